@@ -12,11 +12,23 @@ public interface AudioSource extends Closeable {
      * Reads up to {@code length} samples, and waits until there is at least one.
      *
      * @return how many were read, or -1 at the end
+     * @throws TruncatedAudioException after the last sample of a file that is cut short
      */
     int read(float[] samples, int offset, int length) throws IOException;
 
     /** Tells whether samples are lost unless they are read on time, as with a microphone. */
     default boolean isLive() {
         return false;
+    }
+
+    /**
+     * Returns this audio at another rate, with no shift in time. Use the result in place of this source: closing it
+     * closes this one.
+     *
+     * @param rate samples a second, from 8,000 to 192,000
+     * @return this source itself if it has that rate already
+     */
+    default AudioSource resampledTo(int rate) {
+        return rate == sampleRate() ? this : new ResampledSource(this, rate);
     }
 }

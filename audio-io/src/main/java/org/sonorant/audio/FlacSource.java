@@ -1,0 +1,121 @@
+package org.sonorant.audio;
+
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jflac.frame.Header;
+import org.jflac.io.BitInputStream;
+import org.jflac.metadata.StreamInfo;
+import org.jspecify.annotations.Nullable;
+
+/** A FLAC stream. Damaged frames become silence, so that the times after them stay true. */
+final class FlacSource extends BlockSource {
+    private static final int STREAM_INFO_SIZE = 34;
+    private static final int MAX_BITS = 24;
+
+    /** Keeps a false frame number from turning a small file into hours of silence. */
+    private static final int MAX_GAP_SECONDS = 10;
+
+    private final ByteInput input;
+    private final FlacFrameDecoder frames;
+    private final long declaredSamples;
+    private final Damage damage = new Damage();
+    private @Nullable Header decoded;
+    private long nextSampleNumber;
+    private int silenceOwed;
+
+    private FlacSource(ByteInput input, StreamInfo info) {
+        super(info.getSampleRate(), info.getMaxBlockSize());
+        this.input = input;
+        this.frames = new FlacFrameDecoder(new BitInputStream(input), info);
+        this.declaredSamples = info.getTotalSamples();
+    }
+
+    static boolean starts(ByteInput input) throws AudioException {
+        return input.matches(0, "fLaC");
+    }
+
+    static AudioSource open(ByteInput input) throws IOException {
+        input.skipHeader(4);
+        int heading = input.header(4).getInt();
+        if ((heading & Integer.MAX_VALUE) != STREAM_INFO_SIZE) {
+            throw input.damaged("it does not start with its format");
+        }
+        byte[] body = input.header(STREAM_INFO_SIZE).array();
+        StreamInfo info = new StreamInfo(new BitInputStream(new ByteArrayInputStream(body)), body.length, true);
+        RawFormat.rateDeclaredBy(input, info.getSampleRate());
+        if (info.getBitsPerSample() > MAX_BITS) {
+            throw input.unsupported("FLAC with " + info.getBitsPerSample() + " bits a sample");
+        }
+        // The top bit marks the last block. Tags and pictures are passed over, never held in memory.
+        while (heading >= 0) {
+            heading = input.header(4).getInt();
+            input.skipHeader(heading & 0xFFFFFF);
+        }
+        return new FlacSource(input, info);
+    }
+
+    @Override
+    int nextBlock(float[] block) throws IOException {
+        if (decoded == null) {
+            decoded = nextIntactFrame();
+        }
+        if (decoded == null) {
+            damage.report(input);
+            return END;
+        }
+        if (silenceOwed > 0) {
+            int count = Math.min(silenceOwed, block.length);
+            Arrays.fill(block, 0, count, 0f);
+            silenceOwed -= count;
+            return count;
+        }
+        Header header = decoded;
+        decoded = null;
+        frames.mixDown(header, block);
+        return header.blockSize;
+    }
+
+    private @Nullable Header nextIntactFrame() throws IOException {
+        if (declaredSamples > 0 && nextSampleNumber >= declaredSamples) {
+            return null;
+        }
+        boolean withinFrame = false;
+        boolean skipped = false;
+        try {
+            while (true) {
+                skipped |= frames.findFrame() > 0;
+                withinFrame = true;
+                Header header = frames.decodeFrame();
+                withinFrame = false;
+                if (header != null) {
+                    account(header, skipped);
+                    return header;
+                }
+                skipped = true;
+                damage.noteAt(secondsMade());
+            }
+        } catch (EOFException e) {
+            damage.report(input);
+            if (withinFrame || declaredSamples > 0) {
+                throw new TruncatedAudioException(input.name(), secondsMade()).because(e);
+            }
+            return null;
+        }
+    }
+
+    private void account(Header header, boolean afterSkippedBytes) {
+        long gap = header.sampleNumber - nextSampleNumber;
+        if (gap > 0 && (afterSkippedBytes || nextSampleNumber > 0)) {
+            damage.noteAt(secondsMade());
+            silenceOwed = (int) Math.min(gap, (long) MAX_GAP_SECONDS * sampleRate());
+        }
+        nextSampleNumber = header.sampleNumber + header.blockSize;
+    }
+
+    @Override
+    public void close() throws IOException {
+        input.close();
+    }
+}
