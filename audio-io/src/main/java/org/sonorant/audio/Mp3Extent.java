@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Mp3Extent(int start, long end, long total) {
     private static final int DECODER_DELAY = 529;
-    private static final int USUAL_ENCODER_DELAY = 576;
     private static final int LAYER2_DELAY = 241;
     private static final int VBRI_OFFSET = 36;
     private static final int LAME_DELAYS_OFFSET = 20;
@@ -21,7 +20,7 @@ record Mp3Extent(int start, long end, long total) {
     private static final int[] FIELD_SIZES = {4, 4, 100, 4};
 
     static Mp3Extent assumedFor(Mp3Header header) {
-        return new Mp3Extent(header.layer() == 3 ? DECODER_DELAY + USUAL_ENCODER_DELAY : LAYER2_DELAY, 0, 0);
+        return new Mp3Extent(header.layer() == 3 ? DECODER_DELAY : LAYER2_DELAY, 0, 0);
     }
 
     /** Looks into the whole frame at the head of {@code input}, and returns null if it is ordinary audio. */

@@ -1,0 +1,94 @@
+package org.sonorant.audio;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import javax.sound.sampled.TargetDataLine;
+
+/**
+ * Reads a running Java Sound line. It asks only for what the line says it holds, because the line's own wait swallows
+ * interrupts and never ends on a device that has gone quiet.
+ */
+final class LineSource extends BlockSource {
+    private static final int BLOCKS_PER_SECOND = 50;
+    private static final long POLL_NANOS = Duration.ofMillis(5).toNanos();
+
+    /** Three seconds, which a Bluetooth headset may take to start. A count, as a clock would run on during a suspend. */
+    private static final int POLLS_BEFORE_GIVING_UP = 600;
+
+    private final TargetDataLine line;
+    private final RawFormat format;
+    private final String name;
+    private final ByteBuffer bytes;
+    private final OverflowMeter overflow;
+    private long silenceOwed;
+    private volatile boolean closed;
+
+    LineSource(TargetDataLine line, RawFormat format, String name, LongSupplier nanoClock) {
+        super(format.sampleRate(), format.sampleRate() / BLOCKS_PER_SECOND);
+        this.line = line;
+        this.format = format;
+        this.name = name;
+        this.bytes = ByteBuffer.allocate(format.sampleRate() / BLOCKS_PER_SECOND * format.bytesPerFrame());
+        this.overflow = new OverflowMeter(format.sampleRate(), nanoClock);
+    }
+
+    long lostSamples() {
+        return overflow.totalLost();
+    }
+
+    @Override
+    int nextBlock(float[] block) throws IOException {
+        for (int polls = 0; !closed; polls++) {
+            int count = silenceOwed > 0 ? paySilence(block) : readWaiting(block);
+            if (count > 0) {
+                return count;
+            }
+            if (polls == POLLS_BEFORE_GIVING_UP) {
+                throw new AudioException(
+                        name, "the microphone has stopped delivering sound", "plug it in again or choose another");
+            }
+            pause();
+        }
+        return END;
+    }
+
+    private int readWaiting(float[] block) {
+        int frameSize = format.bytesPerFrame();
+        int waiting = line.available();
+        if (waiting < frameSize) {
+            silenceOwed = overflow.lostBeforeCatchingUp(samplesMade());
+            return 0;
+        }
+        if (waiting >= line.getBufferSize()) {
+            overflow.noteFullBuffer();
+        }
+        int count = line.read(bytes.array(), 0, Math.min(waiting / frameSize, block.length) * frameSize) / frameSize;
+        format.decode(bytes, count, block);
+        return count;
+    }
+
+    private int paySilence(float[] block) {
+        int count = (int) Math.min(silenceOwed, block.length);
+        Arrays.fill(block, 0, count, 0f);
+        silenceOwed -= count;
+        return count;
+    }
+
+    private void pause() throws InterruptedIOException {
+        LockSupport.parkNanos(POLL_NANOS);
+        if (Thread.currentThread().isInterrupted() && !closed) {
+            throw new InterruptedIOException(name + ": interrupted while waiting for sound; open it again to go on");
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        line.close();
+    }
+}
