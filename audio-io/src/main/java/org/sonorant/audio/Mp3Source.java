@@ -68,7 +68,8 @@ final class Mp3Source extends BlockSource {
     @Override
     int nextBlock(float[] block) throws IOException {
         if (!findFrame()) {
-            return end(false);
+            boolean withinHeader = input.read() == 0xFF;
+            return end(withinHeader);
         }
         Mp3Header header = new Mp3Header(input.peekInt(0));
         if (!input.has(header.frameSize())) {

@@ -2,7 +2,7 @@ package org.sonorant.internal.audio;
 
 /** A Kaiser-windowed sinc low-pass, tabulated at the positions that an output sample can take between two inputs. */
 final class PolyphaseFilter {
-    private static final double STOP_BAND_DECIBELS = 66;
+    private static final double STOP_BAND_DECIBELS = 65;
     private static final double KAISER_BETA = 0.1102 * (STOP_BAND_DECIBELS - 8.7);
 
     /**
@@ -14,7 +14,7 @@ final class PolyphaseFilter {
     /** Rates with no large common divisor would need a huge table; rounding to this many errs below the stop band. */
     private static final int MAX_COEFFICIENTS = 1 << 18;
 
-    private static final int ACCUMULATORS = 4;
+    private static final int TAPS_PER_STEP = 8;
 
     private final int positions;
     private final int phases;
@@ -28,7 +28,7 @@ final class PolyphaseFilter {
     PolyphaseFilter(double bandwidth, int positions) {
         double kaiserLength = (STOP_BAND_DECIBELS - 7.95) / (2.285 * 2 * Math.PI * TRANSITION * bandwidth);
         this.positions = positions;
-        this.taps = ACCUMULATORS * (int) Math.ceil(kaiserLength / ACCUMULATORS);
+        this.taps = TAPS_PER_STEP * (int) Math.ceil(kaiserLength / TAPS_PER_STEP);
         this.phases = Math.min(positions, MAX_COEFFICIENTS / taps);
         this.coefficients = new float[phases + 1][];
         for (int phase = 0; phase <= phases; phase++) {
@@ -49,11 +49,11 @@ final class PolyphaseFilter {
         float b = 0;
         float c = 0;
         float d = 0;
-        for (int i = 0; i < weights.length - 3; i += ACCUMULATORS) {
-            a += weights[i] * input[start + i];
-            b += weights[i + 1] * input[start + i + 1];
-            c += weights[i + 2] * input[start + i + 2];
-            d += weights[i + 3] * input[start + i + 3];
+        for (int i = 0; i < weights.length - 7; i += TAPS_PER_STEP) {
+            a += weights[i] * input[start + i] + weights[i + 4] * input[start + i + 4];
+            b += weights[i + 1] * input[start + i + 1] + weights[i + 5] * input[start + i + 5];
+            c += weights[i + 2] * input[start + i + 2] + weights[i + 6] * input[start + i + 6];
+            d += weights[i + 3] * input[start + i + 3] + weights[i + 7] * input[start + i + 7];
         }
         return (a + b) + (c + d);
     }
