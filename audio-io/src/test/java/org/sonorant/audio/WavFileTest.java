@@ -1,0 +1,86 @@
+package org.sonorant.audio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WavFileTest {
+    private static final byte[] HALF_AND_MINUS_HALF = {0, 0x40, 0, (byte) 0xC0};
+    private static final byte[] FORMAT = format(1, 16_000);
+    private static final byte[] DATA = chunk("data", 4, HALF_AND_MINUS_HALF);
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 0x7FFFF000L, 0x7FFFFFFFL, 0x80000000L, 0xFFFFFFFFL})
+    void theFalseLengthOfAPipeIsNoTruncation(long length) {
+        assertHoldsTheTwoSamples(wav("RIFF", FORMAT, chunk("data", length, HALF_AND_MINUS_HALF)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 4})
+    void aChunkOfOddSizeIsPassedWithOrWithoutItsPadding(int stored) {
+        assertHoldsTheTwoSamples(wav("RIFF", chunk("bext", 3, new byte[stored]), FORMAT, DATA));
+    }
+
+    @Test
+    void tagsAfterTheSamplesAreNotSamples() {
+        byte[] tags = chunk("LIST", 8, new byte[8]);
+
+        assertHoldsTheTwoSamples(wav("RIFF", FORMAT, DATA, tags));
+        assertThat(wav("RIFF", FORMAT, chunk("data", 0, new byte[0]), tags).samples())
+                .isEmpty();
+    }
+
+    @Test
+    void rf64TakesItsLengthFromItsOwnChunk() {
+        byte[] sizes = new byte[28];
+        sizes[8] = 4;
+
+        assertHoldsTheTwoSamples(wav(
+                "RF64",
+                chunk("ds64", sizes.length, sizes),
+                FORMAT,
+                chunk("data", 0xFFFFFFFFL, HALF_AND_MINUS_HALF),
+                chunk("LIST", 8, new byte[8])));
+    }
+
+    @Test
+    void aHeaderPastTheLimitsIsRefusedWithTheReason() {
+        assertThat(wav("RIFF", format(1, 100), DATA).failure())
+                .hasMessage("clip: its header gives a rate of 100 Hz; export it at 8000 to 192000 Hz");
+        assertThat(wav("RIFF", format(0x11, 8000), DATA).failure()).hasMessageContaining("ADPCM");
+        assertThat(wav("RIFF", DATA).failure()).hasMessageContaining("damaged");
+    }
+
+    private static void assertHoldsTheTwoSamples(Reading reading) {
+        assertThat(reading.failure()).isNull();
+        assertThat(reading.samples()).containsExactly(0.5f, -0.5f);
+    }
+
+    private static Reading wav(String kind, byte[]... chunks) {
+        byte[] file = (kind + "....WAVE").getBytes(StandardCharsets.US_ASCII);
+        for (byte[] chunk : chunks) {
+            file = Reading.join(file, chunk);
+        }
+        return Reading.of(file);
+    }
+
+    private static byte[] format(int codec, int rate) {
+        ByteBuffer body = ByteBuffer.allocate(18).order(ByteOrder.LITTLE_ENDIAN);
+        body.putShort((short) codec).putShort((short) 1).putInt(rate).putInt(2 * rate);
+        body.putShort((short) 2).putShort((short) 16);
+        return chunk("fmt ", 18, body.array());
+    }
+
+    private static byte[] chunk(String id, long declaredSize, byte[] body) {
+        ByteBuffer chunk = ByteBuffer.allocate(8 + body.length).order(ByteOrder.LITTLE_ENDIAN);
+        chunk.put(id.getBytes(StandardCharsets.US_ASCII))
+                .putInt((int) declaredSize)
+                .put(body);
+        return chunk.array();
+    }
+}
