@@ -1,0 +1,51 @@
+package org.sonorant.internal.training.text;
+
+import java.util.Map;
+import java.util.Set;
+
+/** The short forms that are read as other words, keyed in lower case and without their last dot. */
+final class Abbreviations {
+    /** Read in full wherever they stand. Their dot never ends a sentence. */
+    static final Map<String, String> LEADING = WordTable.parse(
+            """
+            mr=mister, mrs=missus, ms=ms, messrs=messieurs, mme=madame, mlle=mademoiselle, mt=mount, capt=captain
+            lt=lieutenant, lieut=lieutenant, sgt=sergeant, vs=versus, approx=approximately, cf=compare, viz=namely
+            e.g=for example, i.e=that is
+            """);
+
+    /** Titles that are also words, and so need their capital and their dot. */
+    static final Map<String, String> DOTTED_TITLES = WordTable.parse(
+            """
+            prof=professor, rev=reverend, gen=general, col=colonel, maj=major, gov=governor, sen=senator
+            rep=representative, hon=honorable, pres=president, ft=fort
+            """);
+
+    /** Read in full wherever they stand. Their dot may also end the sentence. */
+    static final Map<String, String> TRAILING = WordTable.parse(
+            """
+            etc=et cetera, jr=junior, sr=senior, esq=esquire, inc=incorporated, ltd=limited, corp=corporation
+            dept=department, govt=government, blvd=boulevard, rd=road, ph.d=p h d
+            """);
+
+    /** Read in full only before a number. */
+    static final Map<String, String> BEFORE_NUMBER = WordTable.parse(
+            """
+            no=number, nos=numbers, vol=volume, fig=figure, p=page, pp=pages, ch=chapter, chap=chapter, c=circa
+            jan=january, feb=february, mar=march, apr=april, jun=june, jul=july, aug=august, sep=september
+            sept=september, oct=october, nov=november, dec=december
+            """);
+
+    /** Titles before a name, and kinds of street after one. */
+    static final Map<String, String> BEFORE_NAME = Map.of("dr", "doctor", "st", "saint");
+
+    static final Map<String, String> AFTER_NAME = Map.of("dr", "drive", "st", "street", "ave", "avenue");
+
+    /** Words that older books hyphenate and that are one word today. */
+    static final Set<String> CLOSED_COMPOUNDS = WordTable.setOf(
+            """
+            to-day to-day's to-morrow to-morrow's to-night to-night's good-bye e-mail e-mails co-operate
+            co-operation co-operative up-stairs down-stairs on-line wi-fi
+            """);
+
+    private Abbreviations() {}
+}
