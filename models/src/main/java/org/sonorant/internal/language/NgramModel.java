@@ -19,12 +19,16 @@ import org.sonorant.internal.text.TextFile;
 
 /**
  * A quantised back-off n-gram. Its states are only the histories that change some probability, so paths whose older
- * words no longer matter meet in one state. State 0 is the empty history, and has an arc for every word.
+ * words no longer matter meet in one state.
  */
 public final class NgramModel implements LanguageModel {
     public static final FileFormat FORMAT = new FileFormat("NGRM", 1);
     public static final int MAX_ORDER = 1 << (CODE_BITS - Codebook.BITS);
     public static final int MAX_WORDS = 1 << (Integer.SIZE - 1 - CODE_BITS);
+
+    /** The state that all others back off to in the end. It has an arc for every word. */
+    public static final int EMPTY_HISTORY = ROOT;
+
     private static final int HEADER_BYTES = 8;
 
     private final PackedNgrams packed;

@@ -1,0 +1,143 @@
+package org.sonorant.internal.training.ngram;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.sonorant.internal.language.NgramModel;
+import org.sonorant.internal.language.NgramTable;
+import org.sonorant.internal.training.ngram.NgramSettings.HeldOut;
+import org.sonorant.internal.training.ngram.NgramSettings.Source;
+
+/** Makes an n-gram model from text files. The same files and settings always give the same model. */
+public final class NgramTrainer {
+    /** Pruning nears its target in steps, since each changes what the remaining n-grams are worth. */
+    private static final double[] PRUNING_STEPS = {4, 1.6, 1};
+
+    private final NgramSettings settings;
+    private final List<Span> sources = new ArrayList<>();
+    private final List<Span> heldOut = new ArrayList<>();
+
+    private NgramTrainer(NgramSettings settings) {
+        this.settings = settings;
+    }
+
+    /**
+     * Trains a model.
+     *
+     * @throws IOException with one line that names the file, if a text can't be read or has no words
+     */
+    public static NgramModel train(NgramSettings settings) throws IOException {
+        return NgramModel.of(estimate(settings));
+    }
+
+    /** Trains a model and leaves it at full precision. */
+    static NgramTable estimate(NgramSettings settings) throws IOException {
+        return new NgramTrainer(settings).estimate();
+    }
+
+    private NgramTable estimate() throws IOException {
+        NgramTrie trie = TrieBuilder.build(readTexts(), settings.order());
+        KneserNey estimator = new KneserNey(trie);
+        Mixture mixture = new Mixture(trie, estimator, sources, chooseWeights(trie, estimator));
+        report(String.format(Locale.ROOT, "estimated %,d n-grams", mixture.ngramCount()));
+        for (double step : PRUNING_STEPS) {
+            long target = (long) (step * settings.maxNgrams());
+            if (mixture.ngramCount() > Math.max(target, trie.level(0).size())) {
+                EntropyPruner.prune(mixture, target);
+                report(String.format(Locale.ROOT, "pruned to %,d n-grams", mixture.ngramCount()));
+            }
+        }
+        return mixture.toTable();
+    }
+
+    private Corpus readTexts() throws IOException {
+        CorpusReader reader = new CorpusReader(settings);
+        for (Source source : settings.sources()) {
+            report("reading " + source.file());
+            sources.add(reader.read(source.file()));
+        }
+        for (HeldOut text : settings.heldOut()) {
+            int source = sourceIndexOf(text.file());
+            heldOut.add(source >= 0 ? sources.get(source) : reader.read(text.file()));
+        }
+        // Weights can only be fitted over a vocabulary. Until then, the square root keeps small sources in sight.
+        Corpus corpus = reader.finish(sources, weightsBy(span -> Math.sqrt(span.length())), settings.vocabularySize());
+        report(String.format(
+                Locale.ROOT,
+                "counting n-grams over a vocabulary of %,d words",
+                corpus.words().size()));
+        return corpus;
+    }
+
+    private int sourceIndexOf(Path file) throws IOException {
+        for (int source = 0; source < sources.size() && Files.exists(file); source++) {
+            if (Files.isSameFile(settings.sources().get(source).file(), file)) {
+                return source;
+            }
+        }
+        return -1;
+    }
+
+    private double[] chooseWeights(NgramTrie trie, KneserNey estimator) {
+        boolean[] free = new boolean[sources.size()];
+        int freeCount = 0;
+        for (int source = 0; source < free.length; source++) {
+            free[source] = settings.sources().get(source).weight().isEmpty();
+            freeCount += free[source] ? 1 : 0;
+        }
+        double[] weights = weightsBy(Span::length);
+        if (freeCount > 1 && !heldOut.isEmpty()) {
+            report("fitting weights on the held-out text");
+            weights = fitterFor(trie).fit(estimator, weights, free);
+        }
+        for (int source = 0; sources.size() > 1 && source < weights.length; source++) {
+            report(String.format(
+                    Locale.ROOT,
+                    "weight %.4f for %s",
+                    weights[source],
+                    settings.sources().get(source).file()));
+        }
+        return weights;
+    }
+
+    private WeightFitter fitterFor(NgramTrie trie) {
+        WeightFitter fitter = new WeightFitter(trie, sources);
+        for (int text = 0; text < heldOut.size(); text++) {
+            Span span = heldOut.get(text);
+            double weight = settings.heldOut().get(text).weight();
+            if (sources.contains(span)) {
+                fitter.addBlocksOf(sources.indexOf(span), span, weight);
+            } else {
+                fitter.addText(span, weight);
+            }
+        }
+        return fitter;
+    }
+
+    /** Returns the given weights, with what they leave shared among the other sources in proportion to a size. */
+    private double[] weightsBy(ToDoubleFunction<Span> size) {
+        double[] given = settings.sources().stream()
+                .mapToDouble(source -> source.weight().orElse(0))
+                .toArray();
+        double[] sizes = new double[given.length];
+        Arrays.setAll(sizes, source -> given[source] > 0 ? 0 : size.applyAsDouble(sources.get(source)));
+        double givenSum = Arrays.stream(given).sum();
+        double sizeSum = Arrays.stream(sizes).sum();
+        double[] weights = new double[given.length];
+        Arrays.setAll(
+                weights,
+                source -> sizeSum == 0
+                        ? given[source] / givenSum
+                        : given[source] + (1 - givenSum) * sizes[source] / sizeSum);
+        return weights;
+    }
+
+    private void report(String line) {
+        settings.progress().accept(line);
+    }
+}
