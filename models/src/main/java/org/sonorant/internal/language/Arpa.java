@@ -3,6 +3,7 @@ package org.sonorant.internal.language;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.sonorant.internal.text.TextFile;
@@ -34,6 +35,8 @@ public final class Arpa {
     public static void write(NgramModel model, Path file) throws IOException {
         try (Writer out = Files.newBufferedWriter(file)) {
             new Arpa(model, out).writeSections();
+        } catch (FileSystemException e) {
+            throw new IOException(file + ": the file can't be written; check its folder and permissions", e);
         }
     }
 

@@ -66,6 +66,17 @@ class NgramModelTest {
                 .containsExactly(5, 2, 0);
     }
 
+    /** The file holds "a b" at 10^-0.5, "a b a" at 10^-0.25, and a back-off weight of 10^-0.125 for "a b". */
+    @Test
+    void stillReadsVersionOne() throws IOException {
+        NgramModel model = NgramModel.load(Path.of("src/test/resources/language/version-1.bin.gz"));
+        int state = stateAfter(model, "a", "b");
+
+        assertThat(LanguageModel.logProbabilityOf(model.advance(state, 0)) / Math.log(10))
+                .isCloseTo(-0.25, within(1e-6));
+        assertThat(model.endLogProbability(state) / Math.log(10)).isCloseTo(-1.125, within(1e-6));
+    }
+
     @Test
     void quantisesManyValuesFinelyDespiteAnOutlier() {
         Random random = new Random(1);
