@@ -8,10 +8,19 @@ import org.sonorant.internal.language.NgramTable;
 import org.sonorant.internal.training.ngram.NgramTrie.Level;
 
 /**
- * The static interpolation of several sources: each kept n-gram has the weighted sum of their probabilities, and the
+ * The static interpolation of several sources. Each kept n-gram has the weighted sum of their probabilities, and the
  * back-off weights make each history sum to one again.
+ *
+ * <p>The weights are priors: after a history, a source counts in proportion to its weight times the probability that it
+ * gives that history. So it is enough to mix the probabilities of whole n-grams, and divide each by its history's.
  */
 final class Mixture {
+    /** A common factor that keeps the probability of a long n-gram within the range of a float. */
+    private static final float HEADROOM = 1e30f;
+
+    /** Fitting can drive a weight to zero, and that source's words would then be impossible. */
+    private static final double LEAST_WEIGHT = 1e-6;
+
     private final NgramTrie trie;
     private final KneserNey estimator;
     private final List<Span> sources;
@@ -66,15 +75,51 @@ final class Mixture {
     }
 
     void estimate() {
+        int start = trie.corpus().startSymbol();
+        for (float[] level : probabilities) {
+            Arrays.fill(level, 0);
+        }
         for (int source = 0; source < weights.length; source++) {
             float[][] own = estimator.estimate(List.of(sources.get(source)), kept);
+            own[0][start] = 1;
+            float weight = (float) Math.max(weights[source], LEAST_WEIGHT) * HEADROOM;
             for (int level = 0; level < trie.order(); level++) {
-                BitSet ngrams = kept[level];
-                float[] sums = probabilities[level];
-                for (int ngram = ngrams.nextSetBit(0); ngram >= 0; ngram = ngrams.nextSetBit(ngram + 1)) {
-                    sums[ngram] = (float) ((source == 0 ? 0 : sums[ngram]) + weights[source] * own[level][ngram]);
-                }
+                addJointProbabilities(level, own, weight);
             }
+        }
+        for (int level = trie.order() - 1; level > 0; level--) {
+            divideByHistories(level);
+        }
+        for (int symbol = 0; symbol < start; symbol++) {
+            probabilities[0][symbol] /= probabilities[0][start];
+        }
+        probabilities[0][start] = 0;
+    }
+
+    /** Turns one level of a source's conditional probabilities into those of whole n-grams, and adds them in. */
+    private void addJointProbabilities(int level, float[][] own, float weight) {
+        int[] first = trie.level(level).firstOfHistory();
+        BitSet ngrams = kept[level];
+        int history = 0;
+        for (int ngram = ngrams.nextSetBit(0); ngram >= 0; ngram = ngrams.nextSetBit(ngram + 1)) {
+            while (first[history + 1] <= ngram) {
+                history++;
+            }
+            float joint = own[level][ngram] * (level == 0 ? weight : own[level - 1][history]);
+            own[level][ngram] = joint;
+            probabilities[level][ngram] += joint;
+        }
+    }
+
+    private void divideByHistories(int level) {
+        int[] first = trie.level(level).firstOfHistory();
+        BitSet ngrams = kept[level];
+        int history = 0;
+        for (int ngram = ngrams.nextSetBit(0); ngram >= 0; ngram = ngrams.nextSetBit(ngram + 1)) {
+            while (first[history + 1] <= ngram) {
+                history++;
+            }
+            probabilities[level][ngram] /= probabilities[level - 1][history];
         }
     }
 
@@ -125,7 +170,7 @@ final class Mixture {
     private void measureFrequencies() {
         for (int source = 0; source < weights.length; source++) {
             Span span = sources.get(source);
-            float share = (float) Math.max(weights[source] / span.length(), Float.MIN_NORMAL);
+            float share = (float) (Math.max(weights[source], LEAST_WEIGHT) / span.length());
             for (int position = span.from(); position < span.to(); position++) {
                 if (trie.longestLevels()[position] >= 0) {
                     frequencies[trie.longestLevels()[position]][trie.longestNgrams()[position]] += share;

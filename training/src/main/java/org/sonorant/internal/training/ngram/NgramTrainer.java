@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.language.NgramTable;
 import org.sonorant.internal.training.ngram.NgramSettings.HeldOut;
@@ -15,9 +17,6 @@ import org.sonorant.internal.training.ngram.NgramSettings.Source;
 
 /** Makes an n-gram model from text files. The same files and settings always give the same model. */
 public final class NgramTrainer {
-    /** Pruning nears its target in steps, since each changes what the remaining n-grams are worth. */
-    private static final double[] PRUNING_STEPS = {4, 1.6, 1};
-
     private final NgramSettings settings;
     private final List<Span> sources = new ArrayList<>();
     private final List<Span> heldOut = new ArrayList<>();
@@ -43,14 +42,11 @@ public final class NgramTrainer {
     private NgramTable estimate() throws IOException {
         NgramTrie trie = TrieBuilder.build(readTexts(), settings.order());
         KneserNey estimator = new KneserNey(trie);
-        Mixture mixture = new Mixture(trie, estimator, sources, chooseWeights(trie, estimator));
+        Mixture mixture = mix(trie, estimator);
         report(String.format(Locale.ROOT, "estimated %,d n-grams", mixture.ngramCount()));
-        for (double step : PRUNING_STEPS) {
-            long target = (long) (step * settings.maxNgrams());
-            if (mixture.ngramCount() > Math.max(target, trie.level(0).size())) {
-                EntropyPruner.prune(mixture, target);
-                report(String.format(Locale.ROOT, "pruned to %,d n-grams", mixture.ngramCount()));
-            }
+        if (mixture.ngramCount() > settings.maxNgrams()) {
+            EntropyPruner.prune(mixture, settings.maxNgrams());
+            report(String.format(Locale.ROOT, "pruned to %,d n-grams", mixture.ngramCount()));
         }
         return mixture.toTable();
     }
@@ -83,26 +79,29 @@ public final class NgramTrainer {
         return -1;
     }
 
-    private double[] chooseWeights(NgramTrie trie, KneserNey estimator) {
-        boolean[] free = new boolean[sources.size()];
-        int freeCount = 0;
-        for (int source = 0; source < free.length; source++) {
-            free[source] = settings.sources().get(source).weight().isEmpty();
-            freeCount += free[source] ? 1 : 0;
-        }
+    private Mixture mix(NgramTrie trie, KneserNey estimator) {
+        List<Span> components = new ArrayList<>(sources);
         double[] weights = weightsBy(Span::length);
-        if (freeCount > 1 && !heldOut.isEmpty()) {
+        IntPredicate free = source -> source >= sources.size()
+                || settings.sources().get(source).weight().isEmpty();
+        long freeCount = IntStream.range(0, sources.size()).filter(free).count();
+        WeightFitter fitter = fitterFor(trie);
+        if (freeCount > 1 && fitter.hasText()) {
+            if (freeCount == sources.size()) {
+                // An n-gram that several sources each hold once is discounted in each. Together they know it better.
+                components.add(new Span(0, sources.get(sources.size() - 1).to()));
+                fitter.addPooledSource();
+                weights = new double[components.size()];
+                Arrays.fill(weights, 1.0 / weights.length);
+            }
             report("fitting weights on the held-out text");
-            weights = fitterFor(trie).fit(estimator, weights, free);
+            weights = fitter.fit(estimator, weights, free);
         }
-        for (int source = 0; sources.size() > 1 && source < weights.length; source++) {
-            report(String.format(
-                    Locale.ROOT,
-                    "weight %.4f for %s",
-                    weights[source],
-                    settings.sources().get(source).file()));
+        for (int i = 0; weights.length > 1 && i < weights.length; i++) {
+            String name = i < sources.size() ? settings.sources().get(i).file().toString() : "all sources pooled";
+            report(String.format(Locale.ROOT, "weight %.4f for %s", weights[i], name));
         }
-        return weights;
+        return new Mixture(trie, estimator, components, weights);
     }
 
     private WeightFitter fitterFor(NgramTrie trie) {

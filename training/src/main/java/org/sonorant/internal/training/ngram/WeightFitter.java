@@ -1,8 +1,10 @@
 package org.sonorant.internal.training.ngram;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Finds the mixture weights that make held-out text likeliest, by expectation maximisation. */
@@ -54,11 +56,17 @@ final class WeightFitter {
         addSample(blocks, weight);
     }
 
+    /** Adds a last source, which holds all the others except for what has been set aside. */
+    void addPooledSource() {
+        training.add(training.stream().flatMap(List::stream).toList());
+    }
+
+    boolean hasText() {
+        return !samples.isEmpty();
+    }
+
     /** Returns new weights. Those that are not {@code free} stay, and so does the sum of the others. */
-    double[] fit(KneserNey estimator, double[] initial, boolean[] free) {
-        if (samples.isEmpty()) {
-            return initial;
-        }
+    double[] fit(KneserNey estimator, double[] initial, IntPredicate free) {
         scoreSamples(estimator);
         double[] weights = initial.clone();
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -76,7 +84,7 @@ final class WeightFitter {
                 .filter(trie.corpus()::isPredicted)
                 .toArray();
         if (positions.length > 0) {
-            samples.add(new Sample(weight, positions, new float[positions.length][training.size()]));
+            samples.add(new Sample(weight, positions, new float[positions.length][]));
         }
     }
 
@@ -86,6 +94,7 @@ final class WeightFitter {
             all[level] = new BitSet();
             all[level].set(0, trie.level(level).size());
         }
+        samples.forEach(sample -> Arrays.setAll(sample.probabilities, i -> new float[training.size()]));
         for (int source = 0; source < training.size(); source++) {
             float[][] probabilities = estimator.estimate(training.get(source), all);
             for (Sample sample : samples) {
@@ -116,16 +125,16 @@ final class WeightFitter {
     }
 
     /** Returns the largest change. */
-    private static double update(double[] weights, double[] shares, boolean[] free) {
+    private static double update(double[] weights, double[] shares, IntPredicate free) {
         double freeWeight = 0;
         double freeShare = 0;
         for (int source = 0; source < weights.length; source++) {
-            freeWeight += free[source] ? weights[source] : 0;
-            freeShare += free[source] ? shares[source] : 0;
+            freeWeight += free.test(source) ? weights[source] : 0;
+            freeShare += free.test(source) ? shares[source] : 0;
         }
         double change = 0;
         for (int source = 0; source < weights.length; source++) {
-            if (free[source]) {
+            if (free.test(source)) {
                 double weight = freeWeight * shares[source] / freeShare;
                 change = Math.max(change, Math.abs(weight - weights[source]));
                 weights[source] = weight;

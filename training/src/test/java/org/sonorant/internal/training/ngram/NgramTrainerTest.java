@@ -57,7 +57,7 @@ class NgramTrainerTest {
     }
 
     @Test
-    void mixesSourcesByTheirWeights() throws IOException {
+    void mixesSourcesByTheirWeightsAndHowWellTheyKnowTheHistory() throws IOException {
         Path first = write("a b\na b\nb\na");
         Path second = write("b a\nb b a");
         NgramTable mixed = NgramTrainer.estimate(settings(
@@ -68,14 +68,19 @@ class NgramTrainerTest {
         NgramTable one = NgramTrainer.estimate(settings(List.of(new Source(first)), List.of(), 2, ALL));
         NgramTable two = NgramTrainer.estimate(settings(List.of(new Source(second)), List.of(), 2, ALL));
 
-        for (String[] ngram : List.of(new String[] {"a"}, new String[] {"a", "b"}, new String[] {"b", "b"})) {
-            assertThat(probability(mixed, ngram))
-                    .isCloseTo(0.75 * probability(one, ngram) + 0.25 * probability(two, ngram), within(1e-6));
+        assertThat(probability(mixed, "a"))
+                .isCloseTo(0.75 * probability(one, "a") + 0.25 * probability(two, "a"), within(1e-6));
+        for (String history : List.of("a", "b")) {
+            double share = 0.75 * probability(one, history) / probability(mixed, history);
+            assertThat(probability(mixed, history, "b"))
+                    .isCloseTo(
+                            share * probability(one, history, "b") + (1 - share) * probability(two, history, "b"),
+                            within(1e-6));
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 1000000", "2, 1000000", "3, 1000000", "5, 1000000", "3, 100", "5, 300", "4, 1"})
+    @CsvSource({"1, 1000000", "2, 1000000", "3, 1000000", "8, 1000000", "3, 100", "5, 300", "4, 1"})
     void makesEveryStateSumToOne(int order, int maxNgrams) throws IOException {
         List<Source> sources = List.of(new Source(write(chain(1, 100))), new Source(write(chain(5, 30))));
         List<HeldOut> heldOut = List.of(new HeldOut(write(chain(3, 20)), 1));
@@ -125,12 +130,23 @@ class NgramTrainerTest {
         Path first = write("red green blue cyan pink\n".repeat(400));
         Path second = write("one two three four five\n".repeat(2000));
         NgramTrainer.train(settings(
-                List.of(new Source(first), new Source(second)),
+                List.of(new Source(first), new Source(second), new Source(write("other"), OptionalDouble.of(0.001))),
                 List.of(new HeldOut(first, 7), new HeldOut(second, 3)),
                 2,
                 ALL));
 
         assertThat(weightOf(first)).isCloseTo(0.7, within(0.04));
+    }
+
+    @Test
+    void prefersThePoolForWhatEachSourceHoldsOnlyOnce() throws IOException {
+        List<Source> scraps = new ArrayList<>();
+        for (int i = 0; i < 6; i++) {
+            scraps.add(new Source(write("a b c")));
+        }
+        NgramTrainer.train(settings(scraps, List.of(new HeldOut(write("a b c"), 1)), 2, ALL));
+
+        assertThat(weightOf("all sources pooled")).isGreaterThan(0.9);
     }
 
     @Test
@@ -192,7 +208,7 @@ class NgramTrainerTest {
         return new NgramSettings(sources, heldOut, order, ALL, Optional.empty(), maxNgrams, progress::add);
     }
 
-    private double weightOf(Path source) {
+    private double weightOf(Object source) {
         return progress.stream()
                 .filter(line -> line.startsWith("weight") && line.endsWith(source.toString()))
                 .mapToDouble(line -> Double.parseDouble(line.split(" ")[1]))
