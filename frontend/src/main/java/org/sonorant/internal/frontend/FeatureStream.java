@@ -1,0 +1,85 @@
+package org.sonorant.internal.frontend;
+
+import java.util.function.Consumer;
+
+/** The front end of one stream. Its frames do not depend on how the samples are cut into chunks. */
+public final class FeatureStream {
+    private final FrontEnd frontEnd;
+    private final FrameSink sink;
+    private final MelAnalyser analyser;
+    private final Normaliser normaliser;
+    private final Consumer<float[]> spectrumSink = this::acceptSpectrum;
+    private final float[] spliced;
+    private final float[] features;
+    private long samples;
+    private long origin;
+    private long spectra;
+
+    public FeatureStream(FrontEnd frontEnd, FrameSink sink) {
+        this.frontEnd = frontEnd;
+        this.sink = sink;
+        analyser = new MelAnalyser(frontEnd.spectrum());
+        normaliser = new Normaliser(frontEnd.normaliser(), frontEnd.cepstra());
+        spliced = new float[frontEnd.projection().inputs()];
+        features = new float[frontEnd.dimension()];
+    }
+
+    public void accept(float[] chunk, int offset, int length) {
+        samples += length;
+        analyser.accept(chunk, offset, length, spectrumSink);
+    }
+
+    /** Gives the frames that still wait for their look-ahead. Later samples start a new window. */
+    public void flush() {
+        if (spectra > 0) {
+            for (int i = 0; i < frontEnd.contextFrames(); i++) {
+                shift();
+                emit(samples);
+            }
+        }
+        analyser.reset();
+        origin = samples;
+        spectra = 0;
+    }
+
+    /** Flushes, then passes over samples that were lost, so that later times stay true. */
+    public void skip(long lostSamples) {
+        flush();
+        samples += lostSamples;
+        origin = samples;
+    }
+
+    /** Returns how many samples were accepted or skipped. */
+    public long position() {
+        return samples;
+    }
+
+    private void acceptSpectrum(float[] logSpectrum) {
+        int newest = spliced.length - frontEnd.cepstra();
+        shift();
+        normaliser.apply(logSpectrum, spliced, newest);
+        if (spectra == 0) {
+            for (int at = 0; at < newest; at += frontEnd.cepstra()) {
+                System.arraycopy(spliced, newest, spliced, at, frontEnd.cepstra());
+            }
+        }
+        emit(startOf(spectra) + frontEnd.spectrum().windowSamples());
+    }
+
+    /** Ages the spliced frames by one, which leaves the newest there twice. */
+    private void shift() {
+        System.arraycopy(spliced, frontEnd.cepstra(), spliced, 0, spliced.length - frontEnd.cepstra());
+    }
+
+    private void emit(long heardSamples) {
+        long centre = spectra++ - frontEnd.contextFrames();
+        if (centre >= 0) {
+            frontEnd.projection().apply(spliced, 0, features, 0);
+            sink.accept(features, startOf(centre), heardSamples);
+        }
+    }
+
+    private long startOf(long frame) {
+        return origin + frame * frontEnd.spectrum().stepSamples();
+    }
+}

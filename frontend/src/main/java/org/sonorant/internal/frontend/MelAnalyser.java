@@ -1,0 +1,101 @@
+package org.sonorant.internal.frontend;
+
+import java.util.function.Consumer;
+
+/** Cuts samples into overlapping windows and gives the log energy of each mel band. */
+public final class MelAnalyser {
+    private static final float PRE_EMPHASIS = 0.97f;
+    // Keeps the logarithm finite in digital silence; far below the rounding noise of 16-bit audio.
+    private static final float LEAST_ENERGY = 1e-11f;
+    // Far above full scale, and low enough that no energy overflows.
+    private static final float LARGEST_SAMPLE = 1e6f;
+
+    private final int step;
+    private final float[] taper;
+    private final int[] firstBins;
+    private final float[][] triangles;
+    private final PowerSpectrum transform;
+    private final float[] window;
+    private final float[] tapered;
+    private final float[] power;
+    private final float[] logSpectrum;
+    private int filled;
+
+    public MelAnalyser(SpectrumSettings settings) {
+        int size = Integer.highestOneBit(2 * settings.windowSamples() - 1);
+        step = settings.stepSamples();
+        window = new float[settings.windowSamples()];
+        tapered = new float[size];
+        power = new float[size / 2];
+        logSpectrum = new float[settings.bands()];
+        transform = new PowerSpectrum(size);
+        taper = new float[window.length];
+        for (int i = 0; i < taper.length; i++) {
+            taper[i] = (float) StrictMath.pow(StrictMath.sin(Math.PI * i / (taper.length - 1)), 1.7);
+        }
+        firstBins = new int[settings.bands()];
+        triangles = new float[settings.bands()][];
+        layOutBands(settings, (double) settings.sampleRate() / size);
+    }
+
+    /** Takes samples in, and hands each finished spectrum to {@code sink} in an array that is reused. */
+    public void accept(float[] samples, int offset, int length, Consumer<float[]> sink) {
+        for (int i = offset; i < offset + length; i++) {
+            window[filled++] = Math.abs(samples[i]) <= LARGEST_SAMPLE ? samples[i] : 0;
+            if (filled == window.length) {
+                analyseWindow();
+                filled -= step;
+                System.arraycopy(window, step, window, 0, filled);
+                sink.accept(logSpectrum);
+            }
+        }
+    }
+
+    /** Drops the samples of the unfinished window. */
+    void reset() {
+        filled = 0;
+    }
+
+    private void analyseWindow() {
+        float sum = 0;
+        for (float sample : window) {
+            sum += sample;
+        }
+        float offset = (1 - PRE_EMPHASIS) * sum / window.length;
+        for (int i = 1; i < window.length; i++) {
+            tapered[i] = taper[i] * (window[i] - PRE_EMPHASIS * window[i - 1] - offset);
+        }
+        transform.compute(tapered, power);
+        for (int band = 0; band < triangles.length; band++) {
+            float[] triangle = triangles[band];
+            float energy = LEAST_ENERGY;
+            for (int i = 0; i < triangle.length; i++) {
+                energy += triangle[i] * power[firstBins[band] + i];
+            }
+            logSpectrum[band] = (float) Math.log(energy);
+        }
+    }
+
+    private void layOutBands(SpectrumSettings settings, double binHertz) {
+        double low = mel(settings.lowHertz());
+        double width = (mel(settings.highHertz()) - low) / (settings.bands() + 1);
+        for (int band = 0; band < settings.bands(); band++) {
+            double centre = low + (band + 1) * width;
+            int first = (int) (hertz(centre - width) / binHertz) + 1;
+            int end = Math.min(power.length, (int) (hertz(centre + width) / binHertz) + 1);
+            firstBins[band] = first;
+            triangles[band] = new float[Math.max(0, end - first)];
+            for (int bin = first; bin < end; bin++) {
+                triangles[band][bin - first] = (float) Math.max(0, 1 - Math.abs(mel(bin * binHertz) - centre) / width);
+            }
+        }
+    }
+
+    private static double mel(double hertz) {
+        return StrictMath.log1p(hertz / 700);
+    }
+
+    private static double hertz(double mel) {
+        return 700 * StrictMath.expm1(mel);
+    }
+}
