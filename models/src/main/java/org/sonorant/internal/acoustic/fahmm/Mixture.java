@@ -1,0 +1,55 @@
+package org.sonorant.internal.acoustic.fahmm;
+
+/**
+ * A mixture of Gaussians with diagonal covariances.
+ *
+ * @param means a row for each component
+ * @param variances a row for each component
+ */
+public record Mixture(float[] weights, float[] means, float[] variances) {
+    /** The state space of a model without factors. */
+    public static final Mixture POINT = new Mixture(new float[] {1}, new float[0], new float[0]);
+
+    public Mixture {
+        if (weights.length == 0 || means.length != variances.length || means.length % weights.length != 0) {
+            throw new IllegalArgumentException("a mixture's weights, means and variances do not fit each other");
+        }
+        for (float weight : weights) {
+            if (!(weight > 0 && Float.isFinite(weight))) {
+                throw new IllegalArgumentException("a mixture has the weight " + weight);
+            }
+        }
+        for (int i = 0; i < means.length; i++) {
+            if (!(variances[i] > 0 && Float.isFinite(variances[i]) && Float.isFinite(means[i]))) {
+                throw new IllegalArgumentException("a Gaussian has mean " + means[i] + " and variance " + variances[i]);
+            }
+        }
+    }
+
+    public int size() {
+        return weights.length;
+    }
+
+    public int dimension() {
+        return means.length / weights.length;
+    }
+
+    public float mean(int component, int axis) {
+        return means[component * dimension() + axis];
+    }
+
+    public float variance(int component, int axis) {
+        return variances[component * dimension() + axis];
+    }
+
+    /** Returns the mean of the whole mixture. */
+    public double[] centre() {
+        double[] centre = new double[dimension()];
+        for (int component = 0; component < size(); component++) {
+            for (int axis = 0; axis < centre.length; axis++) {
+                centre[axis] += (double) weights[component] * mean(component, axis);
+            }
+        }
+        return centre;
+    }
+}

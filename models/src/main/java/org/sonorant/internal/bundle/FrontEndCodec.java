@@ -1,0 +1,43 @@
+package org.sonorant.internal.bundle;
+
+import org.sonorant.internal.format.BinaryReader;
+import org.sonorant.internal.format.BinaryWriter;
+import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.NormaliserSettings;
+import org.sonorant.internal.frontend.Projection;
+import org.sonorant.internal.frontend.SpectrumSettings;
+
+/** Stores the front end that a model was trained with. */
+public final class FrontEndCodec {
+    private FrontEndCodec() {}
+
+    public static void write(FrontEnd frontEnd, BinaryWriter out) {
+        SpectrumSettings spectrum = frontEnd.spectrum();
+        out.writeInt(spectrum.sampleRate());
+        out.writeInt(spectrum.windowSamples());
+        out.writeInt(spectrum.stepSamples());
+        out.writeInt(spectrum.bands());
+        out.writeFloat(spectrum.lowHertz());
+        out.writeFloat(spectrum.highHertz());
+        NormaliserSettings normaliser = frontEnd.normaliser();
+        out.writeFloats(normaliser.priorLogSpectrum());
+        out.writeFloat(normaliser.priorFrames());
+        out.writeFloat(normaliser.memoryFrames());
+        out.writeFloat(normaliser.floorNats());
+        out.writeInt(frontEnd.cepstra());
+        out.writeInt(frontEnd.contextFrames());
+        out.writeInt(frontEnd.projection().outputs());
+        out.writeInt(frontEnd.projection().inputs());
+        out.writeFloats(frontEnd.projection().weights());
+    }
+
+    public static FrontEnd read(BinaryReader in) {
+        return new FrontEnd(
+                new SpectrumSettings(
+                        in.readInt(), in.readInt(), in.readInt(), in.readInt(), in.readFloat(), in.readFloat()),
+                new NormaliserSettings(in.readFloats(), in.readFloat(), in.readFloat(), in.readFloat()),
+                in.readInt(),
+                in.readInt(),
+                new Projection(in.readInt(), in.readInt(), in.readFloats()));
+    }
+}

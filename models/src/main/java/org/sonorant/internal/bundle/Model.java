@@ -1,0 +1,29 @@
+package org.sonorant.internal.bundle;
+
+import org.sonorant.internal.acoustic.AcousticModel;
+import org.sonorant.internal.acoustic.StateTying;
+import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.language.NgramModel;
+import org.sonorant.internal.lexicon.Lexicon;
+
+/** All that it takes to recognise speech, with one of a folder's acoustic models chosen. */
+public record Model(
+        FrontEnd frontEnd,
+        Lexicon lexicon,
+        StateTying tying,
+        NgramModel language,
+        AcousticModel acoustic,
+        SearchTuning tuning) {
+    public Model {
+        if (tying.phoneCount() != lexicon.phones().size()) {
+            throw new IllegalArgumentException("the state tying and the lexicon have different phones");
+        }
+        if (acoustic.stateCount() != tying.stateCount() || acoustic.dimension() != frontEnd.dimension()) {
+            throw new IllegalArgumentException("the acoustic model does not fit the state tying and the front end");
+        }
+    }
+
+    public Model withTuning(SearchTuning replacement) {
+        return new Model(frontEnd, lexicon, tying, language, acoustic, replacement);
+    }
+}

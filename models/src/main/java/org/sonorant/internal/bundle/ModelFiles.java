@@ -1,0 +1,168 @@
+package org.sonorant.internal.bundle;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.sonorant.internal.acoustic.AcousticModel;
+import org.sonorant.internal.acoustic.StateTying;
+import org.sonorant.internal.acoustic.fahmm.Fahmm;
+import org.sonorant.internal.acoustic.fahmm.FahmmCodec;
+import org.sonorant.internal.format.BinaryReader;
+import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.language.NgramModel;
+import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.model.ModelException;
+import org.sonorant.model.ModelException.Reason;
+
+/** The files of a model, in a folder, a jar or on the class path. */
+public final class ModelFiles {
+    private static final String INDEX = "model.bin";
+    private static final String FRONT_END = "frontend.bin";
+    private static final String LEXICON = "lexicon.bin";
+    private static final String TYING = "tying.bin";
+    private static final String LANGUAGE = "language.bin";
+    private static final FileFormat INDEX_FORMAT = new FileFormat("MODL", 1);
+    private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", 1);
+    private static final FileFormat LEXICON_FORMAT = new FileFormat("LEXI", 1);
+    private static final FileFormat TYING_FORMAT = new FileFormat("TYNG", 1);
+    private static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
+    private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 1);
+    private static final String ENGLISH = "/org/sonorant/english/";
+
+    private interface Source {
+        byte[] read(String file) throws IOException;
+    }
+
+    private final String location;
+    private final Source source;
+
+    private ModelFiles(String location, Source source) {
+        this.location = location;
+        this.source = source;
+    }
+
+    /** Returns the English model on the class path. */
+    public static ModelFiles english() throws ModelException {
+        if (ModelFiles.class.getResource(ENGLISH + INDEX) == null) {
+            throw new ModelException(
+                    Reason.MISSING,
+                    "the English model is not on the class path; add org.sonorant:sonorant-english-model");
+        }
+        return new ModelFiles("english", file -> {
+            try (InputStream in = ModelFiles.class.getResourceAsStream(ENGLISH + file)) {
+                if (in == null) {
+                    throw new NoSuchFileException(file);
+                }
+                return in.readAllBytes();
+            }
+        });
+    }
+
+    /** Returns the model in a folder, or anywhere in a jar or zip file. */
+    public static ModelFiles at(Path path) throws ModelException {
+        if (!Files.exists(path)) {
+            throw new ModelException(Reason.MISSING, path + ": no such model; give the folder that training wrote");
+        }
+        return new ModelFiles(
+                path.toString(),
+                Files.isDirectory(path) ? file -> Files.readAllBytes(path.resolve(file)) : file -> unzip(path, file));
+    }
+
+    /** Writes a model as the folder's only acoustic model. The index comes last, so half a model never opens. */
+    public static void write(Model model, String acousticName, Path folder) throws IOException {
+        Files.createDirectories(folder);
+        Files.deleteIfExists(folder.resolve(INDEX));
+        FRONT_END_FORMAT.write(folder.resolve(FRONT_END), out -> FrontEndCodec.write(model.frontEnd(), out));
+        LEXICON_FORMAT.write(folder.resolve(LEXICON), model.lexicon()::writeTo);
+        TYING_FORMAT.write(folder.resolve(TYING), model.tying()::writeTo);
+        NgramModel.FORMAT.write(folder.resolve(LANGUAGE), model.language()::writeTo);
+        ACOUSTIC_FORMAT.write(folder.resolve(acousticFile(acousticName)), out -> {
+            out.writeString(model.acoustic().family());
+            model.acoustic().writeTo(out);
+        });
+        writeTuning(model.tuning(), acousticName, folder);
+        INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(List.of(acousticName)));
+    }
+
+    public static void writeTuning(SearchTuning tuning, String acousticName, Path folder) throws IOException {
+        TUNING_FORMAT.write(folder.resolve(tuningFile(acousticName)), tuning::writeTo);
+    }
+
+    /** Returns the names of the acoustic models, the default first. */
+    public List<String> acousticNames() throws IOException {
+        List<String> names = read(INDEX, INDEX_FORMAT, BinaryReader::readStrings);
+        if (names.isEmpty() || !names.stream().allMatch(name -> name.matches("[a-z0-9-]+"))) {
+            throw FileFormat.damaged(location + "/" + INDEX, "it names no acoustic model");
+        }
+        return names;
+    }
+
+    public Model load() throws IOException {
+        return load(acousticNames().get(0));
+    }
+
+    public Model load(String acousticName) throws IOException {
+        List<String> names = acousticNames();
+        if (!names.contains(acousticName)) {
+            throw new ModelException(
+                    Reason.MISSING,
+                    location + ": no acoustic model '" + acousticName + "'; choose " + String.join(" or ", names));
+        }
+        try {
+            return new Model(
+                    read(FRONT_END, FRONT_END_FORMAT, FrontEndCodec::read),
+                    read(LEXICON, LEXICON_FORMAT, Lexicon::readFrom),
+                    read(TYING, TYING_FORMAT, StateTying::readFrom),
+                    read(LANGUAGE, NgramModel.FORMAT, NgramModel::readFrom),
+                    read(acousticFile(acousticName), ACOUSTIC_FORMAT, ModelFiles::readAcoustic),
+                    read(tuningFile(acousticName), TUNING_FORMAT, SearchTuning::readFrom));
+        } catch (IllegalArgumentException e) {
+            throw FileFormat.damaged(location, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static String acousticFile(String name) {
+        return name + ".acoustic.bin";
+    }
+
+    private static String tuningFile(String name) {
+        return name + ".tuning.bin";
+    }
+
+    private static AcousticModel readAcoustic(BinaryReader in) {
+        String family = in.readString();
+        if (!family.equals(Fahmm.FAMILY)) {
+            throw new IllegalArgumentException("its family '" + family + "' is unknown");
+        }
+        return FahmmCodec.read(in);
+    }
+
+    private <T> T read(String file, FileFormat format, Function<BinaryReader, T> body) throws IOException {
+        String name = location + "/" + file;
+        try {
+            return format.decode(name, source.read(file), body);
+        } catch (NoSuchFileException | FileNotFoundException e) {
+            throw new ModelException(Reason.MISSING, name + ": missing; give the whole folder that training wrote");
+        } catch (ZipException e) {
+            throw FileFormat.damaged(location, "it is neither a folder nor a readable jar");
+        }
+    }
+
+    private static byte[] unzip(Path archive, String file) throws IOException {
+        try (ZipFile zip = new ZipFile(archive.toFile())) {
+            ZipEntry entry = zip.stream()
+                    .filter(candidate -> ("/" + candidate.getName()).endsWith("/" + file))
+                    .findFirst()
+                    .orElseThrow(() -> new NoSuchFileException(file));
+            return zip.getInputStream(entry).readAllBytes();
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.sonorant.internal.kernel;
+
+/**
+ * Arithmetic on blocks of Gaussians. A <em>row</em> is {@link #BLOCK} floats, one for each Gaussian of the block.
+ * Kernels have no state.
+ */
+public interface Kernel {
+    int BLOCK = 8;
+
+    /**
+     * Writes the squared Mahalanobis distances of a frame to the first row of {@code sums}.
+     *
+     * @param data from {@code at}, a row of means and a row of precisions for each value of the frame
+     */
+    void distances(float[] data, int at, float[] frame, float[] sums);
+
+    /**
+     * Does the same as {@link #distances}, and writes C'Σ⁻¹(frame - mean) for a block of factors to the rows of
+     * {@code sums} from {@code 1 + firstFactor} on.
+     *
+     * @param loading for each block of factors, their {@link #BLOCK} weights for each value of the frame
+     */
+    void projections(float[] data, int at, float[] frame, float[] loading, int firstFactor, float[] sums);
+
+    /**
+     * Writes a row of log densities: constant + (|offset + triangle * projections|² - distance) / 2.
+     *
+     * @param data from {@code at}, a row of constants, then for each factor a row of offsets and the rows of that line
+     *     of the lower triangle
+     */
+    void logDensities(float[] data, int at, int factors, float[] sums, float[] scores, int target);
+
+    /** Returns the logarithm of the sum of the exponentials of some whole rows. */
+    float logSumExp(float[] scores, int count);
+
+    /** Adds {@code scale} times all of {@code values} to {@code sums} from {@code at} on. */
+    void addScaled(float[] values, float scale, float[] sums, int at);
+
+    /** Adds {@code scale} times the outer product of {@code values} with itself to a square matrix. */
+    void addOuterProduct(float[] values, float scale, float[] sums);
+
+    /**
+     * Writes a matrix times a vector to {@code product}.
+     *
+     * @param columns the matrix, column after column, each as long as {@code product}
+     */
+    void multiply(float[] columns, float[] vector, int at, float[] product);
+}

@@ -1,0 +1,69 @@
+package org.sonorant.internal.lexicon;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.sonorant.internal.text.TextFile;
+
+/**
+ * Reads a lexicon in CMUdict's format: a word and its phones on each line. Variant numbers such as {@code (2)}, stress
+ * digits, comments and letter case are dropped.
+ */
+public final class LexiconText {
+    private static final Pattern COMMENT = Pattern.compile("^(;;;|#(\\s|$)).*|\\s#.*");
+    private static final Pattern SPACE = Pattern.compile("[\\s\\h]+");
+    private static final Pattern VARIANT = Pattern.compile("(?<=.)\\(\\d+\\)$");
+    private static final Pattern STRESS = Pattern.compile("(?<=\\p{L})[012]$");
+    private static final Pattern NUMBER = Pattern.compile("\\d*[.,]\\d+");
+
+    private LexiconText() {}
+
+    public static Lexicon read(Path file) throws IOException {
+        SortedMap<String, List<List<String>>> entries = new TreeMap<>();
+        try (BufferedReader lines = TextFile.open(file)) {
+            int number = 1;
+            for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
+                String content = SPACE.matcher(COMMENT.matcher(line).replaceFirst(""))
+                        .replaceAll(" ")
+                        .strip();
+                if (!content.isEmpty()) {
+                    add(content.split(" "), entries, file + ":" + number);
+                }
+            }
+        }
+        if (entries.isEmpty()) {
+            throw new IOException(file + ": the lexicon has no words; write a word and its phones on each line");
+        }
+        try {
+            return Lexicon.of(entries);
+        } catch (IllegalArgumentException e) {
+            throw new IOException(file + ": " + e.getMessage() + "; write a word and its phones on each line", e);
+        }
+    }
+
+    private static void add(String[] fields, SortedMap<String, List<List<String>>> entries, String place)
+            throws IOException {
+        String word = VARIANT.matcher(fields[0]).replaceFirst("").replace('’', '\'');
+        if (fields.length < 2 || fields.length - 1 > Lexicon.LONGEST_PRONUNCIATION) {
+            throw new IOException(place + ": '" + word + "' has " + (fields.length - 1) + " phones; give it 1 to "
+                    + Lexicon.LONGEST_PRONUNCIATION + ", separated by spaces");
+        }
+        if (NUMBER.matcher(fields[1]).matches()) {
+            throw new IOException(place + ": '" + fields[1] + "' is no phone; remove the column of probabilities");
+        }
+        List<String> phones = Arrays.stream(fields, 1, fields.length)
+                .map(phone -> STRESS.matcher(phone).replaceFirst(""))
+                .toList();
+        List<List<String>> variants = entries.computeIfAbsent(word.toLowerCase(Locale.ROOT), key -> new ArrayList<>());
+        if (!variants.contains(phones)) {
+            variants.add(phones);
+        }
+    }
+}
