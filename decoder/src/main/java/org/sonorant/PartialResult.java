@@ -1,0 +1,12 @@
+package org.sonorant;
+
+/**
+ * What is known of an utterance that is still going on.
+ *
+ * @param stream the name of the stream
+ * @param utterance counts from 0 in the stream
+ * @param audioSeconds how much audio it took to know this
+ * @param stable the words that will not change; within an utterance it only grows
+ * @param pending the best guess at the words after those
+ */
+public record PartialResult(String stream, long utterance, double audioSeconds, String stable, String pending) {}

@@ -1,0 +1,35 @@
+package org.sonorant;
+
+import java.util.function.Consumer;
+
+/** Hears the events of one stream, in order and one at a time. */
+public interface RecognitionListener {
+    /** Returns a listener that takes each word exactly once, as it becomes stable. */
+    static RecognitionListener ofWords(Consumer<Word> words) {
+        return new RecognitionListener() {
+            @Override
+            public void onWord(Word word) {
+                words.accept(word);
+            }
+        };
+    }
+
+    /** Returns a listener that takes each finished utterance. */
+    static RecognitionListener ofFinals(Consumer<FinalResult> finals) {
+        return new RecognitionListener() {
+            @Override
+            public void onFinal(FinalResult result) {
+                finals.accept(result);
+            }
+        };
+    }
+
+    /** Takes each word exactly once, before the first partial or final that shows it as stable. */
+    default void onWord(Word word) {}
+
+    /** Hears that the stable or the pending words changed. Pending words that come to nothing end in an empty one. */
+    default void onPartial(PartialResult result) {}
+
+    /** Hears that an utterance ended. Silence and noise yield none. */
+    default void onFinal(FinalResult result) {}
+}

@@ -1,0 +1,51 @@
+package org.sonorant;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.sonorant.internal.bundle.Model;
+import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.stream.Engine;
+
+/** A loaded model. It is immutable, so load it once and share it among any number of streams and threads. */
+public final class Recognizer {
+    private final Engine engine;
+
+    Recognizer(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** Loads the English model from the class path. */
+    public static Recognizer english() throws IOException {
+        return english(RecognizerOptions.defaults());
+    }
+
+    /** Loads the English model from the class path. */
+    public static Recognizer english(RecognizerOptions options) throws IOException {
+        return load(ModelFiles.english(), options);
+    }
+
+    /**
+     * Loads a model from a folder or a jar.
+     *
+     * @throws org.sonorant.model.ModelException if it is missing, damaged, too old or too new
+     */
+    public static Recognizer load(Path model, RecognizerOptions options) throws IOException {
+        return load(ModelFiles.at(model), options);
+    }
+
+    private static Recognizer load(ModelFiles files, RecognizerOptions options) throws IOException {
+        Model model =
+                options.acoustic().isPresent() ? files.load(options.acoustic().get()) : files.load();
+        return new Recognizer(new Engine(model, options));
+    }
+
+    /** Returns the number of samples a second that a {@link RecognitionStream} takes. */
+    public int sampleRate() {
+        return engine.sampleRate();
+    }
+
+    /** Opens a stream that has no threads. {@code name} appears in its results. */
+    public RecognitionStream newStream(String name, RecognitionListener listener) {
+        return new RecognitionStream(engine, name, listener);
+    }
+}

@@ -1,0 +1,64 @@
+package org.sonorant.internal.graph;
+
+/**
+ * The HMM states of every word, with common beginnings shared and phones in context across word boundaries.
+ *
+ * <p>A node is its offset in one array. Most nodes are tied states, which take a frame. A {@link #WORD} node names the
+ * word just before its last phone, so that all words that end alike share the fan of right contexts. A
+ * {@link #BOUNDARY} node ends a word or a pause and leads into the next words that fit its context. Every node has a
+ * <em>branch</em>: the range of pronunciations that can still be reached, which the look-ahead is taken over.
+ */
+public final class StateNetwork {
+    public static final int WORD = -1;
+    public static final int BOUNDARY = -2;
+    /** Leads into the words with one first phone, after one left phone. */
+    public static final int JUNCTION = -3;
+    /** Leads into a pause. */
+    public static final int PAUSE = -4;
+
+    /** The branch of all words. */
+    public static final int ALL_WORDS = 0;
+
+    static final int HEADER = 4;
+
+    private final int[] nodes;
+    private final int start;
+
+    /** Takes nodes laid out as: kind or tied state, branch, detail, number of successors, successors. */
+    StateNetwork(int[] nodes, int start) {
+        this.nodes = nodes;
+        this.start = start;
+    }
+
+    /** Returns the boundary after silence, where an utterance starts. */
+    public int start() {
+        return start;
+    }
+
+    /** Returns a node's tied state, or its negative kind. */
+    public int state(int node) {
+        return nodes[node];
+    }
+
+    public int branch(int node) {
+        return nodes[node + 1];
+    }
+
+    /** Returns the word of a {@link #WORD} node. */
+    public int word(int node) {
+        return nodes[node + 2];
+    }
+
+    /** Tells of a tied state whether an utterance may end in it. */
+    public boolean canEnd(int node) {
+        return nodes[node + 2] != 0;
+    }
+
+    public int successorCount(int node) {
+        return nodes[node + 3];
+    }
+
+    public int successor(int node, int index) {
+        return nodes[node + HEADER + index];
+    }
+}

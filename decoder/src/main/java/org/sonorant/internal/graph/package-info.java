@@ -1,0 +1,5 @@
+/**
+ * The part of the search that all streams share: the network of HMM states over the vocabulary, and the language
+ * model's look-ahead on it. Both are built once and never change.
+ */
+package org.sonorant.internal.graph;

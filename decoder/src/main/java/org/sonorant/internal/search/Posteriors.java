@@ -1,0 +1,101 @@
+package org.sonorant.internal.search;
+
+import static org.sonorant.internal.search.Paths.NONE;
+import static org.sonorant.internal.search.Paths.PAUSE;
+
+import java.util.Arrays;
+
+/** How the probability of the live paths is spread over the word history. */
+final class Posteriors {
+    // A word's rivals are weighed shortly after its end: later they have lost where paths meet, right or not.
+    private static final int JUDGED_WITHIN_FRAMES = 12;
+    private static final int SAME_WORD_WITHIN_FRAMES = 24;
+    private static final int WORD_SLOTS = 1 << 12;
+
+    private float[] own = new float[0];
+    private float[] inherited = new float[0];
+    private final int[] slotWords = new int[WORD_SLOTS];
+    private final float[] slotShares = new float[WORD_SLOTS];
+    private final int[] usedSlots = new int[WORD_SLOTS / 2];
+    private int used;
+
+    Posteriors() {
+        Arrays.fill(slotWords, NONE);
+    }
+
+    /** Weighs the paths, and renews the confidence of the words that have just ended. */
+    void update(Paths paths, float bestScore, WordHistory history, int frame) {
+        if (own.length < history.size()) {
+            own = new float[2 * history.size()];
+            inherited = new float[own.length];
+        }
+        Arrays.fill(own, 0, history.size(), 0);
+        float total = 0;
+        for (int path = 0; path < paths.size(); path++) {
+            if (paths.score(path) != Float.NEGATIVE_INFINITY) {
+                float weight = weight(paths.score(path) - bestScore);
+                own[paths.history(path)] += weight;
+                total += weight;
+            }
+        }
+        for (int entry = 0; entry < history.size(); entry++) {
+            own[entry] /= total;
+            inherited[entry] = own[entry];
+        }
+        for (int entry = history.size() - 1; entry >= 0; entry--) {
+            if (history.parent(entry) != NONE) {
+                inherited[history.parent(entry)] += inherited[entry];
+            }
+        }
+        judgeRecentWords(history, frame);
+    }
+
+    /** Returns the share of the paths that go through an entry. */
+    float through(int entry) {
+        return inherited[entry];
+    }
+
+    /** Close enough to exp for weighing, and never zero. */
+    private static float weight(float logRatio) {
+        float root = 1 / (1 - logRatio / 16 + logRatio * logRatio / 512);
+        float fourth = root * root * (root * root);
+        return fourth * fourth * (fourth * fourth) + Float.MIN_NORMAL;
+    }
+
+    private void judgeRecentWords(WordHistory history, int frame) {
+        int first = history.size();
+        while (first > 0 && frame - history.end(first - 1) <= SAME_WORD_WITHIN_FRAMES) {
+            first--;
+        }
+        for (int entry = first; entry < history.size(); entry++) {
+            if (history.word(entry) != PAUSE) {
+                slotShares[slotOf(history.word(entry))] += inherited[entry];
+            }
+        }
+        for (int entry = first; entry < history.size(); entry++) {
+            if (history.word(entry) != PAUSE && frame - history.end(entry) <= JUDGED_WITHIN_FRAMES) {
+                history.setConfidence(entry, Math.min(1, slotShares[slotOf(history.word(entry))]));
+            }
+        }
+        while (used > 0) {
+            slotWords[usedSlots[--used]] = NONE;
+            slotShares[usedSlots[used]] = 0;
+        }
+    }
+
+    /** Once the table is half full, further words share a slot that is in use. */
+    private int slotOf(int word) {
+        int slot = Paths.hash(0, word) & (WORD_SLOTS - 1);
+        while (slotWords[slot] != word && slotWords[slot] != NONE) {
+            slot = (slot + 1) & (WORD_SLOTS - 1);
+        }
+        if (slotWords[slot] == NONE) {
+            if (used == usedSlots.length) {
+                return usedSlots[used - 1];
+            }
+            slotWords[slot] = word;
+            usedSlots[used++] = slot;
+        }
+        return slot;
+    }
+}

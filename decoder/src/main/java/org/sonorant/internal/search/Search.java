@@ -1,0 +1,196 @@
+package org.sonorant.internal.search;
+
+import static org.sonorant.internal.search.Paths.NONE;
+
+import org.sonorant.internal.acoustic.AcousticModel;
+import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.graph.SearchGraph;
+import org.sonorant.internal.graph.StateNetwork;
+import org.sonorant.internal.language.LanguageModel;
+
+/** Time-synchronous token passing over the state network, with the language model applied on the fly. */
+public final class Search {
+    // The next frame's beam is only a guess, so a narrowed one gets room to widen again.
+    private static final float BEAM_RECOVERY = 0.5f;
+
+    private final StateNetwork network;
+    private final LanguageModel language;
+    private final SearchTuning tuning;
+    private final PathPolicy policy;
+    private final Beam beam;
+    private final LookAhead lookAhead;
+    private final float[] stayAndLeave;
+    private final WordHistory history = new WordHistory();
+    private Paths active = new Paths();
+    private Paths next = new Paths();
+    private int frame;
+    private int best = NONE;
+    // Scores are kept near zero, where floats are exact enough; this is what was taken off them.
+    private double scoreBase;
+    private float cutoff;
+
+    public Search(SearchGraph graph, AcousticModel acoustic, SearchTuning tuning) {
+        network = graph.network();
+        language = graph.language();
+        this.tuning = tuning;
+        policy = new ViterbiPolicy(acoustic.newScorer(), tuning.acousticScale());
+        beam = new Beam(tuning.beam(), tuning.maxPaths());
+        lookAhead = new LookAhead(graph);
+        stayAndLeave = new float[2 * acoustic.stateCount()];
+        for (int state = 0; state < acoustic.stateCount(); state++) {
+            float stay = acoustic.stayProbability(state);
+            stayAndLeave[2 * state] = tuning.acousticScale() * (float) Math.log(stay);
+            stayAndLeave[2 * state + 1] = tuning.acousticScale() * (float) Math.log(1 - stay);
+        }
+    }
+
+    /** Forgets the utterance, so that the next frame starts a new one. */
+    public void restart() {
+        frame = 0;
+        best = NONE;
+        scoreBase = 0;
+    }
+
+    /** Returns how many frames the utterance has. */
+    public int frames() {
+        return frame;
+    }
+
+    public void advance(float[] features) {
+        next.clear();
+        if (frame == 0) {
+            policy.begin(features, next, tuning.beam());
+            cutoff = -tuning.beam();
+            enterSuccessors(network.start(), NONE, language.startState(), 0, 0, history.restart(), NONE);
+        } else {
+            float width = beam.width(active, active.score(best));
+            policy.begin(features, next, Math.min(tuning.beam(), width + BEAM_RECOVERY));
+            cutoff = -width;
+            extendAll();
+        }
+        Paths previous = active;
+        active = next;
+        next = previous;
+        best = active.best();
+        frame++;
+    }
+
+    /** Returns the score of the best way to end the utterance here. */
+    public double endingScore() {
+        return scoreBase + endingScore(bestEnding());
+    }
+
+    /** Tells whether the best path is in the last state of a word or a pause. */
+    public boolean isAtWordEnd() {
+        return network.state(network.successor(active.node(best), 0)) == StateNetwork.BOUNDARY;
+    }
+
+    Paths paths() {
+        return active;
+    }
+
+    WordHistory history() {
+        return history;
+    }
+
+    int bestPath() {
+        return best;
+    }
+
+    int bestEnding() {
+        int ending = best;
+        float highest = endingScore(best);
+        for (int path = 0; path < active.size(); path++) {
+            float score = active.score(path) == Float.NEGATIVE_INFINITY ? highest : endingScore(path);
+            if (score > highest) {
+                highest = score;
+                ending = path;
+            }
+        }
+        return ending;
+    }
+
+    /** Audio may stop anywhere, so an unfinished word costs part of the beam instead of being ruled out. */
+    private float endingScore(int path) {
+        if (active.word(path) == NONE) {
+            return active.score(path) - tuning.beam() / 2;
+        }
+        float score = active.score(path) - active.lookAhead(path);
+        score += language.endLogProbability(active.languageState(path));
+        return network.canEnd(active.node(path)) ? score : score - tuning.beam() / 4;
+    }
+
+    /** The best path goes first, which gives the policy a cutoff for the rest. */
+    private void extendAll() {
+        float bestScore = active.score(best);
+        scoreBase += bestScore;
+        extend(best, 0);
+        for (int path = 0; path < active.size(); path++) {
+            float score = active.score(path) - bestScore;
+            if (score > cutoff && path != best) {
+                extend(path, score);
+            }
+        }
+    }
+
+    private void extend(int path, float score) {
+        int node = active.node(path);
+        int state = network.state(node);
+        int languageState = active.languageState(path);
+        float ahead = active.lookAhead(path);
+        int past = active.history(path);
+        int word = active.word(path);
+        policy.arrive(node, state, languageState, score + stayAndLeave[2 * state], ahead, past, word);
+        float leaving = score + stayAndLeave[2 * state + 1];
+        enterSuccessors(node, network.branch(node), languageState, leaving, ahead, past, word);
+    }
+
+    /** Moves a path, whose look-ahead {@code ahead} was taken over {@code branch}, on from a node. */
+    private void enterSuccessors(
+            int from, int branch, int languageState, float score, float ahead, int past, int word) {
+        for (int index = 0, count = network.successorCount(from); index < count; index++) {
+            int node = network.successor(from, index);
+            int newState = languageState;
+            float newScore = score;
+            float newAhead = ahead;
+            if (network.branch(node) != branch) {
+                int entry = lookAhead.find(languageState, network.branch(node));
+                newScore += lookAhead.total(entry) - ahead;
+                newState = lookAhead.state(entry);
+                newAhead = lookAhead.best(entry);
+            }
+            if (newScore > cutoff) {
+                int state = network.state(node);
+                if (state >= 0) {
+                    policy.arrive(node, state, newState, newScore, newAhead, past, word);
+                } else {
+                    passThrough(node, newState, newScore, newAhead, past, word);
+                }
+            }
+        }
+    }
+
+    private void passThrough(int node, int languageState, float score, float ahead, int past, int word) {
+        int branch = network.branch(node);
+        switch (network.state(node)) {
+            case StateNetwork.WORD -> {
+                word = network.word(node);
+                long step = language.advance(languageState, word);
+                languageState = LanguageModel.stateOf(step);
+                score += LanguageModel.logProbabilityOf(step) - ahead - tuning.wordPenalty();
+                ahead = 0;
+                branch = NONE;
+            }
+            case StateNetwork.BOUNDARY -> {
+                past = history.add(past, word, frame);
+                word = NONE;
+            }
+            case StateNetwork.PAUSE -> {
+                score -= tuning.pausePenalty();
+                word = Paths.PAUSE;
+            }
+            default -> {}
+        }
+        enterSuccessors(node, branch, languageState, score, ahead, past, word);
+    }
+}

@@ -1,0 +1,172 @@
+package org.sonorant.internal.search;
+
+import static org.sonorant.internal.search.Paths.NONE;
+import static org.sonorant.internal.search.Paths.PAUSE;
+
+import java.util.function.IntConsumer;
+
+/**
+ * Settles the words of an utterance, one by one. A word is settled when the paths that agree on it hold nearly all the
+ * probability, or when it has waited too long. The paths that disagree are then dropped, so it can never be undone.
+ */
+public final class StablePrefix {
+    private static final float SURE = Float.parseFloat(System.getProperty("x.sure", "0.999"));
+    // The next word's first sounds can still reveal that this one was the start of a longer word.
+    private static final int LEAST_AGE_FRAMES = Integer.getInteger("x.age", 12);
+
+    /** Takes settled words. Frames count from the start of the utterance. */
+    public interface Sink {
+        void accept(int word, int startFrame, int endFrame, float confidence);
+    }
+
+    private final Search search;
+    private final WordHistory history;
+    private final int maxLagFrames;
+    private final Sink sink;
+    private final Posteriors posteriors = new Posteriors();
+    private int[] firstOpen = new int[0];
+    private int settled;
+    private int settledEnd;
+
+    public StablePrefix(Search search, int maxLagFrames, Sink sink) {
+        this.search = search;
+        this.maxLagFrames = maxLagFrames;
+        this.sink = sink;
+        history = search.history();
+    }
+
+    /** Settles the words that are due, and reclaims the history that no path needs. */
+    public void update() {
+        do {
+            weighPaths();
+        } while (settleNextWord());
+    }
+
+    /** Settles the rest of the best way to end here, and restarts the search. */
+    public void finish() {
+        if (search.frames() > 0) {
+            Paths paths = search.paths();
+            int ending = search.bestEnding();
+            if (paths.word(ending) >= 0) {
+                finishLastWords(paths, paths.word(ending));
+            }
+            weighPaths();
+            settleUpTo(paths.history(ending));
+        }
+        search.restart();
+        settled = 0;
+        settledEnd = 0;
+    }
+
+    /** Gives the best path's words that are not settled, in order. */
+    public void pendingWords(IntConsumer words) {
+        Paths paths = search.paths();
+        pendingUpTo(paths.history(search.bestPath()), words);
+        if (paths.word(search.bestPath()) >= 0) {
+            words.accept(paths.word(search.bestPath()));
+        }
+    }
+
+    /** Tells whether the best path has finished a word. */
+    public boolean hasWords() {
+        return history.depth(bestHistory()) > 0;
+    }
+
+    /** Returns how long the best path has been in a pause, or 0. */
+    public int pauseFrames() {
+        return search.paths().word(search.bestPath()) == PAUSE ? search.frames() - history.speechEnd(bestHistory()) : 0;
+    }
+
+    private int bestHistory() {
+        return search.paths().history(search.bestPath());
+    }
+
+    private void weighPaths() {
+        Paths paths = search.paths();
+        history.reclaim(paths, settled);
+        posteriors.update(paths, paths.score(search.bestPath()), history, search.frames());
+    }
+
+    private void finishLastWords(Paths paths, int word) {
+        for (int path = 0; path < paths.size(); path++) {
+            if (paths.word(path) == word && paths.score(path) != Float.NEGATIVE_INFINITY) {
+                paths.setHistory(path, history.add(paths.history(path), word, search.frames()));
+            }
+        }
+    }
+
+    private boolean settleNextWord() {
+        if (history.depth(bestHistory()) == settled) {
+            return false;
+        }
+        findFirstOpenWords();
+        int candidate = firstOpen[bestHistory()];
+        int word = history.word(candidate);
+        int age = search.frames() - history.end(candidate);
+        if (age < maxLagFrames && (age < LEAST_AGE_FRAMES || support(word) < SURE)) {
+            return false;
+        }
+        Paths paths = search.paths();
+        for (int path = 0; path < paths.size(); path++) {
+            if (paths.score(path) != Float.NEGATIVE_INFINITY) {
+                int entry = firstOpen[paths.history(path)];
+                if (entry == NONE || history.word(entry) != word) {
+                    paths.drop(path);
+                }
+            }
+        }
+        settle(candidate);
+        return true;
+    }
+
+    /** Finds, for each entry, its first ancestor that is a word and not settled. */
+    private void findFirstOpenWords() {
+        if (firstOpen.length < history.size()) {
+            firstOpen = new int[2 * history.size()];
+        }
+        for (int entry = 0; entry < history.size(); entry++) {
+            if (history.depth(entry) <= settled) {
+                firstOpen[entry] = NONE;
+            } else {
+                boolean first = history.depth(entry) == settled + 1 && history.word(entry) != PAUSE;
+                firstOpen[entry] = first ? entry : firstOpen[history.parent(entry)];
+            }
+        }
+    }
+
+    private float support(int word) {
+        float share = 0;
+        for (int entry = 0; entry < history.size(); entry++) {
+            if (firstOpen[entry] == entry && history.word(entry) == word) {
+                share += posteriors.through(entry);
+            }
+        }
+        return share;
+    }
+
+    private void settleUpTo(int entry) {
+        if (history.depth(entry) > settled) {
+            settleUpTo(history.parent(entry));
+            if (history.word(entry) != PAUSE) {
+                settle(entry);
+            }
+        }
+    }
+
+    /** Paths that agree on words may differ on their times, so a word is kept from overlapping the one before. */
+    private void settle(int entry) {
+        int start = Math.max(settledEnd, history.start(entry));
+        settledEnd = Math.max(start + 1, history.end(entry));
+        settled++;
+        sink.accept(history.word(entry), start, settledEnd, history.confidence(entry));
+    }
+
+    private void pendingUpTo(int entry, IntConsumer words) {
+        if (history.depth(entry) > settled) {
+            pendingUpTo(history.parent(entry), words);
+            if (history.word(entry) != PAUSE) {
+                words.accept(history.word(entry));
+            }
+        }
+    }
+}

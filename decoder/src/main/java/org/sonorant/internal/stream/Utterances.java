@@ -1,0 +1,73 @@
+package org.sonorant.internal.stream;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import org.sonorant.FinalResult;
+import org.sonorant.PartialResult;
+import org.sonorant.RecognitionListener;
+import org.sonorant.Word;
+
+/** Writes the events of one stream's utterances, and sends a partial only when it says something new. */
+final class Utterances {
+    private final String stream;
+    private final List<String> vocabulary;
+    private final RecognitionListener listener;
+    private final List<Word> stable = new ArrayList<>();
+    private int[] pending = new int[16];
+    private int pendingCount;
+    private int shownPending;
+    private boolean changed;
+    private long number;
+
+    Utterances(String stream, List<String> vocabulary, RecognitionListener listener) {
+        this.stream = stream;
+        this.vocabulary = vocabulary;
+        this.listener = listener;
+    }
+
+    void addStable(int word, double startSeconds, double endSeconds, double confidence) {
+        Word settled = new Word(vocabulary.get(word), startSeconds, endSeconds, confidence);
+        stable.add(settled);
+        changed = true;
+        listener.onWord(settled);
+    }
+
+    /** Adds to the pending words of the next partial. */
+    void addPending(int word) {
+        if (pendingCount == pending.length) {
+            pending = Arrays.copyOf(pending, 2 * pendingCount);
+        }
+        changed |= pending[pendingCount] != word;
+        pending[pendingCount++] = word;
+    }
+
+    void sendPartial(double audioSeconds) {
+        if (changed || pendingCount != shownPending) {
+            StringJoiner settled = new StringJoiner(" ");
+            stable.forEach(word -> settled.add(word.text()));
+            StringJoiner open = new StringJoiner(" ");
+            for (int i = 0; i < pendingCount; i++) {
+                open.add(vocabulary.get(pending[i]));
+            }
+            listener.onPartial(new PartialResult(stream, number, audioSeconds, settled.toString(), open.toString()));
+        }
+        shownPending = pendingCount;
+        pendingCount = 0;
+        changed = false;
+    }
+
+    /** Sends the final, or withdraws pending words that came to nothing. */
+    void finish(double audioSeconds) {
+        if (stable.isEmpty()) {
+            sendPartial(audioSeconds);
+            return;
+        }
+        FinalResult result = new FinalResult(stream, number++, audioSeconds, stable);
+        stable.clear();
+        shownPending = 0;
+        changed = false;
+        listener.onFinal(result);
+    }
+}
