@@ -1,0 +1,2 @@
+/** Clips with their transcripts, and their frames on disk. Nothing here knows about models. */
+package org.sonorant.internal.training.corpus;

@@ -1,0 +1,104 @@
+package org.sonorant.internal.training.estimation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.sonorant.internal.acoustic.StateTying;
+import org.sonorant.internal.training.alignment.Alignment;
+import org.sonorant.internal.training.alignment.Alignment.Segment;
+
+/**
+ * The frames of each tied state. A state keeps an even sample of at most a given number, so the memory is bounded by
+ * the model's size and silence does not take most of the time.
+ */
+public final class StateFrames {
+    private static final double VARIANCE_FLOOR_SHARE = 0.02;
+
+    private final int dimension;
+    private final float[][] frames;
+    private final long[] totals;
+    private final long[] visits;
+    private final long[] offered;
+
+    /** Makes room for the frames of some alignments, which {@link #add} then takes. */
+    public StateFrames(List<Alignment> alignments, StateTying tying, int dimension, int mostPerState) {
+        this(dimension, new float[tying.stateCount()][]);
+        for (Alignment alignment : alignments) {
+            for (Segment segment : alignment.segments()) {
+                int state = segment.context().tiedState(tying);
+                totals[state] += segment.frames();
+                visits[state]++;
+            }
+        }
+        Arrays.setAll(frames, state -> new float[(int) Math.min(totals[state], mostPerState) * dimension]);
+    }
+
+    /** Takes each state's frames, end to end, as they are. */
+    public StateFrames(int dimension, float[][] frames) {
+        this.dimension = dimension;
+        this.frames = frames;
+        totals = new long[frames.length];
+        visits = new long[frames.length];
+        offered = new long[frames.length];
+    }
+
+    public void add(Alignment alignment, StateTying tying, float[] features) {
+        for (Segment segment : alignment.segments()) {
+            int state = segment.context().tiedState(tying);
+            for (int frame = segment.firstFrame(); frame < segment.firstFrame() + segment.frames(); frame++) {
+                int slot = (int) (offered[state]++ * count(state) / totals[state]);
+                System.arraycopy(features, frame * dimension, frames[state], slot * dimension, dimension);
+            }
+        }
+    }
+
+    public int stateCount() {
+        return frames.length;
+    }
+
+    public int dimension() {
+        return dimension;
+    }
+
+    public float[] of(int state) {
+        return frames[state];
+    }
+
+    public int count(int state) {
+        return frames[state].length / dimension;
+    }
+
+    /** Smoothed, so that a state which was never seen, or never stayed in, can still be used. */
+    public float stayProbability(int state) {
+        return (float) ((totals[state] - visits[state] + 1.0) / (totals[state] + 2.0));
+    }
+
+    /** Returns the variance of all frames together along each axis. */
+    float[] overallVariance() {
+        double[] sums = new double[dimension];
+        double[] squares = new double[dimension];
+        long count = 0;
+        for (float[] values : frames) {
+            for (int at = 0; at < values.length; at += dimension, count++) {
+                for (int axis = 0; axis < dimension; axis++) {
+                    sums[axis] += values[at + axis];
+                    squares[axis] += (double) values[at + axis] * values[at + axis];
+                }
+            }
+        }
+        float[] variance = new float[dimension];
+        for (int axis = 0; axis < dimension; axis++) {
+            double mean = sums[axis] / count;
+            variance[axis] = (float) Math.max(1e-4, squares[axis] / count - mean * mean);
+        }
+        return variance;
+    }
+
+    /** Returns the least variance that a Gaussian may have along each axis (Rosti 2004, section 5.2.3). */
+    float[] varianceFloor() {
+        float[] floor = overallVariance();
+        for (int axis = 0; axis < dimension; axis++) {
+            floor[axis] *= (float) VARIANCE_FLOOR_SHARE;
+        }
+        return floor;
+    }
+}

@@ -1,0 +1,179 @@
+package org.sonorant.internal.training.recipe;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.Normaliser;
+import org.sonorant.internal.frontend.NormaliserSettings;
+import org.sonorant.internal.frontend.SpectrumSettings;
+import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.training.corpus.Batches;
+import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.training.corpus.ClipFeatures;
+import org.sonorant.internal.training.corpus.FrameStore;
+import org.sonorant.internal.training.corpus.FrameStore.Entry;
+import org.sonorant.internal.training.estimation.Projections;
+import org.sonorant.internal.training.scoring.ScoringText;
+
+/** The clips that can be used, with their words and their cepstra. Each clip is normalised from a cold start. */
+final class TrainingData implements Closeable {
+    private static final SpectrumSettings SPECTRUM = SpectrumSettings.WIDE_BAND;
+    private static final int CEPSTRA = Integer.getInteger("x.cepstra", 16);
+    private static final int CONTEXT_FRAMES = 4;
+    private static final int DIFFERENCED_CEPSTRA = 13;
+    private static final double PRIOR_HOURS = 1;
+    private static final int PRIOR_ROUNDS = 5;
+
+    /** A usable clip; {@code index} is its row in the manifest. */
+    record Example(int index, String id, List<String> words, int frames) {}
+
+    private final List<Example> examples = new ArrayList<>();
+    private final FrontEnd frontEnd;
+    private final FrameStore cepstra;
+
+    TrainingData(List<Clip> clips, Lexicon lexicon, Checkpoints checkpoints, TrainingLog log) throws IOException {
+        try (FrameStore spectra = new FrameStore(checkpoints.next("spectra", SPECTRUM + describeAudio(clips)))) {
+            spectra.fill(
+                    clips.size(),
+                    index -> analyse(clips.get(index)),
+                    done -> log.progress(String.format(Locale.ROOT, "read %,d of %,d clips", done, clips.size())));
+            choose(clips, spectra, lexicon, log);
+            NormaliserSettings normaliser = NormaliserSettings.withPrior(prior(spectra));
+            frontEnd = new FrontEnd(
+                    SPECTRUM,
+                    normaliser,
+                    CEPSTRA,
+                    CONTEXT_FRAMES,
+                    Projections.differences(CEPSTRA, CONTEXT_FRAMES, DIFFERENCED_CEPSTRA));
+            cepstra = new FrameStore(
+                    checkpoints.next("cepstra", describeExamples(lexicon) + System.getProperty("x.tag", "")));
+            cepstra.fill(
+                    clips.size(),
+                    index -> Entry.of(normalise(spectra.read(index), new Normaliser(normaliser, CEPSTRA))),
+                    done -> {});
+        }
+    }
+
+    /** Returns the front end whose projection takes differences. */
+    FrontEnd firstFrontEnd() {
+        return frontEnd;
+    }
+
+    float[] cepstra(Example example) {
+        return cepstra.read(example.index());
+    }
+
+    double hours() {
+        return examples.stream().mapToDouble(Example::frames).sum() / SPECTRUM.framesPerSecond() / 3600;
+    }
+
+    /** Returns about so many hours of clips, spread evenly over the manifest, or all. */
+    List<Example> sample(double hours) {
+        double share = Math.min(1, hours / hours());
+        return IntStream.range(0, examples.size())
+                .filter(index -> Math.ceil((index + 1) * share) > Math.ceil(index * share))
+                .mapToObj(examples::get)
+                .toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        cepstra.close();
+    }
+
+    private static Entry analyse(Clip clip) {
+        try {
+            float[] spectra = ClipFeatures.spectra(clip.audio(), SPECTRUM);
+            return spectra.length == 0 ? Entry.failed("its audio is shorter than a frame") : Entry.of(spectra);
+        } catch (IOException e) {
+            return Entry.failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void choose(List<Clip> clips, FrameStore spectra, Lexicon lexicon, TrainingLog log) throws IOException {
+        long spoken = 0;
+        long unlisted = 0;
+        for (int index = 0; index < clips.size(); index++) {
+            Clip clip = clips.get(index);
+            List<String> words = ScoringText.words(clip.text());
+            long unknown = words.stream()
+                    .filter(word -> lexicon.pronunciations(word).isEmpty())
+                    .count();
+            if (!spectra.problem(index).isEmpty()) {
+                log.skipped(clip.id(), spectra.problem(index));
+            } else if (words.isEmpty()) {
+                log.skipped(clip.id(), "it has no transcript");
+            } else if (2 * unknown > words.size()) {
+                log.skipped(clip.id(), "most of its words are not in the lexicon");
+            } else {
+                examples.add(new Example(index, clip.id(), words, spectra.valueCount(index) / SPECTRUM.bands()));
+                spoken += words.size();
+                unlisted += unknown;
+            }
+        }
+        if (examples.isEmpty()) {
+            throw new IOException("no clip of the manifest can be used; mend the causes that are listed above");
+        }
+        log.progress(String.format(
+                Locale.ROOT,
+                "%,d clips, %.2f hours, %,d words; %,d are not in the lexicon and count as unknown speech",
+                examples.size(),
+                hours(),
+                spoken,
+                unlisted));
+    }
+
+    /** Finds the prior that the running means end up at on average, when they start from it. */
+    private float[] prior(FrameStore spectra) {
+        List<Example> sample = sample(PRIOR_HOURS);
+        float[] prior = new float[SPECTRUM.bands()];
+        for (int round = 0; round < PRIOR_ROUNDS; round++) {
+            NormaliserSettings settings = NormaliserSettings.withPrior(prior);
+            float[] average = new float[prior.length];
+            Batches.mapInOrder(
+                    sample,
+                    example -> {
+                        Normaliser normaliser = new Normaliser(settings, CEPSTRA);
+                        normalise(spectra.read(example.index()), normaliser);
+                        return normaliser.mean();
+                    },
+                    (example, mean) -> {
+                        for (int band = 0; band < average.length; band++) {
+                            average[band] += mean[band] / sample.size();
+                        }
+                    });
+            prior = average;
+        }
+        return prior;
+    }
+
+    private static float[] normalise(float[] spectra, Normaliser normaliser) {
+        return ClipFeatures.cepstra(spectra, SPECTRUM.bands(), normaliser, CEPSTRA);
+    }
+
+    private static String describeAudio(List<Clip> clips) {
+        return clips.stream()
+                .map(clip -> {
+                    File file = clip.audio().toAbsolutePath().normalize().toFile();
+                    return file + " " + file.length() + " " + file.lastModified();
+                })
+                .collect(Collectors.joining("\n"));
+    }
+
+    private String describeExamples(Lexicon lexicon) {
+        String pronunciations = examples.stream()
+                .flatMap(example -> example.words().stream())
+                .distinct()
+                .flatMap(word -> lexicon.pronunciations(word).stream())
+                .map(Arrays::toString)
+                .collect(Collectors.joining());
+        return examples.toString() + lexicon.phones() + pronunciations;
+    }
+}
