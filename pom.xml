@@ -41,6 +41,11 @@
         <artifactId>ejml-ddense</artifactId>
         <version>0.44.0</version>
       </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.21.2</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

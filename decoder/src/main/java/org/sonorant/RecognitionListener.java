@@ -32,4 +32,7 @@ public interface RecognitionListener {
 
     /** Hears that an utterance ended. Silence and noise yield none. */
     default void onFinal(FinalResult result) {}
+
+    /** Hears that live audio was dropped. The utterance before it has ended, and later times stay true. */
+    default void onLoss(AudioLoss loss) {}
 }

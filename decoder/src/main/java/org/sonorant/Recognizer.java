@@ -1,9 +1,13 @@
 package org.sonorant;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
+import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.pipeline.Capture;
+import org.sonorant.internal.pipeline.Pipeline;
 import org.sonorant.internal.stream.Engine;
 
 /** A loaded model. It is immutable, so load it once and share it among any number of streams and threads. */
@@ -47,5 +51,33 @@ public final class Recognizer {
     /** Opens a stream that has no threads. {@code name} appears in its results. */
     public RecognitionStream newStream(String name, RecognitionListener listener) {
         return new RecognitionStream(engine, name, listener);
+    }
+
+    /**
+     * Recognises a source of any sample rate to its end, and closes it. This is {@link #start} and then
+     * {@link Transcription#await}.
+     *
+     * @throws IOException if the source fails; the words before that have been delivered
+     * @throws InterruptedIOException if the thread is interrupted; the words of what was read have been delivered
+     */
+    public void transcribe(AudioSource source, String name, RecognitionListener listener) throws IOException {
+        try (Transcription transcription = start(source, name, listener)) {
+            transcription.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException(name + ": interrupted before the end of the audio");
+        }
+    }
+
+    /**
+     * Starts to recognise a source of any sample rate in the background, and closes it at the end. The listener is
+     * called on a thread of its own. If it or the search is slow, a file waits, while a
+     * {@linkplain AudioSource#isLive live} source is buffered for 20 seconds and then
+     * {@linkplain RecognitionListener#onLoss loses audio}.
+     *
+     * @param name appears in the results
+     */
+    public Transcription start(AudioSource source, String name, RecognitionListener listener) {
+        return new Transcription(Pipeline.start(engine, Capture.start(source, name), name, listener));
     }
 }

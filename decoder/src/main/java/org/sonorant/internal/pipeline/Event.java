@@ -1,0 +1,50 @@
+package org.sonorant.internal.pipeline;
+
+import org.jspecify.annotations.Nullable;
+import org.sonorant.AudioLoss;
+import org.sonorant.FinalResult;
+import org.sonorant.PartialResult;
+import org.sonorant.RecognitionListener;
+import org.sonorant.Word;
+
+/** A slot of the ring between the search and the listener. */
+final class Event {
+    private @Nullable Object value;
+
+    /** Returns a listener that puts what it hears on a ring. */
+    static RecognitionListener writerTo(Ring<Event> ring) {
+        return new RecognitionListener() {
+            @Override
+            public void onWord(Word word) {
+                ring.claim().value = word;
+            }
+
+            @Override
+            public void onPartial(PartialResult result) {
+                ring.claim().value = result;
+            }
+
+            @Override
+            public void onFinal(FinalResult result) {
+                ring.claim().value = result;
+            }
+
+            @Override
+            public void onLoss(AudioLoss loss) {
+                ring.claim().value = loss;
+            }
+        };
+    }
+
+    void deliverTo(RecognitionListener listener) {
+        if (value instanceof Word word) {
+            listener.onWord(word);
+        } else if (value instanceof PartialResult partial) {
+            listener.onPartial(partial);
+        } else if (value instanceof FinalResult result) {
+            listener.onFinal(result);
+        } else if (value instanceof AudioLoss loss) {
+            listener.onLoss(loss);
+        }
+    }
+}

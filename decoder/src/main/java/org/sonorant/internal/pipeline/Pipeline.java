@@ -1,0 +1,125 @@
+package org.sonorant.internal.pipeline;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.sonorant.RecognitionListener;
+import org.sonorant.internal.stream.Engine;
+
+/**
+ * The threads of one stream. The end of the audio flows down the rings, and so does an error of the source. A stage or
+ * listener that fails stops those before it, while those after it finish what they were given.
+ */
+public final class Pipeline {
+    private static final int FRAME_SLOTS = 256;
+    private static final int EVENT_SLOTS = 256;
+    /** How long to wait for a read that neither an interrupt nor closing its source has ended. */
+    private static final long STUCK_READ_MILLIS = 500;
+
+    private interface Stage {
+        void run() throws InterruptedException;
+    }
+
+    private final Capture capture;
+    private final List<Thread> stages;
+
+    private Pipeline(Engine engine, Capture capture, String name, RecognitionListener listener) {
+        this.capture = capture;
+        int dimension = engine.model().frontEnd().dimension();
+        Ring<Frame> frames = new Ring<>(FRAME_SLOTS, () -> new Frame(dimension));
+        Ring<Event> events = new Ring<>(EVENT_SLOTS, Event::new);
+        Stage frontEnd = feeding(frames, new FrontEndStage(engine, capture, frames)::run);
+        Stage search = feeding(events, new SearchStage(engine, name, frames, events)::run);
+        Stage delivery = () -> events.drain(event -> event.deliverTo(listener), () -> {});
+        stages = List.of(
+                new Thread(() -> consume(capture.ring(), frontEnd), "sonorant-frontend " + name),
+                new Thread(() -> consume(frames, search), "sonorant-search " + name),
+                new Thread(() -> consume(events, delivery), "sonorant-listener " + name));
+    }
+
+    /** Recognises all that {@code capture} has read and will read. If this throws, the capture is stopped. */
+    public static Pipeline start(Engine engine, Capture capture, String name, RecognitionListener listener) {
+        try {
+            Pipeline pipeline = new Pipeline(engine, capture, name, Objects.requireNonNull(listener, "listener"));
+            pipeline.stages.forEach(Thread::start);
+            return pipeline;
+        } catch (RuntimeException | Error e) {
+            capture.stop();
+            throw e;
+        }
+    }
+
+    /** Waits for the last event, and throws the first error of any thread. */
+    public void await() throws IOException, InterruptedException {
+        if (isOwnThread()) {
+            throw new IllegalStateException("a listener or source can't wait for its own transcription; call close()");
+        }
+        join();
+        capture.failure().rethrow();
+    }
+
+    /** Waits a while for the last event, and tells whether it has been delivered. */
+    public boolean endsWithin(long millis) throws InterruptedException {
+        Thread delivery = stages.get(stages.size() - 1);
+        delivery.join(millis);
+        return !delivery.isAlive();
+    }
+
+    /** Stops reading and, unless the pipeline would be waiting for itself, waits for the last event. */
+    public void close() throws IOException {
+        capture.stop();
+        if (!isOwnThread()) {
+            joinUninterruptibly();
+            capture.failure().rethrowIfUnseen();
+        }
+    }
+
+    private static Stage feeding(Ring<?> output, Stage stage) {
+        return () -> {
+            try {
+                stage.run();
+            } finally {
+                output.publish();
+                output.close();
+            }
+        };
+    }
+
+    private void consume(Ring<?> input, Stage stage) {
+        try {
+            stage.run();
+        } catch (Throwable error) {
+            if (!(error instanceof Ring.ClosedException)) {
+                capture.failure().record(error);
+            }
+            input.close();
+            capture.stop();
+        }
+    }
+
+    private boolean isOwnThread() {
+        return stages.contains(Thread.currentThread()) || capture.thread().equals(Thread.currentThread());
+    }
+
+    private void join() throws InterruptedException {
+        for (Thread stage : stages) {
+            stage.join();
+        }
+        capture.thread().join(STUCK_READ_MILLIS);
+    }
+
+    private void joinUninterruptibly() {
+        boolean interrupted = false;
+        for (boolean joined = false; !joined; ) {
+            try {
+                join();
+                joined = true;
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
