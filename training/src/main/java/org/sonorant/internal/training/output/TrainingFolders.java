@@ -1,0 +1,56 @@
+package org.sonorant.internal.training.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.sonorant.internal.bundle.Model;
+import org.sonorant.internal.bundle.ModelFiles;
+
+/** The folders of a training run: one for the model, and one for checkpoints that is kept only if the user named it. */
+public record TrainingFolders(Path model, Path checkpoints, boolean keepsCheckpoints) {
+    private static final String DEFAULT_CHECKPOINTS = "unfinished-training";
+    /** A step's name and its digest, as the recipe names its files. */
+    private static final Pattern CHECKPOINT = Pattern.compile(".+-[0-9a-f]{8}-[0-9a-f]{4}(\\.index)?(\\.part)?");
+
+    /** Makes both folders and checks that they can be written. */
+    public static TrainingFolders prepare(Path model, Optional<Path> checkpoints) throws IOException {
+        Path work = checkpoints.orElse(model.resolve(DEFAULT_CHECKPOINTS));
+        Writable.requireFolder(model);
+        Writable.requireFolder(work);
+        return new TrainingFolders(model, work, checkpoints.isPresent());
+    }
+
+    /** Writes the model, and only then lets go of the checkpoints. */
+    public void finish(Model trained, String acousticName) throws IOException {
+        try {
+            ModelFiles.write(trained, acousticName, model);
+        } catch (IOException e) {
+            throw Writable.refusal(model, e);
+        }
+        if (!keepsCheckpoints) {
+            deleteCheckpoints();
+        }
+    }
+
+    private void deleteCheckpoints() throws IOException {
+        for (Path file : checkpointFolderEntries()) {
+            if (Files.isRegularFile(file)
+                    && CHECKPOINT.matcher(String.valueOf(file.getFileName())).matches()) {
+                Files.delete(file);
+            }
+        }
+        if (checkpointFolderEntries().isEmpty() && !Files.isSymbolicLink(checkpoints)) {
+            Files.delete(checkpoints);
+        }
+    }
+
+    private List<Path> checkpointFolderEntries() throws IOException {
+        try (Stream<Path> entries = Files.list(checkpoints)) {
+            return entries.toList();
+        }
+    }
+}
