@@ -1,0 +1,76 @@
+package org.sonorant.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The standard streams of a run. Text is UTF-8, and each write goes out at once. */
+final class Console {
+    private final InputStream in;
+    private final OutputStream out;
+    private final OutputStream err;
+    private final boolean terminal;
+    private volatile @Nullable Runnable onInterrupt;
+
+    Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
+        this.in = in;
+        this.out = out;
+        this.err = err;
+        this.terminal = terminal;
+    }
+
+    InputStream in() {
+        return in;
+    }
+
+    /** Tells whether standard output is a terminal that can redraw a line. */
+    boolean isTerminal() {
+        return terminal;
+    }
+
+    void write(String text) {
+        try {
+            out.write(text.getBytes(UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(new IOException(
+                    "standard output: can't be written (" + e.getMessage() + "); check the pipe or disk behind it", e));
+        }
+    }
+
+    void result(String line) {
+        write(line + "\n");
+    }
+
+    /** Prints a row of a report. */
+    void row(String label, String format, Object... values) {
+        result(String.format(Locale.ROOT, "%-16s", label) + String.format(Locale.ROOT, format, values));
+    }
+
+    /** Prints one line on standard error, whatever a file's name has put into it. */
+    void message(String line) {
+        try {
+            err.write((line.replaceAll("\\R|\\p{Cntrl}", " ") + "\n").getBytes(UTF_8));
+        } catch (IOException ignored) {
+            // There is nowhere left to say so, and the results may still be wanted.
+        }
+    }
+
+    /** Lets Ctrl-C end the run by {@code finish} instead of killing it. */
+    void onInterrupt(Runnable finish) {
+        onInterrupt = finish;
+    }
+
+    /** Asks the run to finish, and returns false if it has no way to. */
+    boolean interrupt() {
+        Runnable finish = onInterrupt;
+        if (finish != null) {
+            finish.run();
+        }
+        return finish != null;
+    }
+}

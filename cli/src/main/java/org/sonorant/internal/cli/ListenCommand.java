@@ -1,0 +1,54 @@
+package org.sonorant.internal.cli;
+
+import java.io.IOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.audio.Microphone;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "listen",
+        description = "Transcribe the microphone, until Ctrl-C.",
+        footer = {"%nExample:", "  sonorant listen --device usb --duration 15"})
+final class ListenCommand implements Subcommand {
+    @Option(
+            names = "--device",
+            paramLabel = "NAME",
+            description = "A name from 'sonorant devices', or a part of one. Default: the system's.")
+    @Nullable
+    String device;
+
+    @Option(names = "--duration", paramLabel = "SECONDS", description = "Stop after this much audio.")
+    double seconds = Double.POSITIVE_INFINITY;
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Override
+    public int run(Console console) throws IOException, InterruptedException {
+        RecognizerOptions options = model.recognizerOptions();
+        if (!(seconds > 0)) {
+            throw new UsageException("--duration must be above 0");
+        }
+        Microphone microphone = device == null ? Microphone.open() : Microphone.open(device);
+        new LiveRun(console, model, output).transcribe(microphone, "microphone", seconds, options, () -> {
+            if (console.isTerminal()) {
+                console.message("Listening to " + microphone.name() + ". Ctrl-C finishes.");
+            }
+        });
+        if (microphone.lostSamples() > 0) {
+            console.message(String.format(
+                    Locale.ROOT,
+                    "%s: the system dropped about %.2f s of audio; close programs that keep the cores busy",
+                    microphone.name(),
+                    (double) microphone.lostSamples() / microphone.sampleRate()));
+        }
+        return DONE;
+    }
+}

@@ -1,0 +1,45 @@
+package org.sonorant.internal.cli;
+
+import java.io.IOException;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.pipeline.Capture;
+import org.sonorant.internal.pipeline.Pipeline;
+import org.sonorant.internal.stream.Engine;
+
+/** Shows the words of a microphone or a pipe as they come, until it ends or Ctrl-C finishes the utterance. */
+record LiveRun(Console console, ModelOptions model, OutputOptions output) {
+    private static final long METER_MILLIS = 100;
+
+    /** Transcribes at most {@code seconds} of a source, and closes it. */
+    void transcribe(AudioSource source, String name, double seconds, RecognizerOptions options, Runnable onReady)
+            throws IOException, InterruptedException {
+        MeteredSource metered = new MeteredSource(source, seconds);
+        // Capture comes first, so that what is said while the model loads is kept.
+        Capture capture = Capture.start(metered, name);
+        try {
+            console.onInterrupt(capture::stop);
+            Engine engine = model.loadEngine(options);
+            onReady.run();
+            boolean partials = output.showsPartials(console.isTerminal());
+            if (partials && console.isTerminal() && output.format == Format.TEXT) {
+                try (LiveLine line = new LiveLine(console, Terminal::columns)) {
+                    awaitWithMeter(Pipeline.start(engine, capture, name, line), metered, line);
+                }
+            } else {
+                LinePrinter printer = new LinePrinter(console, output.format, partials, Runnable::run);
+                Pipeline.start(engine, capture, name, printer).await();
+            }
+        } finally {
+            capture.stop();
+        }
+    }
+
+    private static void awaitWithMeter(Pipeline pipeline, MeteredSource metered, LiveLine line)
+            throws IOException, InterruptedException {
+        do {
+            line.showLevel(metered.takePeak());
+        } while (!pipeline.endsWithin(METER_MILLIS));
+        pipeline.await();
+    }
+}

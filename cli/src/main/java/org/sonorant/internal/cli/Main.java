@@ -1,0 +1,38 @@
+package org.sonorant.internal.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Connects the command to the process: its standard streams, its signals and its exit status. */
+public final class Main {
+    /** How long Ctrl-C waits for the last words, in case their reader has stalled. */
+    private static final long FINISHING_SECONDS = 30;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        // System.out would swallow a failure to write.
+        Console console = new Console(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Terminal.isStandardOutput());
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> finishOnSignal(console, status)));
+        status.complete(SonorantCommand.run(console, args));
+        System.exit(status.join());
+    }
+
+    private static void finishOnSignal(Console console, CompletableFuture<Integer> status) {
+        if (!status.isDone() && console.interrupt()) {
+            int finished = status.completeOnTimeout(Subcommand.FAILED, FINISHING_SECONDS, TimeUnit.SECONDS)
+                    .join();
+            // The JVM would report the signal, but this is how a live run is meant to end.
+            Runtime.getRuntime().halt(finished);
+        }
+    }
+}

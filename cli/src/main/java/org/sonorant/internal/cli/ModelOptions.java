@@ -1,0 +1,56 @@
+package org.sonorant.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.Recognizer;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.stream.Engine;
+import picocli.CommandLine.Option;
+
+/** The options that choose a model and how it decodes. */
+final class ModelOptions {
+    @Option(
+            names = "--model",
+            paramLabel = "PATH",
+            description = "A model's folder or jar. Default: the English model.")
+    @Nullable
+    Path model;
+
+    @Option(
+            names = "--acoustic",
+            paramLabel = "NAME",
+            description = "Which of the model's acoustic models. Default: its first.")
+    @Nullable
+    String acoustic;
+
+    @Option(names = "--search", paramLabel = "NAME", description = "What happens where paths meet: viterbi.")
+    String search = "viterbi";
+
+    @Option(names = "--max-lag", paramLabel = "MS", description = "The longest that a word may stay pending.")
+    @Nullable
+    Long maxLagMillis;
+
+    /** Returns the checked options. Call it before any slow work, so that wrong usage is reported at once. */
+    RecognizerOptions recognizerOptions() {
+        if (!search.equals("viterbi")) {
+            throw new UsageException("there is no search '" + search + "', only viterbi");
+        }
+        RecognizerOptions defaults = RecognizerOptions.defaults();
+        RecognizerOptions chosen = acoustic == null ? defaults : defaults.withAcoustic(acoustic);
+        Long lag = maxLagMillis;
+        return lag == null ? chosen : UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(lag)));
+    }
+
+    Recognizer loadRecognizer(RecognizerOptions options) throws IOException {
+        return model == null ? Recognizer.english(options) : Recognizer.load(model, options);
+    }
+
+    /** Loads what a pipeline needs whose capture has started already. */
+    Engine loadEngine(RecognizerOptions options) throws IOException {
+        ModelFiles files = model == null ? ModelFiles.english() : ModelFiles.at(model);
+        return new Engine(acoustic == null ? files.load() : files.load(acoustic), options);
+    }
+}

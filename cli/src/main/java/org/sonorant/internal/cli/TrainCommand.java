@@ -1,0 +1,145 @@
+package org.sonorant.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.language.NgramModel;
+import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.lexicon.LexiconText;
+import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.training.corpus.Manifest;
+import org.sonorant.internal.training.output.TrainingFolders;
+import org.sonorant.internal.training.recipe.LoadingTying;
+import org.sonorant.internal.training.recipe.ModelShape;
+import org.sonorant.internal.training.recipe.Recipe;
+import org.sonorant.internal.training.recipe.TrainingLog;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "train",
+        description = "Train a model from a manifest. Run it again to resume.",
+        footer = {
+            "%nExample:",
+            "  sonorant train train.tsv --family fahmm --lexicon words.dict --lm lm.bin \\",
+            "      --out model"
+        })
+final class TrainCommand implements Subcommand {
+    @Parameters(paramLabel = "MANIFEST", description = "A TSV file with the columns id, speaker, audio and text.")
+    Path manifest = Path.of("");
+
+    @Option(names = "--family", paramLabel = "NAME", description = "fahmm (the default) or hmm.")
+    String family = "fahmm";
+
+    @Option(names = "--lexicon", required = true, paramLabel = "FILE", description = "Pronunciations, as in CMUdict.")
+    Path lexiconFile = Path.of("");
+
+    @Option(names = "--lm", required = true, paramLabel = "FILE", description = "An n-gram, binary or ARPA.")
+    Path languageFile = Path.of("");
+
+    @Option(names = "--out", required = true, paramLabel = "FOLDER", description = "Where to write the model.")
+    Path out = Path.of("");
+
+    @Option(
+            names = "--checkpoints",
+            paramLabel = "FOLDER",
+            description = "Keep checkpoints here. Default: inside --out, until the model is written.")
+    @Nullable
+    Path checkpoints;
+
+    @Option(
+            names = "--states",
+            paramLabel = "N",
+            description = "The most tied states. Default: by the hours of speech.")
+    int states = ModelShape.BY_DATA;
+
+    @Option(
+            names = "--gaussians",
+            paramLabel = "N",
+            description = "About how many Gaussians in all. Default: by the hours of speech.")
+    int gaussians = ModelShape.BY_DATA;
+
+    @Option(names = "--factors", paramLabel = "K", description = "The dimension of a FAHMM's state space.")
+    @Nullable
+    Integer factors;
+
+    @Option(
+            names = "--factor-components",
+            paramLabel = "N",
+            description = "The size of each state's mixture in that space.")
+    @Nullable
+    Integer factorComponents;
+
+    @Option(
+            names = "--loadings",
+            paramLabel = "TYING",
+            description = "Which states share a loading matrix: global, class or state.")
+    @Nullable
+    LoadingTying loadings;
+
+    @Override
+    public int run(Console console) throws IOException {
+        ModelShape shape = UsageException.checking(this::shape);
+        List<Clip> clips = Manifest.read(manifest);
+        Lexicon lexicon = LexiconText.read(lexiconFile);
+        NgramModel language = NgramModel.load(languageFile);
+        if (language.words().stream()
+                .allMatch(word -> lexicon.pronunciations(word).isEmpty())) {
+            throw new IOException(
+                    languageFile + ": none of its words is in " + lexiconFile + "; give files that match");
+        }
+        TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
+        Log log = new Log(console);
+        folders.finish(Recipe.train(clips, lexicon, language, shape, folders.checkpoints(), log), shape.name());
+        console.message("wrote " + out + " from " + (clips.size() - log.skipped) + " of " + clips.size() + " clips");
+        return log.skipped == 0 ? DONE : FAILED;
+    }
+
+    private ModelShape shape() {
+        ModelShape usual =
+                switch (family) {
+                    case "fahmm" -> ModelShape.FAHMM;
+                    case "hmm" -> ModelShape.HMM;
+                    default -> throw new UsageException("there is no family '" + family + "', only fahmm and hmm");
+                };
+        if (usual.factors() == 0 && (factors != null || factorComponents != null || loadings != null)) {
+            throw new UsageException("--factors, --factor-components and --loadings need --family fahmm");
+        }
+        if (factors != null && factors < 1) {
+            throw new UsageException("--factors must be at least 1; a model without factors is --family hmm");
+        }
+        if (states < 0 || gaussians < 0) {
+            throw new UsageException("--states and --gaussians can't be negative");
+        }
+        return new ModelShape(
+                states,
+                gaussians,
+                Objects.requireNonNullElse(factors, usual.factors()),
+                Objects.requireNonNullElse(factorComponents, usual.factorComponents()),
+                Objects.requireNonNullElse(loadings, usual.loadings()));
+    }
+
+    private static final class Log implements TrainingLog {
+        private final Console console;
+        private int skipped;
+
+        Log(Console console) {
+            this.console = console;
+        }
+
+        @Override
+        public void progress(String line) {
+            console.message(line);
+        }
+
+        @Override
+        public void skipped(String clipId, String reason) {
+            skipped++;
+            console.message("skipped " + clipId + ": " + reason);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.sonorant.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.Recognizer;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.audio.AudioFiles;
+import org.sonorant.audio.AudioSource;
+import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.batch.OrderedJobs;
+import org.sonorant.internal.batch.Recording;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "transcribe",
+        description = "Transcribe audio files or standard input.",
+        footer = {
+            "%nExamples:",
+            "  sonorant transcribe --format jsonl talk.wav interview.mp3",
+            "  arecord -q -t raw -f S16_LE -r 16000 | sonorant transcribe --raw s16le:16000:1 -"
+        })
+final class TranscribeCommand implements Subcommand {
+    private static final String STANDARD_INPUT = "-";
+
+    // Strings, since a stream's name is its path exactly as given.
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "WAV, AIFF, AU, FLAC or MP3; - is standard input.")
+    List<String> files = new ArrayList<>();
+
+    @Option(
+            names = "--raw",
+            paramLabel = "FORMAT",
+            description = "The input has no header: encoding, rate and channels, as in s16le:16000:1.")
+    @Nullable
+    String raw;
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
+
+    private int status = DONE;
+
+    @Override
+    public int run(Console console) throws IOException, InterruptedException {
+        RecognizerOptions options = model.recognizerOptions();
+        Optional<RawFormat> format =
+                UsageException.checking(() -> Optional.ofNullable(raw).map(RawFormat::parse));
+        int threadCount = threads.count();
+        if (Collections.frequency(files, STANDARD_INPUT) > 1) {
+            throw new UsageException("standard input can be read only once");
+        }
+        if (files.equals(List.of(STANDARD_INPUT))) {
+            new LiveRun(console, model, output)
+                    .transcribe(
+                            openStandardInput(console, format),
+                            STANDARD_INPUT,
+                            Double.POSITIVE_INFINITY,
+                            options,
+                            () -> {});
+            return DONE;
+        }
+        Recognizer recognizer = model.loadRecognizer(options);
+        OrderedJobs.run(files, threadCount, (file, turn) -> {
+            try {
+                LinePrinter printer = new LinePrinter(console, output.format, output.showsPartials(false), turn);
+                AudioSource source =
+                        file.equals(STANDARD_INPUT) ? openStandardInput(console, format) : open(Path.of(file), format);
+                new Recording(recognizer, file).decode(source, printer);
+            } catch (IOException | InvalidPathException e) {
+                turn.execute(() -> {
+                    console.message(ErrorLine.of(e));
+                    status = FAILED;
+                });
+            }
+        });
+        return status;
+    }
+
+    private static AudioSource open(Path file, Optional<RawFormat> format) throws IOException {
+        return format.isPresent() ? AudioFiles.openRaw(file, format.get()) : AudioFiles.open(file);
+    }
+
+    private static AudioSource openStandardInput(Console console, Optional<RawFormat> format) throws IOException {
+        String name = "standard input";
+        return format.isPresent()
+                ? AudioFiles.openRaw(console.in(), name, format.get())
+                : AudioFiles.open(console.in(), name);
+    }
+}
