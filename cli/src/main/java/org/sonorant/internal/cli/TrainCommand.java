@@ -95,7 +95,7 @@ final class TrainCommand implements Subcommand {
         TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
         Log log = new Log(console);
         folders.finish(Recipe.train(clips, lexicon, language, shape, folders.checkpoints(), log), shape.name());
-        console.message("wrote " + out + " from " + (clips.size() - log.skipped) + " of " + clips.size() + " clips");
+        console.message("wrote " + out + (log.skipped == 0 ? "" : "; clips skipped: " + log.skipped));
         return log.skipped == 0 ? DONE : FAILED;
     }
 

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExamples:",
             "  sonorant transcribe --format jsonl talk.wav interview.mp3",
-            "  arecord -q -t raw -f S16_LE -r 16000 | sonorant transcribe --raw s16le:16000:1 -"
+            "  sonorant transcribe --raw s16le:16000:1 - < call.raw"
         })
 final class TranscribeCommand implements Subcommand {
     private static final String STANDARD_INPUT = "-";

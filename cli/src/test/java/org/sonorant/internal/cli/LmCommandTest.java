@@ -1,0 +1,41 @@
+package org.sonorant.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LmCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void anArpaFileAndItsBinaryFormGiveTheSamePerplexity() throws IOException {
+        Path text = Files.writeString(folder.resolve("a.txt"), "The cat sat. The dog sat down.\n");
+        Path other = Files.writeString(folder.resolve("b.txt"), "A cat ran.\n");
+        Path arpa = folder.resolve("lm.arpa");
+        Path binary = folder.resolve("lm.bin");
+
+        Run made = Run.of("lm", text + "=3", other + "=1", "--order", 2, "--out", arpa, "--perplexity", text);
+        Run.of("lm", "--from", arpa, "--out", binary);
+
+        assertThat(made.err()).contains("weight 0.7500 for " + text, "2-gram, 7 words");
+        assertThat(arpa).content(UTF_8).contains("\\2-grams:");
+        assertThat(Run.of("lm", "--from", binary, "--perplexity", text).out())
+                .contains("perplexity")
+                .isEqualTo(made.out());
+    }
+
+    @Test
+    void theOutputIsCheckedBeforeTheWork() throws IOException {
+        Path text = Files.writeString(folder.resolve("a.txt"), "The cat sat.\n");
+
+        Run.of("lm", text, "--out", folder.resolve("missing/lm.bin")).assertOneError(1, "no such folder");
+        Run.of("lm", text, "--out", text).assertOneError(1, "also an input");
+        assertThat(text).hasContent("The cat sat.");
+    }
+}

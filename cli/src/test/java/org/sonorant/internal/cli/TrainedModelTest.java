@@ -1,0 +1,174 @@
+package org.sonorant.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Trains one tiny model with the command, and uses it with the others. */
+class TrainedModelTest {
+    @TempDir
+    static Path folder;
+
+    private static ToneCorpus corpus;
+    private static Path model;
+    private static Path first;
+    private static Path second;
+
+    @BeforeAll
+    static void trainOnTones() throws IOException {
+        corpus = new ToneCorpus(folder);
+        corpus.write();
+        first = corpus.say("first.wav", "ab cd ba");
+        second = corpus.say("second.wav", "dc ab");
+        model = folder.resolve("model");
+        assertThat(Run.of("lm", folder.resolve("text.txt"), "--order", 2, "--out", folder.resolve("lm.bin"))
+                        .status())
+                .isZero();
+        Run training = train(model, "--checkpoints", folder.resolve("kept"));
+        assertThat(training.status()).as(training.err()).isZero();
+    }
+
+    @Test
+    void filesKeepTheirOrderAndABadOneStopsNothing() {
+        Run run = Run.of("transcribe", "--model", model, "--threads", 3, first, folder.resolve("gone.wav"), second);
+
+        assertThat(run.out()).isEqualTo("ab cd ba\ndc ab\n");
+        run.assertOneError(1, "gone.wav: no such file");
+    }
+
+    @Test
+    void aTruncatedFileGivesItsWordsAndAnError() throws IOException {
+        byte[] whole = Files.readAllBytes(first);
+        Path cut = Files.write(folder.resolve("cut.wav"), Arrays.copyOf(whole, whole.length - 2000));
+
+        Run run = Run.of("transcribe", "--model", model, cut);
+
+        assertThat(run.out()).isEqualTo("ab cd ba\n");
+        run.assertOneError(1, "cut short");
+    }
+
+    @Test
+    void rawStandardInputGivesTheEventsOfTheFile() throws IOException {
+        byte[] wav = Files.readAllBytes(first);
+        byte[] raw = Arrays.copyOfRange(wav, ToneCorpus.HEADER_BYTES, wav.length);
+
+        Run file = Run.of("transcribe", "--model", model, "--format", "jsonl", "--partials", first);
+        Run pipe = Run.withInput(
+                raw, "transcribe", "--model", model, "--format", "jsonl", "--partials", "--raw", "s16le:16000:1", "-");
+
+        assertThat(pipe.out())
+                .contains("\"type\":\"partial\"", "\"text\":\"ab cd ba\"")
+                .isEqualTo(file.out().replaceAll("\"stream\":\"[^\"]*\"", "\"stream\":\"-\""));
+    }
+
+    @Test
+    void partialsInTextBracketThePendingWordsAndCanBeTurnedOff() {
+        assertThat(Run.of("transcribe", "--model", model, "--partials", first).out())
+                .contains("]\n")
+                .endsWith("\nab cd ba\n");
+        assertThat(Run.of("transcribe", "--model", model, "--no-partials", first)
+                        .out())
+                .isEqualTo("ab cd ba\n");
+    }
+
+    @Test
+    void aClosedPipeEndsTheRunWithOneLine() {
+        OutputStream closed = new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                throw new IOException("Broken pipe");
+            }
+        };
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Console console = new Console(InputStream.nullInputStream(), closed, err, false);
+
+        int status = SonorantCommand.run(console, Run.strings("transcribe", "--model", model, first, second));
+
+        new Run(status, "", err.toString(UTF_8)).assertOneError(1, "standard output: can't be written (Broken pipe)");
+    }
+
+    @Test
+    void aMissingModelOrAcousticModelIsOneLine() {
+        Run.of("transcribe", "--model", folder.resolve("none"), first).assertOneError(1, "no such model");
+        Run.of("transcribe", "--model", model, "--acoustic", "slds", first).assertOneError(1, "choose hmm");
+    }
+
+    @Test
+    void evalCountsAnUnreadableClipAsDeletedAndWritesTrn() throws IOException {
+        Path manifest = Files.writeString(
+                folder.resolve("test.tsv"),
+                "id\tspeaker\taudio\ttext\na\ts-1\tfirst.wav\tAB, DC ba.\nb (2)\t\tsecond.wav\tdc\nc\ts2\tgone.wav\tab ab\n");
+        Path reference = folder.resolve("ref.trn");
+        Path hypothesis = folder.resolve("hyp.trn");
+
+        Run run = Run.of("eval", manifest, "--model", model, "--reference", reference, "--hypothesis", hypothesis);
+
+        run.assertOneError(1, "gone.wav");
+        assertThat(run.out().replaceAll(" +", " "))
+                .contains("WER 66.67%", "substitutions 1", "deletions 2", "insertions 1");
+        assertThat(Files.readAllLines(reference))
+                .containsExactly("ab dc ba (s.1-a)", "dc (unknown-b..2.)", "ab ab (s2-c)");
+        assertThat(Files.readAllLines(hypothesis))
+                .containsExactly("ab cd ba (s.1-a)", "dc ab (unknown-b..2.)", " (s2-c)");
+        assertThat(Run.of("eval", manifest, "--model", model, "--format", "jsonl")
+                        .out())
+                .contains("\"stream\":\"b (2)\"", "\"wer_percent\":66.667");
+    }
+
+    @Test
+    void trainingResumesAndTuningChangesOnlyWhatIsNamed() {
+        Path copy = folder.resolve("copy");
+        assertThat(train(copy, "--checkpoints", folder.resolve("kept")).err()).contains("from its checkpoint");
+
+        Run.of("model", "tune", copy, "--beam", 7.5);
+        Run.of("model", "tune", copy, "--max-paths", 123);
+        Run.of("model", "tune", copy, "--beam", -1).assertOneError(2, "positive");
+
+        assertThat(Run.of("model", "info", copy).out()).contains("2-gram, 4 words", "--beam 7.5 --max-paths 123");
+    }
+
+    @Test
+    void defaultCheckpointsAreDeletedButNothingElse() throws IOException {
+        Path out = folder.resolve("tidy");
+        Path checkpoints = Files.createDirectories(out.resolve("unfinished-training"));
+        Path notes = Files.writeString(checkpoints.resolve("notes.txt"), "mine");
+
+        assertThat(train(out).status()).isZero();
+
+        try (Stream<Path> left = Files.list(checkpoints)) {
+            assertThat(left).containsExactly(notes);
+        }
+    }
+
+    @Test
+    void anUnwritableOutputIsRefusedBeforeTraining() {
+        train(first).assertOneError(1, "this is a file");
+        train(first.resolve("model")).assertOneError(1, "can't be written");
+    }
+
+    private static Run train(Path out, Object... more) {
+        Stream<Object> usual = Stream.of(
+                "train",
+                folder.resolve("train.tsv"),
+                "--family",
+                "hmm",
+                "--lexicon",
+                folder.resolve("words.dict"),
+                "--lm",
+                folder.resolve("lm.bin"),
+                "--out",
+                out);
+        return Run.of(Stream.concat(usual, Arrays.stream(more)).toArray());
+    }
+}

@@ -1,0 +1,59 @@
+package org.sonorant.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UsageTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"transcribe", "listen", "devices", "eval", "train", "lm", "model", "model info", "model tune"})
+    void eachHelpHasAnExample(String command) {
+        Run run = Run.of((Object[]) (command + " --help").split(" "));
+
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("Example", "\n  sonorant " + command);
+    }
+
+    @Test
+    void theVersionIsOneLine() {
+        assertThat(Run.of("--version").out().lines()).singleElement().asString().startsWith("sonorant ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dance, dance",
+        "model, name a command",
+        "transcribe, FILE",
+        "transcribe - -, only once",
+        "transcribe a.wav --format srt, --format",
+        "transcribe a.wav --raw s17, s17",
+        "transcribe a.wav --search imm, only viterbi",
+        "transcribe a.wav --max-lag 5, lag must be",
+        "transcribe a.wav --threads 0, --threads",
+        "listen --duration 0, --duration",
+        "train a.tsv --lexicon a --lm b --out c --family slds, slds",
+        "train a.tsv --lexicon a --lm b --out c --family hmm --factors 4, --family fahmm",
+        "train a.tsv --lexicon a --lm b --out c --factors 900, factors must be",
+        "lm --out a, either",
+        "lm a.txt, --out",
+        "lm a.txt=0 --out b, above 0",
+        "lm --from a --order 2 --out b, as it is",
+    })
+    void wrongUsageIsOneLineAndStatusTwo(String args, String cause) {
+        Run run = Run.of((Object[]) args.split(" "));
+
+        run.assertOneError(2, cause);
+        assertThat(run.err()).contains("--help");
+        assertThat(run.out()).isEmpty();
+    }
+
+    @Test
+    void runningOutOfMemoryOnAnyThreadSaysHowToGetMore() {
+        assertThat(ErrorLine.of(new IllegalStateException(new OutOfMemoryError())))
+                .contains("out of memory", "-Xmx");
+    }
+}
