@@ -1,0 +1,91 @@
+package org.sonorant.internal.search;
+
+import static org.sonorant.internal.lexicon.Lexicon.SILENCE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import org.sonorant.internal.acoustic.WordPosition;
+import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.language.LanguageModel;
+
+/** Lists every sequence of words and pauses and every timing of its states, without the search graph. */
+record BruteForce(SmallWorld world, SearchTuning tuning, int frames) {
+    /** One way to spend the frames. */
+    record Way(List<String> words, int[] states) {}
+
+    private record Sound(int phone, WordPosition position) {}
+
+    /** Gives each way with its score, all but the acoustic likelihood. */
+    void forEach(ObjDoubleConsumer<Way> visitor) {
+        grow(List.of(), List.of(), world.language.startState(), 0, visitor);
+    }
+
+    private void grow(List<String> words, List<Sound> sounds, int state, double score, ObjDoubleConsumer<Way> visitor) {
+        if ((sounds.size() - 1) * world.tying.statesPerPhone() >= frames) {
+            return;
+        }
+        if (!sounds.isEmpty()) {
+            boolean endsInPause = sounds.get(sounds.size() - 1).phone() == SILENCE;
+            double ended = score + world.language.endLogProbability(state);
+            int[] states = tiedStates(sounds);
+            // Audio may stop anywhere in a pause.
+            int optional = endsInPause ? world.tying.statesPerPhone() - 1 : 0;
+            for (int length = states.length - optional; length <= states.length; length++) {
+                time(new Way(words, new int[frames]), Arrays.copyOf(states, length), 0, 0, ended, visitor);
+            }
+        }
+        grow(
+                words,
+                plus(sounds, new Sound(SILENCE, WordPosition.ALONE)),
+                state,
+                score - tuning.pausePenalty(),
+                visitor);
+        for (int word = 0; word < world.language.words().size(); word++) {
+            String text = world.language.words().get(word);
+            long step = world.language.advance(state, word);
+            for (int[] phones : world.lexicon.pronunciations(text)) {
+                List<Sound> longer = sounds;
+                for (int i = 0; i < phones.length; i++) {
+                    longer = plus(longer, new Sound(phones[i], WordPosition.of(i, phones.length)));
+                }
+                double added = LanguageModel.logProbabilityOf(step) - tuning.wordPenalty();
+                grow(plus(words, text), longer, LanguageModel.stateOf(step), score + added, visitor);
+            }
+        }
+    }
+
+    private int[] tiedStates(List<Sound> sounds) {
+        int steps = world.tying.statesPerPhone();
+        var states = new int[sounds.size() * steps];
+        for (int i = 0; i < states.length; i++) {
+            int at = i / steps;
+            int left = at == 0 ? SILENCE : sounds.get(at - 1).phone();
+            int right = at == sounds.size() - 1 ? SILENCE : sounds.get(at + 1).phone();
+            Sound sound = sounds.get(at);
+            states[i] = world.tying.tiedState(left, sound.phone(), right, sound.position(), i % steps);
+        }
+        return states;
+    }
+
+    private void time(Way way, int[] states, int index, int frame, double score, ObjDoubleConsumer<Way> visitor) {
+        if (index == states.length) {
+            return;
+        }
+        way.states()[frame] = states[index];
+        if (frame < frames - 1) {
+            double stay = world.acoustic.stayProbability(states[index]);
+            time(way, states, index, frame + 1, score + tuning.acousticScale() * Math.log(stay), visitor);
+            time(way, states, index + 1, frame + 1, score + tuning.acousticScale() * Math.log(1 - stay), visitor);
+        } else if (index == states.length - 1) {
+            visitor.accept(way, score);
+        }
+    }
+
+    private static <T> List<T> plus(List<T> list, T item) {
+        var longer = new ArrayList<>(list);
+        longer.add(item);
+        return longer;
+    }
+}

@@ -1,0 +1,56 @@
+package org.sonorant.internal.frontend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class NormaliserTest {
+    private static final float[] PRIOR = {1, 0, -1, -2};
+    private static final float[] NO_CHANNEL = new float[4];
+
+    @Test
+    void firstFrameIsMeasuredAgainstThePrior() {
+        var cepstra = new float[4];
+        normaliser().apply(PRIOR, cepstra, 0);
+        assertThat(cepstra).containsExactly(new float[4], within(0.05f));
+    }
+
+    @Test
+    void gainAndChannelAreTakenOut() {
+        float[] plain = speak(normaliser(), NO_CHANNEL);
+        float[] coloured = speak(normaliser(), new float[] {-7, -4, -5, -3});
+        assertThat(coloured).containsExactly(plain, within(0.05f));
+    }
+
+    @Test
+    void longSilenceLeavesTheMeanAlone() {
+        var normaliser = normaliser();
+        speak(normaliser, NO_CHANNEL);
+        float[] before = normaliser.mean();
+        for (int frame = 0; frame < 100_000; frame++) {
+            float hiss = frame < 50_000 ? -25 : -9 + frame % 3 * 0.2f;
+            normaliser.apply(new float[] {hiss, hiss, hiss, hiss}, new float[4], 0);
+        }
+        assertThat(normaliser.mean()).containsExactly(before, within(0.05f));
+    }
+
+    private static Normaliser normaliser() {
+        return new Normaliser(NormaliserSettings.withPrior(PRIOR), 4);
+    }
+
+    /** Feeds syllables with gaps between them, and returns the last frame's cepstra. */
+    private static float[] speak(Normaliser normaliser, float[] channel) {
+        var random = new Random(1);
+        var cepstra = new float[4];
+        for (int frame = 0; frame < 6000; frame++) {
+            var spectrum = new float[4];
+            for (int band = 0; band < 4; band++) {
+                spectrum[band] = PRIOR[band] + channel[band] + (frame % 30 < 10 ? -8 : 0) + random.nextFloat();
+            }
+            normaliser.apply(spectrum, cepstra, 0);
+        }
+        return cepstra;
+    }
+}
