@@ -8,9 +8,10 @@ public final class LookAheadIndex {
     private static final int COST_BITS = 8;
     private static final int NO_COST = 1 << COST_BITS;
     private static final float NATS_PER_COST = 0.1f;
-    private static final int BLOCK = 32;
+    private static final int BLOCK = 16;
 
-    private final int[] branchBounds;
+    private final Branches branches;
+    private final int largestFamily;
     private final int[] firstEntries;
     // A leaf, above the rounded cost of its word.
     private final int[] entries;
@@ -19,8 +20,8 @@ public final class LookAheadIndex {
     private final int lastResort;
     private final float[] lastResortBest;
 
-    LookAheadIndex(LanguageModel language, Vocabulary vocabulary, int[] branchBounds) {
-        this.branchBounds = branchBounds;
+    LookAheadIndex(LanguageModel language, Vocabulary vocabulary, Branches branches) {
+        this.branches = branches;
         firstEntries = new int[language.stateCount() + 1];
         int total = 0;
         for (int arc = language.firstArc(language.stateCount()) - 1; arc >= 0; arc--) {
@@ -43,15 +44,32 @@ public final class LookAheadIndex {
             state = language.backoffState(state);
         }
         lastResort = state;
-        lastResortBest = new float[branchBounds.length / 2];
-        for (int branch = 0; branch < lastResortBest.length; branch++) {
-            lastResortBest[branch] = search(lastResort, branch);
+        lastResortBest = new float[branches.count()];
+        int largest = 0;
+        for (int family = 0, size; family < branches.count(); family += size) {
+            size = search(lastResort, family, lastResortBest, family);
+            largest = Math.max(largest, size);
         }
+        largestFamily = largest;
     }
 
-    /** Returns about the best log probability among a state's own arcs into a branch, or negative infinity. */
-    public float best(int state, int branch) {
-        return state == lastResort ? lastResortBest[branch] : search(state, branch);
+    public int largestFamily() {
+        return largestFamily;
+    }
+
+    /**
+     * Writes, for each branch of a family, about the best log probability among a state's own arcs into it, or negative
+     * infinity.
+     *
+     * @return the size of the family
+     */
+    public int best(int state, int family, float[] best) {
+        if (state != lastResort) {
+            return search(state, family, best, 0);
+        }
+        int size = branches.familySize(family);
+        System.arraycopy(lastResortBest, family, best, 0, size);
+        return size;
     }
 
     private int addState(LanguageModel language, Vocabulary vocabulary, int state) {
@@ -67,20 +85,24 @@ public final class LookAheadIndex {
         return end;
     }
 
-    private float search(int state, int branch) {
+    private int search(int state, int family, float[] best, int at) {
+        int size = branches.familySize(family);
         int end = firstEntries[state + 1];
-        int limit = branchBounds[2 * branch + 1] << COST_BITS;
-        int entry = lowerBound(firstEntries[state], end, branchBounds[2 * branch] << COST_BITS);
-        int least = NO_COST;
-        while (entry < end && entries[entry] < limit) {
-            if (entry % BLOCK == 0 && entry + BLOCK <= end && entries[entry + BLOCK - 1] < limit) {
-                least = Math.min(least, Byte.toUnsignedInt(leastInBlocks[entry / BLOCK]));
-                entry += BLOCK;
-            } else {
-                least = Math.min(least, entries[entry++] & (NO_COST - 1));
+        int entry = lowerBound(firstEntries[state], end, branches.start(family) << COST_BITS);
+        for (int member = 0; member < size; member++) {
+            int limit = branches.end(family + member) << COST_BITS;
+            int least = NO_COST;
+            while (entry < end && entries[entry] < limit) {
+                if ((entry & (BLOCK - 1)) == 0 && entry + BLOCK <= end && entries[entry + BLOCK - 1] < limit) {
+                    least = Math.min(least, Byte.toUnsignedInt(leastInBlocks[entry / BLOCK]));
+                    entry += BLOCK;
+                } else {
+                    least = Math.min(least, entries[entry++] & (NO_COST - 1));
+                }
             }
+            best[at + member] = least == NO_COST ? Float.NEGATIVE_INFINITY : -least * NATS_PER_COST;
         }
-        return least == NO_COST ? Float.NEGATIVE_INFINITY : -least * NATS_PER_COST;
+        return size;
     }
 
     private int lowerBound(int from, int to, int key) {

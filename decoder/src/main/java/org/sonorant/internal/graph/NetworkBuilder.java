@@ -25,7 +25,7 @@ final class NetworkBuilder {
     private final StateTying tying;
     private final int phoneCount;
     private final Ints nodes = new Ints();
-    private final Ints branchBounds = new Ints();
+    private final Branches branches = new Branches();
     private final int[] leafBranches;
     private final List<Prefix> firstPhones = new ArrayList<>();
     private final Map<Integer, Ints> wordEndings = new HashMap<>();
@@ -37,27 +37,24 @@ final class NetworkBuilder {
         this.vocabulary = vocabulary;
         this.tying = tying;
         phoneCount = tying.phoneCount();
-        addBranch(0, vocabulary.leafCount());
+        branches.addFamily(List.of(new int[] {0, vocabulary.leafCount()}));
         leafBranches = new int[vocabulary.leafCount()];
-        for (int leaf = 0; leaf < leafBranches.length; leaf++) {
-            leafBranches[leaf] = addBranch(leaf, leaf + 1);
-        }
     }
 
-    /** Returns the first leaf and the end of each branch, once the network is built. */
-    int[] branchBounds() {
-        return branchBounds.toArray();
+    /** Returns the branches, once the network is built. */
+    Branches branches() {
+        return branches;
     }
 
     StateNetwork build() {
         List<int[]> ranges = groups(0, vocabulary.leafCount(), 0);
         wordBeginnings.add(new Continuation(SILENCE, ALL_WORDS, new Ints()));
-        for (int[] range : ranges) {
-            int phone = vocabulary.phones(range[0])[0];
-            wordBeginnings.add(new Continuation(phone, branchOf(range, NONE), new Ints()));
+        int family = branches.addFamily(ranges);
+        for (int i = 0; i < ranges.size(); i++) {
+            wordBeginnings.add(new Continuation(vocabulary.phones(ranges.get(i)[0])[0], family + i, new Ints()));
         }
         for (int i = 0; i < ranges.size(); i++) {
-            firstPhones.add(prefix(ranges.get(i), 0, wordBeginnings.get(i + 1).branch()));
+            firstPhones.add(prefix(ranges.get(i), 0, family + i));
         }
         int start = boundary(SILENCE, wordBeginnings);
         int[] junctions = junctions(pause(start));
@@ -90,14 +87,22 @@ final class NetworkBuilder {
 
     private Prefix prefix(int[] range, int depth, int branch) {
         int phone = vocabulary.phones(range[0])[depth];
+        List<int[]> parts = new ArrayList<>(2);
         int ended = range[0];
-        while (ended < range[1] && vocabulary.phones(ended).length == depth + 1) {
-            ended++;
+        for (; ended < range[1] && vocabulary.phones(ended).length == depth + 1; ended++) {
+            parts.add(new int[] {ended, ended + 1});
         }
+        parts.addAll(groups(ended, range[1], depth + 1));
+        // A range that does not split keeps its branch, so that a path looks ahead only where its words change.
+        int family = parts.size() == 1 ? branch : branches.addFamily(parts);
         List<Continuation> next = new ArrayList<>(2);
-        for (int[] part : groups(ended, range[1], depth + 1)) {
-            Prefix child = prefix(part, depth + 1, branchOf(part, branch));
-            next.add(new Continuation(child.phone(), child.branch(), startsOf(phone, child, false)));
+        for (int i = 0; i < parts.size(); i++) {
+            if (parts.get(i)[0] < ended) {
+                leafBranches[parts.get(i)[0]] = family + i;
+            } else {
+                Prefix child = prefix(parts.get(i), depth + 1, family + i);
+                next.add(new Continuation(child.phone(), child.branch(), startsOf(phone, child, false)));
+            }
         }
         return new Prefix(phone, branch, range[0], ended, next);
     }
@@ -187,27 +192,11 @@ final class NetworkBuilder {
         return groups;
     }
 
-    /** Equal ranges get one branch, so that a path looks ahead again only where its words change. */
-    private int branchOf(int[] range, int parent) {
-        if (range[1] - range[0] == 1) {
-            return leafBranches[range[0]];
-        }
-        boolean same = parent != NONE
-                && branchBounds.get(2 * parent) == range[0]
-                && branchBounds.get(2 * parent + 1) == range[1];
-        return same ? parent : addBranch(range[0], range[1]);
-    }
-
-    private int addBranch(int from, int to) {
-        branchBounds.add(from);
-        branchBounds.add(to);
-        return branchBounds.size() / 2 - 1;
-    }
-
     private int add(int state, int branch, int detail, Ints successors) {
         int node = nodes.size();
         nodes.add(state);
         nodes.add(branch);
+        nodes.add(branches.family(branch));
         nodes.add(detail);
         nodes.add(successors.size());
         nodes.addAll(successors);

@@ -10,6 +10,6 @@ public record SearchGraph(StateNetwork network, LanguageModel language, LookAhea
         Vocabulary vocabulary = new Vocabulary(language.words(), lexicon);
         NetworkBuilder builder = new NetworkBuilder(vocabulary, tying);
         StateNetwork network = builder.build();
-        return new SearchGraph(network, language, new LookAheadIndex(language, vocabulary, builder.branchBounds()));
+        return new SearchGraph(network, language, new LookAheadIndex(language, vocabulary, builder.branches()));
     }
 }

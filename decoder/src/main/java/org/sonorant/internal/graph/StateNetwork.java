@@ -19,12 +19,12 @@ public final class StateNetwork {
     /** The branch of all words. */
     public static final int ALL_WORDS = 0;
 
-    static final int HEADER = 4;
+    static final int HEADER = 5;
 
     private final int[] nodes;
     private final int start;
 
-    /** Takes nodes laid out as: kind or tied state, branch, detail, number of successors, successors. */
+    /** Takes nodes laid out as: kind or tied state, branch, its family, detail, number of successors, successors. */
     StateNetwork(int[] nodes, int start) {
         this.nodes = nodes;
         this.start = start;
@@ -44,18 +44,23 @@ public final class StateNetwork {
         return nodes[node + 1];
     }
 
+    /** Returns the first of the consecutive branches that the node's branch was split off with. */
+    public int family(int node) {
+        return nodes[node + 2];
+    }
+
     /** Returns the word of a {@link #WORD} node. */
     public int word(int node) {
-        return nodes[node + 2];
+        return nodes[node + 3];
     }
 
     /** Tells of a tied state whether an utterance may end in it. */
     public boolean canEnd(int node) {
-        return nodes[node + 2] != 0;
+        return nodes[node + 3] != 0;
     }
 
     public int successorCount(int node) {
-        return nodes[node + 3];
+        return nodes[node + 4];
     }
 
     public int successor(int node, int index) {

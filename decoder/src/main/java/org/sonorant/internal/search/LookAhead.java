@@ -7,69 +7,98 @@ import org.sonorant.internal.graph.StateNetwork;
 import org.sonorant.internal.language.LanguageModel;
 
 /**
- * One stream's cache of the best word probability in a branch, under the full n-gram.
+ * One stream's cache of the best word probability in a branch, under the full n-gram. A path asks about all branches of
+ * a family at once, so they are computed and kept as one row.
  *
  * <p>Where a state has no arc of its own into a branch, every word there would back off, so the path backs off at
  * once. That changes no score, and lets paths with different histories meet early.
  */
 final class LookAhead {
-    private static final int ENTRIES = 1 << 15;
-    private static final int FIELDS = 5;
+    private static final int SLOTS = 1 << 14;
+    private static final int SLOT_SIZE = 3;
+    private static final int ENTRY_SIZE = 3;
+    private static final int LEAST_ENTRIES = 1 << 16;
 
     private final LanguageModel language;
     private final LookAheadIndex index;
-    private final int[] cache = new int[ENTRIES * FIELDS];
+    // A state, a family and where their row is.
+    private final int[] slots = new int[SLOTS * SLOT_SIZE];
+    private final int[] rows;
+    private final float[] own;
+    private int used;
 
     LookAhead(SearchGraph graph) {
         language = graph.language();
         index = graph.lookAhead();
-        Arrays.fill(cache, LanguageModel.NONE);
+        own = new float[index.largestFamily()];
+        rows = new int[ENTRY_SIZE * Math.max(LEAST_ENTRIES, 64 * own.length)];
+        forget();
     }
 
     /** Returns an entry, which holds until the next call. */
-    int find(int state, int branch) {
-        int entry = (Paths.hash(state, branch) & (ENTRIES - 1)) * FIELDS;
-        if (cache[entry] != state || cache[entry + 1] != branch) {
-            fill(entry, state, branch);
-        }
-        return entry;
+    int find(int state, int family, int branch) {
+        return row(state, family) + (branch - family) * ENTRY_SIZE;
     }
 
     /** Returns the state that the path goes on in. */
     int state(int entry) {
-        return cache[entry + 2];
+        return rows[entry];
     }
 
     /** Returns the best log probability from that state. */
     float best(int entry) {
-        return Float.intBitsToFloat(cache[entry + 3]);
+        return Float.intBitsToFloat(rows[entry + 1]);
     }
 
     /** Returns {@link #best} plus the weights of backing off to that state. */
     float total(int entry) {
-        return Float.intBitsToFloat(cache[entry + 4]);
+        return Float.intBitsToFloat(rows[entry + 2]);
     }
 
-    private void fill(int entry, int state, int branch) {
-        int kept = state;
-        float weight = 0;
-        float best = index.best(state, branch);
-        // The sentence end is in no branch, so a path that may still meet it keeps its state.
-        while (best == Float.NEGATIVE_INFINITY
-                && branch != StateNetwork.ALL_WORDS
-                && language.backoffState(kept) != LanguageModel.NONE) {
-            weight += language.backoffWeight(kept);
-            kept = language.backoffState(kept);
-            best = index.best(kept, branch);
+    private int row(int state, int family) {
+        int slot = (Paths.hash(state, family) & (SLOTS - 1)) * SLOT_SIZE;
+        if (slots[slot] != state || slots[slot + 1] != family) {
+            int row = addRow(state, family);
+            slots[slot] = state;
+            slots[slot + 1] = family;
+            slots[slot + 2] = row;
         }
-        int shorter = language.backoffState(kept);
-        if (shorter != LanguageModel.NONE) {
-            best = Math.max(best, language.backoffWeight(kept) + total(find(shorter, branch)));
+        return slots[slot + 2];
+    }
+
+    private int addRow(int state, int family) {
+        int shorter = language.backoffState(state);
+        int backedOff = shorter == LanguageModel.NONE ? Paths.NONE : row(shorter, family);
+        if (used + own.length * ENTRY_SIZE > rows.length) {
+            forget();
+            return addRow(state, family);
         }
-        cache[entry] = state;
-        cache[entry + 1] = branch;
-        cache[entry + 2] = kept;
-        cache[entry + 3] = Float.floatToRawIntBits(best);
-        cache[entry + 4] = Float.floatToRawIntBits(weight + best);
+        int row = used;
+        int size = index.best(state, family, own);
+        float weight = language.backoffWeight(state);
+        for (int member = 0; member < size; member++) {
+            int below = backedOff + member * ENTRY_SIZE;
+            if (backedOff == Paths.NONE) {
+                append(state, own[member], own[member]);
+            } else if (own[member] == Float.NEGATIVE_INFINITY && family != StateNetwork.ALL_WORDS) {
+                // The sentence end is in no branch, so a path that may still meet it keeps its state instead.
+                append(state(below), best(below), weight + total(below));
+            } else {
+                float best = Math.max(own[member], weight + total(below));
+                append(state, best, best);
+            }
+        }
+        return row;
+    }
+
+    private void append(int state, float best, float total) {
+        rows[used++] = state;
+        rows[used++] = Float.floatToRawIntBits(best);
+        rows[used++] = Float.floatToRawIntBits(total);
+    }
+
+    private void forget() {
+        Arrays.fill(slots, LanguageModel.NONE);
+        used = 0;
     }
 }

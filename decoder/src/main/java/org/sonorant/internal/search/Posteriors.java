@@ -57,9 +57,10 @@ final class Posteriors {
 
     /** Close enough to exp for weighing, and never zero. */
     private static float weight(float logRatio) {
-        float root = 1 / (1 - logRatio / 16 + logRatio * logRatio / 512);
+        float x = Math.max(logRatio, -30);
+        float root = 1 / (1 - x / 16 + x * x / 512);
         float fourth = root * root * (root * root);
-        return fourth * fourth * (fourth * fourth) + Float.MIN_NORMAL;
+        return fourth * fourth * (fourth * fourth);
     }
 
     private void judgeRecentWords(WordHistory history, int frame) {

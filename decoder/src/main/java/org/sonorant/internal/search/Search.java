@@ -12,6 +12,8 @@ import org.sonorant.internal.language.LanguageModel;
 public final class Search {
     // The next frame's beam is only a guess, so a narrowed one gets room to widen again.
     private static final float BEAM_RECOVERY = 0.5f;
+    // Entering a state costs a look-ahead and a new score, and a path at the very edge seldom survives it.
+    static final float ENTRY_SHARE = 1;
 
     private final StateNetwork network;
     private final LanguageModel language;
@@ -27,7 +29,7 @@ public final class Search {
     private int best = NONE;
     // Scores are kept near zero, where floats are exact enough; this is what was taken off them.
     private double scoreBase;
-    private float cutoff;
+    private float entryCutoff;
 
     public Search(SearchGraph graph, AcousticModel acoustic, SearchTuning tuning) {
         network = graph.network();
@@ -60,13 +62,13 @@ public final class Search {
         next.clear();
         if (frame == 0) {
             policy.begin(features, next, tuning.beam());
-            cutoff = -tuning.beam();
+            entryCutoff = -tuning.beam();
             enterSuccessors(network.start(), NONE, language.startState(), 0, 0, history.restart(), NONE);
         } else {
             float width = beam.width(active, active.score(best));
             policy.begin(features, next, Math.min(tuning.beam(), width + BEAM_RECOVERY));
-            cutoff = -width;
-            extendAll();
+            entryCutoff = -width * ENTRY_SHARE;
+            extendAll(-width);
         }
         Paths previous = active;
         active = next;
@@ -121,7 +123,7 @@ public final class Search {
     }
 
     /** The best path goes first, which gives the policy a cutoff for the rest. */
-    private void extendAll() {
+    private void extendAll(float cutoff) {
         float bestScore = active.score(best);
         scoreBase += bestScore;
         extend(best, 0);
@@ -142,7 +144,9 @@ public final class Search {
         int word = active.word(path);
         policy.arrive(node, state, languageState, score + stayAndLeave[2 * state], ahead, past, word);
         float leaving = score + stayAndLeave[2 * state + 1];
-        enterSuccessors(node, network.branch(node), languageState, leaving, ahead, past, word);
+        if (leaving > entryCutoff) {
+            enterSuccessors(node, network.branch(node), languageState, leaving, ahead, past, word);
+        }
     }
 
     /** Moves a path, whose look-ahead {@code ahead} was taken over {@code branch}, on from a node. */
@@ -154,12 +158,12 @@ public final class Search {
             float newScore = score;
             float newAhead = ahead;
             if (network.branch(node) != branch) {
-                int entry = lookAhead.find(languageState, network.branch(node));
+                int entry = lookAhead.find(languageState, network.family(node), network.branch(node));
                 newScore += lookAhead.total(entry) - ahead;
                 newState = lookAhead.state(entry);
                 newAhead = lookAhead.best(entry);
             }
-            if (newScore > cutoff) {
+            if (newScore > entryCutoff) {
                 int state = network.state(node);
                 if (state >= 0) {
                     policy.arrive(node, state, newState, newScore, newAhead, past, word);
