@@ -47,10 +47,11 @@ final class VectorKernel implements Kernel {
             FloatVector sum5 = distance;
             FloatVector sum6 = distance;
             FloatVector sum7 = distance;
-            for (int axis = 0; axis < frame.length; axis++) {
-                int row = at + 2 * BLOCK * axis + lane;
-                int weights = firstFactor * frame.length + BLOCK * axis;
-                FloatVector residual = all(frame[axis]).sub(load(data, row));
+            int first = firstFactor * frame.length;
+            int end = first + BLOCK * frame.length;
+            // Counting in weights lets the JIT drop their bounds checks.
+            for (int weights = first, row = at + lane; weights < end; weights += BLOCK, row += 2 * BLOCK) {
+                FloatVector residual = all(frame[(weights - first) >> 3]).sub(load(data, row));
                 FloatVector scaled = residual.mul(load(data, row + BLOCK));
                 distance = scaled.fma(residual, distance);
                 sum0 = scaled.fma(all(loading[weights]), sum0);

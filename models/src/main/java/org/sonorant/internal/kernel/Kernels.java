@@ -23,14 +23,11 @@ public final class Kernels {
     }
 
     private static Optional<Kernel> loadVectorKernel() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return Optional.empty();
-        }
         try {
             Class<?> type = Class.forName("org.sonorant.internal.kernel.VectorKernel");
             return Optional.of((Kernel) type.getDeclaredConstructor().newInstance());
         } catch (ReflectiveOperationException | LinkageError unusable) {
-            // The constructor refuses a processor without vectors, and an incubating API may change under us.
+            // The module is absent, its incubating API has changed, or the processor has no vectors.
             return Optional.empty();
         }
     }
