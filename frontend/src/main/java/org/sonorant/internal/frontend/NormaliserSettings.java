@@ -16,7 +16,6 @@ public record NormaliserSettings(float[] priorLogSpectrum, float priorFrames, fl
     }
 
     public static NormaliserSettings withPrior(float[] priorLogSpectrum) {
-        return new NormaliserSettings(
-                priorLogSpectrum, 50, 800, Float.parseFloat(System.getProperty("x.floor", "6.5")));
+        return new NormaliserSettings(priorLogSpectrum, 50, 800, 6.5f);
     }
 }

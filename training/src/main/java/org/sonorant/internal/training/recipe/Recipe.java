@@ -64,10 +64,7 @@ public final class Recipe {
         int gaussians = Math.min(TRIPHONE_COMPONENTS * states, ModelShape.HMM.gaussiansFor(part));
         run("triphones", "", from -> steps.tieStates(from, part, states, gaussians));
         run("triphones realigned", "", from -> steps.growMixtures(from, part, gaussians));
-        run(
-                "projection",
-                Integer.getInteger("x.dim", 40),
-                from -> steps.learnProjection(from, part, states, gaussians));
+        run("projection", Steps.DIMENSION, from -> steps.learnProjection(from, part, states, gaussians));
         run("projection realigned", "", from -> steps.growMixtures(from, part, gaussians));
     }
 

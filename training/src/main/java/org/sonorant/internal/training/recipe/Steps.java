@@ -28,9 +28,9 @@ import org.sonorant.internal.training.recipe.TrainingData.Example;
 /** The steps of training. Each aligns some hours of speech with the model before it, and estimates a better one. */
 final class Steps {
     static final double ALL_HOURS = Double.POSITIVE_INFINITY;
+    static final int DIMENSION = 40;
 
     private static final int STATES_PER_PHONE = 3;
-    private static final int DIMENSION = Integer.getInteger("x.dim", 40);
     private static final int ITERATIONS = 4;
     private static final int WITHIN_ITERATIONS = 3;
 

@@ -25,7 +25,7 @@ import org.sonorant.internal.training.scoring.ScoringText;
 /** The clips that can be used, with their words and their cepstra. Each clip is normalised from a cold start. */
 final class TrainingData implements Closeable {
     private static final SpectrumSettings SPECTRUM = SpectrumSettings.WIDE_BAND;
-    private static final int CEPSTRA = Integer.getInteger("x.cepstra", 16);
+    private static final int CEPSTRA = 16;
     private static final int CONTEXT_FRAMES = 4;
     private static final int DIFFERENCED_CEPSTRA = 13;
     private static final double PRIOR_HOURS = 1;
@@ -52,8 +52,7 @@ final class TrainingData implements Closeable {
                     CEPSTRA,
                     CONTEXT_FRAMES,
                     Projections.differences(CEPSTRA, CONTEXT_FRAMES, DIFFERENCED_CEPSTRA));
-            cepstra = new FrameStore(
-                    checkpoints.next("cepstra", describeExamples(lexicon) + System.getProperty("x.tag", "")));
+            cepstra = new FrameStore(checkpoints.next("cepstra", describeExamples(lexicon)));
             cepstra.fill(
                     clips.size(),
                     index -> Entry.of(normalise(spectra.read(index), new Normaliser(normaliser, CEPSTRA))),
