@@ -1,0 +1,58 @@
+package org.sonorant.internal.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * PocketSphinx in one pass. Its live cepstral mean carries over from one file to the next, and its tools can't reset
+ * it, so each clip gets a process of its own. Its own timer then leaves the repeated loading out.
+ */
+record PocketSphinx(Path model) {
+    // The timer runs from the start of each utterance to its end, so it covers the front end too.
+    private static final Pattern DECODING_TIME = Pattern.compile("TOTAL fwdtree (\\d+\\.\\d+) CPU");
+
+    record Decoded(String transcript, double cpuSeconds) {}
+
+    /** Measures a process that loads the model and has nothing to decode. */
+    double loadingCpuSeconds(Path scratch) throws IOException, InterruptedException {
+        if (!Files.isDirectory(model)) {
+            throw new IOException(model + ": no such folder; install pocketsphinx and pocketsphinx-en-us");
+        }
+        return run(Pcm.briefSilence(scratch), scratch).cpuSeconds();
+    }
+
+    Decoded decode(Path audio, Path scratch) throws IOException, InterruptedException {
+        Path pcm = Pcm.convert(audio, scratch);
+        ChildRun run = run(pcm, scratch);
+        Files.delete(pcm);
+        Matcher time = DECODING_TIME.matcher(String.join("\n", run.log()));
+        if (!time.find()) {
+            throw new IOException(audio + ": PocketSphinx logged no decoding time; use version 5prealpha");
+        }
+        return new Decoded(String.join(" ", run.output()), Double.parseDouble(time.group(1)));
+    }
+
+    /** The model asks for a batch mean, but the library uses the live one when audio comes in chunks, as here. */
+    private ChildRun run(Path pcm, Path scratch) throws IOException, InterruptedException {
+        return ChildRun.of(
+                List.of(
+                        "pocketsphinx_continuous",
+                        "-hmm",
+                        model.resolve("en-us").toString(),
+                        "-lm",
+                        model.resolve("en-us.lm.bin").toString(),
+                        "-dict",
+                        model.resolve("cmudict-en-us.dict").toString(),
+                        "-fwdflat",
+                        "no",
+                        "-bestpath",
+                        "no",
+                        "-infile",
+                        pcm.toString()),
+                scratch);
+    }
+}

@@ -1,0 +1,37 @@
+package org.sonorant.internal.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.training.corpus.Manifest;
+import org.sonorant.internal.training.scoring.ScoringText;
+import org.sonorant.internal.training.scoring.WordErrors;
+
+/** Clips to measure on, named after their manifest's folder. */
+public record SpeechSet(String name, List<Clip> clips) {
+    /** Reads the first clip of a manifest and every {@code step}-th after it. */
+    public static SpeechSet read(Path manifest, int step) throws IOException {
+        Path file = manifest.toAbsolutePath().normalize();
+        List<Clip> all = Manifest.read(file);
+        return new SpeechSet(
+                file.getName(Math.max(0, file.getNameCount() - 2)).toString(),
+                IntStream.range(0, all.size())
+                        .filter(index -> index % step == 0)
+                        .mapToObj(all::get)
+                        .toList());
+    }
+
+    public List<String> audioPaths() {
+        return clips.stream().map(clip -> clip.audio().toString()).toList();
+    }
+
+    /** Scores one transcript for each clip, in the clips' order. */
+    public WordErrors errors(List<String> transcripts) {
+        return IntStream.range(0, clips.size())
+                .mapToObj(i -> WordErrors.between(
+                        ScoringText.words(clips.get(i).text()), ScoringText.words(transcripts.get(i))))
+                .reduce(WordErrors.NONE, WordErrors::plus);
+    }
+}
