@@ -1,0 +1,59 @@
+package org.sonorant.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.sonorant.tests.Project.SAMPLE;
+import static org.sonorant.tests.Project.SAMPLE_WORDS;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sonorant.internal.bundle.ModelFiles;
+
+class EnglishModelTest {
+    private static final int BYTES_INTO_THE_SAMPLES = 1001;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void transcribesTheSample() throws Exception {
+        assertThat(Run.sonorant("transcribe", SAMPLE).successfulOutput()).containsExactly(SAMPLE_WORDS);
+    }
+
+    @Test
+    void eachBadFileGetsOneLineAndTheOthersAreTranscribed() throws Exception {
+        Path missing = folder.resolve("a.wav");
+        Path empty = Files.createFile(folder.resolve("b.wav"));
+        Path truncated =
+                Files.write(folder.resolve("c.wav"), Arrays.copyOf(Files.readAllBytes(SAMPLE), BYTES_INTO_THE_SAMPLES));
+        Path text = Files.writeString(folder.resolve("d.wav"), "These are words, not sound.\n".repeat(50));
+
+        Run run = Run.sonorant("transcribe", missing, empty, SAMPLE, truncated, text, SAMPLE);
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.output()).containsExactly(SAMPLE_WORDS, SAMPLE_WORDS);
+        assertThat(run.messages())
+                .satisfiesExactly(
+                        line -> assertThat(line).contains(missing.toString(), "no such file"),
+                        line -> assertThat(line).contains(empty.toString(), "empty"),
+                        line -> assertThat(line).contains(truncated.toString(), "cut short"),
+                        line -> assertThat(line).contains(text.toString(), "not audio"));
+    }
+
+    @Test
+    void aDamagedModelGetsOneLine() throws Exception {
+        ModelFiles.write(ModelFiles.english().load(), "fahmm", folder);
+        Path file = folder.resolve("fahmm.acoustic.bin");
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[bytes.length / 2] ^= 1;
+        Files.write(file, bytes);
+
+        Run run = Run.sonorant("transcribe", "--model", folder, SAMPLE);
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.output()).isEmpty();
+        assertThat(run.messages()).singleElement().asString().contains("fahmm.acoustic.bin", "damaged");
+    }
+}

@@ -1,0 +1,14 @@
+package org.sonorant.tests;
+
+/** The accuracy that a change must keep. Tighten these when it improves. */
+final class Gates {
+    /** The dev sets are gated on every second clip, which keeps CI short on two cores. */
+    static final int DEV_CLIP_STEP = 2;
+
+    static final double DEV_READ_WER_PERCENT = 26;
+    static final double DEV_FIELD_WER_PERCENT = 62;
+    static final double AN4_WER_PERCENT = 14;
+    static final int WORDS_IN_ALL_NOISES = 10;
+
+    private Gates() {}
+}
