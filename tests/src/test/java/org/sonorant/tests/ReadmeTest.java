@@ -1,6 +1,5 @@
 package org.sonorant.tests;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ReadmeTest {
     private static final Pattern JAVA_BLOCK = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
+    private static final Pattern CLASS_NAME = Pattern.compile("class (\\w+)");
 
     @Test
     void theJavaExamplesCompile(@TempDir Path folder) throws IOException {
@@ -25,31 +25,17 @@ class ReadmeTest {
 
         assertThat(examples).isNotEmpty();
         for (String example : examples) {
-            Path source = Files.writeString(folder.resolve("Example.java"), asClass(example));
+            String name = CLASS_NAME
+                    .matcher(example)
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group(1);
+            Path source = Files.writeString(folder.resolve(name + ".java"), example);
             String[] arguments = {"-proc:none", "-cp", System.getProperty("java.class.path"), source.toString()};
             assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
                     .as("javac's status for%n%s", example)
                     .isZero();
         }
-    }
-
-    /** An example is statements, and may leave out the imports of the public API. */
-    private static String asClass(String example) {
-        String imports =
-                example.lines().filter(line -> line.startsWith("import ")).collect(joining("\n"));
-        String statements =
-                example.lines().filter(line -> !line.startsWith("import ")).collect(joining("\n"));
-        return """
-                import java.nio.file.*;
-                import org.sonorant.*;
-                import org.sonorant.audio.*;
-                %s
-                class Example {
-                    void run() throws Exception {
-                %s
-                    }
-                }
-                """
-                .formatted(imports, statements);
     }
 }
