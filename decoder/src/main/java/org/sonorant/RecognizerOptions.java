@@ -2,24 +2,33 @@ package org.sonorant;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.sonorant.model.SearchMethod;
 
 /** How a recogniser decodes. It is immutable: each {@code with} method returns a changed copy. */
 public final class RecognizerOptions {
     private static final Duration LONGEST = Duration.ofMinutes(10);
-    private static final RecognizerOptions DEFAULTS = new RecognizerOptions(
-            Optional.empty(), Duration.ofMillis(1200), Duration.ofMillis(650), Duration.ofSeconds(30));
+    private static final int LARGEST_STACK = 64;
+    private static final RecognizerOptions DEFAULTS = new RecognizerOptions(new Values());
 
-    private final Optional<String> acoustic;
-    private final Duration maxLag;
-    private final Duration endingPause;
-    private final Duration longestUtterance;
+    /** Changed only before it is wrapped. */
+    private static final class Values {
+        Optional<String> acoustic = Optional.empty();
+        Optional<SearchMethod> search = Optional.empty();
+        OptionalInt stackSize = OptionalInt.empty();
+        OptionalDouble stackDistance = OptionalDouble.empty();
+        boolean exactFilter;
+        Duration maxLag = Duration.ofMillis(1200);
+        Duration endingPause = Duration.ofMillis(650);
+        Duration longestUtterance = Duration.ofSeconds(30);
+    }
 
-    private RecognizerOptions(
-            Optional<String> acoustic, Duration maxLag, Duration endingPause, Duration longestUtterance) {
-        this.acoustic = acoustic;
-        this.maxLag = checked("the lag", maxLag, Duration.ofMillis(100));
-        this.endingPause = checked("the ending pause", endingPause, Duration.ofMillis(50));
-        this.longestUtterance = checked("the longest utterance", longestUtterance, Duration.ofSeconds(2));
+    private final Values values;
+
+    private RecognizerOptions(Values values) {
+        this.values = values;
     }
 
     /** Returns the options that suit live speech. */
@@ -29,42 +38,102 @@ public final class RecognizerOptions {
 
     /** Returns the name of the acoustic model, if it is not the model's first. */
     public Optional<String> acoustic() {
-        return acoustic;
+        return values.acoustic;
     }
 
     /** Chooses one of the model's acoustic models by name. */
     public RecognizerOptions withAcoustic(String name) {
-        return new RecognizerOptions(Optional.of(name), maxLag, endingPause, longestUtterance);
+        return with(copy -> copy.acoustic = Optional.of(name));
+    }
+
+    /** Returns the search, if it is not the one that the acoustic model was tuned with. */
+    public Optional<SearchMethod> search() {
+        return values.search;
+    }
+
+    /** Chooses what happens where paths meet. */
+    public RecognizerOptions withSearch(SearchMethod method) {
+        return with(copy -> copy.search = Optional.of(method));
+    }
+
+    /** Returns the size of a path stack, if it is not the model's. */
+    public OptionalInt stackSize() {
+        return values.stackSize;
+    }
+
+    /** Sets how many paths {@link SearchMethod#PATH_STACK} keeps in one place, from 1 to 64. */
+    public RecognizerOptions withStackSize(int size) {
+        if (size < 1 || size > LARGEST_STACK) {
+            throw new IllegalArgumentException("the stack size must be from 1 to " + LARGEST_STACK);
+        }
+        return with(copy -> copy.stackSize = OptionalInt.of(size));
+    }
+
+    /** Returns the distance threshold of a path stack, if it is not the model's. */
+    public OptionalDouble stackDistance() {
+        return values.stackDistance;
+    }
+
+    /** Sets the distance, relative to their length, up to which a path stack takes two hidden states for the same. */
+    public RecognizerOptions withStackDistance(double distance) {
+        if (!(distance >= 0)) {
+            throw new IllegalArgumentException("the stack distance must be at least 0");
+        }
+        return with(copy -> copy.stackDistance = OptionalDouble.of(distance));
+    }
+
+    /** Tells whether an SLDS is decoded with the exact Kalman filter. */
+    public boolean exactFilter() {
+        return values.exactFilter;
+    }
+
+    /** Chooses the exact Kalman filter over the steady-state one. It is a reference, and slower than real time. */
+    public RecognizerOptions withExactFilter(boolean exact) {
+        return with(copy -> copy.exactFilter = exact);
     }
 
     /** Returns how long after its end a word may stay pending, in audio time. */
     public Duration maxLag() {
-        return maxLag;
+        return values.maxLag;
     }
 
     /** Sets how long a word may stay pending, from 100 ms to 10 minutes. A shorter lag costs accuracy. */
     public RecognizerOptions withMaxLag(Duration lag) {
-        return new RecognizerOptions(acoustic, lag, endingPause, longestUtterance);
+        return with(copy -> copy.maxLag = checked("the lag", lag, Duration.ofMillis(100)));
     }
 
     /** Returns how long a pause ends an utterance. */
     public Duration endingPause() {
-        return endingPause;
+        return values.endingPause;
     }
 
     /** Sets how long a pause ends an utterance, from 50 ms to 10 minutes. */
     public RecognizerOptions withEndingPause(Duration pause) {
-        return new RecognizerOptions(acoustic, maxLag, pause, longestUtterance);
+        return with(copy -> copy.endingPause = checked("the ending pause", pause, Duration.ofMillis(50)));
     }
 
     /** Returns the length at which an utterance is cut even without a pause. */
     public Duration longestUtterance() {
-        return longestUtterance;
+        return values.longestUtterance;
     }
 
     /** Sets the length at which an utterance is cut, from 2 seconds to 10 minutes. */
     public RecognizerOptions withLongestUtterance(Duration length) {
-        return new RecognizerOptions(acoustic, maxLag, endingPause, length);
+        return with(copy -> copy.longestUtterance = checked("the longest utterance", length, Duration.ofSeconds(2)));
+    }
+
+    private RecognizerOptions with(Consumer<Values> change) {
+        Values copy = new Values();
+        copy.acoustic = values.acoustic;
+        copy.search = values.search;
+        copy.stackSize = values.stackSize;
+        copy.stackDistance = values.stackDistance;
+        copy.exactFilter = values.exactFilter;
+        copy.maxLag = values.maxLag;
+        copy.endingPause = values.endingPause;
+        copy.longestUtterance = values.longestUtterance;
+        change.accept(copy);
+        return new RecognizerOptions(copy);
     }
 
     private static Duration checked(String what, Duration value, Duration least) {

@@ -4,8 +4,8 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "model",
-        description = "Inspect or tune a model.",
+        description = "Inspect, tune or extend a model.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {ModelInfoCommand.class, ModelTuneCommand.class},
+        subcommands = {ModelInfoCommand.class, ModelTuneCommand.class, ModelAddCommand.class},
         footer = {"%nExample:", "  sonorant model info"})
 final class ModelCommand {}

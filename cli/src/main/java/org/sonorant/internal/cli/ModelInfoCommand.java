@@ -48,7 +48,9 @@ final class ModelInfoCommand implements Subcommand {
     static String describe(SearchTuning tuning) {
         return "--acoustic-scale " + tuning.acousticScale() + " --word-penalty " + tuning.wordPenalty()
                 + " --pause-penalty " + tuning.pausePenalty() + " --beam " + tuning.beam() + " --max-paths "
-                + tuning.maxPaths();
+                + tuning.maxPaths() + " --search " + tuning.rules().method().label() + " --stack-size "
+                + tuning.rules().stackSize() + " --stack-distance "
+                + tuning.rules().stackDistance();
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.stream.Engine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose a model and how it decodes. */
@@ -26,8 +27,11 @@ final class ModelOptions {
     @Nullable
     String acoustic;
 
-    @Option(names = "--search", paramLabel = "NAME", description = "What happens where paths meet: viterbi.")
-    String search = "viterbi";
+    @Mixin
+    SearchOptions search = new SearchOptions();
+
+    @Option(names = "--exact-filter", description = "Decode an SLDS with the exact Kalman filter, which is very slow.")
+    boolean exactFilter;
 
     @Option(names = "--max-lag", paramLabel = "MS", description = "The longest that a word may stay pending.")
     @Nullable
@@ -35,10 +39,8 @@ final class ModelOptions {
 
     /** Returns the checked options. Call it before any slow work, so that wrong usage is reported at once. */
     RecognizerOptions recognizerOptions() {
-        if (!search.equals("viterbi")) {
-            throw new UsageException("there is no search '" + search + "', only viterbi");
-        }
-        RecognizerOptions defaults = RecognizerOptions.defaults();
+        RecognizerOptions defaults =
+                search.applyTo(RecognizerOptions.defaults()).withExactFilter(exactFilter);
         RecognizerOptions chosen = acoustic == null ? defaults : defaults.withAcoustic(acoustic);
         Long lag = maxLagMillis;
         return lag == null ? chosen : UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(lag)));

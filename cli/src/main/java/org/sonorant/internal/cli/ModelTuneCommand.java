@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.PathRules;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.training.output.Writable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -46,17 +50,22 @@ final class ModelTuneCommand implements Subcommand {
     @Nullable
     Integer maxPaths;
 
+    @Mixin
+    SearchOptions search = new SearchOptions();
+
     @Override
     public int run(Console console) throws IOException {
         ModelFiles files = ModelFiles.at(folder);
         String name = acoustic == null ? files.acousticNames().get(0) : acoustic;
         SearchTuning old = files.load(name).tuning();
+        PathRules rules = Engine.rules(old.rules(), search.applyTo(RecognizerOptions.defaults()));
         SearchTuning tuning = UsageException.checking(() -> new SearchTuning(
                 Objects.requireNonNullElse(acousticScale, old.acousticScale()),
                 Objects.requireNonNullElse(wordPenalty, old.wordPenalty()),
                 Objects.requireNonNullElse(pausePenalty, old.pausePenalty()),
                 Objects.requireNonNullElse(beam, old.beam()),
-                Objects.requireNonNullElse(maxPaths, old.maxPaths())));
+                Objects.requireNonNullElse(maxPaths, old.maxPaths()),
+                rules));
         if (!tuning.equals(old)) {
             Writable.requireFolder(folder);
             ModelFiles.writeTuning(tuning, name, folder);

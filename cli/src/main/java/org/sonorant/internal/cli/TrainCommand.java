@@ -12,11 +12,13 @@ import org.sonorant.internal.lexicon.LexiconText;
 import org.sonorant.internal.training.corpus.Clip;
 import org.sonorant.internal.training.corpus.Manifest;
 import org.sonorant.internal.training.output.TrainingFolders;
+import org.sonorant.internal.training.recipe.Dynamics;
 import org.sonorant.internal.training.recipe.LoadingTying;
 import org.sonorant.internal.training.recipe.ModelShape;
 import org.sonorant.internal.training.recipe.Recipe;
 import org.sonorant.internal.training.recipe.TrainingLog;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,7 +34,7 @@ final class TrainCommand implements Subcommand {
     @Parameters(paramLabel = "MANIFEST", description = "A TSV file with the columns id, speaker, audio and text.")
     Path manifest = Path.of("");
 
-    @Option(names = "--family", paramLabel = "NAME", description = "fahmm (the default) or hmm.")
+    @Option(names = "--family", paramLabel = "NAME", description = "fahmm (the default), hmm, slds or ssm.")
     String family = "fahmm";
 
     @Option(names = "--lexicon", required = true, paramLabel = "FILE", description = "Pronunciations, as in CMUdict.")
@@ -81,9 +83,13 @@ final class TrainCommand implements Subcommand {
     @Nullable
     LoadingTying loadings;
 
+    @Mixin
+    DynamicsOptions dynamicsOptions = new DynamicsOptions();
+
     @Override
     public int run(Console console) throws IOException {
         ModelShape shape = UsageException.checking(this::shape);
+        Optional<Dynamics> dynamics = UsageException.checking(this::dynamics);
         List<Clip> clips = Manifest.read(manifest);
         Lexicon lexicon = LexiconText.read(lexiconFile);
         NgramModel language = NgramModel.load(languageFile);
@@ -94,20 +100,35 @@ final class TrainCommand implements Subcommand {
         }
         TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
         Log log = new Log(console);
-        folders.finish(Recipe.train(clips, lexicon, language, shape, folders.checkpoints(), log), shape.name());
+        folders.finish(Recipe.train(clips, lexicon, language, shape, dynamics, folders.checkpoints(), log), family);
         console.message("wrote " + out + (log.skipped == 0 ? "" : "; clips skipped: " + log.skipped));
         return log.skipped == 0 ? DONE : FAILED;
+    }
+
+    private Optional<Dynamics> dynamics() {
+        if (family.equals("slds") || family.equals("ssm")) {
+            if (factorComponents != null && factorComponents > 1) {
+                throw new UsageException("a hidden state with dynamics has one component; drop --factor-components");
+            }
+            return Optional.of(dynamicsOptions.dynamics(family.equals("ssm")));
+        }
+        if (dynamicsOptions.anyGiven()) {
+            throw new UsageException(
+                    "--order, --memory, --refit, --realign and --iterations need --family slds or ssm");
+        }
+        return Optional.empty();
     }
 
     private ModelShape shape() {
         ModelShape usual =
                 switch (family) {
-                    case "fahmm" -> ModelShape.FAHMM;
+                    case "fahmm", "slds", "ssm" -> ModelShape.FAHMM;
                     case "hmm" -> ModelShape.HMM;
-                    default -> throw new UsageException("there is no family '" + family + "', only fahmm and hmm");
+                    default ->
+                        throw new UsageException("there is no family '" + family + "', only fahmm, hmm, slds and ssm");
                 };
         if (usual.factors() == 0 && (factors != null || factorComponents != null || loadings != null)) {
-            throw new UsageException("--factors, --factor-components and --loadings need --family fahmm");
+            throw new UsageException("--factors, --factor-components and --loadings need a family other than hmm");
         }
         if (factors != null && factors < 1) {
             throw new UsageException("--factors must be at least 1; a model without factors is --family hmm");

@@ -14,26 +14,28 @@ final class Paths {
     private static final int LOOK_AHEAD = 3;
     private static final int HISTORY = 4;
     private static final int WORD = 5;
-    private static final int FIELDS = 6;
+    private static final int NEXT_RIVAL = 6;
+    private static final int FIELDS = 7;
     private static final int SLOTS_PER_PATH = 4;
 
     private int[] fields = new int[FIELDS << 10];
     // A path's index plus one, so that zero is free.
     private int[] table = new int[SLOTS_PER_PATH << 10];
+    private final int hiddenSize;
+    private float[] hidden;
     private int size;
+
+    Paths(int hiddenSize) {
+        this.hiddenSize = hiddenSize;
+        hidden = new float[hiddenSize << 10];
+    }
 
     int size() {
         return size;
     }
 
     void clear() {
-        if (size * 64 > table.length) {
-            Arrays.fill(table, 0);
-        } else {
-            for (int path = size - 1; path >= 0; path--) {
-                table[slotOf(node(path), languageState(path))] = 0;
-            }
-        }
+        Arrays.fill(table, 0);
         size = 0;
     }
 
@@ -67,8 +69,26 @@ final class Paths {
         fields[path * FIELDS + HISTORY] = history;
     }
 
+    /** Returns the hidden states of all paths. Adding a path may replace the array. */
+    float[] hidden() {
+        return hidden;
+    }
+
+    int hiddenAt(int path) {
+        return path * hiddenSize;
+    }
+
+    /** Returns the next path in the same place, or {@link #NONE}. */
+    int nextRival(int path) {
+        return fields[path * FIELDS + NEXT_RIVAL];
+    }
+
+    void setScore(int path, float score) {
+        fields[path * FIELDS + SCORE] = Float.floatToRawIntBits(score);
+    }
+
     void drop(int path) {
-        fields[path * FIELDS + SCORE] = Float.floatToRawIntBits(Float.NEGATIVE_INFINITY);
+        setScore(path, Float.NEGATIVE_INFINITY);
     }
 
     void set(int path, float score, float lookAhead, int history, int word) {
@@ -79,19 +99,22 @@ final class Paths {
         fields[at + WORD] = word;
     }
 
-    /** Returns the path in a place, and adds a dropped one if there is none. */
+    /** Returns the first path in a place, and adds a dropped one if there is none. */
     int at(int node, int languageState) {
-        if (size * FIELDS == fields.length) {
-            grow();
-        }
+        makeRoom();
         int slot = slotOf(node, languageState);
         if (table[slot] == 0) {
-            fields[size * FIELDS + NODE] = node;
-            fields[size * FIELDS + LANGUAGE_STATE] = languageState;
-            drop(size);
-            table[slot] = ++size;
+            table[slot] = append(node, languageState, NONE) + 1;
         }
         return table[slot] - 1;
+    }
+
+    /** Adds a dropped path in the place of a first one. */
+    int addRival(int first) {
+        makeRoom();
+        int rival = append(node(first), languageState(first), nextRival(first));
+        fields[first * FIELDS + NEXT_RIVAL] = rival;
+        return rival;
     }
 
     /** Returns the path with the highest score, or {@link #NONE}. */
@@ -123,11 +146,27 @@ final class Paths {
         return slot;
     }
 
+    private int append(int node, int languageState, int nextRival) {
+        fields[size * FIELDS + NODE] = node;
+        fields[size * FIELDS + LANGUAGE_STATE] = languageState;
+        fields[size * FIELDS + NEXT_RIVAL] = nextRival;
+        drop(size);
+        return size++;
+    }
+
+    private void makeRoom() {
+        if (size * FIELDS == fields.length) {
+            grow();
+        }
+    }
+
     private void grow() {
         fields = Arrays.copyOf(fields, 2 * fields.length);
+        hidden = Arrays.copyOf(hidden, 2 * hidden.length);
         table = new int[2 * table.length];
         for (int path = 0; path < size; path++) {
-            table[slotOf(node(path), languageState(path))] = path + 1;
+            int slot = slotOf(node(path), languageState(path));
+            table[slot] = table[slot] == 0 ? path + 1 : table[slot];
         }
     }
 }

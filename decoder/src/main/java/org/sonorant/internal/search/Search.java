@@ -3,6 +3,7 @@ package org.sonorant.internal.search;
 import static org.sonorant.internal.search.Paths.NONE;
 
 import org.sonorant.internal.acoustic.AcousticModel;
+import org.sonorant.internal.acoustic.PathFilter;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.graph.StateNetwork;
@@ -13,7 +14,7 @@ public final class Search {
     // The next frame's beam is only a guess, so a narrowed one gets room to widen again.
     private static final float BEAM_RECOVERY = 0.5f;
     // Entering a state costs a look-ahead and a new score, and a path at the very edge seldom survives it.
-    static final float ENTRY_SHARE = 1;
+    private static final float ENTRY_SHARE = 0.85f;
 
     private final StateNetwork network;
     private final LanguageModel language;
@@ -23,19 +24,21 @@ public final class Search {
     private final LookAhead lookAhead;
     private final float[] stayAndLeave;
     private final WordHistory history = new WordHistory();
-    private Paths active = new Paths();
-    private Paths next = new Paths();
+    private Paths active;
+    private Paths next;
     private int frame;
     private int best = NONE;
     // Scores are kept near zero, where floats are exact enough; this is what was taken off them.
     private double scoreBase;
     private float entryCutoff;
 
-    public Search(SearchGraph graph, AcousticModel acoustic, SearchTuning tuning) {
+    public Search(SearchGraph graph, AcousticModel acoustic, SearchTuning tuning, boolean exactFilter) {
         network = graph.network();
         language = graph.language();
         this.tuning = tuning;
-        policy = new ViterbiPolicy(acoustic.newScorer(), tuning.acousticScale());
+        policy = policy(acoustic.newFilter(exactFilter), acoustic.stateCount(), tuning, history);
+        active = new Paths(policy.hiddenSize());
+        next = new Paths(policy.hiddenSize());
         beam = new Beam(tuning.beam(), tuning.maxPaths());
         lookAhead = new LookAhead(graph);
         stayAndLeave = new float[2 * acoustic.stateCount()];
@@ -61,15 +64,17 @@ public final class Search {
     public void advance(float[] features) {
         next.clear();
         if (frame == 0) {
-            policy.begin(features, next, tuning.beam());
-            entryCutoff = -tuning.beam();
+            policy.begin(features, active, next, tuning.beam());
+            policy.depart(NONE, true);
+            entryCutoff = Float.NEGATIVE_INFINITY;
             enterSuccessors(network.start(), NONE, language.startState(), 0, 0, history.restart(), NONE);
         } else {
             float width = beam.width(active, active.score(best));
-            policy.begin(features, next, Math.min(tuning.beam(), width + BEAM_RECOVERY));
+            policy.begin(features, active, next, Math.min(tuning.beam(), width + BEAM_RECOVERY));
             entryCutoff = -width * ENTRY_SHARE;
             extendAll(-width);
         }
+        policy.end();
         Paths previous = active;
         active = next;
         next = previous;
@@ -85,6 +90,11 @@ public final class Search {
     /** Tells whether the best path is in the last state of a word or a pause. */
     public boolean isAtWordEnd() {
         return network.state(network.successor(active.node(best), 0)) == StateNetwork.BOUNDARY;
+    }
+
+    /** Returns how often a path has been scored against a frame, in all utterances so far. */
+    public long filterSteps() {
+        return policy.filterSteps();
     }
 
     Paths paths() {
@@ -142,9 +152,11 @@ public final class Search {
         float ahead = active.lookAhead(path);
         int past = active.history(path);
         int word = active.word(path);
+        policy.depart(path, false);
         policy.arrive(node, state, languageState, score + stayAndLeave[2 * state], ahead, past, word);
         float leaving = score + stayAndLeave[2 * state + 1];
         if (leaving > entryCutoff) {
+            policy.depart(path, true);
             enterSuccessors(node, network.branch(node), languageState, leaving, ahead, past, word);
         }
     }
@@ -196,5 +208,16 @@ public final class Search {
             default -> {}
         }
         enterSuccessors(node, branch, languageState, score, ahead, past, word);
+    }
+
+    private static PathPolicy policy(PathFilter filter, int stateCount, SearchTuning tuning, WordHistory history) {
+        float scale = tuning.acousticScale();
+        boolean memoryless = filter.size() == 0;
+        return switch (tuning.rules().method()) {
+            case VITERBI -> new ViterbiPolicy(filter, scale);
+            case PATH_STACK -> new StackPolicy(filter, scale, tuning.rules(), history);
+            case GPB2 -> memoryless ? new ViterbiPolicy(filter, scale) : new Gpb2Policy(filter, scale);
+            case IMM -> memoryless ? new ViterbiPolicy(filter, scale) : new ImmPolicy(filter, scale, stateCount);
+        };
     }
 }

@@ -10,9 +10,9 @@ import java.util.function.IntConsumer;
  * probability, or when it has waited too long. The paths that disagree are then dropped, so it can never be undone.
  */
 public final class StablePrefix {
-    private static final float SURE = Float.parseFloat(System.getProperty("x.sure", "0.999"));
+    private static final float SURE = 0.999f;
     // The next word's first sounds can still reveal that this one was the start of a longer word.
-    private static final int LEAST_AGE_FRAMES = Integer.getInteger("x.age", 12);
+    private static final int LEAST_AGE_FRAMES = 12;
 
     /** Takes settled words. Frames count from the start of the utterance. */
     public interface Sink {

@@ -13,7 +13,8 @@ final class WordHistory {
     private static final int END = 3;
     private static final int DEPTH = 4;
     private static final int CONFIDENCE = 5;
-    private static final int FIELDS = 6;
+    private static final int WORDING = 6;
+    private static final int FIELDS = 7;
 
     private int[] fields = new int[FIELDS << 10];
     private int[] moved = new int[0];
@@ -22,15 +23,21 @@ final class WordHistory {
     /** Forgets everything and returns the root: a pause of no length. */
     int restart() {
         size = 0;
-        return append(NONE, PAUSE, 0, 0, 0);
+        return append(NONE, PAUSE, 0, 0, 0, 0);
     }
 
     /** Adds a word or a pause that ends before frame {@code end}. Pauses in a row become one. */
     int add(int parent, int word, int end) {
         if (word != PAUSE) {
-            return append(parent, word, end(parent), end, depth(parent) + 1);
+            return append(parent, word, end(parent), end, depth(parent) + 1, Paths.hash(wording(parent) + 1, word));
         }
-        return append(word(parent) == PAUSE ? parent(parent) : parent, PAUSE, speechEnd(parent), end, depth(parent));
+        return append(
+                word(parent) == PAUSE ? parent(parent) : parent,
+                PAUSE,
+                speechEnd(parent),
+                end,
+                depth(parent),
+                wording(parent));
     }
 
     int size() {
@@ -62,6 +69,11 @@ final class WordHistory {
     /** Returns the number of words up to and including an entry. */
     int depth(int entry) {
         return fields[entry * FIELDS + DEPTH];
+    }
+
+    /** Returns a hash of the words up to an entry, whatever their times and pauses. */
+    int wording(int entry) {
+        return fields[entry * FIELDS + WORDING];
     }
 
     float confidence(int entry) {
@@ -102,7 +114,7 @@ final class WordHistory {
         }
     }
 
-    private int append(int parent, int word, int start, int end, int depth) {
+    private int append(int parent, int word, int start, int end, int depth, int wording) {
         int at = size * FIELDS;
         if (at == fields.length) {
             fields = Arrays.copyOf(fields, 2 * at);
@@ -113,6 +125,7 @@ final class WordHistory {
         fields[at + END] = end;
         fields[at + DEPTH] = depth;
         fields[at + CONFIDENCE] = 0;
+        fields[at + WORDING] = wording;
         return size++;
     }
 }

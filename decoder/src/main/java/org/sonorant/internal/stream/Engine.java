@@ -3,6 +3,8 @@ package org.sonorant.internal.stream;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.Model;
+import org.sonorant.internal.bundle.PathRules;
+import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.graph.SearchGraph;
@@ -11,6 +13,17 @@ import org.sonorant.internal.graph.SearchGraph;
 public record Engine(Model model, SearchGraph graph, RecognizerOptions options) {
     public Engine(Model model, RecognizerOptions options) {
         this(model, SearchGraph.build(model.lexicon(), model.tying(), model.language()), options);
+    }
+
+    /** Returns the model's tuning, with what the options change. */
+    public SearchTuning tuning() {
+        return model.tuning().withRules(rules(model.tuning().rules(), options));
+    }
+
+    public static PathRules rules(PathRules tuned, RecognizerOptions options) {
+        return new PathRules(
+                options.search().orElse(tuned.method()), options.stackSize().orElse(tuned.stackSize()), (float)
+                        options.stackDistance().orElse(tuned.stackDistance()));
     }
 
     public int sampleRate() {

@@ -26,8 +26,7 @@ public final class FrameDecoder implements FrameSink {
     FrameDecoder(Engine engine, String stream, RecognitionListener listener) {
         RecognizerOptions options = engine.options();
         spectrum = engine.model().frontEnd().spectrum();
-        search = new Search(
-                engine.graph(), engine.model().acoustic(), engine.model().tuning());
+        search = new Search(engine.graph(), engine.model().acoustic(), engine.tuning(), options.exactFilter());
         int lookAhead =
                 engine.model().frontEnd().contextFrames() + (spectrum.windowSamples() - 1) / spectrum.stepSamples();
         int maxLag = frames(options.maxLag()) - lookAhead - (FRAMES_PER_UPDATE - 1);
@@ -57,6 +56,11 @@ public final class FrameDecoder implements FrameSink {
     public void endUtterance(long heardSamples) {
         prefix.finish();
         utterances.finish(seconds(heardSamples));
+    }
+
+    /** Returns how often a path has been scored against a frame. */
+    public long filterSteps() {
+        return search.filterSteps();
     }
 
     private void acceptStable(int word, int startFrame, int endFrame, float confidence) {

@@ -40,7 +40,7 @@ class SearchTest {
         });
         double best = scores.values().stream().max(Double::compare).orElseThrow();
 
-        var search = new Search(world.graph, world.acoustic, UNPRUNED);
+        var search = new Search(world.graph, world.acoustic, UNPRUNED, false);
         var words = new ArrayList<String>();
         var prefix = new StablePrefix(
                 search,
@@ -57,7 +57,7 @@ class SearchTest {
     void wordsSettleInOrderWithinTheLagAndTheHistoryStaysSmall(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int lag) throws IOException {
         var world = new SmallWorld(seed, 2);
-        var search = new Search(world.graph, world.acoustic, new SearchTuning(1, 0, 5, 20, 60));
+        var search = new Search(world.graph, world.acoustic, new SearchTuning(1, 0, 5, 20, 60), false);
         var ends = new ArrayList<>(List.of(0));
         var prefix = new StablePrefix(search, lag, (word, start, end, confidence) -> {
             assertThat(start).isBetween(ends.get(ends.size() - 1), end - 1);
@@ -81,7 +81,7 @@ class SearchTest {
     void restartedSearchRemembersNothing() throws IOException {
         var world = new SmallWorld(3, 2);
         List<float[]> frames = Stream.generate(world::frame).limit(50).toList();
-        var search = new Search(world.graph, world.acoustic, SearchTuning.DEFAULT);
+        var search = new Search(world.graph, world.acoustic, SearchTuning.DEFAULT, false);
         frames.forEach(search::advance);
         double first = search.endingScore();
         search.restart();

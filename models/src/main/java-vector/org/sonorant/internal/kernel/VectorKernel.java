@@ -3,6 +3,7 @@ package org.sonorant.internal.kernel;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -11,6 +12,7 @@ final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() >= BLOCK ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
     private static final int LANES = SPECIES.length();
+    private static final int FARTHEST_BITS = Float.floatToIntBits(24);
 
     VectorKernel() {
         // Emulated vectors and emulated fused multiply-adds are far slower than the plain kernel.
@@ -94,16 +96,29 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public float logSumExp(float[] scores, int count) {
-        FloatVector largest = load(scores, 0);
-        for (int i = LANES; i < count; i += LANES) {
-            largest = largest.max(load(scores, i));
+    public void shift(float[] terms, int at, float[] pull, float[] sums) {
+        for (int lane = 0; lane < BLOCK; lane += LANES) {
+            load(terms, at + lane).intoArray(sums, lane);
+            for (int factor = 0, row = BLOCK + lane; factor < pull.length; factor++, row += BLOCK) {
+                load(terms, at + row).add(all(pull[factor])).intoArray(sums, row);
+            }
         }
-        float best = largest.reduceLanes(VectorOperators.MAX);
+    }
+
+    @Override
+    public float logSumExp(float[] scores, int count) {
+        // Java's maximum of floats minds NaN and takes many instructions, so their bits are compared as ints.
+        IntVector largest = ordered(load(scores, 0).reinterpretAsInts());
+        for (int i = LANES; i < count; i += LANES) {
+            largest = largest.max(ordered(load(scores, i).reinterpretAsInts()));
+        }
+        int bits = largest.reduceLanes(VectorOperators.MAX);
+        float best = Float.intBitsToFloat(bits ^ ((bits >> 31) >>> 1));
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int i = 0; i < count; i += LANES) {
             // exp(x) = exp(x / 32)^32, by a short series: the library's exp is not compiled on every platform.
-            FloatVector x = load(scores, i).sub(all(best)).max(all(-24)).mul(all(1f / 32));
+            IntVector below = all(best).sub(load(scores, i)).reinterpretAsInts();
+            FloatVector x = below.min(FARTHEST_BITS).reinterpretAsFloats().mul(all(-1f / 32));
             FloatVector y = x.fma(all(1f / 24), all(1f / 6)).fma(x, all(0.5f));
             y = y.fma(x, all(1)).fma(x, all(1));
             y = y.mul(y);
@@ -112,7 +127,7 @@ final class VectorKernel implements Kernel {
             y = y.mul(y);
             sum = y.fma(y, sum);
         }
-        return best + (float) Math.log(sum.reduceLanes(VectorOperators.ADD));
+        return best + log(sum.reduceLanes(VectorOperators.ADD));
     }
 
     @Override
@@ -144,9 +159,8 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void multiply(float[] columns, float[] vector, int at, float[] product) {
+    public void multiply(float[] columns, float[] vector, int at, int count, float[] product) {
         int rows = product.length;
-        int count = columns.length / rows;
         int row = 0;
         for (; row + LANES <= rows; row += LANES) {
             FloatVector even = FloatVector.zero(SPECIES);
@@ -167,6 +181,20 @@ final class VectorKernel implements Kernel {
             }
             product[row] = sum;
         }
+    }
+
+    private static IntVector ordered(IntVector bits) {
+        return bits.lanewise(
+                VectorOperators.XOR, bits.lanewise(VectorOperators.ASHR, 31).lanewise(VectorOperators.LSHR, 1));
+    }
+
+    /** Good to about 1e-5 from 1 up, and free of the call that would spill the vector registers. */
+    private static float log(float value) {
+        int bits = Float.floatToRawIntBits(value);
+        float mantissa = Float.intBitsToFloat((bits & 0x7fffff) | 0x3f800000);
+        float z = (mantissa - 1) / (mantissa + 1);
+        float square = z * z;
+        return ((bits >> 23) - 127) * 0.6931472f + z * (2 + square * (2f / 3 + square * (0.4f + square * (2f / 7))));
     }
 
     private static FloatVector load(float[] values, int at) {

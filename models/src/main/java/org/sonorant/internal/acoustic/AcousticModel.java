@@ -1,9 +1,9 @@
 package org.sonorant.internal.acoustic;
 
-import org.sonorant.internal.format.BinaryWriter;
+import org.sonorant.internal.format.Storable;
 
 /** The densities and durations of the tied states. Immutable, and shared by all streams. */
-public interface AcousticModel {
+public interface AcousticModel extends Storable {
     int stateCount();
 
     /** Returns the length of a feature frame. */
@@ -14,14 +14,9 @@ public interface AcousticModel {
 
     long freeParameters();
 
-    /** Returns the model's shape in a few words, for people. */
-    String describe();
-
-    /** Returns a scorer for one stream. */
-    AcousticScorer newScorer();
+    /** Returns a filter for one stream; {@code exact} asks for the reference instead of a faster approximation. */
+    PathFilter newFilter(boolean exact);
 
     /** Returns the name by which a model file finds the reader of what {@link #writeTo} wrote. */
     String family();
-
-    void writeTo(BinaryWriter out);
 }

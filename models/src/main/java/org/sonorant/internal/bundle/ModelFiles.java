@@ -6,8 +6,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -15,6 +17,7 @@ import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.acoustic.fahmm.FahmmCodec;
+import org.sonorant.internal.acoustic.slds.Slds;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.language.NgramModel;
@@ -34,7 +37,7 @@ public final class ModelFiles {
     private static final FileFormat LEXICON_FORMAT = new FileFormat("LEXI", 1);
     private static final FileFormat TYING_FORMAT = new FileFormat("TYNG", 1);
     private static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
-    private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 1);
+    private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 2);
     private static final String ENGLISH = "/org/sonorant/english/";
 
     private interface Source {
@@ -84,12 +87,34 @@ public final class ModelFiles {
         LEXICON_FORMAT.write(folder.resolve(LEXICON), model.lexicon()::writeTo);
         TYING_FORMAT.write(folder.resolve(TYING), model.tying()::writeTo);
         NgramModel.FORMAT.write(folder.resolve(LANGUAGE), model.language()::writeTo);
+        writeAcoustic(model, acousticName, folder);
+        INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(List.of(acousticName)));
+    }
+
+    /** Copies one of these acoustic models, with its tuning, into a folder that has the same features and states. */
+    public void addTo(Path folder, String acousticName) throws IOException {
+        ModelFiles target = at(folder);
+        List<String> names = Stream.concat(target.acousticNames().stream(), Stream.of(acousticName))
+                .distinct()
+                .toList();
+        Model model = load(acousticName);
+        Model existing = target.load();
+        if (!Arrays.equals(source.read(FRONT_END), target.source.read(FRONT_END))
+                || !Arrays.equals(source.read(TYING), target.source.read(TYING))
+                || !model.lexicon().phones().equals(existing.lexicon().phones())) {
+            throw new IOException(location + ": its features or states differ from those of " + folder
+                    + "; train both on the same clips, lexicon and number of states");
+        }
+        writeAcoustic(model, acousticName, folder);
+        INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(names));
+    }
+
+    private static void writeAcoustic(Model model, String acousticName, Path folder) throws IOException {
         ACOUSTIC_FORMAT.write(folder.resolve(acousticFile(acousticName)), out -> {
             out.writeString(model.acoustic().family());
             model.acoustic().writeTo(out);
         });
         writeTuning(model.tuning(), acousticName, folder);
-        INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(List.of(acousticName)));
     }
 
     public static void writeTuning(SearchTuning tuning, String acousticName, Path folder) throws IOException {
@@ -139,10 +164,11 @@ public final class ModelFiles {
 
     private static AcousticModel readAcoustic(BinaryReader in) {
         String family = in.readString();
-        if (!family.equals(Fahmm.FAMILY)) {
-            throw new IllegalArgumentException("its family '" + family + "' is unknown");
-        }
-        return FahmmCodec.read(in);
+        return switch (family) {
+            case Fahmm.FAMILY -> FahmmCodec.read(in);
+            case Slds.FAMILY -> Slds.readFrom(in);
+            default -> throw new IllegalArgumentException("its family '" + family + "' is unknown");
+        };
     }
 
     private <T> T read(String file, FileFormat format, Function<BinaryReader, T> body) throws IOException {

@@ -2,6 +2,7 @@ package org.sonorant.internal.bundle;
 
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
+import org.sonorant.model.SearchMethod;
 
 /**
  * The search settings that suit one acoustic model. Scores are in nats of the language model.
@@ -12,8 +13,12 @@ import org.sonorant.internal.format.BinaryWriter;
  * @param beam how far below the best a path may score and live
  * @param maxPaths about how many paths are extended in a frame at most
  */
-public record SearchTuning(float acousticScale, float wordPenalty, float pausePenalty, float beam, int maxPaths) {
-    public static final SearchTuning DEFAULT = new SearchTuning(0.08f, 0.5f, 1, 12, 4000);
+public record SearchTuning(
+        float acousticScale, float wordPenalty, float pausePenalty, float beam, int maxPaths, PathRules rules) {
+    public static final SearchTuning DEFAULT = new SearchTuning(0.08f, 0.5f, 1, 13, 5000);
+    /** Each path costs a filter step, so the beams are narrower. */
+    public static final SearchTuning DYNAMIC =
+            new SearchTuning(0.08f, 0.5f, 1, 12.5f, 4000, PathRules.VITERBI.withMethod(SearchMethod.IMM));
 
     public SearchTuning {
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
@@ -24,15 +29,30 @@ public record SearchTuning(float acousticScale, float wordPenalty, float pausePe
         }
     }
 
+    public SearchTuning(float acousticScale, float wordPenalty, float pausePenalty, float beam, int maxPaths) {
+        this(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, PathRules.VITERBI);
+    }
+
+    public SearchTuning withRules(PathRules replacement) {
+        return new SearchTuning(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, replacement);
+    }
+
     void writeTo(BinaryWriter out) {
         out.writeFloat(acousticScale);
         out.writeFloat(wordPenalty);
         out.writeFloat(pausePenalty);
         out.writeFloat(beam);
         out.writeInt(maxPaths);
+        out.writeString(rules.method().label());
+        out.writeInt(rules.stackSize());
+        out.writeFloat(rules.stackDistance());
     }
 
     static SearchTuning readFrom(BinaryReader in) {
-        return new SearchTuning(in.readFloat(), in.readFloat(), in.readFloat(), in.readFloat(), in.readInt());
+        SearchTuning tuning =
+                new SearchTuning(in.readFloat(), in.readFloat(), in.readFloat(), in.readFloat(), in.readInt());
+        return in.version() < 2
+                ? tuning
+                : tuning.withRules(new PathRules(SearchMethod.ofLabel(in.readString()), in.readInt(), in.readFloat()));
     }
 }

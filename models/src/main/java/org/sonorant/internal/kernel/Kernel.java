@@ -30,6 +30,9 @@ public interface Kernel {
      */
     void logDensities(float[] data, int at, int factors, float[] sums, float[] scores, int target);
 
+    /** Copies a row of distances and the rows of projections to {@code sums}, and adds a pull to each projection. */
+    void shift(float[] terms, int at, float[] pull, float[] sums);
+
     /** Returns the logarithm of the sum of the exponentials of some whole rows. */
     float logSumExp(float[] scores, int count);
 
@@ -40,9 +43,9 @@ public interface Kernel {
     void addOuterProduct(float[] values, float scale, float[] sums);
 
     /**
-     * Writes a matrix times a vector to {@code product}.
+     * Writes a matrix times {@code count} values of a vector to {@code product}.
      *
      * @param columns the matrix, column after column, each as long as {@code product}
      */
-    void multiply(float[] columns, float[] vector, int at, float[] product);
+    void multiply(float[] columns, float[] vector, int at, int count, float[] product);
 }

@@ -77,6 +77,14 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
+    public void shift(float[] terms, int at, float[] pull, float[] sums) {
+        System.arraycopy(terms, at, sums, 0, BLOCK);
+        for (int i = BLOCK; i < (1 + pull.length) * BLOCK; i++) {
+            sums[i] = terms[at + i] + pull[i / BLOCK - 1];
+        }
+    }
+
+    @Override
     public float logSumExp(float[] scores, int count) {
         float best = scores[0];
         for (int i = 1; i < count; i++) {
@@ -106,9 +114,9 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void multiply(float[] columns, float[] vector, int at, float[] product) {
+    public void multiply(float[] columns, float[] vector, int at, int count, float[] product) {
         Arrays.fill(product, 0);
-        for (int column = 0; column * product.length < columns.length; column++) {
+        for (int column = 0; column < count; column++) {
             for (int row = 0; row < product.length; row++) {
                 product[row] += columns[column * product.length + row] * vector[at + column];
             }

@@ -22,9 +22,10 @@ class KernelTest {
         agree(17 * BLOCK, (kernel, out) -> kernel.projections(data, 3, frame, loading, BLOCK, out));
         agree(2 * BLOCK, (kernel, out) -> kernel.logDensities(data, 3, size % 13, data, out, BLOCK));
         agree(1, (kernel, out) -> out[0] = kernel.logSumExp(scaled(data, size), BLOCK * (1 + size % 5)));
+        agree(BLOCK * (size + 1), (kernel, out) -> kernel.shift(data, 3, frame, out));
         agree(size + 2, (kernel, out) -> kernel.addScaled(frame, 0.7f, out, 2));
         agree(size * size, (kernel, out) -> kernel.addOuterProduct(frame, 0.7f, out));
-        agree(size, (kernel, out) -> kernel.multiply(columns, data, 5, out));
+        agree(size, (kernel, out) -> kernel.multiply(columns, data, 5, size / 2 + 1, out));
     }
 
     private static void agree(int length, BiConsumer<Kernel, float[]> operation) {

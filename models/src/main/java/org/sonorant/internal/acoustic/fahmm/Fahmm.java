@@ -3,14 +3,14 @@ package org.sonorant.internal.acoustic.fahmm;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.AcousticScorer;
+import org.sonorant.internal.acoustic.MemorylessModel;
 import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.kernel.Kernel;
 import org.sonorant.internal.kernel.Kernels;
 
 /** A factor-analysed HMM. Its states may share loading matrices in any way. */
-public final class Fahmm implements AcousticModel {
+public final class Fahmm implements MemorylessModel {
     public static final String FAMILY = "fahmm";
 
     private final List<float[]> loadings;
@@ -31,6 +31,7 @@ public final class Fahmm implements AcousticModel {
                 throw new IllegalArgumentException("an acoustic model's states differ in their dimensions");
             }
         }
+        loadings.forEach(Loading::requireFinite);
     }
 
     /** Returns the ordinary HMM with diagonal covariances. */
@@ -117,7 +118,7 @@ public final class Fahmm implements AcousticModel {
                     .map(weights -> new Loading(weights, dimension()))
                     .toList();
             packed = states.stream()
-                    .map(state -> new PackedState(state, shared.get(state.loading())))
+                    .map(state -> PackedState.of(state, shared.get(state.loading())))
                     .toArray(PackedState[]::new);
         }
         return packed;

@@ -10,8 +10,7 @@ public final class FahmmCodec {
     private FahmmCodec() {}
 
     static void write(Fahmm model, BinaryWriter out) {
-        out.writeInt(model.loadings().size());
-        model.loadings().forEach(out::writeFloats);
+        writeMatrices(model.loadings(), out);
         out.writeInt(model.stateCount());
         for (FahmmState state : model.states()) {
             writeMixture(state.factors(), out);
@@ -22,10 +21,7 @@ public final class FahmmCodec {
     }
 
     public static Fahmm read(BinaryReader in) {
-        List<float[]> loadings = new ArrayList<>();
-        for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
-            loadings.add(in.readFloats());
-        }
+        List<float[]> loadings = readMatrices(in);
         List<FahmmState> states = new ArrayList<>();
         for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
             states.add(new FahmmState(readMixture(in), readMixture(in), in.readInt(), in.readFloat()));
@@ -33,7 +29,20 @@ public final class FahmmCodec {
         return new Fahmm(loadings, states);
     }
 
-    private static void writeMixture(Mixture mixture, BinaryWriter out) {
+    public static void writeMatrices(List<float[]> matrices, BinaryWriter out) {
+        out.writeInt(matrices.size());
+        matrices.forEach(out::writeFloats);
+    }
+
+    public static List<float[]> readMatrices(BinaryReader in) {
+        List<float[]> matrices = new ArrayList<>();
+        for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
+            matrices.add(in.readFloats());
+        }
+        return matrices;
+    }
+
+    public static void writeMixture(Mixture mixture, BinaryWriter out) {
         float[] logVariances = mixture.variances().clone();
         for (int i = 0; i < logVariances.length; i++) {
             logVariances[i] = (float) Math.log(logVariances[i]);
@@ -43,7 +52,7 @@ public final class FahmmCodec {
         writeRounded(logVariances, out);
     }
 
-    private static Mixture readMixture(BinaryReader in) {
+    public static Mixture readMixture(BinaryReader in) {
         float[] weights = in.readFloats();
         float[] means = readRounded(in);
         float[] variances = readRounded(in);

@@ -23,6 +23,15 @@ public final class Loading {
         }
     }
 
+    /** Keeps NaN and infinity out of a model's matrices. */
+    public static void requireFinite(float[] weights) {
+        for (float weight : weights) {
+            if (!Float.isFinite(weight)) {
+                throw new IllegalArgumentException("a matrix holds " + weight);
+            }
+        }
+    }
+
     /** Returns C, which must not be changed. */
     public DMatrixRMaj matrix() {
         return matrix;

@@ -42,6 +42,15 @@ public record Mixture(float[] weights, float[] means, float[] variances) {
         return variances[component * dimension() + axis];
     }
 
+    /** Returns a component's weighted log density at its own mean. */
+    public double logPeak(int component) {
+        double logDeterminant = 0;
+        for (int axis = 0; axis < dimension(); axis++) {
+            logDeterminant += Math.log(2 * Math.PI * variance(component, axis));
+        }
+        return Math.log(weights[component]) - logDeterminant / 2;
+    }
+
     /** Returns the mean of the whole mixture. */
     public double[] centre() {
         double[] centre = new double[dimension()];

@@ -2,7 +2,10 @@ package org.sonorant.internal.acoustic.fahmm;
 
 import static org.sonorant.internal.kernel.Kernel.BLOCK;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.sonorant.internal.kernel.Kernel;
@@ -27,20 +30,29 @@ public final class PackedState {
     private final float[] loading;
     private final float[] data;
 
-    public PackedState(FahmmState state, Loading loading) {
-        dimension = state.noise().dimension();
-        factors = state.factors().dimension();
-        factorComponents = state.factors().size();
-        blocks = blocksFor(state.noise().size());
+    /** Packs a FAHMM's state. */
+    public static PackedState of(FahmmState state, Loading loading) {
+        // Moving the factors' common mean into the noise keeps the terms that cancel small enough for floats.
+        double[] centre = state.factors().centre();
+        List<FactorPrior> priors = IntStream.range(0, state.factors().size())
+                .mapToObj(component -> FactorPrior.of(state.factors(), component, centre))
+                .toList();
+        return new PackedState(state.noise(), loading, centre, priors);
+    }
+
+    /** Packs a noise mixture with each of some priors over the factors, which are measured from {@code origin}. */
+    public PackedState(Mixture noise, Loading loading, double[] origin, List<FactorPrior> priors) {
+        dimension = noise.dimension();
+        factors = origin.length;
+        factorComponents = priors.size();
+        blocks = blocksFor(noise.size());
         whitenerSize = BLOCK * (1 + factors + factors * (factors + 1) / 2);
         blockSize = 2 * BLOCK * dimension + factorComponents * whitenerSize;
         this.loading = loading.blocked();
         data = new float[blocks * blockSize];
-        // Moving the factors' common mean into the noise keeps the terms that cancel small enough for floats.
-        double[] centre = state.factors().centre();
         for (int component = 0; component < blocks * BLOCK; component++) {
-            if (component < state.noise().size()) {
-                packComponent(state, loading, centre, component);
+            if (component < noise.size()) {
+                packComponent(noise, loading, origin, priors, component);
             } else {
                 for (int factorComponent = 0; factorComponent < factorComponents; factorComponent++) {
                     data[whitenerAt(component / BLOCK, factorComponent) + component % BLOCK] = UNUSED;
@@ -66,18 +78,66 @@ public final class PackedState {
     /** Returns the frame's log density, and leaves that of each weighted component in {@code scores}. */
     public float score(float[] frame, Kernel kernel, float[] scratch, float[] scores) {
         for (int block = 0; block < blocks; block++) {
-            if (factors == 0) {
-                kernel.distances(data, block * blockSize, frame, scratch);
-            }
-            for (int factor = 0; factor < factors; factor += BLOCK) {
-                kernel.projections(data, block * blockSize, frame, loading, factor, scratch);
-            }
+            project(block, frame, kernel, scratch);
             for (int component = 0; component < factorComponents; component++) {
                 int target = (block * factorComponents + component) * BLOCK;
                 kernel.logDensities(data, whitenerAt(block, component), factors, scratch, scores, target);
             }
         }
         return kernel.logSumExp(scores, scoreCount());
+    }
+
+    public int frameTermsSize() {
+        return blocks * termsPerBlock();
+    }
+
+    /** Writes the terms that depend on the frame and not on the factors' prior. */
+    public void frameTerms(float[] frame, Kernel kernel, float[] scratch, float[] terms, int at) {
+        for (int block = 0; block < blocks; block++) {
+            project(block, frame, kernel, scratch);
+            System.arraycopy(scratch, 0, terms, at + block * termsPerBlock(), termsPerBlock());
+        }
+    }
+
+    /** Scores a frame's terms under one prior with {@code pull} added, and leaves a score for each noise component. */
+    public float scorePulled(
+            float[] terms, int at, int prior, float[] pull, Kernel kernel, float[] scratch, float[] scores) {
+        for (int block = 0; block < blocks; block++) {
+            kernel.shift(terms, at + block * termsPerBlock(), pull, scratch);
+            kernel.logDensities(data, whitenerAt(block, prior), factors, scratch, scores, block * BLOCK);
+        }
+        return kernel.logSumExp(scores, blocks * BLOCK);
+    }
+
+    /** Writes the factors' posterior mean under the component that {@link #scorePulled} scored highest. */
+    public void likeliestFactors(
+            float[] terms, int at, int prior, float[] pull, float[] scores, float[] scratch, float[] mean) {
+        int best = 0;
+        for (int component = 1; component < blocks * BLOCK; component++) {
+            best = scores[component] > scores[best] ? component : best;
+        }
+        int projections = at + best / BLOCK * termsPerBlock() + BLOCK + best % BLOCK;
+        int row = whitenerAt(best / BLOCK, prior) + BLOCK + best % BLOCK;
+        int first = row;
+        for (int factor = 0; factor < factors; factor++) {
+            mean[factor] = terms[projections + factor * BLOCK] + pull[factor];
+            float whitened = data[row];
+            for (int column = 0; column <= factor; column++) {
+                row += BLOCK;
+                whitened += data[row] * mean[column];
+            }
+            scratch[factor] = whitened;
+            row += BLOCK;
+        }
+        for (int column = 0; column < factors; column++) {
+            first += (column + 1) * BLOCK;
+            float sum = 0;
+            for (int factor = column, entry = first; factor < factors; entry += (factor + 2) * BLOCK, factor++) {
+                sum += data[entry] * scratch[factor];
+            }
+            mean[column] = sum;
+            first += BLOCK;
+        }
     }
 
     static int blocksFor(int count) {
@@ -88,52 +148,55 @@ public final class PackedState {
         return block * blockSize + 2 * BLOCK * dimension + factorComponent * whitenerSize;
     }
 
-    private void packComponent(FahmmState state, Loading matrix, double[] centre, int component) {
-        Mixture noise = state.noise();
+    private int termsPerBlock() {
+        return BLOCK * (1 + factors);
+    }
+
+    private void project(int block, float[] frame, Kernel kernel, float[] scratch) {
+        if (factors == 0) {
+            kernel.distances(data, block * blockSize, frame, scratch);
+        }
+        for (int factor = 0; factor < factors; factor += BLOCK) {
+            kernel.projections(data, block * blockSize, frame, loading, factor, scratch);
+        }
+    }
+
+    private void packComponent(
+            Mixture noise, Loading matrix, double[] origin, List<FactorPrior> priors, int component) {
         int at = component / BLOCK * blockSize + component % BLOCK;
-        double logDeterminant = 0;
         for (int axis = 0; axis < dimension; axis++, at += 2 * BLOCK) {
             double mean = noise.mean(component, axis);
             for (int factor = 0; factor < factors; factor++) {
-                mean += matrix.matrix().get(axis, factor) * centre[factor];
+                mean += matrix.matrix().get(axis, factor) * origin[factor];
             }
             data[at] = (float) mean;
             data[at + BLOCK] = 1 / noise.variance(component, axis);
-            logDeterminant += Math.log(2 * Math.PI * noise.variance(component, axis));
         }
-        double constant = Math.log(noise.weights()[component]) - logDeterminant / 2;
+        double constant = noise.logPeak(component);
         DMatrixRMaj information = matrix.information(noise, component);
-        for (int factorComponent = 0; factorComponent < factorComponents; factorComponent++) {
-            int target = whitenerAt(component / BLOCK, factorComponent) + component % BLOCK;
-            double rest = packWhitener(state.factors(), factorComponent, centre, information.copy(), target + BLOCK);
-            data[target] = (float) (constant + rest);
+        for (int prior = 0; prior < factorComponents; prior++) {
+            int target = whitenerAt(component / BLOCK, prior) + component % BLOCK;
+            data[target] = (float) (constant + packWhitener(priors.get(prior), information, target + BLOCK));
         }
     }
 
     /** Writes each row of L⁻¹ after its entry of L⁻¹Σx⁻¹μx, and returns the factors' share of the constant. */
-    private double packWhitener(Mixture mixture, int component, double[] centre, DMatrixRMaj precision, int at) {
-        double constant = Math.log(mixture.weights()[component]);
-        double[] pull = new double[factors];
-        for (int factor = 0; factor < factors; factor++) {
-            double variance = mixture.variance(component, factor);
-            double mean = mixture.mean(component, factor) - centre[factor];
-            pull[factor] = mean / variance;
-            precision.add(factor, factor, 1 / variance);
-            constant -= (Math.log(variance) + mean * pull[factor]) / 2;
-        }
-        if (factors > 0 && !DecompositionFactory_DDRM.chol(factors, true).decompose(precision)) {
+    private double packWhitener(FactorPrior prior, DMatrixRMaj information, int at) {
+        DMatrixRMaj triangle = CommonOps_DDRM.add(information, prior.precision(), null);
+        if (factors > 0 && !DecompositionFactory_DDRM.chol(factors, true).decompose(triangle)) {
             throw new IllegalArgumentException("a state's covariance is not positive definite");
         }
-        TriangularSolver_DDRM.invertLower(precision.data, factors);
+        TriangularSolver_DDRM.invertLower(triangle.data, factors);
+        double constant = prior.constant();
         for (int row = 0; row < factors; row++) {
             double offset = 0;
             for (int column = 0; column <= row; column++) {
-                offset += precision.get(row, column) * pull[column];
-                data[at + (column + 1) * BLOCK] = (float) precision.get(row, column);
+                offset += triangle.get(row, column) * prior.pull()[column];
+                data[at + (column + 1) * BLOCK] = (float) triangle.get(row, column);
             }
             data[at] = (float) offset;
             at += (row + 2) * BLOCK;
-            constant += Math.log(precision.get(row, row));
+            constant += Math.log(triangle.get(row, row));
         }
         return constant;
     }

@@ -81,7 +81,7 @@ public final class ClipFeatures {
         float[] projected = new float[frames * outputs];
         Kernel kernel = Kernels.best();
         for (int frame = 0; frame < frames; frame++) {
-            kernel.multiply(columns, values, frame * step, product);
+            kernel.multiply(columns, values, frame * step, projection.inputs(), product);
             System.arraycopy(product, 0, projected, frame * outputs, outputs);
         }
         return projected;

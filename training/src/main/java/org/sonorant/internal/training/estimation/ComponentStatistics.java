@@ -38,7 +38,7 @@ final class ComponentStatistics {
         squares = new float[counts.length][kind == Squares.FULL ? dimension * dimension : dimension];
         // Moments about a point among the frames stay accurate in floats.
         origin = Arrays.copyOf(frames, dimension);
-        PackedState packed = new PackedState(state, loading);
+        PackedState packed = PackedState.of(state, loading);
         int[] scoreIndex = new int[counts.length];
         Arrays.setAll(scoreIndex, index -> packed.scoreIndex(index / factorComponents, index % factorComponents));
         collect(packed, scoreIndex, frames);

@@ -1,52 +1,20 @@
 package org.sonorant.internal.training.estimation;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.sonorant.internal.acoustic.fahmm.FahmmState;
 import org.sonorant.internal.acoustic.fahmm.Loading;
-import org.sonorant.internal.acoustic.fahmm.Mixture;
 
 /**
  * The expected moments of one state's hidden factors, found from its component statistics without the frames, and the
  * updates that follow from them (Rosti 2004, equations 5.13 to 5.23).
  */
 final class FactorMoments {
-    // Factors are scaled like the features, by the way that they are started.
-    private static final double LEAST_FACTOR_VARIANCE = 1e-3;
-
-    /** Weighted sums of the factors x and the frames o. */
-    private static final class Sums {
-        double count;
-        final DMatrixRMaj x;
-        final DMatrixRMaj o;
-        final DMatrixRMaj xx;
-        final DMatrixRMaj xo;
-        final double[] oo;
-
-        Sums(int factors, int dimension) {
-            x = new DMatrixRMaj(factors, 1);
-            o = new DMatrixRMaj(dimension, 1);
-            xx = new DMatrixRMaj(factors, factors);
-            xo = new DMatrixRMaj(factors, dimension);
-            oo = new double[dimension];
-        }
-
-        /** Turns the second moments into ones about the means. */
-        void centre() {
-            CommonOps_DDRM.multAddTransB(-1 / count, x, x, xx);
-            CommonOps_DDRM.multAddTransB(-1 / count, x, o, xo);
-            for (int axis = 0; axis < oo.length; axis++) {
-                oo[axis] -= o.get(axis) * o.get(axis) / count;
-            }
-        }
-    }
-
     private final FahmmState state;
     private final int factors;
     private final int dimension;
-    private final Sums[] byNoise;
-    private final Sums[] byFactors;
+    private final Regression observations;
+    private final Regression hidden;
     private final DMatrixRMaj covariance;
 
     FactorMoments(FahmmState state, Loading loading, ComponentStatistics statistics) {
@@ -54,46 +22,32 @@ final class FactorMoments {
         factors = state.factors().dimension();
         dimension = state.noise().dimension();
         covariance = new DMatrixRMaj(dimension, dimension);
-        byNoise = new Sums[state.noise().size()];
-        byFactors = new Sums[state.factors().size()];
-        Arrays.setAll(byNoise, component -> new Sums(factors, dimension));
-        Arrays.setAll(byFactors, component -> new Sums(factors, 0));
-        for (int noise = 0; noise < byNoise.length; noise++) {
+        observations = new Regression(factors, state.noise());
+        hidden = new Regression(0, state.factors());
+        for (int noise = 0; noise < state.noise().size(); noise++) {
             DMatrixRMaj information = loading.information(state.noise(), noise);
-            for (int factor = 0; factor < byFactors.length; factor++) {
-                if (statistics.count(noise * byFactors.length + factor) > 0) {
+            for (int factor = 0; factor < state.factors().size(); factor++) {
+                if (statistics.count(noise * state.factors().size() + factor) > 0) {
                     addComponent(noise, factor, loading.matrix(), information.copy(), statistics);
                 }
             }
         }
-        Arrays.stream(byNoise).filter(sums -> sums.count > 0).forEach(Sums::centre);
-        Arrays.stream(byFactors).filter(sums -> sums.count > 0).forEach(Sums::centre);
+        observations.finish();
+        hidden.finish();
     }
 
-    /**
-     * Adds to the equations G c = k for one row c of the loading matrix. The moments are centred, which solves for the
-     * noise means at the same time and so converges faster than the thesis's one after the other.
-     */
-    void addRowEquations(int axis, DMatrixRMaj left, DMatrixRMaj right) {
-        for (int noise = 0; noise < byNoise.length; noise++) {
-            Sums sums = byNoise[noise];
-            if (sums.count >= MixtureUpdate.LEAST_COUNT) {
-                double precision = 1.0 / state.noise().variance(noise, axis);
-                CommonOps_DDRM.addEquals(left, precision, sums.xx);
-                for (int factor = 0; factor < factors; factor++) {
-                    right.data[factor] += precision * sums.xo.get(factor, axis);
-                }
-            }
-        }
+    /** Returns the state's evidence for its loading matrix. */
+    Regression observations() {
+        return observations;
     }
 
-    FahmmState update(Loading loading, float[] floor) {
-        return state.withMixtures(updateFactors(), updateNoise(loading.matrix(), floor));
+    FahmmState update(float[] loading, float[] floor) {
+        return state.withMixtures(hidden.factorResiduals(new float[0]), observations.residuals(loading, floor));
     }
 
     private void addComponent(
             int noise, int factor, DMatrixRMaj loading, DMatrixRMaj spread, ComponentStatistics statistics) {
-        int component = noise * byFactors.length + factor;
+        int component = noise * state.factors().size() + factor;
         DMatrixRMaj x = new DMatrixRMaj(factors, 1);
         for (int axis = 0; axis < factors; axis++) {
             x.set(axis, state.factors().mean(factor, axis));
@@ -116,54 +70,14 @@ final class FactorMoments {
         statistics.covariance(component, covariance);
         DMatrixRMaj xo = CommonOps_DDRM.mult(gain, covariance, null);
         CommonOps_DDRM.multAddTransB(xo, gain, spread);
-        CommonOps_DDRM.multAddTransB(x, x, spread);
-        CommonOps_DDRM.multAddTransB(x, o, xo);
 
         double count = statistics.count(component);
-        for (Sums sums : new Sums[] {byNoise[noise], byFactors[factor]}) {
-            sums.count += count;
-            CommonOps_DDRM.addEquals(sums.x, count, x);
-            CommonOps_DDRM.addEquals(sums.xx, count, spread);
-        }
-        CommonOps_DDRM.addEquals(byNoise[noise].o, count, o);
-        CommonOps_DDRM.addEquals(byNoise[noise].xo, count, xo);
-        for (int axis = 0; axis < dimension; axis++) {
-            byNoise[noise].oo[axis] += count * (covariance.get(axis, axis) + o.get(axis) * o.get(axis));
-        }
-    }
-
-    private Mixture updateFactors() {
-        MixtureUpdate update = new MixtureUpdate(state.factors());
-        for (int component = 0; component < byFactors.length; component++) {
-            Sums sums = byFactors[component];
-            if (update.weigh(component, sums.count)) {
-                for (int axis = 0; axis < factors; axis++) {
-                    double variance = Math.max(LEAST_FACTOR_VARIANCE, sums.xx.get(axis, axis) / sums.count);
-                    update.set(component, axis, sums.x.get(axis) / sums.count, variance);
-                }
-            }
-        }
-        return update.result();
-    }
-
-    private Mixture updateNoise(DMatrixRMaj loading, float[] floor) {
-        MixtureUpdate update = new MixtureUpdate(state.noise());
-        for (int component = 0; component < byNoise.length; component++) {
-            Sums sums = byNoise[component];
-            if (update.weigh(component, sums.count)) {
-                DMatrixRMaj explained = CommonOps_DDRM.mult(loading, sums.xx, null);
-                for (int axis = 0; axis < dimension; axis++) {
-                    double sum = sums.o.get(axis);
-                    double square = sums.oo[axis];
-                    for (int factor = 0; factor < factors; factor++) {
-                        double weight = loading.get(axis, factor);
-                        sum -= weight * sums.x.get(factor);
-                        square += weight * (explained.get(axis, factor) - 2 * sums.xo.get(factor, axis));
-                    }
-                    update.set(component, axis, sum / sums.count, Math.max(floor[axis], square / sums.count));
-                }
-            }
-        }
-        return update.result();
+        RegressionSums sums = observations.of(noise);
+        sums.addMeans(count, x.data, o.data);
+        sums.addInputSpread(count, spread);
+        sums.addOutputSpread(count, covariance);
+        CommonOps_DDRM.addEquals(sums.xy, count, xo);
+        hidden.of(factor).addMeans(count, new double[0], x.data);
+        hidden.of(factor).addOutputSpread(count, spread);
     }
 }

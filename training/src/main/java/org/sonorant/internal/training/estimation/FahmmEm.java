@@ -2,8 +2,6 @@ package org.sonorant.internal.training.estimation;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.acoustic.fahmm.FahmmState;
 import org.sonorant.internal.acoustic.fahmm.Loading;
@@ -14,9 +12,6 @@ import org.sonorant.internal.training.estimation.ComponentStatistics.Squares;
  * iterations work on the statistics alone. The states that share a loading matrix are updated together.
  */
 public final class FahmmEm {
-    // Pulls a loading row towards its old value, so that a group with too few frames still has one solution.
-    private static final double DAMPING = 1e-3;
-
     private final StateFrames frames;
     private final float[] floor;
 
@@ -77,33 +72,12 @@ public final class FahmmEm {
                     .parallel()
                     .mapToObj(member -> new FactorMoments(states[members[member]], old, statistics.get(member)))
                     .toList();
-            weights = solveLoading(old.matrix(), moments);
-            Loading updated = new Loading(weights, frames.dimension());
+            weights = Regression.solve(
+                    weights,
+                    old.matrix().numCols,
+                    moments.stream().map(FactorMoments::observations).toList());
             for (int member = 0; member < members.length; member++) {
-                states[members[member]] = moments.get(member).update(updated, floor);
-            }
-        }
-        return weights;
-    }
-
-    /** Solves row by row (equation 5.18). */
-    private static float[] solveLoading(DMatrixRMaj old, List<FactorMoments> moments) {
-        int factors = old.numCols;
-        float[] weights = new float[old.getNumElements()];
-        for (int axis = 0; axis < old.numRows; axis++) {
-            DMatrixRMaj left = new DMatrixRMaj(factors, factors);
-            DMatrixRMaj right = new DMatrixRMaj(factors, 1);
-            for (int factor = 0; factor < factors; factor++) {
-                left.set(factor, factor, DAMPING);
-                right.set(factor, DAMPING * old.get(axis, factor));
-            }
-            for (FactorMoments state : moments) {
-                state.addRowEquations(axis, left, right);
-            }
-            DMatrixRMaj row = new DMatrixRMaj(factors, 1);
-            boolean solved = CommonOps_DDRM.solveSPD(left, right, row);
-            for (int factor = 0; factor < factors; factor++) {
-                weights[axis * factors + factor] = (float) (solved ? row.get(factor) : old.get(axis, factor));
+                states[members[member]] = moments.get(member).update(weights, floor);
             }
         }
         return weights;

@@ -67,9 +67,13 @@ public final class StateFrames {
         return frames[state].length / dimension;
     }
 
-    /** Smoothed, so that a state which was never seen, or never stayed in, can still be used. */
     public float stayProbability(int state) {
-        return (float) ((totals[state] - visits[state] + 1.0) / (totals[state] + 2.0));
+        return stayProbability((double) totals[state], (double) visits[state]);
+    }
+
+    /** Smoothed, so that a state which was never seen, or never stayed in, can still be used. */
+    static float stayProbability(double frames, double visits) {
+        return (float) ((frames - visits + 1) / (frames + 2));
     }
 
     /** Returns the variance of all frames together along each axis. */
@@ -94,7 +98,7 @@ public final class StateFrames {
     }
 
     /** Returns the least variance that a Gaussian may have along each axis (Rosti 2004, section 5.2.3). */
-    float[] varianceFloor() {
+    public float[] varianceFloor() {
         float[] floor = overallVariance();
         for (int axis = 0; axis < dimension; axis++) {
             floor[axis] *= (float) VARIANCE_FLOOR_SHARE;

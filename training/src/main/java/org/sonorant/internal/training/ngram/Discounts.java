@@ -1,6 +1,6 @@
 package org.sonorant.internal.training.ngram;
 
-/** What modified Kneser-Ney takes from counts of one, two, and three or more (Chen and Goodman 1998). */
+/** What modified Kneser-Ney takes from counts of one, two, and three or more. */
 record Discounts(double one, double two, double more) {
     /** For texts so small or so repetitive that their counts of counts give no usable estimate. */
     private static final Discounts FALLBACK = new Discounts(0.5, 1, 1.5);

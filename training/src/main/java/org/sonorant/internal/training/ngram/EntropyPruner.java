@@ -5,7 +5,7 @@ import org.sonorant.internal.training.ngram.Mixture.Leftover;
 import org.sonorant.internal.training.ngram.NgramTrie.Level;
 
 /**
- * Drops the n-grams whose loss changes the model least, by relative entropy (Stolcke 1998). A history is weighted by
+ * Drops the n-grams whose loss changes the model least, by relative entropy. A history is weighted by
  * how often it occurs in the text, since Kneser-Ney's lower orders would misjudge that.
  */
 final class EntropyPruner {

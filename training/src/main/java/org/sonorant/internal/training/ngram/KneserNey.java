@@ -9,7 +9,7 @@ import org.sonorant.internal.training.ngram.NgramTrie.Level;
  * Interpolated modified Kneser-Ney for one source at a time, over a chosen set of n-grams.
  *
  * <p>Its lower orders describe only what the higher ones miss, which is wrong once those are pruned. So an n-gram
- * outside the set hands its whole count to its suffix, and not just one (Siivola, Hirsimäki and Virpioja 2007). With
+ * outside the set hands its whole count to its suffix, and not just one. With
  * nothing pruned this is the usual estimate.
  */
 final class KneserNey {

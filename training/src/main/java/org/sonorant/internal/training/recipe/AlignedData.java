@@ -35,6 +35,10 @@ record AlignedData(TrainingData data, List<Map.Entry<Example, Alignment>> clips)
                 cepstra -> ClipFeatures.spliced(cepstra, frontEnd));
     }
 
+    float[] varianceFloor(FrontEnd frontEnd, StateTying tying) {
+        return frames(frontEnd, tying).varianceFloor();
+    }
+
     StateTying growTrees(FrontEnd frontEnd, StateTying like, int states) {
         TreeGrower trees = new TreeGrower(like.phoneCount(), like.statesPerPhone(), frontEnd.dimension());
         forEach(cepstra -> ClipFeatures.projected(cepstra, frontEnd), trees::add);

@@ -7,8 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.format.Storable;
 
 /**
  * Keeps the result of each step in a folder. A file's name holds a digest of all that led to it, so a run reuses what
@@ -35,23 +38,18 @@ final class Checkpoints {
     }
 
     /** Runs a step unless it was run before. Either way its result is the stored one, rounding and all. */
-    Snapshot step(String name, Object settings, Supplier<Snapshot> work) throws IOException {
+    <T extends Storable> T step(String name, Object settings, Supplier<T> work, Function<BinaryReader, T> reader)
+            throws IOException {
         Path file = next(name, settings.toString());
         boolean resumed = Files.exists(file);
         if (!resumed) {
             FORMAT.write(file, work.get()::writeTo);
         }
-        Snapshot result = FORMAT.read(file, Snapshot::readFrom);
+        T result = FORMAT.read(file, reader);
         long seconds = (System.nanoTime() - startNanos) / 1_000_000_000;
+        String origin = resumed ? " (from its checkpoint)" : "";
         log.progress(String.format(
-                Locale.ROOT,
-                "%d:%02d %s%s: %,d states, %s",
-                seconds / 60,
-                seconds % 60,
-                name,
-                resumed ? " (from its checkpoint)" : "",
-                result.tying().stateCount(),
-                result.acoustic().describe()));
+                Locale.ROOT, "%d:%02d %s%s: %s", seconds / 60, seconds % 60, name, origin, result.describe()));
         return result;
     }
 }

@@ -22,11 +22,6 @@ public record ModelShape(int tiedStates, int gaussians, int factors, int factorC
         require(1 <= factorComponents && factorComponents <= 64, "factor components must be from 1 to 64");
     }
 
-    /** Returns the name under which the acoustic model is stored. */
-    public String name() {
-        return factors == 0 ? "hmm" : "fahmm";
-    }
-
     int tiedStatesFor(double hours) {
         return tiedStates == BY_DATA ? (int) (400 * Math.pow(hours, 0.6)) : tiedStates;
     }

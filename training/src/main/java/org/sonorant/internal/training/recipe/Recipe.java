@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.sonorant.internal.acoustic.slds.Slds;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.language.NgramModel;
@@ -31,12 +33,18 @@ public final class Recipe {
         this.steps = steps;
         this.shape = shape;
         this.hours = hours;
-        current = checkpoints.step("flat start", "", () -> steps.flatStart(MONOPHONE_HOURS));
+        current = checkpoints.step("flat start", "", () -> steps.flatStart(MONOPHONE_HOURS), Snapshot::readFrom);
     }
 
     /** Trains a model, or goes on from the checkpoints that a killed run left in {@code workFolder}. */
     public static Model train(
-            List<Clip> clips, Lexicon lexicon, NgramModel language, ModelShape shape, Path workFolder, TrainingLog log)
+            List<Clip> clips,
+            Lexicon lexicon,
+            NgramModel language,
+            ModelShape shape,
+            Optional<Dynamics> dynamics,
+            Path workFolder,
+            TrainingLog log)
             throws IOException {
         Checkpoints checkpoints = new Checkpoints(workFolder, log);
         try (TrainingData data = new TrainingData(clips, lexicon, checkpoints, log)) {
@@ -45,7 +53,13 @@ public final class Recipe {
             recipe.trainTriphones();
             recipe.trainFinalModel();
             Snapshot last = recipe.current;
-            return new Model(last.frontEnd(), lexicon, last.tying(), language, last.acoustic(), SearchTuning.DEFAULT);
+            if (dynamics.isEmpty()) {
+                return new Model(
+                        last.frontEnd(), lexicon, last.tying(), language, last.acoustic(), SearchTuning.DEFAULT);
+            }
+            Slds dynamic = checkpoints.step(
+                    "dynamics", dynamics.get(), () -> recipe.steps.addDynamics(last, dynamics.get()), Slds::readFrom);
+            return new Model(last.frontEnd(), lexicon, last.tying(), language, dynamic, SearchTuning.DYNAMIC);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
@@ -83,6 +97,6 @@ public final class Recipe {
     }
 
     private void run(String name, Object settings, UnaryOperator<Snapshot> step) throws IOException {
-        current = checkpoints.step(name, settings, () -> step.apply(current));
+        current = checkpoints.step(name, settings, () -> step.apply(current), Snapshot::readFrom);
     }
 }

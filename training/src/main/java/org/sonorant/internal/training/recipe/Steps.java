@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
+import org.sonorant.internal.acoustic.slds.Slds;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.training.alignment.Aligner;
@@ -31,6 +32,8 @@ final class Steps {
     static final int DIMENSION = 40;
 
     private static final int STATES_PER_PHONE = 3;
+    // The dynamics alone have few parameters, and smoothing is slow.
+    private static final double DYNAMICS_HOURS = 6;
     private static final int ITERATIONS = 4;
     private static final int WITHIN_ITERATIONS = 3;
 
@@ -100,6 +103,11 @@ final class Steps {
         FahmmEm em = new FahmmEm(frames);
         Fahmm model = em.split(from.acoustic(), MixtureGrowth.sizes(frames, gaussians), shape.factorComponents());
         return from.withAcoustic(em.iterate(model, ITERATIONS, WITHIN_ITERATIONS));
+    }
+
+    Slds addDynamics(Snapshot from, Dynamics dynamics) {
+        double hours = dynamics.refitsObservations() ? ALL_HOURS : DYNAMICS_HOURS;
+        return new DynamicsStep(align(from, hours), from, dynamics, lexicon, log).train();
     }
 
     private static Snapshot retie(AlignedData aligned, FrontEnd frontEnd, StateTying like, int states, int gaussians) {

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
@@ -20,6 +21,8 @@ import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
@@ -33,6 +36,7 @@ import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.LexiconText;
 import org.sonorant.internal.training.corpus.Clip;
 import org.sonorant.internal.training.corpus.ClipFeatures;
+import org.sonorant.model.SearchMethod;
 
 /** Trains on a language whose letters are tones. */
 class RecipeTest {
@@ -65,15 +69,29 @@ class RecipeTest {
 
     @Test
     void trainedModelRecognisesNewSpeechWithItsTimes() throws IOException {
-        var words = new ArrayList<Word>();
-        float[] samples = say("cd bda cd ab", new Random(2));
-        var recognizer = Recognizer.load(folder.resolve("whole"), RecognizerOptions.defaults());
-        try (var stream = recognizer.newStream("new", RecognitionListener.ofWords(words::add))) {
-            stream.accept(samples, 0, samples.length);
-        }
+        List<Word> words = recognise(folder.resolve("whole"), RecognizerOptions.defaults());
         assertThat(words).extracting(Word::text).containsExactly("cd", "bda", "cd", "ab");
         assertThat(words.get(1).startSeconds()).isCloseTo(0.48, within(0.05));
         assertThat(words.get(1).endSeconds()).isCloseTo(0.84, within(0.05));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 1, false, NONE, IMM", "true, 1, true, BEST, GPB2", "false, 2, true, MCEM, PATH_STACK"})
+    void dynamicsAddLikelihoodAndDecodeBesideTheFahmm(
+            boolean resets, int order, boolean refits, Dynamics.Realignment realignment, SearchMethod method)
+            throws IOException {
+        LINES.removeIf(line -> line.contains("held-out"));
+        train("dynamic", "whole", "never", Optional.of(new Dynamics(resets, order, 0.9, refits, realignment, 1)));
+        assertThat(LINES).anyMatch(line -> line.matches(".*, \\+[0-9.]+ nats a frame over the FAHMM.*"));
+
+        Path both = folder.resolve("both");
+        ModelFiles.write(model, "fahmm", both);
+        ModelFiles.at(folder.resolve("dynamic")).addTo(both, "slds");
+        assertThat(ModelFiles.at(both).acousticNames()).containsExactly("fahmm", "slds");
+        assertThat(recognise(
+                        both, RecognizerOptions.defaults().withAcoustic("slds").withSearch(method)))
+                .extracting(Word::text)
+                .containsExactly("cd", "bda", "cd", "ab");
     }
 
     @Test
@@ -110,7 +128,21 @@ class RecipeTest {
         assertThat(streamed.array()).containsExactly(batch, within(0.01f));
     }
 
+    private static List<Word> recognise(Path location, RecognizerOptions options) throws IOException {
+        var words = new ArrayList<Word>();
+        float[] samples = say("cd bda cd ab", new Random(2));
+        var recognizer = Recognizer.load(location, options);
+        try (var stream = recognizer.newStream("new", RecognitionListener.ofWords(words::add))) {
+            stream.accept(samples, 0, samples.length);
+        }
+        return words;
+    }
+
     private static Model train(String name, String dieAt) throws IOException {
+        return train(name, name, dieAt, Optional.empty());
+    }
+
+    private static Model train(String name, String work, String dieAt, Optional<Dynamics> dynamics) throws IOException {
         var log = new TrainingLog() {
             @Override
             public void progress(String line) {
@@ -130,9 +162,10 @@ class RecipeTest {
                 LexiconText.read(folder.resolve("dict")),
                 NgramModel.load(folder.resolve("arpa")),
                 ModelShape.FAHMM,
-                folder.resolve(name + "-work"),
+                dynamics,
+                folder.resolve(work + "-work"),
                 log);
-        ModelFiles.write(trained, "fahmm", folder.resolve(name));
+        ModelFiles.write(trained, trained.acoustic().family(), folder.resolve(name));
         return trained;
     }
 

@@ -1,0 +1,35 @@
+package org.sonorant.internal.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.model.SearchMethod;
+import picocli.CommandLine.Option;
+
+/** The options that say what happens where paths meet. Those not given keep the model's tuning. */
+final class SearchOptions {
+    @Option(
+            names = "--search",
+            paramLabel = "NAME",
+            description = "What happens where paths meet: viterbi, path-stack, gpb2 or imm.")
+    @Nullable
+    String search;
+
+    @Option(names = "--stack-size", paramLabel = "N", description = "How many paths path-stack keeps in one place.")
+    @Nullable
+    Integer stackSize;
+
+    @Option(
+            names = "--stack-distance",
+            paramLabel = "X",
+            description = "The relative distance up to which path-stack takes two hidden states for the same.")
+    @Nullable
+    Double stackDistance;
+
+    RecognizerOptions applyTo(RecognizerOptions defaults) {
+        return UsageException.checking(() -> {
+            RecognizerOptions options = search == null ? defaults : defaults.withSearch(SearchMethod.ofLabel(search));
+            options = stackSize == null ? options : options.withStackSize(stackSize);
+            return stackDistance == null ? options : options.withStackDistance(stackDistance);
+        });
+    }
+}

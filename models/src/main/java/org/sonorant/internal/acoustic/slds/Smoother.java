@@ -1,0 +1,94 @@
+package org.sonorant.internal.acoustic.slds;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The exact Kalman filter and Rauch-Tung-Striebel smoother along one known sequence of states and components. */
+public final class Smoother {
+    /**
+     * What happened in each frame, apart from the hidden state.
+     *
+     * @param entering whether a frame is the first of its segment
+     */
+    public record Track(int[] states, boolean[] entering, int[] components) {
+        /** Tells whether a frame's hidden state is drawn without a past. */
+        public boolean startsAfresh(Slds model, int frame) {
+            return frame == 0 || (model.resets() && entering[frame]);
+        }
+    }
+
+    /**
+     * The hidden states given all frames.
+     *
+     * @param withPrevious the covariance of each frame's hidden state with the one before; zero where it has no past
+     */
+    public record Smoothed(Belief[] beliefs, DMatrixRMaj[] withPrevious) {}
+
+    private final Slds model;
+    private final Track track;
+    private final Belief[] predicted;
+    private final DMatrixRMaj[] predictedPrecisions;
+    private final Belief[] filtered;
+    private final double logLikelihood;
+
+    /** Runs the filter. */
+    public Smoother(Slds model, Track track, float[] features) {
+        this.model = model;
+        this.track = track;
+        predicted = new Belief[track.states().length];
+        predictedPrecisions = new DMatrixRMaj[predicted.length];
+        filtered = new Belief[predicted.length];
+        double sum = 0;
+        for (int frame = 0; frame < predicted.length; frame++) {
+            StateSystem system = system(frame);
+            predicted[frame] =
+                    track.startsAfresh(model, frame) ? system.initial() : system.predict(filtered[frame - 1]);
+            Evidence prior = Evidence.of(predicted[frame]);
+            predictedPrecisions[frame] = prior.information();
+            Evidence.Update update = prior.times(
+                            system.evidence(track.components()[frame], features, frame * model.dimension()))
+                    .resolve();
+            filtered[frame] = update.belief();
+            sum += update.logLikelihood();
+        }
+        logLikelihood = sum;
+    }
+
+    /** Returns the log density of the frames and their components, given the states. */
+    public double logLikelihood() {
+        return logLikelihood;
+    }
+
+    public Smoothed smooth() {
+        Belief[] beliefs = filtered.clone();
+        DMatrixRMaj[] withPrevious = new DMatrixRMaj[beliefs.length];
+        Arrays.fill(withPrevious, new DMatrixRMaj(model.hiddenSize(), model.hiddenSize()));
+        for (int frame = beliefs.length - 1; frame > 0; frame--) {
+            if (!track.startsAfresh(model, frame)) {
+                Belief before = filtered[frame - 1];
+                DMatrixRMaj gain = CommonOps_DDRM.mult(
+                        CommonOps_DDRM.multTransB(
+                                before.covariance(), system(frame).transition(), null),
+                        predictedPrecisions[frame],
+                        null);
+                beliefs[frame - 1] = revised(before, gain, predicted[frame], beliefs[frame]);
+                withPrevious[frame] = CommonOps_DDRM.multTransB(beliefs[frame].covariance(), gain, null);
+            }
+        }
+        return new Smoothed(beliefs, withPrevious);
+    }
+
+    private static Belief revised(Belief before, DMatrixRMaj gain, Belief expected, Belief found) {
+        DMatrixRMaj mean = before.mean().copy();
+        CommonOps_DDRM.multAdd(gain, CommonOps_DDRM.subtract(found.mean(), expected.mean(), null), mean);
+        DMatrixRMaj change = CommonOps_DDRM.subtract(found.covariance(), expected.covariance(), null);
+        DMatrixRMaj covariance = before.covariance().copy();
+        CommonOps_DDRM.multAddTransB(CommonOps_DDRM.mult(gain, change, null), gain, covariance);
+        return new Belief(mean, covariance);
+    }
+
+    private StateSystem system(int frame) {
+        return model.systems().get(track.states()[frame]);
+    }
+}

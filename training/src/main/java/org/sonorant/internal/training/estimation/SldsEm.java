@@ -1,0 +1,174 @@
+package org.sonorant.internal.training.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.sonorant.internal.acoustic.fahmm.Mixture;
+import org.sonorant.internal.acoustic.slds.Belief;
+import org.sonorant.internal.acoustic.slds.Slds;
+import org.sonorant.internal.acoustic.slds.SldsState;
+import org.sonorant.internal.acoustic.slds.Smoother.Smoothed;
+import org.sonorant.internal.acoustic.slds.Smoother.Track;
+import org.sonorant.internal.acoustic.slds.StateSystem;
+
+/** One iteration of EM for an SLDS, from hidden states that were smoothed along given tracks (Rosti 2004, 6.2.5). */
+public final class SldsEm {
+    private static final double[] NO_INPUT = {};
+
+    private final Slds model;
+    private final boolean refitsObservations;
+    private final List<Regression> observations;
+    private final List<Regression> dynamics;
+    private final List<Regression> starts;
+    private final double[] frames;
+    private final double[] visits;
+
+    /** Starts to collect; without {@code refitsObservations}, the loadings and the noise stay as they are. */
+    public SldsEm(Slds model, boolean refitsObservations) {
+        this.model = model;
+        this.refitsObservations = refitsObservations;
+        observations = refitsObservations ? regressions(model.factorCount(), SldsState::noise) : List.of();
+        dynamics = regressions(model.hiddenSize(), SldsState::drive);
+        starts = regressions(0, SldsState::initial);
+        frames = new double[model.stateCount()];
+        visits = new double[model.stateCount()];
+    }
+
+    /** Adds a clip along one track. Tracks that were sampled for the same clip share a weight of 1. */
+    public void add(Track track, Smoothed smoothed, float[] features, double weight) {
+        double[] frame = new double[model.dimension()];
+        for (int time = 0; time < track.states().length; time++) {
+            int state = track.states()[time];
+            Belief belief = smoothed.beliefs()[time];
+            frames[state] += weight;
+            visits[state] += track.entering()[time] ? weight : 0;
+            if (refitsObservations) {
+                int offset = time * frame.length;
+                Arrays.setAll(frame, axis -> features[offset + axis]);
+                RegressionSums sums = observations.get(state).of(track.components()[time]);
+                sums.addMeans(weight, belief.mean().data, frame);
+                sums.addInputSpread(weight, belief.covariance());
+            }
+            if (!track.startsAfresh(model, time)) {
+                addTransition(dynamics.get(state).of(0), smoothed, time, weight);
+            } else if (model.resets()) {
+                // Without resets only an utterance's first frame would count, which is too little to learn from.
+                addStart(starts.get(state).of(0), belief, weight);
+            }
+        }
+    }
+
+    /**
+     * Returns the new model.
+     *
+     * @param largestRadius the most of the hidden state that may survive a frame; stronger dynamics are shrunk to it
+     * @param repairs hears what was mended, with the state concerned or the first of its group
+     */
+    public Slds update(float[] varianceFloor, double largestRadius, ObjIntConsumer<String> repairs) {
+        List.of(observations, dynamics, starts).forEach(all -> all.forEach(Regression::finish));
+        List<float[]> loadings = new ArrayList<>(model.loadings());
+        List<float[]> transitions = new ArrayList<>(model.transitions());
+        for (int group = 0; group < loadings.size(); group++) {
+            int[] members = membersOf(group);
+            if (refitsObservations) {
+                loadings.set(group, solve(loadings.get(group), model.factorCount(), observations, members));
+            }
+            float[] transition = solve(transitions.get(group), model.hiddenSize(), dynamics, members);
+            double radius = spectralRadius(transition, model.factorCount());
+            if (radius >= 1) {
+                repairs.accept("its dynamics were unstable and are shrunk", members[0]);
+            }
+            transitions.set(group, radius > largestRadius ? shrunk(transition, largestRadius / radius) : transition);
+        }
+        List<SldsState> states = new ArrayList<>(model.states());
+        for (int index = 0; index < states.size(); index++) {
+            int group = states.get(index).group();
+            try {
+                states.set(index, updateState(index, loadings.get(group), transitions.get(group), varianceFloor));
+            } catch (IllegalArgumentException singular) {
+                repairs.accept("it keeps its old estimate, as in the new one " + singular.getMessage(), index);
+            }
+        }
+        return new Slds(model.resets(), loadings, transitions, states);
+    }
+
+    /** Returns the largest size of an eigenvalue of the dynamics: below 1 they die out. */
+    public static double spectralRadius(float[] transition, int factors) {
+        DMatrixRMaj matrix = StateSystem.companion(transition, factors);
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
+        if (!eigen.decompose(matrix)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return IntStream.range(0, eigen.getNumberOfEigenvalues())
+                .mapToDouble(index -> eigen.getEigenvalue(index).getMagnitude())
+                .max()
+                .orElseThrow();
+    }
+
+    private SldsState updateState(int index, float[] loading, float[] transition, float[] varianceFloor) {
+        SldsState old = model.states().get(index);
+        return new SldsState(
+                starts.get(index).factorResiduals(new float[0]),
+                dynamics.get(index).factorResiduals(transition),
+                refitsObservations ? observations.get(index).residuals(loading, varianceFloor) : old.noise(),
+                old.group(),
+                refitsObservations ? StateFrames.stayProbability(frames[index], visits[index]) : old.stayProbability());
+    }
+
+    /** Scales every eigenvalue: the weights on n frames ago take the n-th power of the scale. */
+    private float[] shrunk(float[] transition, double scale) {
+        float[] shrunk = transition.clone();
+        for (int i = 0; i < shrunk.length; i++) {
+            int framesAgo = 1 + i % model.hiddenSize() / model.factorCount();
+            shrunk[i] *= (float) Math.pow(scale, framesAgo);
+        }
+        return shrunk;
+    }
+
+    private void addTransition(RegressionSums sums, Smoothed smoothed, int time, double weight) {
+        Belief before = smoothed.beliefs()[time - 1];
+        Belief now = smoothed.beliefs()[time];
+        sums.addMeans(weight, before.mean().data, now.mean().data);
+        sums.addInputSpread(weight, before.covariance());
+        sums.addOutputSpread(weight, now.covariance());
+        for (int past = 0; past < model.hiddenSize(); past++) {
+            for (int factor = 0; factor < model.factorCount(); factor++) {
+                sums.xy.add(past, factor, weight * smoothed.withPrevious()[time].unsafe_get(factor, past));
+            }
+        }
+    }
+
+    /** Each of the stacked frames is a draw from the initial Gaussian. */
+    private void addStart(RegressionSums sums, Belief belief, double weight) {
+        int factors = model.factorCount();
+        for (int from = 0; from < model.hiddenSize(); from += factors) {
+            sums.addMeans(weight, NO_INPUT, Arrays.copyOfRange(belief.mean().data, from, from + factors));
+            for (int factor = 0; factor < factors; factor++) {
+                sums.yy[factor] += weight * belief.covariance().get(from + factor, from + factor);
+            }
+        }
+    }
+
+    private List<Regression> regressions(int inputs, Function<SldsState, Mixture> residual) {
+        return model.states().stream()
+                .map(state -> new Regression(inputs, residual.apply(state)))
+                .toList();
+    }
+
+    private int[] membersOf(int group) {
+        return IntStream.range(0, model.stateCount())
+                .filter(state -> model.states().get(state).group() == group)
+                .toArray();
+    }
+
+    private static float[] solve(float[] old, int inputs, List<Regression> all, int[] members) {
+        return Regression.solve(
+                old, inputs, IntStream.of(members).mapToObj(all::get).toList());
+    }
+}
