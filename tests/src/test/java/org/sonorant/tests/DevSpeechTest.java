@@ -10,16 +10,18 @@ import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.events.StreamEvents;
 
-/** The English model at its default settings, on every second clip of the two dev sets. */
+/** The English model at its default settings, on a fixed share of the two dev sets. */
 @RealSpeech
 class DevSpeechTest {
     private static Decoded read;
     private static Decoded field;
+    private static Decoded dynamic;
 
     @BeforeAll
     static void decodeOnce() throws Exception {
-        read = Decoded.of("dev-read");
-        field = Decoded.of("dev-field");
+        read = Decoded.of("dev-read", Gates.DEV_CLIP_STEP);
+        dynamic = Decoded.of("dev-read", Gates.SLDS_CLIP_STEP, "--acoustic=slds");
+        field = Decoded.of("dev-field", Gates.DEV_CLIP_STEP);
     }
 
     @Test
@@ -33,21 +35,27 @@ class DevSpeechTest {
     }
 
     @Test
+    void theSldsKeepsItsAccuracy() {
+        dynamic.checkErrorRate(Gates.SLDS_WER_PERCENT);
+    }
+
+    @Test
     void everyStreamKeepsTheEventContract() {
         assertThat(Stream.concat(read.streams.stream(), field.streams.stream()))
                 .as("streams with stable words in a partial")
                 .anyMatch(stream -> stream.events().stream()
                         .anyMatch(event -> !event.isFinal() && !event.stable().isEmpty()));
-        for (Decoded set : List.of(read, field)) {
+        for (Decoded set : List.of(read, field, dynamic)) {
             set.streams.forEach(stream ->
                     EventContract.check(stream, RecognizerOptions.defaults().maxLag()));
         }
     }
 
     private record Decoded(SpeechSet set, List<StreamEvents> streams) {
-        static Decoded of(String name) throws Exception {
-            SpeechSet set = SpeechSet.read(Project.speech(name + "/manifest.tsv"), Gates.DEV_CLIP_STEP);
-            List<String> lines = Run.transcribeToEvents(set.audioPaths()).successfulOutput();
+        static Decoded of(String name, int step, String... options) throws Exception {
+            SpeechSet set = SpeechSet.read(Project.speech(name + "/manifest.tsv"), step);
+            List<String> lines =
+                    Run.transcribeToEvents(set.audioPaths(), options).successfulOutput();
             return new Decoded(set, StreamEvents.parse(lines, set.audioPaths()));
         }
 

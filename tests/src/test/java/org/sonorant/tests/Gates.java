@@ -5,8 +5,11 @@ final class Gates {
     /** The dev sets are gated on every second clip, which keeps CI short on two cores. */
     static final int DEV_CLIP_STEP = 2;
 
+    static final int SLDS_CLIP_STEP = 6;
+
     static final double DEV_READ_WER_PERCENT = 26;
     static final double DEV_FIELD_WER_PERCENT = 62;
+    static final double SLDS_WER_PERCENT = 26;
     static final double AN4_WER_PERCENT = 14;
     static final int WORDS_IN_ALL_NOISES = 10;
 

@@ -28,8 +28,9 @@ record Run(int status, List<String> output, List<String> messages) {
         return of(command.toArray());
     }
 
-    static Run transcribeToEvents(List<String> files) throws IOException, InterruptedException {
-        return sonorant(Stream.concat(Stream.of("transcribe", "--format", "jsonl", "--partials"), files.stream())
+    static Run transcribeToEvents(List<String> files, String... options) throws IOException, InterruptedException {
+        return sonorant(Stream.of(List.of("transcribe", "--format", "jsonl", "--partials"), List.of(options), files)
+                .flatMap(List::stream)
                 .toArray());
     }
 

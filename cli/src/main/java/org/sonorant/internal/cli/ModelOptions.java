@@ -8,6 +8,7 @@ import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.stream.Engine;
+import org.sonorant.model.SearchMethod;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -41,6 +42,12 @@ final class ModelOptions {
     RecognizerOptions recognizerOptions() {
         RecognizerOptions defaults =
                 search.applyTo(RecognizerOptions.defaults()).withExactFilter(exactFilter);
+        if (defaults.stackSize().isPresent() || defaults.stackDistance().isPresent()) {
+            if (defaults.search().orElse(SearchMethod.PATH_STACK) != SearchMethod.PATH_STACK) {
+                throw new UsageException("--stack-size and --stack-distance need --search path-stack");
+            }
+            defaults = defaults.withSearch(SearchMethod.PATH_STACK);
+        }
         RecognizerOptions chosen = acoustic == null ? defaults : defaults.withAcoustic(acoustic);
         Long lag = maxLagMillis;
         return lag == null ? chosen : UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(lag)));

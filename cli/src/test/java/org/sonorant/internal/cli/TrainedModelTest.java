@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonorant.internal.bundle.ModelFiles;
 
 /** Trains one tiny model with the command, and uses it with the others. */
 class TrainedModelTest {
@@ -134,6 +135,7 @@ class TrainedModelTest {
         Run.of("model", "tune", copy, "--beam", 7.5);
         Run.of("model", "tune", copy, "--max-paths", 123);
         Run.of("model", "tune", copy, "--beam", -1).assertOneError(2, "positive");
+        Run.of("model", "tune", copy, "--beam", "Infinity").assertOneError(2, "finite");
 
         assertThat(Run.of("model", "info", copy).out()).contains("2-gram, 4 words", "--beam 7.5 --max-paths 123");
     }
@@ -149,6 +151,35 @@ class TrainedModelTest {
         try (Stream<Path> left = Files.list(checkpoints)) {
             assertThat(left).containsExactly(notes);
         }
+    }
+
+    @Test
+    void aModelIsNeverTrainedOver() {
+        train(model).assertOneError(1, "holds a model already");
+    }
+
+    @Test
+    void damagedCheckpointsAreMadeAgain() throws IOException {
+        try (Stream<Path> files = Files.list(folder.resolve("kept"))) {
+            for (Path file : files.filter(path -> path.toString().matches(".*(realigned-.*|\\.index)"))
+                    .toList()) {
+                Files.write(file, new byte[100]);
+            }
+        }
+        Path again = folder.resolve("again");
+
+        assertThat(train(again, "--checkpoints", folder.resolve("kept")).status())
+                .isZero();
+
+        assertThat(again.resolve("hmm.acoustic.bin")).hasSameBinaryContentAs(model.resolve("hmm.acoustic.bin"));
+    }
+
+    @Test
+    void anAcousticModelWithOtherStatesIsNotAdded() throws IOException {
+        Path other = folder.resolve("other");
+        ModelFiles.write(ModelFiles.english().load(), "fahmm", other);
+
+        Run.of("model", "add", model, other).assertOneError(1, "features or states differ");
     }
 
     @Test

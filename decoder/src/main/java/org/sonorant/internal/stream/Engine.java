@@ -13,6 +13,8 @@ import org.sonorant.internal.graph.SearchGraph;
 public record Engine(Model model, SearchGraph graph, RecognizerOptions options) {
     public Engine(Model model, RecognizerOptions options) {
         this(model, SearchGraph.build(model.lexicon(), model.tying(), model.language()), options);
+        // The first filter makes the tables that all share, which must not delay the first stream.
+        model.acoustic().newFilter(false);
     }
 
     /** Returns the model's tuning, with what the options change. */

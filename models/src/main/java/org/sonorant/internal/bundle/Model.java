@@ -22,8 +22,4 @@ public record Model(
             throw new IllegalArgumentException("the acoustic model does not fit the state tying and the front end");
         }
     }
-
-    public Model withTuning(SearchTuning replacement) {
-        return new Model(frontEnd, lexicon, tying, language, acoustic, replacement);
-    }
 }

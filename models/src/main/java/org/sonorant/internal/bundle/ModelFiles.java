@@ -79,6 +79,10 @@ public final class ModelFiles {
                 Files.isDirectory(path) ? file -> Files.readAllBytes(path.resolve(file)) : file -> unzip(path, file));
     }
 
+    public static boolean holdsModel(Path folder) {
+        return Files.exists(folder.resolve(INDEX));
+    }
+
     /** Writes a model as the folder's only acoustic model. The index comes last, so half a model never opens. */
     public static void write(Model model, String acousticName, Path folder) throws IOException {
         Files.createDirectories(folder);

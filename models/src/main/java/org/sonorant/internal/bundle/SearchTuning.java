@@ -24,8 +24,8 @@ public record SearchTuning(
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
             throw new IllegalArgumentException("the acoustic scale, the beam and the number of paths must be positive");
         }
-        if (!Float.isFinite(acousticScale + wordPenalty + pausePenalty)) {
-            throw new IllegalArgumentException("the acoustic scale and the penalties must be finite");
+        if (!Float.isFinite(acousticScale + wordPenalty + pausePenalty + beam)) {
+            throw new IllegalArgumentException("the acoustic scale, the penalties and the beam must be finite");
         }
     }
 

@@ -1,15 +1,21 @@
 package org.sonorant.internal.format;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.DSYNC;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.zip.CRC32C;
@@ -40,13 +46,22 @@ public record FileFormat(String kind, int version) {
     /** Writes a file so that a crash leaves either the old content or the new. */
     public void write(Path file, Consumer<BinaryWriter> body) throws IOException {
         Path unfinished = file.resolveSibling(file.getFileName() + ".part");
-        Files.write(unfinished, encode(body));
+        Files.write(unfinished, encode(body), CREATE, TRUNCATE_EXISTING, WRITE, DSYNC);
         Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
     /** Tells whether bytes start as a file of this kind does. */
     public boolean matches(byte[] bytes) {
         return bytes.length >= MAGIC_BYTES && Arrays.equals(bytes, 0, MAGIC_BYTES, magic(), 0, MAGIC_BYTES);
+    }
+
+    /** Reads a file that can be made again: nothing if it is missing, damaged or of another version. */
+    public <T> Optional<T> readIfSound(Path file, Function<BinaryReader, T> body) throws IOException {
+        try {
+            return Optional.of(read(file, body));
+        } catch (NoSuchFileException | ModelException e) {
+            return Optional.empty();
+        }
     }
 
     public <T> T read(Path file, Function<BinaryReader, T> body) throws IOException {

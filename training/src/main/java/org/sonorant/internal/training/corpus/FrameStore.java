@@ -43,8 +43,8 @@ public final class FrameStore implements Closeable {
     /** Opens a store, with whatever an earlier run finished. */
     public FrameStore(Path file) throws IOException {
         indexFile = file.resolveSibling(file.getFileName() + ".index");
-        if (Files.exists(indexFile) && Files.exists(file)) {
-            INDEX.read(indexFile, in -> {
+        if (Files.exists(file)) {
+            INDEX.readIfSound(indexFile, in -> {
                 int[] lengths = in.readInts();
                 List<String> problems = in.readStrings();
                 IntStream.range(0, lengths.length).forEach(clip -> addSlot(lengths[clip], problems.get(clip)));

@@ -16,9 +16,13 @@ public record TrainingFolders(Path model, Path checkpoints, boolean keepsCheckpo
     /** A step's name and its digest, as the recipe names its files. */
     private static final Pattern CHECKPOINT = Pattern.compile(".+-[0-9a-f]{8}-[0-9a-f]{4}(\\.index)?(\\.part)?");
 
-    /** Makes both folders and checks that they can be written. */
+    /** Makes both folders and checks that they can be written and that no model would be lost. */
     public static TrainingFolders prepare(Path model, Optional<Path> checkpoints) throws IOException {
         Path work = checkpoints.orElse(model.resolve(DEFAULT_CHECKPOINTS));
+        if (ModelFiles.holdsModel(model)) {
+            throw new IOException(model
+                    + ": holds a model already; delete it, or train into a new folder and use 'sonorant model add'");
+        }
         Writable.requireFolder(model);
         Writable.requireFolder(work);
         return new TrainingFolders(model, work, checkpoints.isPresent());

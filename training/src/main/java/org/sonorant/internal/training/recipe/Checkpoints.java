@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -41,13 +42,13 @@ final class Checkpoints {
     <T extends Storable> T step(String name, Object settings, Supplier<T> work, Function<BinaryReader, T> reader)
             throws IOException {
         Path file = next(name, settings.toString());
-        boolean resumed = Files.exists(file);
-        if (!resumed) {
+        Optional<T> earlier = FORMAT.readIfSound(file, reader);
+        if (earlier.isEmpty()) {
             FORMAT.write(file, work.get()::writeTo);
         }
-        T result = FORMAT.read(file, reader);
+        T result = earlier.isPresent() ? earlier.get() : FORMAT.read(file, reader);
         long seconds = (System.nanoTime() - startNanos) / 1_000_000_000;
-        String origin = resumed ? " (from its checkpoint)" : "";
+        String origin = earlier.isPresent() ? " (from its checkpoint)" : "";
         log.progress(String.format(
                 Locale.ROOT, "%d:%02d %s%s: %s", seconds / 60, seconds % 60, name, origin, result.describe()));
         return result;

@@ -161,7 +161,8 @@ final class TrainingData implements Closeable {
         return clips.stream()
                 .map(clip -> {
                     File file = clip.audio().toAbsolutePath().normalize().toFile();
-                    return file + " " + file.length() + " " + file.lastModified();
+                    return file + " " + file.length() + " " + file.lastModified()
+                            + (file.canRead() ? "" : " unreadable");
                 })
                 .collect(Collectors.joining("\n"));
     }
