@@ -129,7 +129,9 @@ public final class Search {
             return active.score(path) - tuning.beam() / 2;
         }
         float score = active.score(path) - active.lookAhead(path);
-        score += language.endLogProbability(active.languageState(path));
+        // A language model finds an empty sentence unlikely, which would turn noise into words.
+        boolean wordless = active.word(path) == Paths.PAUSE && history.depth(active.history(path)) == 0;
+        score += wordless ? 0 : language.endLogProbability(active.languageState(path));
         return network.canEnd(active.node(path)) ? score : score - tuning.beam() / 4;
     }
 

@@ -28,7 +28,7 @@ record BruteForce(SmallWorld world, SearchTuning tuning, int frames) {
         }
         if (!sounds.isEmpty()) {
             boolean endsInPause = sounds.get(sounds.size() - 1).phone() == SILENCE;
-            double ended = score + world.language.endLogProbability(state);
+            double ended = score + (words.isEmpty() ? 0 : world.language.endLogProbability(state));
             int[] states = tiedStates(sounds);
             // Audio may stop anywhere in a pause.
             int optional = endsInPause ? world.tying.statesPerPhone() - 1 : 0;
