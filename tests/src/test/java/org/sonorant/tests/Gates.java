@@ -7,10 +7,10 @@ final class Gates {
 
     static final int SLDS_CLIP_STEP = 6;
 
-    static final double DEV_READ_WER_PERCENT = 26;
-    static final double DEV_FIELD_WER_PERCENT = 62;
-    static final double SLDS_WER_PERCENT = 26;
-    static final double AN4_WER_PERCENT = 14;
+    static final double DEV_READ_WER_PERCENT = 22.5;
+    static final double DEV_FIELD_WER_PERCENT = 50;
+    static final double SLDS_WER_PERCENT = 23.5;
+    static final double AN4_WER_PERCENT = 12;
     static final int WORDS_IN_ALL_NOISES = 10;
 
     private Gates() {}
