@@ -1,9 +1,11 @@
 package org.sonorant;
 
+import java.io.IOException;
 import java.util.Objects;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.stream.FrameDecoder;
+import org.sonorant.internal.stream.StateCodec;
 
 /**
  * Recognises samples that you push, on your thread. The listener is called before {@link #accept} returns, and hears
@@ -12,6 +14,8 @@ import org.sonorant.internal.stream.FrameDecoder;
 public final class RecognitionStream implements AutoCloseable {
     private final FrameDecoder decoder;
     private final FeatureStream features;
+    private final StateCodec states;
+    private final int stepSamples;
     private State state = State.OPEN;
 
     private enum State {
@@ -20,23 +24,78 @@ public final class RecognitionStream implements AutoCloseable {
         CLOSED
     }
 
-    RecognitionStream(Engine engine, String name, RecognitionListener listener) {
+    RecognitionStream(Engine engine, StateCodec states, String name, RecognitionListener listener) {
+        this.states = states;
         decoder = engine.newFrameDecoder(name, listener);
         features = engine.newFeatureStream(decoder);
+        stepSamples = engine.model().frontEnd().spectrum().stepSamples();
     }
 
     /** Takes mono samples between -1 and 1, at {@link Recognizer#sampleRate()}. */
     public void accept(float[] samples, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, samples.length);
-        if (state != State.OPEN) {
-            throw new IllegalStateException(
-                    state == State.CLOSED
-                            ? "the stream is closed; open a new one"
-                            : "the stream is inside its listener, or that has thrown; open a new one");
-        }
+        requireOpen();
         state = State.BUSY;
         features.accept(samples, offset, length);
         state = State.OPEN;
+    }
+
+    /**
+     * Takes samples as {@link #accept} does, but stops where an utterance or a few seconds of silence end, so that the
+     * stream can be {@linkplain #save saved} there.
+     *
+     * @return how many samples it took
+     */
+    public int acceptUntilBoundary(float[] samples, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, samples.length);
+        requireOpen();
+        int taken = 0;
+        while (taken < length) {
+            boolean wasInUtterance = !isAtBoundary();
+            // One step yields at most one frame, so none of the next utterance can slip in.
+            int count = Math.min(stepSamples, length - taken);
+            accept(samples, offset + taken, count);
+            taken += count;
+            if (wasInUtterance && isAtBoundary()) {
+                break;
+            }
+        }
+        return taken;
+    }
+
+    /** Ends the utterance and passes over samples that were lost, so that later times stay true. */
+    public void skip(long lostSamples) {
+        if (lostSamples < 0) {
+            throw new IllegalArgumentException("a stream can't skip back by " + -lostSamples + " samples");
+        }
+        requireOpen();
+        state = State.BUSY;
+        endUtterance();
+        features.skip(lostSamples);
+        state = State.OPEN;
+    }
+
+    /** Returns how many samples were accepted or skipped, also before the stream was resumed. */
+    public long position() {
+        return features.position();
+    }
+
+    /** Tells whether the stream is between utterances, where it can be saved. */
+    public boolean isAtBoundary() {
+        return decoder.isBetweenUtterances();
+    }
+
+    /**
+     * Returns the stream as a small value for {@link Recognizer#resumeStream}. The stream itself goes on.
+     *
+     * @throws IllegalStateException unless it {@linkplain #isAtBoundary is at a boundary}
+     */
+    public byte[] save() {
+        requireOpen();
+        if (!isAtBoundary()) {
+            throw new IllegalStateException("the stream is inside an utterance; feed it with acceptUntilBoundary");
+        }
+        return states.save(features, decoder);
     }
 
     /** Ends the audio and sends the last words. It does nothing the second time, or after the listener has thrown. */
@@ -45,8 +104,25 @@ public final class RecognitionStream implements AutoCloseable {
         boolean open = state == State.OPEN;
         state = State.CLOSED;
         if (open) {
-            features.flush();
-            decoder.endUtterance(features.position());
+            endUtterance();
+        }
+    }
+
+    void restore(byte[] saved) throws IOException {
+        states.restore(saved, features, decoder);
+    }
+
+    private void endUtterance() {
+        features.flush();
+        decoder.endUtterance(features.position());
+    }
+
+    private void requireOpen() {
+        if (state != State.OPEN) {
+            throw new IllegalStateException(
+                    state == State.CLOSED
+                            ? "the stream is closed; open a new one"
+                            : "the stream is inside its listener, or that has thrown; open a new one");
         }
     }
 }

@@ -4,18 +4,20 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.pipeline.Capture;
 import org.sonorant.internal.pipeline.Pipeline;
 import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.stream.StateCodec;
 
 /** A loaded model. It is immutable, so load it once and share it among any number of streams and threads. */
 public final class Recognizer {
     private final Engine engine;
+    private final StateCodec states;
 
     Recognizer(Engine engine) {
         this.engine = engine;
+        states = new StateCodec(engine.model().frontEnd());
     }
 
     /** Loads the English model from the class path. */
@@ -25,7 +27,7 @@ public final class Recognizer {
 
     /** Loads the English model from the class path. */
     public static Recognizer english(RecognizerOptions options) throws IOException {
-        return load(ModelFiles.english(), options);
+        return new Recognizer(Engine.load(ModelFiles.english(), options));
     }
 
     /**
@@ -34,13 +36,7 @@ public final class Recognizer {
      * @throws org.sonorant.model.ModelException if it is missing, damaged, too old or too new
      */
     public static Recognizer load(Path model, RecognizerOptions options) throws IOException {
-        return load(ModelFiles.at(model), options);
-    }
-
-    private static Recognizer load(ModelFiles files, RecognizerOptions options) throws IOException {
-        Model model =
-                options.acoustic().isPresent() ? files.load(options.acoustic().get()) : files.load();
-        return new Recognizer(new Engine(model, options));
+        return new Recognizer(Engine.load(ModelFiles.at(model), options));
     }
 
     /** Returns the number of samples a second that a {@link RecognitionStream} takes. */
@@ -50,7 +46,19 @@ public final class Recognizer {
 
     /** Opens a stream that has no threads. {@code name} appears in its results. */
     public RecognitionStream newStream(String name, RecognitionListener listener) {
-        return new RecognitionStream(engine, name, listener);
+        return new RecognitionStream(engine, states, name, listener);
+    }
+
+    /**
+     * Opens a stream that goes on where another was {@linkplain RecognitionStream#save saved}. Given the rest of the
+     * audio, it sends the events that the other would have sent.
+     *
+     * @throws IOException if the state is damaged, from a later release, or from a model with another front end
+     */
+    public RecognitionStream resumeStream(String name, RecognitionListener listener, byte[] state) throws IOException {
+        RecognitionStream stream = newStream(name, listener);
+        stream.restore(state);
+        return stream;
     }
 
     /**

@@ -1,5 +1,8 @@
 package org.sonorant.internal.audio;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Arrays;
 
@@ -62,6 +65,28 @@ public final class Resampler {
         Arrays.fill(window, filled, filled + lookAhead, 0f);
         filled += lookAhead;
         return drain(output, 0);
+    }
+
+    /** Writes all that later output depends on. */
+    public void save(DataOutput out) throws IOException {
+        requireUnflushed();
+        out.writeInt(position);
+        out.writeInt(filled);
+        for (int i = 0; i < filled; i++) {
+            out.writeFloat(window[i]);
+        }
+    }
+
+    /** Goes on from what a resampler between the same rates saved. */
+    public void restore(DataInput in) throws IOException {
+        position = in.readInt();
+        filled = in.readInt();
+        if (position < 0 || position >= positions || filled < 0 || filled >= filter.taps()) {
+            throw new IOException("the resampler's state is for other rates");
+        }
+        for (int i = 0; i < filled; i++) {
+            window[i] = in.readFloat();
+        }
     }
 
     private int drain(float[] output, int produced) {

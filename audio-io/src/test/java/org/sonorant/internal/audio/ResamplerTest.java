@@ -3,6 +3,11 @@ package org.sonorant.internal.audio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
@@ -52,6 +57,27 @@ class ResamplerTest {
         assertThat(resample(input, from, to, chunk))
                 .hasSize((int) Math.ceil((double) length * to / from))
                 .isEqualTo(resample(input, from, to, 6000));
+    }
+
+    @Property(tries = 20, seed = "1")
+    void aRestoredResamplerGoesOnAsTheSavedOne(@ForAll @IntRange(min = 8_000, max = 48_000) int rate)
+            throws IOException {
+        float[] input = new float[1000];
+        for (int i = 0; i < input.length; i++) {
+            input[i] = (float) Math.sin(i);
+        }
+        Resampler saved = new Resampler(rate, 16_000);
+        saved.push(input, 0, 777, new float[saved.maxOutput(777)]);
+        ByteArrayOutputStream state = new ByteArrayOutputStream();
+        saved.save(new DataOutputStream(state));
+        Resampler restored = new Resampler(rate, 16_000);
+        restored.restore(new DataInputStream(new ByteArrayInputStream(state.toByteArray())));
+
+        float[] expected = new float[saved.maxOutput(input.length)];
+        float[] actual = new float[expected.length];
+        assertThat(restored.push(input, 0, input.length, actual))
+                .isEqualTo(saved.push(input, 0, input.length, expected));
+        assertThat(actual).isEqualTo(expected);
     }
 
     @Test

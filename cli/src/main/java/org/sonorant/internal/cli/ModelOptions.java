@@ -59,7 +59,6 @@ final class ModelOptions {
 
     /** Loads what a pipeline needs whose capture has started already. */
     Engine loadEngine(RecognizerOptions options) throws IOException {
-        ModelFiles files = model == null ? ModelFiles.english() : ModelFiles.at(model);
-        return new Engine(acoustic == null ? files.load() : files.load(acoustic), options);
+        return Engine.load(model == null ? ModelFiles.english() : ModelFiles.at(model), options);
     }
 }

@@ -1,8 +1,10 @@
 package org.sonorant.internal.stream;
 
+import java.io.IOException;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.Model;
+import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.PathRules;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.frontend.FeatureStream;
@@ -15,6 +17,13 @@ public record Engine(Model model, SearchGraph graph, RecognizerOptions options) 
         this(model, SearchGraph.build(model.lexicon(), model.tying(), model.language()), options);
         // The first filter makes the tables that all share, which must not delay the first stream.
         model.acoustic().newFilter(false);
+    }
+
+    /** Loads the acoustic model that the options name, or else the first. */
+    public static Engine load(ModelFiles files, RecognizerOptions options) throws IOException {
+        Model model =
+                options.acoustic().isPresent() ? files.load(options.acoustic().get()) : files.load();
+        return new Engine(model, options);
     }
 
     /** Returns the model's tuning, with what the options change. */

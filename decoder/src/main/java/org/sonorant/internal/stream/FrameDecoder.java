@@ -1,5 +1,8 @@
 package org.sonorant.internal.stream;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.function.IntConsumer;
 import org.sonorant.RecognitionListener;
@@ -56,6 +59,20 @@ public final class FrameDecoder implements FrameSink {
     public void endUtterance(long heardSamples) {
         prefix.finish();
         utterances.finish(seconds(heardSamples));
+    }
+
+    /** Tells whether no frame has come since the last utterance ended. */
+    public boolean isBetweenUtterances() {
+        return search.frames() == 0;
+    }
+
+    /** Writes all that it remembers between utterances. */
+    void save(DataOutput out) throws IOException {
+        out.writeLong(utterances.number());
+    }
+
+    void restore(DataInput in) throws IOException {
+        utterances.resumeAt(in.readLong());
     }
 
     /** Returns how often a path has been scored against a frame. */

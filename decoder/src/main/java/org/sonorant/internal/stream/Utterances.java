@@ -27,6 +27,15 @@ final class Utterances {
         this.listener = listener;
     }
 
+    /** Returns the number of the next final. */
+    long number() {
+        return number;
+    }
+
+    void resumeAt(long nextNumber) {
+        number = nextNumber;
+    }
+
     void addStable(int word, double startSeconds, double endSeconds, double confidence) {
         Word settled = new Word(vocabulary.get(word), startSeconds, endSeconds, confidence);
         stable.add(settled);

@@ -1,5 +1,8 @@
 package org.sonorant.internal.frontend;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.function.Consumer;
 
 /** The front end of one stream. Its frames do not depend on how the samples are cut into chunks. */
@@ -52,6 +55,26 @@ public final class FeatureStream {
     /** Returns how many samples were accepted or skipped. */
     public long position() {
         return samples;
+    }
+
+    /** Writes all that later frames depend on. */
+    public void save(DataOutput out) throws IOException {
+        out.writeLong(samples);
+        out.writeLong(origin);
+        out.writeLong(spectra);
+        analyser.save(out);
+        normaliser.save(out);
+        SavedFloats.write(out, spliced, spliced.length);
+    }
+
+    /** Goes on from what a stream of the same front end saved. */
+    public void restore(DataInput in) throws IOException {
+        samples = in.readLong();
+        origin = in.readLong();
+        spectra = in.readLong();
+        analyser.restore(in);
+        normaliser.restore(in);
+        SavedFloats.read(in, spliced, spliced.length);
     }
 
     private void acceptSpectrum(float[] logSpectrum) {

@@ -1,5 +1,8 @@
 package org.sonorant.internal.frontend;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.function.Consumer;
 
 /** Cuts samples into overlapping windows and gives the log energy of each mel band. */
@@ -54,6 +57,19 @@ public final class MelAnalyser {
     /** Drops the samples of the unfinished window. */
     void reset() {
         filled = 0;
+    }
+
+    void save(DataOutput out) throws IOException {
+        out.writeInt(filled);
+        SavedFloats.write(out, window, filled);
+    }
+
+    void restore(DataInput in) throws IOException {
+        filled = in.readInt();
+        if (filled < 0 || filled >= window.length) {
+            throw new IOException(filled + " samples are no unfinished window");
+        }
+        SavedFloats.read(in, window, filled);
     }
 
     private void analyseWindow() {

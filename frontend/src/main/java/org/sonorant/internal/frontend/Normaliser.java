@@ -1,5 +1,9 @@
 package org.sonorant.internal.frontend;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
 /**
  * Takes the running mean of speech out of log mel spectra and turns them into cepstra.
  *
@@ -59,6 +63,24 @@ public final class Normaliser {
             mean[band] += level;
         }
         return mean;
+    }
+
+    void save(DataOutput out) throws IOException {
+        SavedFloats.write(out, shape, shape.length);
+        out.writeFloat(shapeWeight);
+        out.writeFloat(level);
+        out.writeFloat(levelWeight);
+        out.writeFloat(smoothLoudness);
+        out.writeFloat(background);
+    }
+
+    void restore(DataInput in) throws IOException {
+        SavedFloats.read(in, shape, shape.length);
+        shapeWeight = in.readFloat();
+        level = in.readFloat();
+        levelWeight = in.readFloat();
+        smoothLoudness = in.readFloat();
+        background = in.readFloat();
     }
 
     private void learn(float[] logSpectrum) {

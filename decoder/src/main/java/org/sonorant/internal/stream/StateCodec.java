@@ -1,0 +1,72 @@
+package org.sonorant.internal.stream;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import org.sonorant.internal.bundle.FrontEndCodec;
+import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.frontend.FeatureStream;
+import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.model.ModelException;
+
+/** Turns the two stages of a stream that is between utterances into bytes, and back. */
+public final class StateCodec {
+    private static final FileFormat FORMAT = new FileFormat("STRM", 1);
+
+    private record Saved(int frontEndChecksum, byte[] stages) {}
+
+    private final int frontEndChecksum;
+
+    /** The search starts afresh with each utterance, so only the front end ties a state to a model. */
+    public StateCodec(FrontEnd frontEnd) {
+        byte[] file = new FileFormat("FRNT", 1).encode(out -> FrontEndCodec.write(frontEnd, out));
+        frontEndChecksum = ByteBuffer.wrap(file).getInt(file.length - Integer.BYTES);
+    }
+
+    public byte[] save(FeatureStream features, FrameDecoder decoder) {
+        ByteArrayOutputStream stages = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(stages)) {
+            decoder.save(out);
+            features.save(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return FORMAT.encode(out -> {
+            out.writeInt(frontEndChecksum);
+            out.writeBytes(stages.toByteArray());
+        });
+    }
+
+    public void restore(byte[] state, FeatureStream features, FrameDecoder decoder) throws IOException {
+        Saved saved = open(state);
+        if (saved.frontEndChecksum() != frontEndChecksum) {
+            throw new IOException(
+                    "the stream was saved by a model with another front end; use that model, or start a new stream");
+        }
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved.stages()))) {
+            decoder.restore(in);
+            features.restore(in);
+        } catch (IOException e) {
+            throw damaged(e);
+        }
+    }
+
+    /** The envelope's own messages speak of models. */
+    private static Saved open(byte[] state) throws IOException {
+        try {
+            return FORMAT.decode("state", state, in -> new Saved(in.readInt(), in.readBytes()));
+        } catch (ModelException e) {
+            throw e.reason() == ModelException.Reason.TOO_NEW
+                    ? new IOException("the stream was saved by a later release; upgrade Sonorant", e)
+                    : damaged(e);
+        }
+    }
+
+    private static IOException damaged(IOException cause) {
+        return new IOException("the saved stream is damaged; start a new stream", cause);
+    }
+}
