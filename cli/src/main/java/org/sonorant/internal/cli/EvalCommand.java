@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.json.EventJson;
 import org.sonorant.internal.training.corpus.Clip;
-import org.sonorant.internal.training.corpus.Manifest;
+import org.sonorant.internal.training.corpus.Corpora;
 import org.sonorant.internal.training.output.Writable;
 import org.sonorant.internal.training.scoring.ClipScore;
 import org.sonorant.internal.training.scoring.Evaluation;
@@ -29,7 +29,10 @@ import picocli.CommandLine.Parameters;
 final class EvalCommand implements Subcommand {
     private static final int CLIPS_PER_PROGRESS_LINE = 200;
 
-    @Parameters(paramLabel = "MANIFEST", description = "A TSV file with the columns id, speaker, audio and text.")
+    @Parameters(
+            paramLabel = "MANIFEST",
+            description = "A TSV file with the columns id, speaker, audio and text; or a folder or list of "
+                    + "LibriSpeech or Common Voice. A whole release stands for its dev part.")
     Path manifest = Path.of("");
 
     @Option(names = "--reference", paramLabel = "FILE", description = "Write the transcripts as scored, in TRN format.")
@@ -61,7 +64,7 @@ final class EvalCommand implements Subcommand {
         if (reference != null && reference.equals(hypothesis)) {
             throw new UsageException("--reference and --hypothesis must be different files");
         }
-        List<Clip> clips = Manifest.read(manifest);
+        List<Clip> clips = Corpora.read(manifest, Corpora.Part.DEV);
         for (Path file :
                 Stream.of(reference, hypothesis).filter(Objects::nonNull).toList()) {
             Writable.requireFile(file, List.of(manifest));

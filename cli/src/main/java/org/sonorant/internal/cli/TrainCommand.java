@@ -10,7 +10,7 @@ import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.lexicon.LexiconText;
 import org.sonorant.internal.training.corpus.Clip;
-import org.sonorant.internal.training.corpus.Manifest;
+import org.sonorant.internal.training.corpus.Corpora;
 import org.sonorant.internal.training.output.TrainingFolders;
 import org.sonorant.internal.training.recipe.Dynamics;
 import org.sonorant.internal.training.recipe.LoadingTying;
@@ -31,7 +31,10 @@ import picocli.CommandLine.Parameters;
             "      --out model"
         })
 final class TrainCommand implements Subcommand {
-    @Parameters(paramLabel = "MANIFEST", description = "A TSV file with the columns id, speaker, audio and text.")
+    @Parameters(
+            paramLabel = "MANIFEST",
+            description = "A TSV file with the columns id, speaker, audio and text; or a folder or list of "
+                    + "LibriSpeech or Common Voice. A whole release stands for its train part.")
     Path manifest = Path.of("");
 
     @Option(names = "--family", paramLabel = "NAME", description = "fahmm (the default), hmm, slds or ssm.")
@@ -90,7 +93,7 @@ final class TrainCommand implements Subcommand {
     public int run(Console console) throws IOException {
         ModelShape shape = UsageException.checking(this::shape);
         Optional<Dynamics> dynamics = UsageException.checking(this::dynamics);
-        List<Clip> clips = Manifest.read(manifest);
+        List<Clip> clips = Corpora.read(manifest, Corpora.Part.TRAIN);
         Lexicon lexicon = LexiconText.read(lexiconFile);
         NgramModel language = NgramModel.load(languageFile);
         if (language.words().stream()
