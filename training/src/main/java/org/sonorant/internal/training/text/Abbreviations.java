@@ -24,7 +24,7 @@ final class Abbreviations {
     static final Map<String, String> TRAILING = WordTable.parse(
             """
             etc=et cetera, jr=junior, sr=senior, esq=esquire, inc=incorporated, ltd=limited, corp=corporation
-            dept=department, govt=government, blvd=boulevard, rd=road, ph.d=p h d
+            dept=department, govt=government, blvd=boulevard, rd=road, bros=brothers, ph.d=p h d
             """);
 
     /** Read in full only before a number. */
@@ -39,6 +39,16 @@ final class Abbreviations {
     static final Map<String, String> BEFORE_NAME = Map.of("dr", "doctor", "st", "saint");
 
     static final Map<String, String> AFTER_NAME = Map.of("dr", "drive", "st", "street", "ave", "avenue");
+
+    /** Chat drops the apostrophe. As words of their own, these would be heard in place of the right spelling. */
+    static final Map<String, String> RESPELLED = WordTable.parse(
+            """
+            ok=okay, aint=ain't, arent=aren't, couldnt=couldn't, didnt=didn't, doesnt=doesn't, dont=don't, hadnt=hadn't
+            hasnt=hasn't, havent=haven't, isnt=isn't, shouldnt=shouldn't, wasnt=wasn't, werent=weren't
+            wouldnt=wouldn't, hes=he's, shes=she's, thats=that's, theres=there's, heres=here's, whats=what's
+            whos=who's, hows=how's, wheres=where's, im=i'm, ive=i've, weve=we've, youre=you're, youve=you've
+            youll=you'll, youd=you'd, theyre=they're, theyve=they've, theyll=they'll
+            """);
 
     /** Words that older books hyphenate and that are one word today. */
     static final Set<String> CLOSED_COMPOUNDS = WordTable.setOf(

@@ -62,7 +62,7 @@ final class LineScanner {
                 || readDottedLetters(word)
                 || (capital && readCapitals(written, word, nameBefore));
         if (!special) {
-            sentence.add(word.equals("ok") ? "okay" : word.replace("-", ""));
+            sentence.add(Abbreviations.RESPELLED.getOrDefault(word, word.replace("-", "")));
         }
         nameEnd = capital ? position : Integer.MIN_VALUE;
     }

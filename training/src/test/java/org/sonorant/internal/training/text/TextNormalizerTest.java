@@ -22,6 +22,7 @@ class TextNormalizerTest {
                     """
             It rained. "Why?" he asked. No!    | it rained / why he asked / no
             hi there. how are you? fine        | hi there / how are you / fine
+            im sure thats Warner Bros. fare    | i'm sure that's warner brothers fare
             Mr. and Mrs. J. R. Day met Dr. Lee | mister and missus j r day met doctor lee
             So did I. Then St. Paul left.      | so did i / then saint paul left
             On Baker St. near No. 5, etc. Fine | on baker street near number five et cetera / fine
