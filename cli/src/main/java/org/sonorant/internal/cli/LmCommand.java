@@ -161,15 +161,12 @@ final class LmCommand implements Subcommand {
     }
 
     private static void write(NgramModel model, Path file) throws IOException {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".arpa")) {
+            Writable.write(file, NgramModel.FORMAT.encode(model::writeTo));
+            return;
+        }
         try {
-            if (file.toString().toLowerCase(Locale.ROOT).endsWith(".arpa")) {
-                Arpa.write(model, file);
-            } else if (Files.exists(file) && (!Files.isRegularFile(file) || Files.isSymbolicLink(file))) {
-                // The atomic write would replace the pipe, device or link itself.
-                Files.write(file, NgramModel.FORMAT.encode(model::writeTo));
-            } else {
-                NgramModel.FORMAT.write(file, model::writeTo);
-            }
+            Arpa.write(model, file);
         } catch (IOException e) {
             throw Writable.refusal(file, e);
         }

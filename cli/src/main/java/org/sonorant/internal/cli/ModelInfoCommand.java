@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.bundle.Model;
@@ -12,6 +13,7 @@ import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.kernel.Kernels;
 import org.sonorant.internal.language.NgramModel;
+import org.sonorant.internal.spelling.SpellingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -65,7 +67,7 @@ final class ModelInfoCommand implements Subcommand {
             Model model = files.load(name);
             if (name.equals(names.get(0))) {
                 console.row("model", "%s", location == null ? "english" : location);
-                printSharedParts(console, model);
+                printSharedParts(console, model, files.spelling(model.lexicon()));
             }
             console.row(
                     "acoustic",
@@ -79,7 +81,7 @@ final class ModelInfoCommand implements Subcommand {
         return DONE;
     }
 
-    private static void printSharedParts(Console console, Model model) {
+    private static void printSharedParts(Console console, Model model, Optional<SpellingModel> spelling) {
         SpectrumSettings spectrum = model.frontEnd().spectrum();
         console.row(
                 "front end",
@@ -93,6 +95,8 @@ final class ModelInfoCommand implements Subcommand {
                 "%,d words, %d phones",
                 model.lexicon().words().size(),
                 model.lexicon().phones().size());
+        console.row(
+                "letter to sound", "%s", spelling.map(SpellingModel::describe).orElse("none"));
         console.row("language model", "%s", describe(model.language()));
         console.row("tied states", "%,d", model.tying().stateCount());
     }

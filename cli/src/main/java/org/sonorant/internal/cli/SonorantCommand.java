@@ -22,6 +22,7 @@ final class SonorantCommand {
             DevicesCommand.class,
             EvalCommand.class,
             TrainCommand.class,
+            LexiconCommand.class,
             LmCommand.class,
             ModelCommand.class);
 

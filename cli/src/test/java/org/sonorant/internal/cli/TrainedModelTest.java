@@ -141,6 +141,22 @@ class TrainedModelTest {
     }
 
     @Test
+    void aLetterToSoundModelIsOptionalAndOnlyReadWhenAskedFor() throws IOException {
+        Path copy = folder.resolve("spelled");
+        ModelFiles.write(ModelFiles.at(model).load(), "fahmm", copy);
+        Path spelling = copy.resolve("spelling.bin");
+        assertThat(Run.of("model", "info", copy).out()).contains("letter to sound none");
+
+        Run.of("lexicon", folder.resolve("words.dict"), "--spelling", spelling);
+        assertThat(Run.of("model", "info", copy).out()).contains("letter to sound 8-gram, 4 letters");
+
+        Run.of("lexicon", Files.writeString(folder.resolve("other.dict"), "no N OW"), "--spelling", spelling);
+        Run other = Run.of("model", "info", copy);
+        other.assertOneError(1, "phones that the lexicon lacks");
+        assertThat(Run.of("transcribe", "--model", copy, second).out()).isEqualTo("dc ab\n");
+    }
+
+    @Test
     void defaultCheckpointsAreDeletedButNothingElse() throws IOException {
         Path out = folder.resolve("tidy");
         Path checkpoints = Files.createDirectories(out.resolve("unfinished-training"));

@@ -10,7 +10,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UsageTest {
     @ParameterizedTest
     @ValueSource(
-            strings = {"transcribe", "listen", "devices", "eval", "train", "lm", "model", "model info", "model tune"})
+            strings = {
+                "transcribe",
+                "listen",
+                "devices",
+                "eval",
+                "train",
+                "lexicon",
+                "lm",
+                "model",
+                "model info",
+                "model tune"
+            })
     void eachHelpHasAnExample(String command) {
         Run run = Run.of((Object[]) (command + " --help").split(" "));
 
@@ -42,6 +53,9 @@ class UsageTest {
         "train a.tsv --lexicon a --lm b --out c --family ssm --memory 1, between 0 and 1",
         "train a.tsv --lexicon a --lm b --out c --family hmm --factors 4, other than hmm",
         "train a.tsv --lexicon a --lm b --out c --factors 900, factors must be",
+        "lexicon a.dict, give --out",
+        "lexicon a.dict --out b.dict, together with texts",
+        "lexicon a.dict a.txt --words 0 --out b.dict, at least 1",
         "lm --out a, either",
         "lm a.txt, --out",
         "lm a.txt=0 --out b, above 0",

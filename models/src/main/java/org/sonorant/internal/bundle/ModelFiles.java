@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -22,6 +23,7 @@ import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.spelling.SpellingModel;
 import org.sonorant.model.ModelException;
 import org.sonorant.model.ModelException.Reason;
 
@@ -32,9 +34,9 @@ public final class ModelFiles {
     private static final String LEXICON = "lexicon.bin";
     private static final String TYING = "tying.bin";
     private static final String LANGUAGE = "language.bin";
+    private static final String SPELLING = "spelling.bin";
     private static final FileFormat INDEX_FORMAT = new FileFormat("MODL", 1);
     private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", 1);
-    private static final FileFormat LEXICON_FORMAT = new FileFormat("LEXI", 1);
     private static final FileFormat TYING_FORMAT = new FileFormat("TYNG", 1);
     private static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
     private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 2);
@@ -88,7 +90,7 @@ public final class ModelFiles {
         Files.createDirectories(folder);
         Files.deleteIfExists(folder.resolve(INDEX));
         FRONT_END_FORMAT.write(folder.resolve(FRONT_END), out -> FrontEndCodec.write(model.frontEnd(), out));
-        LEXICON_FORMAT.write(folder.resolve(LEXICON), model.lexicon()::writeTo);
+        Lexicon.FORMAT.write(folder.resolve(LEXICON), model.lexicon()::writeTo);
         TYING_FORMAT.write(folder.resolve(TYING), model.tying()::writeTo);
         NgramModel.FORMAT.write(folder.resolve(LANGUAGE), model.language()::writeTo);
         writeAcoustic(model, acousticName, folder);
@@ -148,7 +150,7 @@ public final class ModelFiles {
         try {
             return new Model(
                     read(FRONT_END, FRONT_END_FORMAT, FrontEndCodec::read),
-                    read(LEXICON, LEXICON_FORMAT, Lexicon::readFrom),
+                    read(LEXICON, Lexicon.FORMAT, Lexicon::readFrom),
                     read(TYING, TYING_FORMAT, StateTying::readFrom),
                     read(LANGUAGE, NgramModel.FORMAT, NgramModel::readFrom),
                     read(acousticFile(acousticName), ACOUSTIC_FORMAT, ModelFiles::readAcoustic),
@@ -156,6 +158,23 @@ public final class ModelFiles {
         } catch (IllegalArgumentException e) {
             throw FileFormat.damaged(location, String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Reads the letter-to-sound model for the model's lexicon. It is optional, and {@link #load} leaves it alone. */
+    public Optional<SpellingModel> spelling(Lexicon lexicon) throws IOException {
+        SpellingModel spelling;
+        try {
+            spelling = read(SPELLING, SpellingModel.FORMAT, SpellingModel::readFrom);
+        } catch (ModelException e) {
+            if (e.reason() == Reason.MISSING) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+        if (!spelling.fits(lexicon.phones())) {
+            throw FileFormat.damaged(location + "/" + SPELLING, "it has phones that the lexicon lacks");
+        }
+        return Optional.of(spelling);
     }
 
     private static String acousticFile(String name) {

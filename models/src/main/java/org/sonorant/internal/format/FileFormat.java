@@ -43,10 +43,14 @@ public record FileFormat(String kind, int version) {
         return Arrays.copyOf(out.written().array(), out.written().limit());
     }
 
-    /** Writes a file so that a crash leaves either the old content or the new. */
     public void write(Path file, Consumer<BinaryWriter> body) throws IOException {
+        writeAtomically(file, encode(body));
+    }
+
+    /** Writes a file so that a crash leaves either the old content or the new. */
+    public static void writeAtomically(Path file, byte[] content) throws IOException {
         Path unfinished = file.resolveSibling(file.getFileName() + ".part");
-        Files.write(unfinished, encode(body), CREATE, TRUNCATE_EXISTING, WRITE, DSYNC);
+        Files.write(unfinished, content, CREATE, TRUNCATE_EXISTING, WRITE, DSYNC);
         Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
     }
 

@@ -1,15 +1,21 @@
 package org.sonorant.internal.lexicon;
 
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
+import org.sonorant.internal.format.FileFormat;
 
 /** A pronunciation lexicon. Phones are indices into {@link #phones()}. */
 public final class Lexicon {
+    public static final FileFormat FORMAT = new FileFormat("LEXI", 2);
+
     public static final int SILENCE = 0;
     /** Stands for a word without a pronunciation in training. */
     public static final int UNKNOWN_SPEECH = 1;
@@ -25,22 +31,39 @@ public final class Lexicon {
     // For each word, its pronunciations, each after its length, and then a zero.
     private final byte[] entries;
     private final int[] starts;
+    private final int[] firstPronunciations;
+    private final Weights weights;
 
-    private Lexicon(List<String> phones, List<String> words, byte[] entries) {
+    /**
+     * A word as the search takes it. Weights are natural logarithms, and zero unless {@link #withUsage} set them.
+     *
+     * @param weights what each pronunciation adds to a path's score
+     * @param pauseWeight what a pause after the word adds as well
+     */
+    public record Entry(List<int[]> pronunciations, float[] weights, float pauseWeight) {}
+
+    private Lexicon(List<String> phones, List<String> words, byte[] entries, @Nullable Weights weights) {
         this.phones = phones;
         this.words = words;
         this.entries = entries;
         starts = new int[words.size()];
+        firstPronunciations = new int[words.size()];
         int at = 0;
+        int count = 0;
         for (int word = 0; word < starts.length; word++) {
             starts[word] = at;
-            for (int length = unsigned(at++); length > 0; length = unsigned(at++)) {
+            firstPronunciations[word] = count;
+            for (int length = unsigned(at++); length > 0; length = unsigned(at++), count++) {
                 for (int end = at + length; at < end; at++) {
                     if (unsigned(at) < FIRST_SPOKEN_PHONE || unsigned(at) >= phones.size()) {
                         throw new IllegalArgumentException("'" + words.get(word) + "' has an unknown phone");
                     }
                 }
             }
+        }
+        this.weights = weights == null ? Weights.even(count, words.size()) : weights;
+        if (this.weights.pronunciations().length != count || this.weights.pauses().length != words.size()) {
+            throw new IllegalArgumentException("its probabilities do not fit its words");
         }
     }
 
@@ -66,7 +89,32 @@ public final class Lexicon {
             }
             at++;
         }
-        return new Lexicon(List.copyOf(phones), List.copyOf(pronunciations.keySet()), entries);
+        return new Lexicon(List.copyOf(phones), List.copyOf(pronunciations.keySet()), entries, null);
+    }
+
+    /**
+     * Returns the same words and phones with new probabilities. Pronunciations are ordered by their odds, and dropped
+     * if these are zero.
+     *
+     * @param usualPause the probability of a pause after a word that {@code usages} lacks
+     */
+    public Lexicon withUsage(Map<String, Usage> usages, double usualPause) {
+        ByteArrayOutputStream kept = new ByteArrayOutputStream();
+        ByteArrayOutputStream odds = new ByteArrayOutputStream();
+        byte[] pauses = new byte[words.size()];
+        for (int word = 0; word < pauses.length; word++) {
+            List<int[]> variants = pronunciationsAt(word);
+            Usage usage = usages.getOrDefault(words.get(word), Usage.even(variants.size(), usualPause));
+            for (int variant : usage.ranking()) {
+                kept.write(variants.get(variant).length);
+                Arrays.stream(variants.get(variant)).forEach(kept::write);
+                odds.write(Weights.encodeOdds(usage.odds()[variant]));
+            }
+            kept.write(0);
+            pauses[word] = Weights.encodePause(usage.pauseProbability(), usualPause);
+        }
+        return new Lexicon(
+                phones, words, kept.toByteArray(), new Weights(odds.toByteArray(), pauses, (float) usualPause));
     }
 
     public List<String> phones() {
@@ -81,9 +129,24 @@ public final class Lexicon {
     /** Returns a word's pronunciations, the usual one first, or none for a word that is not listed. */
     public List<int[]> pronunciations(String word) {
         int index = Collections.binarySearch(words, word);
+        return index < 0 ? List.of() : pronunciationsAt(index);
+    }
+
+    /** Returns a word's {@linkplain #pronunciations pronunciations} with their weights. */
+    public Entry entry(String word) {
+        int index = Collections.binarySearch(words, word);
         if (index < 0) {
-            return List.of();
+            return new Entry(List.of(), new float[0], 0);
         }
+        List<int[]> variants = pronunciationsAt(index);
+        float[] found = new float[variants.size()];
+        for (int variant = 0; variant < found.length; variant++) {
+            found[variant] = weights.ofPronunciation(index, firstPronunciations[index] + variant);
+        }
+        return new Entry(variants, found, weights.ofPause(index));
+    }
+
+    private List<int[]> pronunciationsAt(int index) {
         List<int[]> found = new ArrayList<>(2);
         for (int at = starts[index]; entries[at] != 0; at += unsigned(at) + 1) {
             int first = at + 1;
@@ -94,14 +157,26 @@ public final class Lexicon {
         return found;
     }
 
+    /** Returns a word's {@linkplain #pronunciations pronunciations} as the names of their phones. */
+    public List<List<String>> phoneNames(String word) {
+        return pronunciations(word).stream()
+                .map(indices -> Arrays.stream(indices).mapToObj(phones::get).toList())
+                .toList();
+    }
+
     public void writeTo(BinaryWriter out) {
         out.writeStrings(phones);
         out.writeString(String.join("\n", words));
         out.writeBytes(entries);
+        weights.writeTo(out);
     }
 
     public static Lexicon readFrom(BinaryReader in) {
-        return new Lexicon(in.readStrings(), in.readString().lines().toList(), in.readBytes());
+        return new Lexicon(
+                in.readStrings(),
+                in.readString().lines().toList(),
+                in.readBytes(),
+                in.version() < 2 ? null : Weights.readFrom(in));
     }
 
     private int unsigned(int at) {

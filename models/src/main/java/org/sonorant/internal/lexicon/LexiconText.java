@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.sonorant.internal.text.TextFile;
 
 /**
- * Reads a lexicon in CMUdict's format: a word and its phones on each line. Variant numbers such as {@code (2)}, stress
+ * Reads and writes a lexicon in CMUdict's format: a word and its phones on each line. Variant numbers such as {@code (2)}, stress
  * digits, comments and letter case are dropped.
  */
 public final class LexiconText {
@@ -46,6 +46,19 @@ public final class LexiconText {
         } catch (IllegalArgumentException e) {
             throw new IOException(file + ": " + e.getMessage() + "; write a word and its phones on each line", e);
         }
+    }
+
+    /** Returns the text of a lexicon, without its probabilities. */
+    public static String format(Lexicon lexicon) {
+        StringBuilder text = new StringBuilder();
+        for (String word : lexicon.words()) {
+            List<List<String>> variants = lexicon.phoneNames(word);
+            for (int variant = 0; variant < variants.size(); variant++) {
+                text.append(word).append(variant == 0 ? " " : "(" + (variant + 1) + ") ");
+                text.append(String.join(" ", variants.get(variant))).append('\n');
+            }
+        }
+        return text.toString();
     }
 
     private static void add(String[] fields, SortedMap<String, List<List<String>>> entries, String place)

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collection;
+import org.sonorant.internal.format.FileFormat;
 
 /** Checks that output can be written, by trying: permissions say nothing of a read-only disk. */
 public final class Writable {
@@ -43,6 +44,20 @@ public final class Writable {
                 probe(file.toAbsolutePath().resolveSibling("."));
             } else if (!Files.isWritable(file)) {
                 throw new AccessDeniedException(file.toString());
+            }
+        } catch (IOException e) {
+            throw refusal(file, e);
+        }
+    }
+
+    /** Writes a file so that a crash leaves no half of it for a resumed recipe to take for the whole. */
+    public static void write(Path file, byte[] content) throws IOException {
+        try {
+            if (Files.exists(file) && (!Files.isRegularFile(file) || Files.isSymbolicLink(file))) {
+                // The atomic write would replace the pipe, device or link itself.
+                Files.write(file, content);
+            } else {
+                FileFormat.writeAtomically(file, content);
             }
         } catch (IOException e) {
             throw refusal(file, e);

@@ -18,6 +18,11 @@ public final class TextNormalizer {
         this.isWord = lexiconWords::contains;
     }
 
+    /** Makes a normaliser that asks about each short word in capitals, and spells it out if it is no word. */
+    public TextNormalizer(Predicate<String> isWord) {
+        this.isWord = isWord;
+    }
+
     /** Returns the sentences of a paragraph or an utterance. None of them is empty. */
     public List<List<String>> sentences(String line) {
         return new LineScanner(Typography.plain(line), isWord).scan();

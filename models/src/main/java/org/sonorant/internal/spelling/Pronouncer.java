@@ -1,0 +1,54 @@
+package org.sonorant.internal.spelling;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.sonorant.internal.lexicon.Lexicon;
+
+/** Pronounces any word: as the lexicon lists it, else by rule from listed words, else by the letter-to-sound model. */
+public final class Pronouncer {
+    /** Each further pronunciation costs the search time, and lets the word be heard where it was not said. */
+    private static final int MOST_MADE = 2;
+
+    private static final double LEAST_ODDS = 0.4;
+    private static final Pattern ACCENT = Pattern.compile("\\p{M}");
+
+    private final Lexicon lexicon;
+    private final EnglishRules rules;
+    private final SpellingModel spelling;
+
+    public Pronouncer(Lexicon lexicon, SpellingModel spelling) {
+        this.lexicon = lexicon;
+        this.spelling = spelling;
+        rules = new EnglishRules(lexicon);
+    }
+
+    /**
+     * Returns the phones of a word in lower case, the likeliest pronunciation first. Accents that the model has never
+     * seen are ignored. There is none for a word with other unknown characters, such as digits.
+     */
+    public List<List<String>> pronunciations(String word) {
+        List<List<String>> listed = lexicon.phoneNames(word);
+        if (!listed.isEmpty()) {
+            return listed;
+        }
+        if (!spelling.knowsLettersOf(word)) {
+            String plain = ACCENT.matcher(Normalizer.normalize(word, Normalizer.Form.NFKD))
+                    .replaceAll("");
+            return spelling.knowsLettersOf(plain) ? pronunciations(plain) : List.of();
+        }
+        List<List<String>> derived = rules.derive(word);
+        return (derived.isEmpty() ? guess(word) : derived)
+                .stream()
+                        .filter(phones -> phones.size() <= Lexicon.LONGEST_PRONUNCIATION)
+                        .limit(MOST_MADE)
+                        .toList();
+    }
+
+    private List<List<String>> guess(String word) {
+        return spelling.guesses(word).stream()
+                .filter(guess -> guess.odds() >= LEAST_ODDS)
+                .map(SpellingModel.Guess::phones)
+                .toList();
+    }
+}
