@@ -88,6 +88,9 @@ final class CommonVoice {
         }
         String speaker = speakers.computeIfAbsent(row[columns[0]].strip(), name -> name);
         String audio = row[columns[1]].strip();
+        if (audio.isEmpty()) {
+            throw new IOException(place + "the path is empty; remove the line, or unpack the list again");
+        }
         int dot = audio.lastIndexOf('.');
         try {
             Path path = file.resolveSibling(CLIPS).resolve(dot < 0 ? audio + ".mp3" : audio);

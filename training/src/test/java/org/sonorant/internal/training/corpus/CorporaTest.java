@@ -74,7 +74,9 @@ class CorporaTest {
         write("cv/en/train.tsv", HEADER + "ann\ta.mp3\n");
         write("chapter/19-198.trans.txt", "19-198-0000 ONE\nTWO\n");
         write("other/a.wav", "");
+        write("total.tsv", HEADER + "Total\t\t\t\t2\n");
 
+        assertThatIOException().isThrownBy(() -> texts("total.tsv", Part.TRAIN)).withMessageContaining(":2: the path");
         Map.of("cv", "2 languages", "cv/en", ":2: fewer cells", "chapter", ":2: the line", "other", "neither")
                 .forEach((path, cause) -> assertThatIOException()
                         .isThrownBy(() -> texts(path, Part.TRAIN))
