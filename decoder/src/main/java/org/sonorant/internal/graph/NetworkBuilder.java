@@ -62,7 +62,7 @@ final class NetworkBuilder {
         for (int i = 0; i < unresolved.size(); i++) {
             finished[unresolved.get(i)] = junctions[finished[unresolved.get(i)]];
         }
-        return new StateNetwork(finished, start);
+        return new StateNetwork(finished, start, vocabulary.pauseWeights());
     }
 
     private int[] junctions(int pause) {
@@ -114,6 +114,7 @@ final class NetworkBuilder {
         for (int leaf = prefix.firstLeaf(); leaf < prefix.endedLeaves(); leaf++) {
             Ints ending = wordEnding(left, prefix.phone(), first ? WordPosition.ALONE : WordPosition.LAST);
             starts.add(add(StateNetwork.WORD, leafBranches[leaf], vocabulary.word(leaf), ending));
+            nodes.add(Float.floatToRawIntBits(vocabulary.weight(leaf)));
         }
         return starts;
     }

@@ -23,11 +23,16 @@ public final class StateNetwork {
 
     private final int[] nodes;
     private final int start;
+    private final float[] pauseWeights;
 
-    /** Takes nodes laid out as: kind or tied state, branch, its family, detail, number of successors, successors. */
-    StateNetwork(int[] nodes, int start) {
+    /**
+     * Takes nodes laid out as: kind or tied state, branch, its family, detail, number of successors, successors. A word
+     * has one successor, and then its weight.
+     */
+    StateNetwork(int[] nodes, int start, float[] pauseWeights) {
         this.nodes = nodes;
         this.start = start;
+        this.pauseWeights = pauseWeights;
     }
 
     /** Returns the boundary after silence, where an utterance starts. */
@@ -52,6 +57,16 @@ public final class StateNetwork {
     /** Returns the word of a {@link #WORD} node. */
     public int word(int node) {
         return nodes[node + 3];
+    }
+
+    /** Returns what the pronunciation of a {@link #WORD} node adds to a score. */
+    public float weight(int node) {
+        return Float.intBitsToFloat(nodes[node + HEADER + 1]);
+    }
+
+    /** Returns what a pause adds to a score after a word, or after none if that is negative. */
+    public float pauseWeight(int word) {
+        return word < 0 ? 0 : pauseWeights[word];
     }
 
     /** Tells of a tied state whether an utterance may end in it. */

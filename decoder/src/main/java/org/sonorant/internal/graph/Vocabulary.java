@@ -10,19 +10,23 @@ import org.sonorant.internal.lexicon.Lexicon;
  * tree, and the leaves below any node of that tree are a range.
  */
 final class Vocabulary {
-    private record Leaf(int word, int[] phones) {}
+    private record Leaf(int word, int[] phones, float weight) {}
 
     private final Leaf[] leaves;
     private final int[] firstOfWord;
     private final int[] leavesByWord;
+    private final float[] pauseWeights;
 
     Vocabulary(List<String> words, Lexicon lexicon) {
         List<Leaf> all = new ArrayList<>();
         firstOfWord = new int[words.size() + 1];
+        pauseWeights = new float[words.size()];
         for (int word = 0; word < words.size(); word++) {
-            for (int[] phones : lexicon.pronunciations(words.get(word))) {
-                all.add(new Leaf(word, phones));
+            Lexicon.Entry entry = lexicon.entry(words.get(word));
+            for (int variant = 0; variant < entry.weights().length; variant++) {
+                all.add(new Leaf(word, entry.pronunciations().get(variant), entry.weights()[variant]));
             }
+            pauseWeights[word] = entry.pauseWeight();
             firstOfWord[word + 1] = all.size();
         }
         leaves = all.toArray(Leaf[]::new);
@@ -44,6 +48,14 @@ final class Vocabulary {
 
     int[] phones(int leaf) {
         return leaves[leaf].phones();
+    }
+
+    float weight(int leaf) {
+        return leaves[leaf].weight();
+    }
+
+    float[] pauseWeights() {
+        return pauseWeights;
     }
 
     int variantCount(int word) {

@@ -196,7 +196,7 @@ public final class Search {
                 word = network.word(node);
                 long step = language.advance(languageState, word);
                 languageState = LanguageModel.stateOf(step);
-                score += LanguageModel.logProbabilityOf(step) - ahead - tuning.wordPenalty();
+                score += LanguageModel.logProbabilityOf(step) - ahead - tuning.wordPenalty() + network.weight(node);
                 ahead = 0;
                 branch = NONE;
             }
@@ -205,7 +205,7 @@ public final class Search {
                 word = NONE;
             }
             case StateNetwork.PAUSE -> {
-                score -= tuning.pausePenalty();
+                score += network.pauseWeight(history.word(past)) - tuning.pausePenalty();
                 word = Paths.PAUSE;
             }
             default -> {}

@@ -40,20 +40,27 @@ record BruteForce(SmallWorld world, SearchTuning tuning, int frames) {
                 words,
                 plus(sounds, new Sound(SILENCE, WordPosition.ALONE)),
                 state,
-                score - tuning.pausePenalty(),
+                score - tuning.pausePenalty() + pauseWeight(words, sounds),
                 visitor);
         for (int word = 0; word < world.language.words().size(); word++) {
             String text = world.language.words().get(word);
             long step = world.language.advance(state, word);
-            for (int[] phones : world.lexicon.pronunciations(text)) {
+            var entry = world.lexicon.entry(text);
+            for (int variant = 0; variant < entry.weights().length; variant++) {
+                int[] phones = entry.pronunciations().get(variant);
                 List<Sound> longer = sounds;
                 for (int i = 0; i < phones.length; i++) {
                     longer = plus(longer, new Sound(phones[i], WordPosition.of(i, phones.length)));
                 }
-                double added = LanguageModel.logProbabilityOf(step) - tuning.wordPenalty();
+                double added = LanguageModel.logProbabilityOf(step) - tuning.wordPenalty() + entry.weights()[variant];
                 grow(plus(words, text), longer, LanguageModel.stateOf(step), score + added, visitor);
             }
         }
+    }
+
+    private float pauseWeight(List<String> words, List<Sound> sounds) {
+        boolean afterWord = !sounds.isEmpty() && sounds.get(sounds.size() - 1).phone() != SILENCE;
+        return afterWord ? world.lexicon.entry(words.get(words.size() - 1)).pauseWeight() : 0;
     }
 
     private int[] tiedStates(List<Sound> sounds) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.lexicon.Usage;
 
 /** A random model with homophones, variants, one-phone words, prefixes, context everywhere and a sparse trigram. */
 final class SmallWorld {
@@ -34,7 +36,10 @@ final class SmallWorld {
         WORDS.forEach(
                 word -> entries.put(word, List.of(List.of(word.replace('k', 'c').split("")))));
         entries.put("ab", List.of(List.of("a", "b"), List.of("c", "b")));
-        lexicon = Lexicon.of(entries);
+        lexicon = Lexicon.of(entries)
+                .withUsage(
+                        Map.of("ab", new Usage(new double[] {0.3, 1}, 0.5), "a", new Usage(new double[] {1}, 0.1)),
+                        0.2);
         tying = tying(lexicon.phones().size(), statesPerPhone);
         language = language();
         acoustic = Fahmm.diagonal(IntStream.range(0, tying.stateCount())
