@@ -69,12 +69,4 @@ abstract class FilteringPolicy implements PathPolicy {
         filter.correct(tiedState, hidden, at);
         return total;
     }
-
-    /** Puts the arriving path in the place of another. */
-    final void keep(int path, float score, float lookAhead, int history, int word) {
-        survivors.set(path, score, lookAhead, history, word);
-        if (arriving.length > 0) {
-            System.arraycopy(arriving, 0, survivors.hidden(), survivors.hiddenAt(path), arriving.length);
-        }
-    }
 }

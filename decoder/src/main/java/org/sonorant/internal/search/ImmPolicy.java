@@ -7,7 +7,8 @@ import org.sonorant.internal.acoustic.PathFilter;
  * Merges the paths that meet, then filters once (Ma 2000, figure 5.6). It merges predictions, which is the same as
  * predicting from the merge, and also serves a model in which some arrivals start afresh.
  */
-final class ImmPolicy extends MergingPolicy {
+final class ImmPolicy extends FilteringPolicy {
+    private final Merger merger;
     // The paths are filtered state by state, so that each state's parameters are fetched from memory once.
     private final int[] firstInState;
     private final int[] usedStates;
@@ -16,6 +17,7 @@ final class ImmPolicy extends MergingPolicy {
 
     ImmPolicy(PathFilter filter, float acousticScale, int stateCount) {
         super(filter, acousticScale);
+        merger = new Merger(filter, arriving);
         firstInState = new int[stateCount];
         usedStates = new int[stateCount];
         Arrays.fill(firstInState, Paths.NONE);
@@ -26,7 +28,8 @@ final class ImmPolicy extends MergingPolicy {
             int node, int tiedState, int languageState, float score, float lookAhead, int history, int word) {
         predict(tiedState);
         int newPath = survivors.size();
-        if (merge(node, languageState, score, lookAhead, history, word) == newPath) {
+        merger.merge(survivors, survivors.at(node, languageState), score, lookAhead, history, word);
+        if (survivors.size() > newPath) {
             if (newPath == nextInState.length) {
                 nextInState = Arrays.copyOf(nextInState, 2 * newPath);
             }

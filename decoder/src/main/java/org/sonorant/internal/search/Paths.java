@@ -99,6 +99,12 @@ final class Paths {
         fields[at + WORD] = word;
     }
 
+    void setHidden(int path, float[] values) {
+        if (hiddenSize > 0) {
+            System.arraycopy(values, 0, hidden, hiddenAt(path), hiddenSize);
+        }
+    }
+
     /** Returns the first path in a place, and adds a dropped one if there is none. */
     int at(int node, int languageState) {
         makeRoom();

@@ -29,8 +29,6 @@ public final class Search {
     private Paths next;
     private int frame;
     private int best = NONE;
-    // Scores are kept near zero, where floats are exact enough; this is what was taken off them.
-    private double scoreBase;
     private float entryCutoff;
 
     public Search(SearchGraph graph, AcousticModel acoustic, SearchTuning tuning, boolean exactFilter) {
@@ -54,7 +52,6 @@ public final class Search {
     public void restart() {
         frame = 0;
         best = NONE;
-        scoreBase = 0;
     }
 
     /** Returns how many frames the utterance has. */
@@ -81,11 +78,6 @@ public final class Search {
         next = previous;
         best = active.best();
         frame++;
-    }
-
-    /** Returns the score of the best way to end the utterance here. */
-    public double endingScore() {
-        return scoreBase + endingScore(bestEnding());
     }
 
     /** Tells whether the best path has only just left a word or a pause, so that a cut here splits no word. */
@@ -124,7 +116,7 @@ public final class Search {
     }
 
     /** Audio may stop anywhere, so an unfinished word costs part of the beam instead of being ruled out. */
-    private float endingScore(int path) {
+    float endingScore(int path) {
         if (active.word(path) == NONE) {
             return active.score(path) - tuning.beam() / 2;
         }
@@ -135,10 +127,12 @@ public final class Search {
         return network.canEnd(active.node(path)) ? score : score - tuning.beam() / 4;
     }
 
-    /** The best path goes first, which gives the policy a cutoff for the rest. */
+    /**
+     * The best path goes first, which gives the policy a cutoff for the rest. Its score is taken off all, to keep them
+     * near zero, where floats are exact enough.
+     */
     private void extendAll(float cutoff) {
         float bestScore = active.score(best);
-        scoreBase += bestScore;
         extend(best, 0);
         for (int path = 0; path < active.size(); path++) {
             float score = active.score(path) - bestScore;

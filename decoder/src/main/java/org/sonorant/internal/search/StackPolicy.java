@@ -9,7 +9,7 @@ import org.sonorant.internal.bundle.PathRules;
  * Keeps a stack of paths in each place (Ma 2000, figure 5.2). A path that is close to one in the stack competes with
  * that one; any other takes a free place or competes with the worst. Without a hidden state, close means the same words.
  */
-final class StackPolicy extends FilteringPolicy {
+final class StackPolicy extends FilterFirstPolicy {
     private final PathRules rules;
     private final WordHistory words;
 
@@ -20,17 +20,10 @@ final class StackPolicy extends FilteringPolicy {
     }
 
     @Override
-    public void arrive(
-            int node, int tiedState, int languageState, float score, float lookAhead, int history, int word) {
-        predict(tiedState);
-        float total = observe(tiedState, score, arriving, 0);
-        if (total != Float.NEGATIVE_INFINITY) {
-            int first = survivors.at(node, languageState);
-            int path = survivors.score(first) == Float.NEGATIVE_INFINITY ? first : opponent(first, history, word);
-            if (total > survivors.score(path)) {
-                keep(path, total, lookAhead, history, word);
-            }
-        }
+    void meet(int node, int languageState, float score, float lookAhead, int history, int word) {
+        int first = survivors.at(node, languageState);
+        int path = survivors.score(first) == Float.NEGATIVE_INFINITY ? first : opponent(first, history, word);
+        challenge(path, score, lookAhead, history, word);
     }
 
     private int opponent(int first, int history, int word) {

@@ -13,7 +13,7 @@ import org.sonorant.internal.language.LanguageModel;
 /** Lists every sequence of words and pauses and every timing of its states, without the search graph. */
 record BruteForce(SmallWorld world, SearchTuning tuning, int frames) {
     /** One way to spend the frames. */
-    record Way(List<String> words, int[] states) {}
+    record Way(List<String> words, int[] states, boolean[] entering) {}
 
     private record Sound(int phone, WordPosition position) {}
 
@@ -33,7 +33,13 @@ record BruteForce(SmallWorld world, SearchTuning tuning, int frames) {
             // Audio may stop anywhere in a pause.
             int optional = endsInPause ? world.tying.statesPerPhone() - 1 : 0;
             for (int length = states.length - optional; length <= states.length; length++) {
-                time(new Way(words, new int[frames]), Arrays.copyOf(states, length), 0, 0, ended, visitor);
+                time(
+                        new Way(words, new int[frames], new boolean[frames]),
+                        Arrays.copyOf(states, length),
+                        0,
+                        0,
+                        ended,
+                        visitor);
             }
         }
         grow(
@@ -83,7 +89,9 @@ record BruteForce(SmallWorld world, SearchTuning tuning, int frames) {
         way.states()[frame] = states[index];
         if (frame < frames - 1) {
             double stay = world.acoustic.stayProbability(states[index]);
+            way.entering()[frame + 1] = false;
             time(way, states, index, frame + 1, score + tuning.acousticScale() * Math.log(stay), visitor);
+            way.entering()[frame + 1] = true;
             time(way, states, index + 1, frame + 1, score + tuning.acousticScale() * Math.log(1 - stay), visitor);
         } else if (index == states.length - 1) {
             visitor.accept(way, score);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
@@ -27,32 +28,35 @@ class DynamicSearchTest {
     private static final SearchTuning UNPRUNED = new SearchTuning(0.8f, 0.3f, 0.7f, 1e4f, Integer.MAX_VALUE);
     private static final List<float[]> LOADINGS = List.of(new float[] {0.9f, -0.4f});
 
-    @Property(seed = "1", tries = 12)
-    void unboundedStackEqualsTheEnumerationOfAllPaths(@ForAll long seed, @ForAll boolean resets) throws IOException {
-        var world = new SmallWorld(seed, 2);
+    @Property(seed = "1", tries = 20)
+    void unboundedStackEqualsTheEnumerationOfAllPaths(
+            @ForAll long seed, @ForAll boolean resets, @ForAll @IntRange(min = 1, max = 2) int statesPerPhone)
+            throws IOException {
+        var world = new SmallWorld(seed, statesPerPhone);
         Slds model = slds(world, 0.9f, resets);
-        List<float[]> frames = Stream.generate(world::frame).limit(7).toList();
+        List<float[]> frames =
+                Stream.generate(world::frame).limit(1 + 3L * statesPerPhone).toList();
         var features = new float[2 * frames.size()];
         for (int i = 0; i < features.length; i++) {
             features[i] = frames.get(i / 2)[i % 2];
         }
         var scores = new DoubleSummaryStatistics();
         new BruteForce(world, UNPRUNED, frames.size()).forEach((way, score) -> {
-            var entering = new boolean[frames.size()];
-            for (int frame = 1; frame < entering.length; frame++) {
-                entering[frame] = way.states()[frame] != way.states()[frame - 1];
-            }
-            var track = new Track(way.states(), entering, new int[entering.length]);
+            var track = new Track(way.states(), way.entering(), new int[frames.size()]);
             scores.accept(score + UNPRUNED.acousticScale() * new Smoother(model, track, features).logLikelihood());
         });
         var unbounded = new PathRules(SearchMethod.PATH_STACK, Integer.MAX_VALUE, 0);
         assertThat(score(world, model, unbounded, true, frames)).isCloseTo(scores.getMax(), within(1e-3));
     }
 
-    @Property(seed = "2", tries = 24)
+    @Property(seed = "2", tries = 60)
     void withoutDynamicsEverySearchGivesTheScoreOfTheFahmm(
-            @ForAll long seed, @ForAll SearchMethod method, @ForAll boolean exact) throws IOException {
-        var world = new SmallWorld(seed, 2);
+            @ForAll long seed,
+            @ForAll SearchMethod method,
+            @ForAll boolean exact,
+            @ForAll @IntRange(min = 1, max = 2) int statesPerPhone)
+            throws IOException {
+        var world = new SmallWorld(seed, statesPerPhone);
         Slds still = slds(world, 0, false);
         var fahmm = new Fahmm(
                 LOADINGS,
@@ -64,6 +68,15 @@ class DynamicSearchTest {
         double expected = score(world, fahmm, PathRules.VITERBI, false, frames);
         assertThat(score(world, still, rules, exact, frames)).isCloseTo(expected, within(2e-3));
         assertThat(score(world, fahmm, rules, exact, frames)).isCloseTo(expected, within(1e-4));
+    }
+
+    @Property(seed = "3", tries = 10)
+    void stackOfOneIsViterbi(@ForAll long seed) throws IOException {
+        var world = new SmallWorld(seed, 1);
+        Slds model = slds(world, 0.9f, false);
+        List<float[]> frames = Stream.generate(world::frame).limit(15).toList();
+        assertThat(score(world, model, new PathRules(SearchMethod.PATH_STACK, 1, 0.1f), false, frames))
+                .isEqualTo(score(world, model, PathRules.VITERBI, false, frames));
     }
 
     @Test
@@ -87,9 +100,7 @@ class DynamicSearchTest {
 
     private static double score(
             SmallWorld world, AcousticModel model, PathRules rules, boolean exact, List<float[]> frames) {
-        var search = new Search(world.graph, model, UNPRUNED.withRules(rules), exact);
-        frames.forEach(search::advance);
-        return search.endingScore();
+        return TotalScore.of(new Search(world.graph, model, UNPRUNED.withRules(rules), exact), frames);
     }
 
     private static Slds slds(SmallWorld world, float memory, boolean resets) {

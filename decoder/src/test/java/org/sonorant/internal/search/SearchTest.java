@@ -47,8 +47,7 @@ class SearchTest {
                 100,
                 (word, start, end, confidence) ->
                         words.add(world.language.words().get(word)));
-        frames.forEach(search::advance);
-        assertThat(search.endingScore()).isCloseTo(best, within(1e-3));
+        assertThat(TotalScore.of(search, frames)).isCloseTo(best, within(1e-3));
         prefix.finish();
         assertThat(scores.get(words)).isCloseTo(best, within(1e-3));
     }
@@ -82,10 +81,8 @@ class SearchTest {
         var world = new SmallWorld(3, 2);
         List<float[]> frames = Stream.generate(world::frame).limit(50).toList();
         var search = new Search(world.graph, world.acoustic, SearchTuning.DEFAULT, false);
-        frames.forEach(search::advance);
-        double first = search.endingScore();
+        double first = TotalScore.of(search, frames);
         search.restart();
-        frames.forEach(search::advance);
-        assertThat(search.endingScore()).isEqualTo(first);
+        assertThat(TotalScore.of(search, frames)).isEqualTo(first);
     }
 }
