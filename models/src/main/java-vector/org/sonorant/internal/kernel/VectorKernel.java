@@ -1,5 +1,8 @@
 package org.sonorant.internal.kernel;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.FloatVector;
@@ -7,10 +10,16 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernel on the Vector API, with one Gaussian in each lane. */
+/**
+ * The kernel on the Vector API, with one Gaussian in each lane.
+ *
+ * <p>No helper here may take or return a vector. The JIT stops inlining once the calling search is large enough, and each
+ * vector that then crosses a call is allocated.
+ */
 final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() >= BLOCK ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+    private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
     private static final int LANES = SPECIES.length();
     private static final int FARTHEST_BITS = Float.floatToIntBits(24);
 
@@ -30,8 +39,8 @@ final class VectorKernel implements Kernel {
             FloatVector distance = FloatVector.zero(SPECIES);
             for (int axis = 0; axis < frame.length; axis++) {
                 int row = at + 2 * BLOCK * axis + lane;
-                FloatVector residual = all(frame[axis]).sub(load(data, row));
-                distance = residual.mul(load(data, row + BLOCK)).fma(residual, distance);
+                FloatVector residual = broadcast(SPECIES, frame[axis]).sub(fromArray(SPECIES, data, row));
+                distance = residual.mul(fromArray(SPECIES, data, row + BLOCK)).fma(residual, distance);
             }
             distance.intoArray(sums, lane);
         }
@@ -53,17 +62,18 @@ final class VectorKernel implements Kernel {
             int end = first + BLOCK * frame.length;
             // Counting in weights lets the JIT drop their bounds checks.
             for (int weights = first, row = at + lane; weights < end; weights += BLOCK, row += 2 * BLOCK) {
-                FloatVector residual = all(frame[(weights - first) >> 3]).sub(load(data, row));
-                FloatVector scaled = residual.mul(load(data, row + BLOCK));
+                FloatVector residual =
+                        broadcast(SPECIES, frame[(weights - first) >> 3]).sub(fromArray(SPECIES, data, row));
+                FloatVector scaled = residual.mul(fromArray(SPECIES, data, row + BLOCK));
                 distance = scaled.fma(residual, distance);
-                sum0 = scaled.fma(all(loading[weights]), sum0);
-                sum1 = scaled.fma(all(loading[weights + 1]), sum1);
-                sum2 = scaled.fma(all(loading[weights + 2]), sum2);
-                sum3 = scaled.fma(all(loading[weights + 3]), sum3);
-                sum4 = scaled.fma(all(loading[weights + 4]), sum4);
-                sum5 = scaled.fma(all(loading[weights + 5]), sum5);
-                sum6 = scaled.fma(all(loading[weights + 6]), sum6);
-                sum7 = scaled.fma(all(loading[weights + 7]), sum7);
+                sum0 = scaled.fma(broadcast(SPECIES, loading[weights]), sum0);
+                sum1 = scaled.fma(broadcast(SPECIES, loading[weights + 1]), sum1);
+                sum2 = scaled.fma(broadcast(SPECIES, loading[weights + 2]), sum2);
+                sum3 = scaled.fma(broadcast(SPECIES, loading[weights + 3]), sum3);
+                sum4 = scaled.fma(broadcast(SPECIES, loading[weights + 4]), sum4);
+                sum5 = scaled.fma(broadcast(SPECIES, loading[weights + 5]), sum5);
+                sum6 = scaled.fma(broadcast(SPECIES, loading[weights + 6]), sum6);
+                sum7 = scaled.fma(broadcast(SPECIES, loading[weights + 7]), sum7);
             }
             int target = (1 + firstFactor) * BLOCK + lane;
             distance.intoArray(sums, lane);
@@ -81,26 +91,39 @@ final class VectorKernel implements Kernel {
     @Override
     public void logDensities(float[] data, int at, int factors, float[] sums, float[] scores, int target) {
         for (int lane = 0; lane < BLOCK; lane += LANES) {
-            FloatVector explained = load(sums, lane).neg();
-            int row = at + BLOCK + lane;
-            for (int factor = 0; factor < factors; factor++) {
-                FloatVector whitened = load(data, row);
-                for (int column = 1; column <= factor + 1; column++) {
-                    whitened = load(data, row + column * BLOCK).fma(load(sums, column * BLOCK + lane), whitened);
+            FloatVector explained = fromArray(SPECIES, sums, lane).neg();
+            int strip = at + BLOCK + lane;
+            for (int line = 0; line < factors; line += STRIP) {
+                FloatVector sum0 = fromArray(SPECIES, data, strip);
+                FloatVector sum1 = fromArray(SPECIES, data, strip + BLOCK);
+                FloatVector sum2 = fromArray(SPECIES, data, strip + 2 * BLOCK);
+                FloatVector sum3 = fromArray(SPECIES, data, strip + 3 * BLOCK);
+                int end = BLOCK * (1 + Math.min(factors, line + STRIP));
+                for (int column = BLOCK; column < end; column += BLOCK) {
+                    FloatVector projection = fromArray(SPECIES, sums, column + lane);
+                    int row = strip + STRIP * column;
+                    sum0 = fromArray(SPECIES, data, row).fma(projection, sum0);
+                    sum1 = fromArray(SPECIES, data, row + BLOCK).fma(projection, sum1);
+                    sum2 = fromArray(SPECIES, data, row + 2 * BLOCK).fma(projection, sum2);
+                    sum3 = fromArray(SPECIES, data, row + 3 * BLOCK).fma(projection, sum3);
                 }
-                explained = whitened.fma(whitened, explained);
-                row += (factor + 2) * BLOCK;
+                explained = sum0.fma(sum0, sum1.mul(sum1)).add(sum2.fma(sum2, sum3.fma(sum3, explained)));
+                strip += STRIP * end;
             }
-            explained.fma(all(0.5f), load(data, at + lane)).intoArray(scores, target + lane);
+            explained
+                    .fma(broadcast(SPECIES, 0.5f), fromArray(SPECIES, data, at + lane))
+                    .intoArray(scores, target + lane);
         }
     }
 
     @Override
     public void shift(float[] terms, int at, float[] pull, float[] sums) {
         for (int lane = 0; lane < BLOCK; lane += LANES) {
-            load(terms, at + lane).intoArray(sums, lane);
+            fromArray(SPECIES, terms, at + lane).intoArray(sums, lane);
             for (int factor = 0, row = BLOCK + lane; factor < pull.length; factor++, row += BLOCK) {
-                load(terms, at + row).add(all(pull[factor])).intoArray(sums, row);
+                fromArray(SPECIES, terms, at + row)
+                        .add(broadcast(SPECIES, pull[factor]))
+                        .intoArray(sums, row);
             }
         }
     }
@@ -108,19 +131,23 @@ final class VectorKernel implements Kernel {
     @Override
     public float logSumExp(float[] scores, int count) {
         // Java's maximum of floats minds NaN and takes many instructions, so their bits are compared as ints.
-        IntVector largest = ordered(load(scores, 0).reinterpretAsInts());
-        for (int i = LANES; i < count; i += LANES) {
-            largest = largest.max(ordered(load(scores, i).reinterpretAsInts()));
+        IntVector largest = IntVector.broadcast(INTS, Integer.MIN_VALUE);
+        for (int i = 0; i < count; i += LANES) {
+            IntVector signed = fromArray(SPECIES, scores, i).reinterpretAsInts();
+            IntVector flip = signed.lanewise(VectorOperators.ASHR, 31).lanewise(VectorOperators.LSHR, 1);
+            largest = largest.max(signed.lanewise(VectorOperators.XOR, flip));
         }
         int bits = largest.reduceLanes(VectorOperators.MAX);
         float best = Float.intBitsToFloat(bits ^ ((bits >> 31) >>> 1));
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int i = 0; i < count; i += LANES) {
             // exp(x) = exp(x / 32)^32, by a short series: the library's exp is not compiled on every platform.
-            IntVector below = all(best).sub(load(scores, i)).reinterpretAsInts();
-            FloatVector x = below.min(FARTHEST_BITS).reinterpretAsFloats().mul(all(-1f / 32));
-            FloatVector y = x.fma(all(1f / 24), all(1f / 6)).fma(x, all(0.5f));
-            y = y.fma(x, all(1)).fma(x, all(1));
+            IntVector below =
+                    broadcast(SPECIES, best).sub(fromArray(SPECIES, scores, i)).reinterpretAsInts();
+            FloatVector x = below.min(FARTHEST_BITS).reinterpretAsFloats().mul(broadcast(SPECIES, -1f / 32));
+            FloatVector y = x.fma(broadcast(SPECIES, 1f / 24), broadcast(SPECIES, 1f / 6))
+                    .fma(x, broadcast(SPECIES, 0.5f));
+            y = y.fma(x, broadcast(SPECIES, 1)).fma(x, broadcast(SPECIES, 1));
             y = y.mul(y);
             y = y.mul(y);
             y = y.mul(y);
@@ -134,7 +161,9 @@ final class VectorKernel implements Kernel {
     public void addScaled(float[] values, float scale, float[] sums, int at) {
         int i = 0;
         for (; i + LANES <= values.length; i += LANES) {
-            load(values, i).fma(all(scale), load(sums, at + i)).intoArray(sums, at + i);
+            fromArray(SPECIES, values, i)
+                    .fma(broadcast(SPECIES, scale), fromArray(SPECIES, sums, at + i))
+                    .intoArray(sums, at + i);
         }
         for (; i < values.length; i++) {
             sums[at + i] += scale * values[i];
@@ -146,9 +175,10 @@ final class VectorKernel implements Kernel {
         int size = values.length;
         int column = 0;
         for (; column + LANES <= size; column += LANES) {
-            FloatVector scaled = load(values, column).mul(all(scale));
+            FloatVector scaled = fromArray(SPECIES, values, column).mul(broadcast(SPECIES, scale));
             for (int row = 0, at = column; row < size; row++, at += size) {
-                scaled.fma(all(values[row]), load(sums, at)).intoArray(sums, at);
+                scaled.fma(broadcast(SPECIES, values[row]), fromArray(SPECIES, sums, at))
+                        .intoArray(sums, at);
             }
         }
         for (; column < size; column++) {
@@ -159,33 +189,38 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void multiply(float[] columns, float[] vector, int at, int count, float[] product) {
+    public void multiply(float[] columns, int first, float[] vector, int at, int count, float[] product) {
         int rows = product.length;
         int row = 0;
         for (; row + LANES <= rows; row += LANES) {
-            FloatVector even = FloatVector.zero(SPECIES);
-            FloatVector odd = even;
-            for (int column = 1; column < count; column += 2) {
-                even = load(columns, (column - 1) * rows + row).fma(all(vector[at + column - 1]), even);
-                odd = load(columns, column * rows + row).fma(all(vector[at + column]), odd);
+            FloatVector sum = FloatVector.zero(SPECIES);
+            int column = 0;
+            int entry = first + row;
+            for (; column + BLOCK <= count; column += BLOCK, entry += BLOCK * rows) {
+                // Written out, because setting up a loop takes longer than eight products do.
+                int from = at + column;
+                FloatVector even = fromArray(SPECIES, columns, entry).fma(broadcast(SPECIES, vector[from]), sum);
+                FloatVector odd = fromArray(SPECIES, columns, entry + rows).mul(broadcast(SPECIES, vector[from + 1]));
+                even = fromArray(SPECIES, columns, entry + 2 * rows).fma(broadcast(SPECIES, vector[from + 2]), even);
+                odd = fromArray(SPECIES, columns, entry + 3 * rows).fma(broadcast(SPECIES, vector[from + 3]), odd);
+                even = fromArray(SPECIES, columns, entry + 4 * rows).fma(broadcast(SPECIES, vector[from + 4]), even);
+                odd = fromArray(SPECIES, columns, entry + 5 * rows).fma(broadcast(SPECIES, vector[from + 5]), odd);
+                even = fromArray(SPECIES, columns, entry + 6 * rows).fma(broadcast(SPECIES, vector[from + 6]), even);
+                odd = fromArray(SPECIES, columns, entry + 7 * rows).fma(broadcast(SPECIES, vector[from + 7]), odd);
+                sum = even.add(odd);
             }
-            float last = count % 2 == 0 ? 0 : vector[at + count - 1];
-            load(columns, (count - 1) * rows + row)
-                    .fma(all(last), even.add(odd))
-                    .intoArray(product, row);
+            for (; column < count; column++, entry += rows) {
+                sum = fromArray(SPECIES, columns, entry).fma(broadcast(SPECIES, vector[at + column]), sum);
+            }
+            sum.intoArray(product, row);
         }
         for (; row < rows; row++) {
             float sum = 0;
             for (int column = 0; column < count; column++) {
-                sum += columns[column * rows + row] * vector[at + column];
+                sum += columns[first + column * rows + row] * vector[at + column];
             }
             product[row] = sum;
         }
-    }
-
-    private static IntVector ordered(IntVector bits) {
-        return bits.lanewise(
-                VectorOperators.XOR, bits.lanewise(VectorOperators.ASHR, 31).lanewise(VectorOperators.LSHR, 1));
     }
 
     /** Good to about 1e-5 from 1 up, and free of the call that would spill the vector registers. */
@@ -195,13 +230,5 @@ final class VectorKernel implements Kernel {
         float z = (mantissa - 1) / (mantissa + 1);
         float square = z * z;
         return ((bits >> 23) - 127) * 0.6931472f + z * (2 + square * (2f / 3 + square * (0.4f + square * (2f / 7))));
-    }
-
-    private static FloatVector load(float[] values, int at) {
-        return FloatVector.fromArray(SPECIES, values, at);
-    }
-
-    private static FloatVector all(float value) {
-        return FloatVector.broadcast(SPECIES, value);
     }
 }

@@ -14,7 +14,11 @@ public interface AcousticModel extends Storable {
 
     long freeParameters();
 
-    /** Returns a filter for one stream; {@code exact} asks for the reference instead of a faster approximation. */
+    /**
+     * Returns a filter for one stream; {@code exact} asks for the reference instead of a faster approximation.
+     *
+     * @throws UnusableStateException if a state is singular or unstable
+     */
     PathFilter newFilter(boolean exact);
 
     /** Returns the name by which a model file finds the reader of what {@link #writeTo} wrote. */

@@ -13,7 +13,10 @@ public interface PathFilter {
     /** Moves on to the frame at {@code offset} in {@code features}. */
     void begin(float[] features, int offset);
 
-    /** Writes what a path expects of this frame in a tied state, which it has just entered or stays in. */
+    /**
+     * Writes what a path expects of this frame in a tied state, which it has just entered or stays in. Its past must
+     * not change during the frame.
+     */
     void predict(int state, boolean entering, float[] past, int pastAt, float[] hidden, int at);
 
     /** Returns the log density of the frame under a prediction. */

@@ -15,7 +15,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.sonorant.internal.acoustic.AcousticModel;
+import org.sonorant.internal.acoustic.StateNames;
 import org.sonorant.internal.acoustic.StateTying;
+import org.sonorant.internal.acoustic.UnusableStateException;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.acoustic.fahmm.FahmmCodec;
 import org.sonorant.internal.acoustic.slds.Slds;
@@ -148,13 +150,13 @@ public final class ModelFiles {
                     location + ": no acoustic model '" + acousticName + "'; choose " + String.join(" or ", names));
         }
         try {
-            return new Model(
+            return usable(new Model(
                     read(FRONT_END, FRONT_END_FORMAT, FrontEndCodec::read),
                     read(LEXICON, Lexicon.FORMAT, Lexicon::readFrom),
                     read(TYING, TYING_FORMAT, StateTying::readFrom),
                     read(LANGUAGE, NgramModel.FORMAT, NgramModel::readFrom),
                     read(acousticFile(acousticName), ACOUSTIC_FORMAT, ModelFiles::readAcoustic),
-                    read(tuningFile(acousticName), TUNING_FORMAT, SearchTuning::readFrom));
+                    read(tuningFile(acousticName), TUNING_FORMAT, SearchTuning::readFrom)));
         } catch (IllegalArgumentException e) {
             throw FileFormat.damaged(location, String.valueOf(e.getMessage()));
         }
@@ -175,6 +177,17 @@ public final class ModelFiles {
             throw FileFormat.damaged(location + "/" + SPELLING, "it has phones that the lexicon lacks");
         }
         return Optional.of(spelling);
+    }
+
+    /** The first filter makes the tables that all streams share, which tries the arithmetic of every state. */
+    private Model usable(Model model) throws ModelException {
+        try {
+            model.acoustic().newFilter(false);
+            return model;
+        } catch (UnusableStateException e) {
+            StateNames names = new StateNames(model.tying(), model.lexicon().phones());
+            throw FileFormat.damaged(location, e.describe(names));
+        }
     }
 
     private static String acousticFile(String name) {

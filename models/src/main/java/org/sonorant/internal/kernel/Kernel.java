@@ -7,6 +7,9 @@ package org.sonorant.internal.kernel;
 public interface Kernel {
     int BLOCK = 8;
 
+    /** How many lines of a triangle are multiplied together. Loops over a single line are too short to run fast. */
+    int STRIP = 4;
+
     /**
      * Writes the squared Mahalanobis distances of a frame to the first row of {@code sums}.
      *
@@ -25,8 +28,8 @@ public interface Kernel {
     /**
      * Writes a row of log densities: constant + (|offset + triangle * projections|² - distance) / 2.
      *
-     * @param data from {@code at}, a row of constants, then for each factor a row of offsets and the rows of that line
-     *     of the lower triangle
+     * @param data from {@code at}, a row of constants, then the lower triangle in strips of {@link #STRIP} lines, filled
+     *     up with zeros: a row for each line's offset, then for each column that the strip reaches, a row for each line
      */
     void logDensities(float[] data, int at, int factors, float[] sums, float[] scores, int target);
 
@@ -45,7 +48,12 @@ public interface Kernel {
     /**
      * Writes a matrix times {@code count} values of a vector to {@code product}.
      *
-     * @param columns the matrix, column after column, each as long as {@code product}
+     * @param columns from {@code first}, the matrix, column after column, each as long as {@code product}
      */
-    void multiply(float[] columns, float[] vector, int at, int count, float[] product);
+    void multiply(float[] columns, int first, float[] vector, int at, int count, float[] product);
+
+    /** Does the same for a matrix that has its array to itself. */
+    default void multiply(float[] columns, float[] vector, int at, int count, float[] product) {
+        multiply(columns, 0, vector, at, count, product);
+    }
 }

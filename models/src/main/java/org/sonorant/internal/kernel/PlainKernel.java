@@ -64,13 +64,20 @@ final class PlainKernel implements Kernel {
         for (int lane = 0; lane < BLOCK; lane++) {
             float explained = 0;
             int row = at + BLOCK + lane;
-            for (int factor = 0; factor < factors; factor++) {
-                float whitened = data[row];
-                for (int column = 1; column <= factor + 1; column++) {
-                    whitened += data[row + column * BLOCK] * sums[column * BLOCK + lane];
+            for (int line = 0; line < factors; line += STRIP) {
+                float sum0 = data[row];
+                float sum1 = data[row + BLOCK];
+                float sum2 = data[row + 2 * BLOCK];
+                float sum3 = data[row + 3 * BLOCK];
+                row += STRIP * BLOCK;
+                for (int column = 1; column <= Math.min(factors, line + STRIP); column++, row += STRIP * BLOCK) {
+                    float projection = sums[column * BLOCK + lane];
+                    sum0 += data[row] * projection;
+                    sum1 += data[row + BLOCK] * projection;
+                    sum2 += data[row + 2 * BLOCK] * projection;
+                    sum3 += data[row + 3 * BLOCK] * projection;
                 }
-                explained += whitened * whitened;
-                row += (factor + 2) * BLOCK;
+                explained += sum0 * sum0 + sum1 * sum1 + sum2 * sum2 + sum3 * sum3;
             }
             scores[target + lane] = data[at + lane] + (explained - sums[lane]) / 2;
         }
@@ -114,11 +121,11 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void multiply(float[] columns, float[] vector, int at, int count, float[] product) {
+    public void multiply(float[] columns, int first, float[] vector, int at, int count, float[] product) {
         Arrays.fill(product, 0);
         for (int column = 0; column < count; column++) {
             for (int row = 0; row < product.length; row++) {
-                product[row] += columns[column * product.length + row] * vector[at + column];
+                product[row] += columns[first + column * product.length + row] * vector[at + column];
             }
         }
     }

@@ -17,7 +17,7 @@ class KernelTest {
         float[] data = values(4000, random);
         float[] frame = values(size, random);
         float[] loading = values(2 * BLOCK * size, random);
-        float[] columns = values(size * (size / 2 + 1), random);
+        float[] columns = values(2 + size * (size / 2 + 1), random);
         agree(BLOCK, (kernel, out) -> kernel.distances(data, 3, frame, out));
         agree(17 * BLOCK, (kernel, out) -> kernel.projections(data, 3, frame, loading, BLOCK, out));
         agree(2 * BLOCK, (kernel, out) -> kernel.logDensities(data, 3, size % 13, data, out, BLOCK));
@@ -25,7 +25,7 @@ class KernelTest {
         agree(BLOCK * (size + 1), (kernel, out) -> kernel.shift(data, 3, frame, out));
         agree(size + 2, (kernel, out) -> kernel.addScaled(frame, 0.7f, out, 2));
         agree(size * size, (kernel, out) -> kernel.addOuterProduct(frame, 0.7f, out));
-        agree(size, (kernel, out) -> kernel.multiply(columns, data, 5, size / 2 + 1, out));
+        agree(size, (kernel, out) -> kernel.multiply(columns, 2, data, 5, size / 2 + 1, out));
     }
 
     private static void agree(int length, BiConsumer<Kernel, float[]> operation) {

@@ -1,7 +1,10 @@
 package org.sonorant.internal.acoustic.fahmm;
 
+import static org.sonorant.internal.acoustic.UnusableStateException.blaming;
+
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.AcousticScorer;
 import org.sonorant.internal.acoustic.MemorylessModel;
@@ -10,20 +13,14 @@ import org.sonorant.internal.kernel.Kernel;
 import org.sonorant.internal.kernel.Kernels;
 
 /** A factor-analysed HMM. Its states may share loading matrices in any way. */
-public final class Fahmm implements MemorylessModel {
+public final class Fahmm extends FactorModel<FahmmState> implements MemorylessModel {
     public static final String FAMILY = "fahmm";
 
-    private final List<float[]> loadings;
-    private final List<FahmmState> states;
-    private PackedState @Nullable [] packed;
+    private @Nullable List<PackedState> packed;
 
     /** Makes a model from loading matrices that have a row of factors for each feature. */
     public Fahmm(List<float[]> loadings, List<FahmmState> states) {
-        this.loadings = List.copyOf(loadings);
-        this.states = List.copyOf(states);
-        if (states.isEmpty()) {
-            throw new IllegalArgumentException("an acoustic model has no states");
-        }
+        super(loadings, states);
         for (FahmmState state : states) {
             if (state.noise().dimension() != dimension()
                     || state.factors().dimension() != factorCount()
@@ -31,7 +28,6 @@ public final class Fahmm implements MemorylessModel {
                 throw new IllegalArgumentException("an acoustic model's states differ in their dimensions");
             }
         }
-        loadings.forEach(Loading::requireFinite);
     }
 
     /** Returns the ordinary HMM with diagonal covariances. */
@@ -39,38 +35,15 @@ public final class Fahmm implements MemorylessModel {
         return new Fahmm(List.of(new float[0]), states);
     }
 
-    public List<float[]> loadings() {
-        return loadings;
-    }
-
-    public List<FahmmState> states() {
-        return states;
-    }
-
     public int factorCount() {
-        return states.get(0).factors().dimension();
-    }
-
-    @Override
-    public int stateCount() {
-        return states.size();
-    }
-
-    @Override
-    public int dimension() {
-        return states.get(0).noise().dimension();
-    }
-
-    @Override
-    public float stayProbability(int state) {
-        return states.get(state).stayProbability();
+        return states().get(0).factors().dimension();
     }
 
     /** Counts every weight, mean, variance and loading, less the weights that the others fix. */
     @Override
     public long freeParameters() {
-        long count = (long) loadings.size() * dimension() * factorCount();
-        for (FahmmState state : states) {
+        long count = (long) loadings().size() * dimension() * factorCount();
+        for (FahmmState state : states()) {
             count += state.noise().size() * (2L * dimension() + 1) - 1;
             count += state.factors().size() * (2L * factorCount() + 1) - 1;
         }
@@ -79,15 +52,16 @@ public final class Fahmm implements MemorylessModel {
 
     @Override
     public String describe() {
-        int noise = states.stream().mapToInt(state -> state.noise().size()).sum();
-        int factors = states.stream().mapToInt(state -> state.factors().size()).sum();
+        int noise = noiseGaussians();
+        int factors =
+                states().stream().mapToInt(state -> state.factors().size()).sum();
         return factorCount() == 0
                 ? String.format(Locale.ROOT, "diagonal HMM, %,d Gaussians", noise)
                 : String.format(
                         Locale.ROOT,
                         "FAHMM, %d factors, %,d loading matrices, %,d state and %,d noise Gaussians",
                         factorCount(),
-                        loadings.size(),
+                        loadings().size(),
                         factors,
                         noise);
     }
@@ -98,7 +72,7 @@ public final class Fahmm implements MemorylessModel {
     }
 
     public AcousticScorer newScorer(Kernel kernel) {
-        return new FahmmScorer(packed(), dimension(), kernel);
+        return new FahmmScorer(packedStates().toArray(PackedState[]::new), dimension(), kernel);
     }
 
     @Override
@@ -111,15 +85,16 @@ public final class Fahmm implements MemorylessModel {
         FahmmCodec.write(this, out);
     }
 
-    // Training makes many models that it never scores, so packing waits for the first scorer.
-    private synchronized PackedState[] packed() {
+    /** Returns the states ready for scoring. Training makes many models that it never scores, so this waits until asked. */
+    public synchronized List<PackedState> packedStates() {
         if (packed == null) {
-            List<Loading> shared = loadings.stream()
-                    .map(weights -> new Loading(weights, dimension()))
+            List<Loading> shared = prepareLoadings();
+            packed = IntStream.range(0, stateCount())
+                    .mapToObj(index -> {
+                        FahmmState state = states().get(index);
+                        return blaming(index, () -> PackedState.of(state, shared.get(state.loading())));
+                    })
                     .toList();
-            packed = states.stream()
-                    .map(state -> PackedState.of(state, shared.get(state.loading())))
-                    .toArray(PackedState[]::new);
         }
         return packed;
     }

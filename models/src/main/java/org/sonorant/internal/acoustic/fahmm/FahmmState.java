@@ -5,7 +5,7 @@ package org.sonorant.internal.acoustic.fahmm;
  *
  * @param loading which of the model's loading matrices is C
  */
-public record FahmmState(Mixture factors, Mixture noise, int loading, float stayProbability) {
+public record FahmmState(Mixture factors, Mixture noise, int loading, float stayProbability) implements FactorState {
     public FahmmState {
         if (!(0 < stayProbability && stayProbability < 1)) {
             throw new IllegalArgumentException("a state is kept with probability " + stayProbability);

@@ -1,13 +1,13 @@
 package org.sonorant.internal.acoustic.fahmm;
 
 import static org.sonorant.internal.kernel.Kernel.BLOCK;
+import static org.sonorant.internal.kernel.Kernel.STRIP;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.sonorant.internal.acoustic.Cholesky;
 import org.sonorant.internal.kernel.Kernel;
 
 /**
@@ -40,13 +40,17 @@ public final class PackedState {
         return new PackedState(state.noise(), loading, centre, priors);
     }
 
-    /** Packs a noise mixture with each of some priors over the factors, which are measured from {@code origin}. */
+    /**
+     * Packs a noise mixture with each of some priors over the factors, which are measured from {@code origin}.
+     *
+     * @throws ArithmeticException if a covariance is singular
+     */
     public PackedState(Mixture noise, Loading loading, double[] origin, List<FactorPrior> priors) {
         dimension = noise.dimension();
         factors = origin.length;
         factorComponents = priors.size();
         blocks = blocksFor(noise.size());
-        whitenerSize = BLOCK * (1 + factors + factors * (factors + 1) / 2);
+        whitenerSize = sizeUpTo(factors);
         blockSize = 2 * BLOCK * dimension + factorComponents * whitenerSize;
         this.loading = loading.blocked();
         data = new float[blocks * blockSize];
@@ -57,6 +61,11 @@ public final class PackedState {
                 for (int factorComponent = 0; factorComponent < factorComponents; factorComponent++) {
                     data[whitenerAt(component / BLOCK, factorComponent) + component % BLOCK] = UNUSED;
                 }
+            }
+        }
+        for (float value : data) {
+            if (!Float.isFinite(value)) {
+                throw new ArithmeticException("a variance or a mean is out of range");
             }
         }
     }
@@ -109,35 +118,24 @@ public final class PackedState {
         return kernel.logSumExp(scores, blocks * BLOCK);
     }
 
-    /** Writes the factors' posterior mean under the component that {@link #scorePulled} scored highest. */
-    public void likeliestFactors(
-            float[] terms, int at, int prior, float[] pull, float[] scores, float[] scratch, float[] mean) {
+    /**
+     * Returns the noise component that {@link #scorePulled} scored highest, and writes its y plus the pull. The factors'
+     * posterior covariance times that is their posterior mean.
+     */
+    public int likeliestComponent(float[] terms, int at, float[] pull, float[] scores, float[] pulled) {
         int best = 0;
+        float highest = scores[0];
         for (int component = 1; component < blocks * BLOCK; component++) {
-            best = scores[component] > scores[best] ? component : best;
+            if (scores[component] > highest) {
+                highest = scores[component];
+                best = component;
+            }
         }
         int projections = at + best / BLOCK * termsPerBlock() + BLOCK + best % BLOCK;
-        int row = whitenerAt(best / BLOCK, prior) + BLOCK + best % BLOCK;
-        int first = row;
         for (int factor = 0; factor < factors; factor++) {
-            mean[factor] = terms[projections + factor * BLOCK] + pull[factor];
-            float whitened = data[row];
-            for (int column = 0; column <= factor; column++) {
-                row += BLOCK;
-                whitened += data[row] * mean[column];
-            }
-            scratch[factor] = whitened;
-            row += BLOCK;
+            pulled[factor] = terms[projections + factor * BLOCK] + pull[factor];
         }
-        for (int column = 0; column < factors; column++) {
-            first += (column + 1) * BLOCK;
-            float sum = 0;
-            for (int factor = column, entry = first; factor < factors; entry += (factor + 2) * BLOCK, factor++) {
-                sum += data[entry] * scratch[factor];
-            }
-            mean[column] = sum;
-            first += BLOCK;
-        }
+        return best;
     }
 
     static int blocksFor(int count) {
@@ -176,28 +174,32 @@ public final class PackedState {
         DMatrixRMaj information = matrix.information(noise, component);
         for (int prior = 0; prior < factorComponents; prior++) {
             int target = whitenerAt(component / BLOCK, prior) + component % BLOCK;
-            data[target] = (float) (constant + packWhitener(priors.get(prior), information, target + BLOCK));
+            data[target] = (float) (constant + packWhitener(priors.get(prior), information, target));
         }
     }
 
-    /** Writes each row of L⁻¹ after its entry of L⁻¹Σx⁻¹μx, and returns the factors' share of the constant. */
+    /** Writes L⁻¹ with the offsets L⁻¹Σx⁻¹μx, and returns the factors' share of the constant. */
     private double packWhitener(FactorPrior prior, DMatrixRMaj information, int at) {
-        DMatrixRMaj triangle = CommonOps_DDRM.add(information, prior.precision(), null);
-        if (factors > 0 && !DecompositionFactory_DDRM.chol(factors, true).decompose(triangle)) {
-            throw new IllegalArgumentException("a state's covariance is not positive definite");
-        }
-        TriangularSolver_DDRM.invertLower(triangle.data, factors);
-        double constant = prior.constant();
-        for (int row = 0; row < factors; row++) {
+        Cholesky precision = new Cholesky(CommonOps_DDRM.add(information, prior.precision(), null));
+        DMatrixRMaj triangle = precision.whitener();
+        for (int line = 0; line < factors; line++) {
+            int first = at + sizeUpTo(line - line % STRIP) + line % STRIP * BLOCK;
             double offset = 0;
-            for (int column = 0; column <= row; column++) {
-                offset += triangle.get(row, column) * prior.pull()[column];
-                data[at + (column + 1) * BLOCK] = (float) triangle.get(row, column);
+            for (int column = 0; column <= line; column++) {
+                offset += triangle.get(line, column) * prior.pull()[column];
+                data[first + (column + 1) * STRIP * BLOCK] = (float) triangle.get(line, column);
             }
-            data[at] = (float) offset;
-            at += (row + 2) * BLOCK;
-            constant += Math.log(triangle.get(row, row));
+            data[first] = (float) offset;
         }
-        return constant;
+        return prior.constant() - precision.logDeterminant() / 2;
+    }
+
+    /** Returns the size of the row of constants and of the strips that hold some lines. */
+    private int sizeUpTo(int lines) {
+        int rows = 1;
+        for (int line = 0; line < lines; line += STRIP) {
+            rows += STRIP * (1 + Math.min(factors, line + STRIP));
+        }
+        return rows * BLOCK;
     }
 }

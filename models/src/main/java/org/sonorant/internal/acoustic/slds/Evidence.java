@@ -2,6 +2,7 @@ package org.sonorant.internal.acoustic.slds;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.sonorant.internal.acoustic.Cholesky;
 
 /** A likelihood of the hidden state x in information form: exp(constant + x'pull - x'information x / 2). */
 public record Evidence(DMatrixRMaj information, DMatrixRMaj pull, double constant) {
@@ -14,10 +15,11 @@ public record Evidence(DMatrixRMaj information, DMatrixRMaj pull, double constan
 
     /** Returns a belief's density as evidence, which spares inverting it again for each use. */
     public static Evidence of(Belief belief) {
-        Inverse precision = Inverse.of(belief.covariance());
-        DMatrixRMaj pull = CommonOps_DDRM.mult(precision.matrix(), belief.mean(), null);
+        Cholesky covariance = new Cholesky(belief.covariance());
+        DMatrixRMaj precision = covariance.inverse();
+        DMatrixRMaj pull = CommonOps_DDRM.mult(precision, belief.mean(), null);
         return new Evidence(
-                precision.matrix(), pull, -(precision.logDeterminant() + CommonOps_DDRM.dot(pull, belief.mean())) / 2);
+                precision, pull, -(covariance.logDeterminant() + CommonOps_DDRM.dot(pull, belief.mean())) / 2);
     }
 
     public Evidence times(Evidence other) {
@@ -33,10 +35,17 @@ public record Evidence(DMatrixRMaj information, DMatrixRMaj pull, double constan
 
     /** Normalises a product that holds one belief: the Kalman update, in the hidden state's dimensions alone. */
     public Update resolve() {
-        Inverse covariance = Inverse.of(information);
-        DMatrixRMaj mean = CommonOps_DDRM.mult(covariance.matrix(), pull, null);
+        Cholesky precision = new Cholesky(information);
+        DMatrixRMaj covariance = precision.inverse();
+        DMatrixRMaj mean = CommonOps_DDRM.mult(covariance, pull, null);
         return new Update(
-                new Belief(mean, covariance.matrix()),
-                constant + (CommonOps_DDRM.dot(pull, mean) - covariance.logDeterminant()) / 2);
+                new Belief(mean, covariance),
+                constant + (CommonOps_DDRM.dot(pull, mean) - precision.logDeterminant()) / 2);
+    }
+
+    /** Returns the log likelihood that {@link #resolve} would, and spares the inverse that the belief needs. */
+    public double logLikelihood() {
+        Cholesky precision = new Cholesky(information);
+        return constant + (precision.inverseSquare(pull) - precision.logDeterminant()) / 2;
     }
 }

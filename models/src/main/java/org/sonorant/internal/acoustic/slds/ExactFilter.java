@@ -1,27 +1,39 @@
 package org.sonorant.internal.acoustic.slds;
 
+import static org.sonorant.internal.acoustic.UnusableStateException.blaming;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.sonorant.internal.acoustic.slds.Evidence.Update;
 
 /**
  * The Kalman filter with a mean and a covariance for each path. After each frame, the noise components' beliefs are
  * merged into one. It is the reference: far slower than the steady-state filter, and it allocates.
  */
 final class ExactFilter extends MeanFirstFilter {
+    // A component with less of the weight than this would not change a float.
+    private static final double NEGLIGIBLE = 1e-8;
+
     private final List<StateSystem> systems;
     private final float[] frame;
     private final Map<Integer, List<Evidence>> evidence = new HashMap<>();
-    private List<Update> updates = List.of();
-    private double bestLikelihood;
+    // Of the prediction that was scored last, for each noise component.
+    private final Evidence[] posteriors;
+    private final double[] weights;
+    private int components;
 
     ExactFilter(Slds model) {
         super(model);
         systems = model.systems();
         frame = new float[model.dimension()];
+        int most = model.states().stream()
+                .mapToInt(state -> state.noise().size())
+                .max()
+                .orElseThrow();
+        posteriors = new Evidence[most];
+        weights = new double[most];
     }
 
     @Override
@@ -43,24 +55,26 @@ final class ExactFilter extends MeanFirstFilter {
 
     @Override
     public float logLikelihood(int state, float[] hidden, int at) {
-        Evidence prior = Evidence.of(read(hidden, at));
-        updates = evidence.computeIfAbsent(state, this::evidenceOf).stream()
-                .map(component -> prior.times(component).resolve())
-                .toList();
-        bestLikelihood =
-                updates.stream().mapToDouble(Update::logLikelihood).max().orElseThrow();
-        return (float) (bestLikelihood
-                + Math.log(updates.stream().mapToDouble(this::weight).sum()));
+        try {
+            return score(state, read(hidden, at));
+        } catch (ArithmeticException singular) {
+            // Rounding to floats can flatten a covariance. The path then forgets its past, which spares the stream.
+            return blaming(state, () -> score(state, systems.get(state).initial()));
+        }
     }
 
     @Override
     public void correct(int state, float[] hidden, int at) {
-        Belief merged = updates.get(0).belief();
+        Belief merged = systems.get(state).initial();
         double total = 0;
-        for (Update update : updates) {
-            double weight = weight(update);
-            total += weight;
-            merged = weight > 0 ? merged.mergedWith(update.belief(), weight / total) : merged;
+        for (int component = 0; component < components; component++) {
+            if (weights[component] > NEGLIGIBLE) {
+                Belief belief = posteriors[component].resolve().belief();
+                merged = total == 0
+                        ? belief
+                        : merged.mergedWith(belief, weights[component] / (total + weights[component]));
+                total += weights[component];
+            }
         }
         write(merged, hidden, at);
     }
@@ -70,8 +84,22 @@ final class ExactFilter extends MeanFirstFilter {
         write(read(hidden, at).mergedWith(read(other, otherAt), share), hidden, at);
     }
 
-    private double weight(Update update) {
-        return Math.exp(update.logLikelihood() - bestLikelihood);
+    private float score(int state, Belief predicted) {
+        Evidence prior = Evidence.of(predicted);
+        List<Evidence> frameEvidence = evidence.computeIfAbsent(state, this::evidenceOf);
+        components = frameEvidence.size();
+        double best = Double.NEGATIVE_INFINITY;
+        for (int component = 0; component < components; component++) {
+            posteriors[component] = prior.times(frameEvidence.get(component));
+            weights[component] = posteriors[component].logLikelihood();
+            best = Math.max(best, weights[component]);
+        }
+        double sum = 0;
+        for (int component = 0; component < components; component++) {
+            weights[component] = Math.exp(weights[component] - best);
+            sum += weights[component];
+        }
+        return (float) (best + Math.log(sum));
     }
 
     private List<Evidence> evidenceOf(int state) {

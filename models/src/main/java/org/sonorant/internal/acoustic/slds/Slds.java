@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.PathFilter;
+import org.sonorant.internal.acoustic.fahmm.FactorModel;
 import org.sonorant.internal.acoustic.fahmm.FahmmCodec;
 import org.sonorant.internal.acoustic.fahmm.Loading;
 import org.sonorant.internal.format.BinaryReader;
@@ -14,13 +14,11 @@ import org.sonorant.internal.kernel.Kernel;
 import org.sonorant.internal.kernel.Kernels;
 
 /** A switching linear dynamical system of any order, or the segment model that forgets at each change of state. */
-public final class Slds implements AcousticModel {
+public final class Slds extends FactorModel<SldsState> {
     public static final String FAMILY = "slds";
 
     private final boolean resets;
-    private final List<float[]> loadings;
     private final List<float[]> transitions;
-    private final List<SldsState> states;
     private @Nullable List<StateSystem> systems;
     private @Nullable SteadyTables steadyTables;
 
@@ -32,12 +30,11 @@ public final class Slds implements AcousticModel {
      * @param transitions for each group, a row for each factor, over the factors of one frame ago, then of two
      */
     public Slds(boolean resets, List<float[]> loadings, List<float[]> transitions, List<SldsState> states) {
+        super(loadings, states);
         this.resets = resets;
-        this.loadings = List.copyOf(loadings);
         this.transitions = List.copyOf(transitions);
-        this.states = List.copyOf(states);
-        if (states.isEmpty() || transitions.isEmpty() || factorCount() < 1 || order() < 1) {
-            throw new IllegalArgumentException("an SLDS needs states, factors and dynamics");
+        if (transitions.isEmpty() || factorCount() < 1 || order() < 1) {
+            throw new IllegalArgumentException("an SLDS needs factors and dynamics");
         }
         for (SldsState state : states) {
             if (state.noise().dimension() != dimension()
@@ -47,7 +44,6 @@ public final class Slds implements AcousticModel {
                 throw new IllegalArgumentException("an acoustic model's states differ in their dimensions");
             }
         }
-        loadings.forEach(Loading::requireFinite);
         transitions.forEach(Loading::requireFinite);
     }
 
@@ -55,20 +51,12 @@ public final class Slds implements AcousticModel {
         return resets;
     }
 
-    public List<float[]> loadings() {
-        return loadings;
-    }
-
     public List<float[]> transitions() {
         return transitions;
     }
 
-    public List<SldsState> states() {
-        return states;
-    }
-
     public int factorCount() {
-        return states.get(0).drive().dimension();
+        return states().get(0).drive().dimension();
     }
 
     /** Returns how many past frames the dynamics look at. */
@@ -84,10 +72,8 @@ public final class Slds implements AcousticModel {
     /** Returns each state's matrices for exact inference. */
     public synchronized List<StateSystem> systems() {
         if (systems == null) {
-            List<Loading> shared = loadings.stream()
-                    .map(weights -> new Loading(weights, dimension()))
-                    .toList();
-            systems = states.stream()
+            List<Loading> shared = prepareLoadings();
+            systems = states().stream()
                     .map(state -> new StateSystem(state, shared.get(state.group()), transitions.get(state.group())))
                     .toList();
         }
@@ -95,24 +81,9 @@ public final class Slds implements AcousticModel {
     }
 
     @Override
-    public int stateCount() {
-        return states.size();
-    }
-
-    @Override
-    public int dimension() {
-        return states.get(0).noise().dimension();
-    }
-
-    @Override
-    public float stayProbability(int state) {
-        return states.get(state).stayProbability();
-    }
-
-    @Override
     public long freeParameters() {
-        long count = (long) loadings.size() * factorCount() * (dimension() + hiddenSize());
-        for (SldsState state : states) {
+        long count = (long) loadings().size() * factorCount() * (dimension() + hiddenSize());
+        for (SldsState state : states()) {
             count += state.noise().size() * (2L * dimension() + 1) - 1 + 4L * factorCount();
         }
         return count;
@@ -126,8 +97,8 @@ public final class Slds implements AcousticModel {
                 resets ? "segment model" : "SLDS",
                 order(),
                 factorCount(),
-                loadings.size(),
-                states.stream().mapToInt(state -> state.noise().size()).sum());
+                loadings().size(),
+                noiseGaussians());
     }
 
     @Override
@@ -147,10 +118,10 @@ public final class Slds implements AcousticModel {
     @Override
     public void writeTo(BinaryWriter out) {
         out.writeInt(resets ? 1 : 0);
-        FahmmCodec.writeMatrices(loadings, out);
+        FahmmCodec.writeMatrices(loadings(), out);
         FahmmCodec.writeMatrices(transitions, out);
-        out.writeInt(states.size());
-        for (SldsState state : states) {
+        out.writeInt(stateCount());
+        for (SldsState state : states()) {
             FahmmCodec.writeMixture(state.initial(), out);
             FahmmCodec.writeMixture(state.drive(), out);
             FahmmCodec.writeMixture(state.noise(), out);

@@ -1,5 +1,6 @@
 package org.sonorant.internal.acoustic.slds;
 
+import org.sonorant.internal.acoustic.fahmm.FactorState;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
 
 /**
@@ -10,7 +11,8 @@ import org.sonorant.internal.acoustic.fahmm.Mixture;
  * @param noise the mixture of v
  * @param group which of the model's loading and transition matrices are C and A
  */
-public record SldsState(Mixture initial, Mixture drive, Mixture noise, int group, float stayProbability) {
+public record SldsState(Mixture initial, Mixture drive, Mixture noise, int group, float stayProbability)
+        implements FactorState {
     public SldsState {
         if (initial.size() != 1 || drive.size() != 1 || initial.dimension() != drive.dimension()) {
             throw new IllegalArgumentException("a hidden state starts from one Gaussian and is driven by one");

@@ -1,8 +1,11 @@
 package org.sonorant.internal.acoustic.slds;
 
+import static org.sonorant.internal.acoustic.UnusableStateException.blaming;
+
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.sonorant.internal.acoustic.UnusableStateException;
 
 /** The exact Kalman filter and Rauch-Tung-Striebel smoother along one known sequence of states and components. */
 public final class Smoother {
@@ -32,7 +35,11 @@ public final class Smoother {
     private final Belief[] filtered;
     private final double logLikelihood;
 
-    /** Runs the filter. */
+    /**
+     * Runs the filter.
+     *
+     * @throws UnusableStateException if a covariance becomes singular
+     */
     public Smoother(Slds model, Track track, float[] features) {
         this.model = model;
         this.track = track;
@@ -41,16 +48,8 @@ public final class Smoother {
         filtered = new Belief[predicted.length];
         double sum = 0;
         for (int frame = 0; frame < predicted.length; frame++) {
-            StateSystem system = system(frame);
-            predicted[frame] =
-                    track.startsAfresh(model, frame) ? system.initial() : system.predict(filtered[frame - 1]);
-            Evidence prior = Evidence.of(predicted[frame]);
-            predictedPrecisions[frame] = prior.information();
-            Evidence.Update update = prior.times(
-                            system.evidence(track.components()[frame], features, frame * model.dimension()))
-                    .resolve();
-            filtered[frame] = update.belief();
-            sum += update.logLikelihood();
+            int now = frame;
+            sum += blaming(track.states()[frame], () -> filter(now, features));
         }
         logLikelihood = sum;
     }
@@ -77,6 +76,17 @@ public final class Smoother {
             }
         }
         return new Smoothed(beliefs, withPrevious);
+    }
+
+    private double filter(int frame, float[] features) {
+        StateSystem system = system(frame);
+        predicted[frame] = track.startsAfresh(model, frame) ? system.initial() : system.predict(filtered[frame - 1]);
+        Evidence prior = Evidence.of(predicted[frame]);
+        predictedPrecisions[frame] = prior.information();
+        Evidence seen = system.evidence(track.components()[frame], features, frame * model.dimension());
+        Evidence.Update update = prior.times(seen).resolve();
+        filtered[frame] = update.belief();
+        return update.logLikelihood();
     }
 
     private static Belief revised(Belief before, DMatrixRMaj gain, Belief expected, Belief found) {

@@ -1,7 +1,12 @@
 package org.sonorant.internal.acoustic.slds;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.fahmm.Loading;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
 
@@ -18,6 +23,8 @@ public final class StateSystem {
     private final Belief drive;
     private final Belief initial;
     private final double[] noiseConstants;
+    // Only exact inference asks for these. Threads that race compute the same.
+    private volatile @Nullable List<DMatrixRMaj> informations;
 
     StateSystem(SldsState state, Loading loading, float[] transitionRows) {
         this.state = state;
@@ -33,8 +40,21 @@ public final class StateSystem {
         }
     }
 
+    /** Returns the largest size of an eigenvalue of some dynamics: below 1 they die out. */
+    public static double spectralRadius(float[] transitionRows, int factors) {
+        DMatrixRMaj matrix = companion(transitionRows, factors);
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
+        if (!eigen.decompose(matrix)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return IntStream.range(0, eigen.getNumberOfEigenvalues())
+                .mapToDouble(index -> eigen.getEigenvalue(index).getMagnitude())
+                .max()
+                .orElseThrow();
+    }
+
     /** Returns the square transition of the stacked state. */
-    public static DMatrixRMaj companion(float[] transitionRows, int factors) {
+    private static DMatrixRMaj companion(float[] transitionRows, int factors) {
         int size = transitionRows.length / factors;
         DMatrixRMaj matrix = new DMatrixRMaj(size, size);
         for (int i = 0; i < transitionRows.length; i++) {
@@ -82,7 +102,7 @@ public final class StateSystem {
                 pull.data[factor] += scaled * matrix.data[axis * factors + factor];
             }
         }
-        return new Evidence(information(component), pull, noiseConstants[component] - distance / 2);
+        return new Evidence(informations().get(component), pull, noiseConstants[component] - distance / 2);
     }
 
     /**
@@ -93,7 +113,9 @@ public final class StateSystem {
         DMatrixRMaj widening = CommonOps_DDRM.identity(size);
         CommonOps_DDRM.multAdd(later.information(), drive.covariance(), widening);
         double logDeterminant = Math.log(CommonOps_DDRM.det(widening));
-        CommonOps_DDRM.invert(widening);
+        if (!Double.isFinite(logDeterminant) || !CommonOps_DDRM.invert(widening)) {
+            throw new ArithmeticException("what later frames tell is singular");
+        }
         DMatrixRMaj information = CommonOps_DDRM.mult(widening, later.information(), null);
         DMatrixRMaj pull = CommonOps_DDRM.mult(widening, later.pull(), null);
         double spread = CommonOps_DDRM.dot(later.pull(), CommonOps_DDRM.mult(drive.covariance(), pull, null));
@@ -117,6 +139,17 @@ public final class StateSystem {
         DMatrixRMaj padded = new DMatrixRMaj(size, size);
         CommonOps_DDRM.insert(information, padded, 0, 0);
         return padded;
+    }
+
+    private List<DMatrixRMaj> informations() {
+        List<DMatrixRMaj> known = informations;
+        if (known == null) {
+            known = IntStream.range(0, noiseConstants.length)
+                    .mapToObj(this::information)
+                    .toList();
+            informations = known;
+        }
+        return known;
     }
 
     /** Repeats a Gaussian over the first {@code length} axes of the stacked state, and leaves the rest zero. */

@@ -1,6 +1,7 @@
 package org.sonorant.internal.acoustic.slds;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.fahmm.PackedState;
 import org.sonorant.internal.kernel.Kernel;
 
@@ -19,11 +20,17 @@ final class SteadyFilter extends MeanFirstFilter {
     private final float[] scratch;
     private final float[] scores;
     private final float[] pull;
+    private final float[] pulled;
     private final float[] factors;
-    private final float[] mean;
+    private final float[] move;
     private final int[] sharedAt;
     private float[] shared = new float[1 << 14];
     private int sharedSize;
+    // A times the past that was predicted from last. A path often enters several states that share their A.
+    private final float[] carried;
+    private float @Nullable [] carriedBy;
+    private float @Nullable [] carriedFrom;
+    private int carriedAt;
 
     SteadyFilter(Slds model, SteadyTables tables, Kernel kernel) {
         super(model);
@@ -39,7 +46,9 @@ final class SteadyFilter extends MeanFirstFilter {
                         .orElseThrow()];
         pull = new float[model.factorCount()];
         factors = new float[pull.length];
-        mean = new float[meanSize];
+        pulled = new float[pull.length];
+        move = new float[meanSize];
+        carried = new float[meanSize];
         sharedAt = new int[states.length];
     }
 
@@ -53,6 +62,7 @@ final class SteadyFilter extends MeanFirstFilter {
         System.arraycopy(features, offset, frame, 0, frame.length);
         Arrays.fill(sharedAt, UNKNOWN);
         sharedSize = 0;
+        carriedBy = null;
     }
 
     @Override
@@ -61,9 +71,9 @@ final class SteadyFilter extends MeanFirstFilter {
             System.arraycopy(states[index].initialMean, 0, hidden, at, meanSize);
             hidden[at + meanSize] = SteadyState.FRESH;
         } else {
-            kernel.multiply(tables.transitions()[index], past, pastAt, meanSize, mean);
+            carry(tables.transitions()[index], past, pastAt);
             for (int axis = 0; axis < meanSize; axis++) {
-                hidden[at + axis] = mean[axis] + tables.drives()[index * meanSize + axis];
+                hidden[at + axis] = carried[axis] + tables.drives()[index * meanSize + axis];
             }
             hidden[at + meanSize] = SteadyState.SETTLED;
         }
@@ -73,7 +83,7 @@ final class SteadyFilter extends MeanFirstFilter {
     public float logLikelihood(int index, float[] hidden, int at) {
         SteadyState state = states[index];
         int mode = modeOf(hidden, at);
-        kernel.multiply(state.precisions[mode], hidden, at, pull.length, pull);
+        state.pull(mode, hidden, at, kernel, pull);
         float square = 0;
         for (int factor = 0; factor < pull.length; factor++) {
             square += pull[factor] * hidden[at + factor];
@@ -86,7 +96,8 @@ final class SteadyFilter extends MeanFirstFilter {
     public void correct(int index, float[] hidden, int at) {
         SteadyState state = states[index];
         int mode = modeOf(hidden, at);
-        state.packed.likeliestFactors(shared, sharedAt[index], mode, pull, scores, scratch, factors);
+        int component = state.packed.likeliestComponent(shared, sharedAt[index], pull, scores, pulled);
+        state.posteriorMean(mode, component, pulled, kernel, factors);
         if (factors.length == meanSize) {
             System.arraycopy(factors, 0, hidden, at, meanSize);
             return;
@@ -94,14 +105,23 @@ final class SteadyFilter extends MeanFirstFilter {
         for (int factor = 0; factor < factors.length; factor++) {
             factors[factor] -= hidden[at + factor];
         }
-        kernel.multiply(state.followers[mode], factors, 0, factors.length, mean);
-        kernel.addScaled(mean, 1, hidden, at);
+        state.follow(mode, factors, kernel, move);
+        kernel.addScaled(move, 1, hidden, at);
     }
 
     @Override
     public void merge(float[] hidden, int at, float[] other, int otherAt, float share) {
         for (int i = 0; i <= meanSize; i++) {
             hidden[at + i] += share * (other[otherAt + i] - hidden[at + i]);
+        }
+    }
+
+    private void carry(float[] transition, float[] past, int pastAt) {
+        if (transition != carriedBy || past != carriedFrom || pastAt != carriedAt) {
+            kernel.multiply(transition, past, pastAt, meanSize, carried);
+            carriedBy = transition;
+            carriedFrom = past;
+            carriedAt = pastAt;
         }
     }
 

@@ -3,6 +3,7 @@ package org.sonorant.internal.acoustic.slds;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.sonorant.internal.acoustic.UnusableStateException;
 
 /**
  * What the steady-state filters of all streams share. Predictions come for states in no order, so what they read is
@@ -17,14 +18,19 @@ record SteadyTables(SteadyState[] states, float[][] transitions, float[] drives)
         Map<Integer, float[]> byGroup = new HashMap<>();
         float[][] transitions = new float[systems.size()][];
         float[] drives = new float[systems.size() * model.hiddenSize()];
-        for (int state = 0; state < transitions.length; state++) {
+        SteadyState[] states = new SteadyState[systems.size()];
+        for (int state = 0; state < states.length; state++) {
             StateSystem system = systems.get(state);
-            transitions[state] = byGroup.computeIfAbsent(
-                    system.state().group(), group -> SteadyState.byColumns(system.transition()));
+            int group = system.state().group();
+            if (!byGroup.containsKey(group)
+                    && !(StateSystem.spectralRadius(model.transitions().get(group), model.factorCount()) < 1)) {
+                throw new UnusableStateException(state, "its dynamics are unstable");
+            }
+            states[state] = UnusableStateException.blaming(state, () -> new SteadyState(system));
+            transitions[state] = byGroup.computeIfAbsent(group, unused -> SteadyState.byColumns(system.transition()));
             System.arraycopy(
                     system.state().drive().means(), 0, drives, state * model.hiddenSize(), model.factorCount());
         }
-        return new SteadyTables(
-                systems.stream().map(SteadyState::new).toArray(SteadyState[]::new), transitions, drives);
+        return new SteadyTables(states, transitions, drives);
     }
 }

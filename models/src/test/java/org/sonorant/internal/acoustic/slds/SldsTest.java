@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -74,6 +75,74 @@ class SldsTest {
             assertThat(steady[0]).isCloseTo(exact[0], within(1e-3));
             assertThat(steady[39]).isCloseTo(exact[39], within(5e-3));
         }
+    }
+
+    @Property(seed = "7", tries = 30)
+    void steadyFilterCorrectsAsTheLikeliestComponentDoes(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 13) int factors,
+            @ForAll @IntRange(min = 1, max = 2) int order) {
+        var random = new Random(seed);
+        Slds model = model(factors, order, false, 11, random);
+        float[] frame = uniform(DIMENSION, -2, 2, random);
+        double[] expected = IntStream.range(0, 11)
+                .mapToObj(component -> new Smoother(model, track(new int[1], new int[] {component}), frame))
+                .max(Comparator.comparingDouble(Smoother::logLikelihood))
+                .orElseThrow()
+                .smooth()
+                .beliefs()[0]
+                .mean()
+                .data;
+        for (var kernel : List.of(Kernels.plain(), Kernels.best())) {
+            PathFilter filter = model.newSteadyFilter(kernel);
+            var hidden = new float[filter.size()];
+            filter.begin(frame, 0);
+            filter.predict(0, true, hidden, PathFilter.NO_PAST, hidden, 0);
+            filter.logLikelihood(0, hidden, 0);
+            filter.correct(0, hidden, 0);
+            assertThat(IntStream.range(0, expected.length)
+                            .mapToDouble(axis -> hidden[axis])
+                            .toArray())
+                    .containsExactly(expected, within(1e-4));
+        }
+    }
+
+    @Test
+    void steadyFilterPredictsEachPathFromItsOwnPast() {
+        var random = new Random(8);
+        Slds model = model(3, 1, false, 1, random);
+        PathFilter filter = model.newFilter(false);
+        var hidden = new float[filter.size()];
+        float[][] pasts = {uniform(8, -1, 1, random), uniform(8, -1, 1, random)};
+        for (int step = 0; step < 200; step++) {
+            if (step % 10 == 0) {
+                System.arraycopy(uniform(8, -1, 1, random), 0, pasts[0], 0, 8);
+                filter.begin(new float[DIMENSION], 0);
+            }
+            int state = random.nextInt(2);
+            float[] past = pasts[random.nextInt(2)];
+            int at = 4 * random.nextInt(2);
+            filter.predict(state, true, past, at, hidden, 0);
+            float[] row = model.transitions().get(state);
+            float carried = row[0] * past[at] + row[1] * past[at + 1] + row[2] * past[at + 2];
+            assertThat(hidden[0])
+                    .isCloseTo(carried + model.states().get(state).drive().mean(0, 0), within(1e-5f));
+        }
+    }
+
+    @Test
+    void exactFilterRestartsAPathWhoseCovarianceIsSingular() {
+        PathFilter filter = model(2, 1, false, 3, new Random(9)).newFilter(true);
+        var fresh = new float[filter.size()];
+        var flat = new float[filter.size()];
+        filter.begin(new float[] {1, 0, -1}, 0);
+        filter.predict(1, true, flat, PathFilter.NO_PAST, fresh, 0);
+        float expected = filter.logLikelihood(1, fresh, 0);
+        filter.correct(1, fresh, 0);
+
+        assertThat(filter.logLikelihood(1, flat, 0)).isEqualTo(expected);
+        filter.correct(1, flat, 0);
+        assertThat(flat).containsExactly(fresh);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.sonorant.internal.training.alignment;
 
+import static org.sonorant.internal.acoustic.UnusableStateException.blaming;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +61,8 @@ public final class GibbsSampler {
             Choice choice = draw(choices(time, filtered, fromHereOn));
             segments[time] = choice.segment();
             components[time] = choice.component();
-            filtered = choice.present().resolve().belief();
+            filtered = blaming(segmentStates[choice.segment()], choice.present()::resolve)
+                    .belief();
         }
         boolean[] entering = new boolean[segments.length];
         for (int time = 0; time < entering.length; time++) {
@@ -90,9 +93,11 @@ public final class GibbsSampler {
         boolean leaves = segments[time + 1] != segment;
         StateSystem next = system(segments[time + 1]);
         Evidence later = fromHereOn[time + 1];
-        Evidence future = leaves && model.resets()
-                ? none.plus(Evidence.of(next.initial()).times(later).resolve().logLikelihood())
-                : next.retrodict(later);
+        Evidence future = blaming(
+                segmentStates[segments[time + 1]],
+                () -> leaves && model.resets()
+                        ? none.plus(Evidence.of(next.initial()).times(later).logLikelihood())
+                        : next.retrodict(later));
         return future.plus(logTransition(model.stayProbability(segmentStates[segment]), leaves));
     }
 
@@ -102,17 +107,18 @@ public final class GibbsSampler {
         int last = pinned ? segments[time] : Math.min(segments[time - 1] + 1, segments[time + 1]);
         List<Choice> choices = new ArrayList<>();
         for (int segment = first; segment <= last; segment++) {
+            int state = segmentStates[segment];
             StateSystem system = system(segment);
             boolean entering = time == 0 || segment != segments[time - 1];
             boolean afresh = time == 0 || (entering && model.resets());
-            Evidence past = Evidence.of(afresh ? system.initial() : system.predict(filtered));
+            Evidence past = blaming(state, () -> Evidence.of(afresh ? system.initial() : system.predict(filtered)));
             if (time > 0) {
                 past = past.plus(logTransition(model.stayProbability(segmentStates[segments[time - 1]]), entering));
             }
             Evidence future = future(time, segment, fromHereOn);
             for (int component = 0; component < system.state().noise().size(); component++) {
                 Evidence present = past.times(system.evidence(component, features, time * model.dimension()));
-                double logWeight = present.times(future).resolve().logLikelihood();
+                double logWeight = blaming(state, present.times(future)::logLikelihood);
                 choices.add(new Choice(segment, component, present, logWeight));
             }
         }

@@ -1,5 +1,7 @@
 package org.sonorant.internal.training.estimation;
 
+import static org.sonorant.internal.acoustic.UnusableStateException.blaming;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
@@ -63,7 +65,8 @@ public final class FahmmEm {
         Loading first = new Loading(start, frames.dimension());
         List<ComponentStatistics> statistics = IntStream.of(members)
                 .parallel()
-                .mapToObj(state -> new ComponentStatistics(states[state], first, frames.of(state), Squares.FULL))
+                .mapToObj(state -> blaming(
+                        state, () -> new ComponentStatistics(states[state], first, frames.of(state), Squares.FULL)))
                 .toList();
         float[] weights = start;
         for (int iteration = 0; iteration < withinIterations; iteration++) {

@@ -2,6 +2,7 @@ package org.sonorant.internal.training.estimation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
@@ -40,6 +41,11 @@ final class Regression {
      * residual means at the same time and so converges faster than one after the other.
      */
     static float[] solve(float[] old, int inputs, List<Regression> members) {
+        return solve(old, inputs, members, row -> {});
+    }
+
+    /** Does the same, and names each row that keeps its old value because its equations are singular. */
+    static float[] solve(float[] old, int inputs, List<Regression> members, IntConsumer singularRows) {
         float[] weights = old.clone();
         for (int axis = 0; axis * inputs < old.length; axis++) {
             DMatrixRMaj left = new DMatrixRMaj(inputs, inputs);
@@ -52,10 +58,13 @@ final class Regression {
                 member.addRowEquations(axis, left, right);
             }
             DMatrixRMaj row = new DMatrixRMaj(inputs, 1);
-            if (CommonOps_DDRM.solveSPD(left, right, row) && Double.isFinite(CommonOps_DDRM.elementSum(row))) {
+            if (CommonOps_DDRM.solveSPD(left, right, row)
+                    && Float.isFinite((float) CommonOps_DDRM.elementSumAbs(row))) {
                 for (int input = 0; input < inputs; input++) {
                     weights[axis * inputs + input] = (float) row.get(input);
                 }
+            } else {
+                singularRows.accept(axis);
             }
         }
         return weights;

@@ -2,13 +2,14 @@ package org.sonorant.internal.training.estimation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.sonorant.internal.acoustic.UnusableStateException;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.acoustic.slds.Belief;
 import org.sonorant.internal.acoustic.slds.Slds;
@@ -23,16 +24,27 @@ public final class SldsEm {
 
     private final Slds model;
     private final boolean refitsObservations;
+    private final float[] varianceFloor;
     private final List<Regression> observations;
     private final List<Regression> dynamics;
     private final List<Regression> starts;
     private final double[] frames;
     private final double[] visits;
 
-    /** Starts to collect; without {@code refitsObservations}, the loadings and the noise stay as they are. */
-    public SldsEm(Slds model, boolean refitsObservations) {
+    /** Starts to collect for the dynamics alone. */
+    public SldsEm(Slds model) {
+        this(model, false, new float[0]);
+    }
+
+    /** Starts to collect for the loadings, the durations and the noise too, whose variances stay above a floor. */
+    public SldsEm(Slds model, float[] varianceFloor) {
+        this(model, true, varianceFloor);
+    }
+
+    private SldsEm(Slds model, boolean refitsObservations, float[] varianceFloor) {
         this.model = model;
         this.refitsObservations = refitsObservations;
+        this.varianceFloor = varianceFloor;
         observations = refitsObservations ? regressions(model.factorCount(), SldsState::noise) : List.of();
         dynamics = regressions(model.hiddenSize(), SldsState::drive);
         starts = regressions(0, SldsState::initial);
@@ -70,17 +82,17 @@ public final class SldsEm {
      * @param largestRadius the most of the hidden state that may survive a frame; stronger dynamics are shrunk to it
      * @param repairs hears what was mended, with the state concerned or the first of its group
      */
-    public Slds update(float[] varianceFloor, double largestRadius, ObjIntConsumer<String> repairs) {
+    public Slds update(double largestRadius, ObjIntConsumer<String> repairs) {
         List.of(observations, dynamics, starts).forEach(all -> all.forEach(Regression::finish));
         List<float[]> loadings = new ArrayList<>(model.loadings());
         List<float[]> transitions = new ArrayList<>(model.transitions());
         for (int group = 0; group < loadings.size(); group++) {
             int[] members = membersOf(group);
             if (refitsObservations) {
-                loadings.set(group, solve(loadings.get(group), model.factorCount(), observations, members));
+                loadings.set(group, solve(loadings.get(group), model.factorCount(), observations, members, repairs));
             }
-            float[] transition = solve(transitions.get(group), model.hiddenSize(), dynamics, members);
-            double radius = spectralRadius(transition, model.factorCount());
+            float[] transition = solve(transitions.get(group), model.hiddenSize(), dynamics, members, repairs);
+            double radius = StateSystem.spectralRadius(transition, model.factorCount());
             if (radius >= 1) {
                 repairs.accept("its dynamics were unstable and are shrunk", members[0]);
             }
@@ -90,28 +102,38 @@ public final class SldsEm {
         for (int index = 0; index < states.size(); index++) {
             int group = states.get(index).group();
             try {
-                states.set(index, updateState(index, loadings.get(group), transitions.get(group), varianceFloor));
+                states.set(index, updateState(index, loadings.get(group), transitions.get(group)));
             } catch (IllegalArgumentException singular) {
                 repairs.accept("it keeps its old estimate, as in the new one " + singular.getMessage(), index);
             }
         }
-        return new Slds(model.resets(), loadings, transitions, states);
+        return usable(loadings, transitions, states, repairs);
     }
 
-    /** Returns the largest size of an eigenvalue of the dynamics: below 1 they die out. */
-    public static double spectralRadius(float[] transition, int factors) {
-        DMatrixRMaj matrix = StateSystem.companion(transition, factors);
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
-        if (!eigen.decompose(matrix)) {
-            return Double.POSITIVE_INFINITY;
+    /** A state that can't be filtered takes its whole group back to the old model, since they share their matrices. */
+    private Slds usable(
+            List<float[]> loadings, List<float[]> transitions, List<SldsState> states, ObjIntConsumer<String> repairs) {
+        Set<Integer> takenBack = new HashSet<>();
+        while (true) {
+            Slds estimate = new Slds(model.resets(), loadings, transitions, states);
+            try {
+                estimate.newFilter(false);
+                return estimate;
+            } catch (UnusableStateException e) {
+                int group = states.get(e.state()).group();
+                if (!takenBack.add(group)) {
+                    throw e;
+                }
+                repairs.accept("its group keeps its old estimate, as in the new one " + e.problem(), e.state());
+                loadings.set(group, model.loadings().get(group));
+                transitions.set(group, model.transitions().get(group));
+                IntStream.of(membersOf(group))
+                        .forEach(state -> states.set(state, model.states().get(state)));
+            }
         }
-        return IntStream.range(0, eigen.getNumberOfEigenvalues())
-                .mapToDouble(index -> eigen.getEigenvalue(index).getMagnitude())
-                .max()
-                .orElseThrow();
     }
 
-    private SldsState updateState(int index, float[] loading, float[] transition, float[] varianceFloor) {
+    private SldsState updateState(int index, float[] loading, float[] transition) {
         SldsState old = model.states().get(index);
         return new SldsState(
                 starts.get(index).factorResiduals(new float[0]),
@@ -167,8 +189,14 @@ public final class SldsEm {
                 .toArray();
     }
 
-    private static float[] solve(float[] old, int inputs, List<Regression> all, int[] members) {
-        return Regression.solve(
-                old, inputs, IntStream.of(members).mapToObj(all::get).toList());
+    private static float[] solve(
+            float[] old, int inputs, List<Regression> all, int[] members, ObjIntConsumer<String> repairs) {
+        BitSet singularRows = new BitSet();
+        float[] matrix = Regression.solve(
+                old, inputs, IntStream.of(members).mapToObj(all::get).toList(), singularRows::set);
+        if (!singularRows.isEmpty()) {
+            repairs.accept("a matrix keeps old rows, as their equations are singular", members[0]);
+        }
+        return matrix;
     }
 }

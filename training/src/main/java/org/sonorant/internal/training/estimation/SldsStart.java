@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.acoustic.fahmm.FahmmState;
-import org.sonorant.internal.acoustic.fahmm.Loading;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.acoustic.fahmm.PackedState;
 import org.sonorant.internal.acoustic.slds.Slds;
@@ -24,12 +23,7 @@ public final class SldsStart {
     /** Takes a FAHMM that has factors, with one Gaussian over them in each state. */
     public SldsStart(Fahmm fahmm) {
         this.fahmm = fahmm;
-        List<Loading> loadings = fahmm.loadings().stream()
-                .map(weights -> new Loading(weights, fahmm.dimension()))
-                .toList();
-        packed = fahmm.states().stream()
-                .map(state -> PackedState.of(state, loadings.get(state.loading())))
-                .toList();
+        packed = fahmm.packedStates();
     }
 
     public Slds model(boolean resets, int order) {

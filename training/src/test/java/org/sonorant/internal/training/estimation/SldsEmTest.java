@@ -14,8 +14,10 @@ import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.acoustic.fahmm.FahmmState;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.acoustic.slds.Slds;
+import org.sonorant.internal.acoustic.slds.SldsState;
 import org.sonorant.internal.acoustic.slds.Smoother;
 import org.sonorant.internal.acoustic.slds.Smoother.Track;
+import org.sonorant.internal.acoustic.slds.StateSystem;
 
 class SldsEmTest {
     private static final float[] LOADING = {1, -0.7f, 0.5f};
@@ -66,7 +68,7 @@ class SldsEmTest {
     @CsvSource({"1", "2"})
     void unstableDynamicsAreShrunkAndReported(int order) {
         Slds model = iterate(new SldsStart(FAHMM).model(false, order), sample(60, false, 1.15f, 0), 0.9);
-        assertThat(SldsEm.spectralRadius(model.transitions().get(0), 1)).isCloseTo(0.9, within(1e-4));
+        assertThat(StateSystem.spectralRadius(model.transitions().get(0), 1)).isCloseTo(0.9, within(1e-4));
         assertThat(repairs).containsExactly("0: its dynamics were unstable and are shrunk");
     }
 
@@ -84,14 +86,36 @@ class SldsEmTest {
         float[] features = sample(50, false, 0.5f, 0);
         features[40] = Float.NaN;
         Slds model = iterate(new SldsStart(FAHMM).model(false, 1), features, 0.9);
-        assertThat(repairs).singleElement().asString().startsWith("0: it keeps its old estimate");
+        assertThat(repairs)
+                .contains("0: a matrix keeps old rows, as their equations are singular")
+                .anyMatch(repair -> repair.startsWith("0: it keeps its old estimate"));
         assertThat(likelihood(model, sample(20, false, 0.5f, 0))).isFinite();
     }
 
-    private Slds iterate(Slds model, float[] features, double memory) {
-        var em = new SldsEm(model, true);
+    @Test
+    void estimateThatCannotBeFilteredIsTakenBack() {
+        // Features that never move leave no noise, and this floor is too low for a precision to fit a float.
+        var prior = new Mixture(ONE, new float[2], new float[] {1, 1});
+        var noise = new Mixture(ONE, new float[3], new float[] {1, 1, 1});
+        var model = new Slds(
+                false,
+                List.of(new float[] {1, 1, 0, 0, 0, 0}),
+                List.of(new float[4]),
+                List.of(new SldsState(prior, prior, noise, 0, 0.5f)));
+        var features = new float[30];
+        var em = new SldsEm(model, new float[] {Float.MIN_VALUE, Float.MIN_VALUE, Float.MIN_VALUE});
         em.add(track(features), new Smoother(model, track(features), features).smooth(), features, 1);
-        return em.update(FLOOR, memory, (repair, state) -> repairs.add(state + ": " + repair));
+
+        Slds next = em.update(0.9, (repair, state) -> repairs.add(state + ": " + repair));
+        assertThat(repairs).singleElement().asString().startsWith("0: its group keeps its old estimate");
+        assertThat(next.states()).isEqualTo(model.states());
+        assertThat(next.loadings()).isEqualTo(model.loadings());
+    }
+
+    private Slds iterate(Slds model, float[] features, double memory) {
+        var em = new SldsEm(model, FLOOR);
+        em.add(track(features), new Smoother(model, track(features), features).smooth(), features, 1);
+        return em.update(memory, (repair, state) -> repairs.add(state + ": " + repair));
     }
 
     private static double likelihood(Slds model, float[] features) {
