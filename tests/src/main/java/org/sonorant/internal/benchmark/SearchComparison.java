@@ -2,51 +2,49 @@ package org.sonorant.internal.benchmark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import org.sonorant.RecognitionListener;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
 import org.sonorant.RecognizerOptions;
-import org.sonorant.audio.AudioFiles;
-import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.acoustic.MemorylessModel;
+import org.sonorant.internal.benchmark.RecordedClip.Decoded;
+import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
-import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.stream.Engine;
-import org.sonorant.internal.stream.FrameDecoder;
-import org.sonorant.model.SearchMethod;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints a Markdown row for each acoustic model of a model under each search. */
-@Command(name = "tests/benchmark --searches", description = "Compare the acoustic models and searches of a model.")
+/** Prints a Markdown row for each acoustic model of some models under each search. */
+@Command(name = "tests/benchmark --searches", description = "Compare acoustic models and searches.")
 public final class SearchComparison implements Callable<Integer> {
-    private static final int[] STACK_SIZES = {1, 2, 4, 8};
-
     @Parameters(paramLabel = "MANIFEST", description = "The clips.")
     Path manifest = Path.of("");
 
-    @Option(names = "--model", paramLabel = "PATH", description = "Default: the English model.")
-    @Nullable
-    Path model;
+    @Option(names = "--model", paramLabel = "PATH", description = "Repeat it for more. Default: the English model.")
+    List<Path> models = new ArrayList<>();
 
     @Option(names = "--every", paramLabel = "N", description = "Use only every Nth clip.")
     int every = 1;
 
-    @Option(names = "--exact-every", paramLabel = "N", description = "The same for the slow exact filter; default 50.")
-    int exactEvery = 50;
+    @Option(
+            names = "--exact-every",
+            paramLabel = "N",
+            description = "Of those, use every Nth for the slow exact filter; default 10.")
+    int exactEvery = 10;
 
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
 
-    private record Decoded(String text, double seconds, long cpuNanos, long filterSteps) {}
+    private record Row(String model, String search, SpeechSet set, List<CompletableFuture<Decoded>> results) {}
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new SearchComparison()).execute(arguments));
@@ -58,81 +56,114 @@ public final class SearchComparison implements Callable<Integer> {
             System.err.println("benchmark: --every and --exact-every must be at least 1");
             return ExitCode.USAGE;
         }
+        ExecutorService cores =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
-            ModelFiles files = model == null ? ModelFiles.english() : ModelFiles.at(model);
+            SpeechSet set = SpeechSet.read(manifest, every);
+            List<SearchTrial> trials = new ArrayList<>();
+            for (ModelFiles files : modelFiles()) {
+                addTrials(files, set, trials);
+            }
+            // All come before the first row, because each new search changes the code that the JIT makes for the
+            // others.
+            System.err.println("benchmark: warming up " + trials.size() + " searches");
+            trials.parallelStream().forEach(SearchTrial::warmUp);
             System.out.println("| model | search | clips | WER | CPU s a second | filter steps a frame |");
             System.out.println("| --- | --- | --- | --- | --- | --- |");
-            for (String name : files.acousticNames()) {
-                compare(name, new Engine(files.load(name), RecognizerOptions.defaults()));
-            }
+            start(trials, set, cores).forEach(SearchComparison::print);
             return ExitCode.OK;
         } catch (IOException | UncheckedIOException e) {
             System.err.println("benchmark: " + e.getMessage());
             return ExitCode.SOFTWARE;
+        } finally {
+            cores.shutdownNow();
         }
     }
 
-    private void compare(String name, Engine engine) throws IOException {
-        SpeechSet set = SpeechSet.read(manifest, every);
-        for (SearchMethod method : SearchMethod.values()) {
-            RecognizerOptions options = engine.options().withSearch(method);
-            if (method == SearchMethod.PATH_STACK) {
-                for (int size : STACK_SIZES) {
-                    printRow(name, method.label() + " " + size, engine, options.withStackSize(size), set);
-                }
+    private List<ModelFiles> modelFiles() throws IOException {
+        List<ModelFiles> all = new ArrayList<>();
+        for (Path model : models) {
+            all.add(ModelFiles.at(model));
+        }
+        return all.isEmpty() ? List.of(ModelFiles.english()) : all;
+    }
+
+    /** The acoustic models of a folder share its frames and its search graph. */
+    private static void addTrials(ModelFiles files, SpeechSet set, List<SearchTrial> trials) throws IOException {
+        Engine first = new Engine(files.load(), RecognizerOptions.defaults());
+        // This only warms up the front end.
+        RecordedClip.read(set.clips().get(0).audio(), first);
+        List<RecordedClip> clips = set.clips().parallelStream()
+                .map(clip -> RecordedClip.read(clip.audio(), first))
+                .toList();
+        List<String> names = files.acousticNames();
+        for (String name : names) {
+            Model model = name.equals(names.get(0)) ? first.model() : files.load(name);
+            trials.addAll(SearchTrial.allOf(unusedName(name, trials), model, first.graph(), clips));
+        }
+    }
+
+    private static String unusedName(String name, List<SearchTrial> trials) {
+        List<String> taken = trials.stream().map(SearchTrial::model).toList();
+        String unused = name;
+        for (int number = 2; taken.contains(unused); number++) {
+            unused = name + " " + number;
+        }
+        return unused;
+    }
+
+    /** Queues every clip of every row, so that no core waits for a row to end. */
+    private List<Row> start(List<SearchTrial> trials, SpeechSet set, Executor cores) {
+        List<Row> rows = new ArrayList<>();
+        for (SearchTrial trial : trials) {
+            if (trial.isExact()) {
+                SpeechSet few = new SpeechSet(set.name(), forExactFilter(set.clips()));
+                Row steady = rows.get(rows.size() - 1);
+                rows.add(new Row(
+                        trial.model(),
+                        steady.search() + ", steady-state filter",
+                        few,
+                        forExactFilter(steady.results())));
+                rows.add(new Row(
+                        trial.model(), trial.search(), few, decode(forExactFilter(trial.clips()), trial, cores)));
             } else {
-                printRow(name, method.label(), engine, options, set);
+                rows.add(new Row(trial.model(), trial.search(), set, decode(trial.clips(), trial, cores)));
             }
         }
-        if (!(engine.model().acoustic() instanceof MemorylessModel)) {
-            SpeechSet few = SpeechSet.read(manifest, exactEvery);
-            RecognizerOptions imm = engine.options().withSearch(SearchMethod.IMM);
-            printRow(name, "imm, steady-state filter", engine, imm, few);
-            printRow(name, "imm, exact filter", engine, imm.withExactFilter(true), few);
-        }
+        return rows;
     }
 
-    private static void printRow(String name, String search, Engine loaded, RecognizerOptions options, SpeechSet set) {
-        Engine engine = new Engine(loaded.model(), loaded.graph(), options);
-        // The first clip is decoded twice, so that a row does not pay for compiling its search.
-        if (!options.exactFilter()) {
-            decode(engine, set.clips().get(0).audio());
-        }
-        List<Decoded> clips = set.clips().parallelStream()
-                .map(clip -> decode(engine, clip.audio()))
+    private <T> List<T> forExactFilter(List<T> all) {
+        return IntStream.range(0, all.size())
+                .filter(index -> index % exactEvery == 0)
+                .mapToObj(all::get)
                 .toList();
-        double seconds = clips.stream().mapToDouble(Decoded::seconds).sum();
-        double frames = seconds * engine.model().frontEnd().spectrum().framesPerSecond();
+    }
+
+    private static List<CompletableFuture<Decoded>> decode(
+            List<RecordedClip> clips, SearchTrial trial, Executor cores) {
+        return clips.stream()
+                .map(clip -> CompletableFuture.supplyAsync(() -> clip.decode(trial.engine()), cores))
+                .toList();
+    }
+
+    private static void print(Row row) {
+        List<Decoded> clips =
+                row.results().stream().map(CompletableFuture::join).toList();
         System.out.println(String.format(
                 Locale.ROOT,
                 "| `%s` | %s | %d | %.1f%% | %.3f | %,.0f |",
-                name,
-                search,
+                row.model(),
+                row.search(),
                 clips.size(),
-                100 * set.errors(clips.stream().map(Decoded::text).toList()).rate(),
-                clips.stream().mapToDouble(Decoded::cpuNanos).sum() / 1e9 / seconds,
-                clips.stream().mapToDouble(Decoded::filterSteps).sum() / frames));
-    }
-
-    private static Decoded decode(Engine engine, Path audio) {
-        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        StringJoiner text = new StringJoiner(" ");
-        FrameDecoder decoder = engine.newFrameDecoder("", RecognitionListener.ofWords(word -> text.add(word.text())));
-        FeatureStream features = engine.newFeatureStream(decoder);
-        try (AudioSource source = AudioFiles.open(audio).resampledTo(engine.sampleRate())) {
-            float[] samples = new float[engine.sampleRate()];
-            for (int count = 0; count >= 0; count = source.read(samples, 0, samples.length)) {
-                features.accept(samples, 0, count);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e.getMessage(), e);
-        }
-        features.flush();
-        decoder.endUtterance(features.position());
-        return new Decoded(
-                text.toString(),
-                (double) features.position() / engine.sampleRate(),
-                ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start,
-                decoder.filterSteps());
+                100
+                        * row.set()
+                                .errors(clips.stream().map(Decoded::text).toList())
+                                .rate(),
+                clips.stream().mapToDouble(Decoded::cpuNanos).sum()
+                        / 1e9
+                        / clips.stream().mapToDouble(Decoded::seconds).sum(),
+                clips.stream().mapToDouble(Decoded::filterSteps).sum()
+                        / clips.stream().mapToDouble(Decoded::frames).sum()));
     }
 }

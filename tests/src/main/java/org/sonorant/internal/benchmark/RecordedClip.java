@@ -1,0 +1,69 @@
+package org.sonorant.internal.benchmark;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.sonorant.RecognitionListener;
+import org.sonorant.audio.AudioFiles;
+import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.frontend.FeatureStream;
+import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.stream.FrameDecoder;
+
+/**
+ * The frames of a clip, made once for any number of searches.
+ *
+ * @param cpuNanos what it took to read the audio and make them
+ */
+record RecordedClip(List<Frame> frames, long samples, long cpuNanos) {
+    /** What a front end gave to its sink. */
+    record Frame(float[] features, long startSample, long heardSamples) {}
+
+    /** What a search made of a clip. Its CPU time includes the front end's. */
+    record Decoded(String text, double seconds, int frames, long cpuNanos, long filterSteps) {}
+
+    static RecordedClip read(Path audio, Engine engine) {
+        long start = threadNanos();
+        List<Frame> frames = new ArrayList<>();
+        FeatureStream stream = engine.newFeatureStream(
+                (features, first, heard) -> frames.add(new Frame(features.clone(), first, heard)));
+        try (AudioSource source = AudioFiles.open(audio).resampledTo(engine.sampleRate())) {
+            float[] samples = new float[engine.sampleRate()];
+            for (int count = 0; count >= 0; count = source.read(samples, 0, samples.length)) {
+                stream.accept(samples, 0, count);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
+        stream.flush();
+        return new RecordedClip(frames, stream.position(), threadNanos() - start);
+    }
+
+    /** Returns the clip up to a sample. */
+    RecordedClip until(long end) {
+        return new RecordedClip(
+                frames.stream().filter(frame -> frame.heardSamples() <= end).toList(), Math.min(samples, end), 0);
+    }
+
+    Decoded decode(Engine engine) {
+        long start = threadNanos();
+        StringJoiner text = new StringJoiner(" ");
+        FrameDecoder decoder = engine.newFrameDecoder("", RecognitionListener.ofWords(word -> text.add(word.text())));
+        frames.forEach(frame -> decoder.accept(frame.features(), frame.startSample(), frame.heardSamples()));
+        decoder.endUtterance(samples);
+        return new Decoded(
+                text.toString(),
+                (double) samples / engine.sampleRate(),
+                frames.size(),
+                cpuNanos + threadNanos() - start,
+                decoder.filterSteps());
+    }
+
+    private static long threadNanos() {
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    }
+}
