@@ -68,7 +68,7 @@ final class LineSource extends BlockSource {
             overflow.noteFullBuffer();
         }
         int count = line.read(bytes.array(), 0, Math.min(waiting / frameSize, block.length) * frameSize) / frameSize;
-        format.decode(bytes, count, block);
+        format.decode(bytes, count, block, 0);
         return count;
     }
 

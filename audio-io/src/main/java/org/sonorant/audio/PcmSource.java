@@ -47,7 +47,7 @@ final class PcmSource extends BlockSource {
         }
         int count = (int) Math.min(framesLeft, Math.min(block.length, input.available() / frameSize));
         input.readNBytes(bytes.array(), 0, count * frameSize);
-        format.decode(bytes, count, block);
+        format.decode(bytes, count, block, 0);
         return count;
     }
 

@@ -87,8 +87,11 @@ public final class RawFormat {
         return encoding.bytes() * channels;
     }
 
-    /** Decodes the first {@code frames} frames of {@code data} to the mean of their channels. */
-    void decode(ByteBuffer data, int frames, float[] mono) {
+    /**
+     * Decodes the first {@code frames} frames of {@code data} to the mean of their channels, and writes them to
+     * {@code mono} from {@code offset} on. It sets the buffer's byte order, and ignores its position.
+     */
+    public void decode(ByteBuffer data, int frames, float[] mono, int offset) {
         data.order(order);
         int index = 0;
         for (int frame = 0; frame < frames; frame++) {
@@ -97,7 +100,7 @@ public final class RawFormat {
                 sum += encoding.decode(data, index);
                 index += encoding.bytes();
             }
-            mono[frame] = sum / channels;
+            mono[offset + frame] = sum / channels;
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
  * A Disruptor ring between one producer and one consumer, where neither spins. Disruptor's own producer polls a full
  * ring; this one sleeps until half of it is free, so a fast producer wakes once for many slots.
  */
-final class Ring<T> {
+public final class Ring<T> {
     /** Unwinds a producer whose ring was closed under it. The reason for that is recorded elsewhere. */
     static final class ClosedException extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -28,18 +28,18 @@ final class Ring<T> {
     private long claimed = -1;
     private long published = -1;
 
-    Ring(int slots, EventFactory<T> newSlot) {
+    public Ring(int slots, EventFactory<T> newSlot) {
         buffer = RingBuffer.createSingleProducer(newSlot, slots, new BlockingWaitStrategy());
         buffer.addGatingSequences(consumed);
         barrier = buffer.newBarrier();
     }
 
-    boolean hasRoom(int slots) {
+    public boolean hasRoom(int slots) {
         return buffer.hasAvailableCapacity(slots);
     }
 
     /** Returns the next slot, waiting for one if need be. Fill it before the next claim, which may publish it. */
-    T claim() {
+    public T claim() {
         while (!isClosed()) {
             try {
                 claimed = buffer.tryNext();
@@ -53,7 +53,7 @@ final class Ring<T> {
     }
 
     /** Hands over all claimed slots, with one wake-up. */
-    void publish() {
+    public void publish() {
         if (published < claimed) {
             published = claimed;
             buffer.publish(claimed);
@@ -61,7 +61,7 @@ final class Ring<T> {
     }
 
     /** Takes slots until the ring is closed and empty. {@code afterBatch} runs before each chance of a wait. */
-    void drain(Consumer<T> handler, Runnable afterBatch) throws InterruptedException {
+    public void drain(Consumer<T> handler, Runnable afterBatch) throws InterruptedException {
         long next = 0;
         for (long last = awaitSlot(next); last >= next; last = awaitSlot(next)) {
             for (; next <= last; next++) {
@@ -73,7 +73,7 @@ final class Ring<T> {
     }
 
     /** Refuses further claims, from any thread. What is published still reaches the consumer. */
-    void close() {
+    public void close() {
         barrier.alert();
         wakeProducer();
     }

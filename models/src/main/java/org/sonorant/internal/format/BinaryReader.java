@@ -24,6 +24,10 @@ public final class BinaryReader {
         return buffer.getInt();
     }
 
+    public long readLong() {
+        return buffer.getLong();
+    }
+
     public float readFloat() {
         return buffer.getFloat();
     }

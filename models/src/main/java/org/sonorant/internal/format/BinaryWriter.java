@@ -16,6 +16,10 @@ public final class BinaryWriter {
         room(Integer.BYTES).putInt(value);
     }
 
+    public void writeLong(long value) {
+        room(Long.BYTES).putLong(value);
+    }
+
     public void writeFloat(float value) {
         room(Float.BYTES).putFloat(value);
     }
