@@ -14,6 +14,8 @@
     <module>frontend</module>
     <module>models</module>
     <module>decoder</module>
+    <module>kafka-bridge</module>
+    <module>kafka-broker</module>
     <module>training</module>
     <module>english-model</module>
     <module>cli</module>
@@ -23,6 +25,9 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <kafka.version>4.1.2</kafka.version>
+    <micrometer.version>1.17.3</micrometer.version>
+    <slf4j.version>2.0.17</slf4j.version>
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF -Xep:StringSplitter:OFF</errorprone.flags>
   </properties>
@@ -45,6 +50,11 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
         <version>2.21.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>${slf4j.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -22,6 +22,23 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.sonorant</groupId>
+      <artifactId>sonorant-kafka-bridge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+      <version>${micrometer.version}</version>
+    </dependency>
+    <!-- Kafka's own log is loud, and may quote settings. Its failures reach the user as exceptions. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -34,6 +51,15 @@
 
   <build>
     <finalName>sonorant</finalName>
+    <resources>
+      <resource>
+        <directory>../samples</directory>
+        <includes>
+          <include>hello.wav</include>
+        </includes>
+        <targetPath>org/sonorant/internal/cli</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -76,9 +76,7 @@ final class TranscribeCommand implements Subcommand {
         OrderedJobs.run(files, threadCount, (file, turn) -> {
             try {
                 LinePrinter printer = new LinePrinter(console, output.format, output.showsPartials(false), turn);
-                AudioSource source =
-                        file.equals(STANDARD_INPUT) ? openStandardInput(console, format) : open(Path.of(file), format);
-                new Recording(recognizer, file).decode(source, printer);
+                new Recording(recognizer, file).decode(open(console, file, format), printer);
             } catch (IOException | InvalidPathException e) {
                 turn.execute(() -> {
                     console.message(ErrorLine.of(e));
@@ -87,6 +85,11 @@ final class TranscribeCommand implements Subcommand {
             }
         });
         return status;
+    }
+
+    /** Opens a file as the user has named it. */
+    static AudioSource open(Console console, String file, Optional<RawFormat> format) throws IOException {
+        return file.equals(STANDARD_INPUT) ? openStandardInput(console, format) : open(Path.of(file), format);
     }
 
     private static AudioSource open(Path file, Optional<RawFormat> format) throws IOException {

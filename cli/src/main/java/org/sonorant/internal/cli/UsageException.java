@@ -5,9 +5,16 @@ import java.util.function.Supplier;
 /** The arguments make no sense, in a way that picocli can't see. */
 final class UsageException extends RuntimeException {
     private static final long serialVersionUID = 1;
+    private static final int HIGHEST_PORT = 65_535;
 
     UsageException(String message) {
         super(message);
+    }
+
+    static void checkPort(String name, int port) {
+        if (port < 0 || port > HIGHEST_PORT) {
+            throw new UsageException(name + " must be from 0 to " + HIGHEST_PORT);
+        }
     }
 
     /** Builds settings that check themselves, and turns their objection into wrong usage. */

@@ -1,0 +1,203 @@
+package org.sonorant.internal.kafka.client;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** A cluster that has answered, and the questions about its topics and offsets. Any thread may ask them. */
+public final class Cluster implements AutoCloseable {
+    private static final int ANSWER_SECONDS = 8;
+    private static final int NEW_TOPIC_ATTEMPTS = 300;
+    private static final long NEW_TOPIC_PAUSE_MILLIS = 100;
+    // Only closed segments are compacted, and a new owner reads them all.
+    private static final Map<String, String> COMPACTED =
+            Map.of("cleanup.policy", "compact", "segment.bytes", Integer.toString(32 << 20));
+
+    private final Clients clients;
+    private final Admin admin;
+
+    private Cluster(Clients clients, Admin admin) {
+        this.clients = clients;
+        this.admin = admin;
+    }
+
+    public static Cluster connect(Map<String, String> settings) throws IOException {
+        Clients clients = new Clients(settings);
+        Cluster cluster;
+        try {
+            cluster = new Cluster(clients, clients.admin());
+        } catch (KafkaException | IllegalArgumentException e) {
+            throw clients.explain(e);
+        }
+        try {
+            await(cluster.describe());
+            return cluster;
+        } catch (KafkaException | InterruptedIOException e) {
+            cluster.close();
+            throw e instanceof TimeoutException
+                    ? clients.problem("no answer within " + ANSWER_SECONDS
+                            + " s; check the address and security.protocol, or start one with 'sonorant kafka broker'")
+                    : clients.explain(e);
+        }
+    }
+
+    public Clients clients() {
+        return clients;
+    }
+
+    /** Creates a topic if it is missing, and returns its partitions. */
+    public List<TopicPartition> ensureTopic(String topic, int partitions) throws IOException {
+        return ensure(topic, partitions, Map.of());
+    }
+
+    /** As {@link #ensureTopic}, for a topic whose records must not expire. */
+    public List<TopicPartition> ensureCompactedTopic(String topic, int partitions) throws IOException {
+        List<TopicPartition> found = ensure(topic, partitions, COMPACTED);
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try {
+            ConfigEntry policy = await(
+                            admin.describeConfigs(List.of(resource)).all().thenApply(all -> all.get(resource)))
+                    .get("cleanup.policy");
+            if (policy != null && !"compact".equals(policy.value())) {
+                throw clients.problem(
+                        "topic " + topic + " would drop saved streams; set its cleanup.policy to compact");
+            }
+        } catch (AuthorizationException | UnknownTopicOrPartitionException ignored) {
+            // The service can do without the right to read settings, and a topic too new to be known is its own.
+        } catch (KafkaException e) {
+            throw clients.explain(e);
+        }
+        return found;
+    }
+
+    /** Asks where partitions end for readers of an isolation level. With none, it only asks for a sign of life. */
+    public CompletableFuture<Map<TopicPartition, Long>> ends(
+            Collection<TopicPartition> partitions, IsolationLevel isolation) {
+        KafkaFuture<Map<TopicPartition, Long>> ends = partitions.isEmpty()
+                ? describe().thenApply(id -> Map.of())
+                : offsets(partitions, OffsetSpec.latest(), isolation);
+        return ends.toCompletionStage().toCompletableFuture();
+    }
+
+    public long start(TopicPartition partition) throws InterruptedIOException {
+        return await(offsets(List.of(partition), OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED))
+                .getOrDefault(partition, 0L);
+    }
+
+    /** Returns a group's offset, once no transaction that could change it is open. */
+    public Optional<OffsetAndMetadata> committed(String group, TopicPartition partition) throws InterruptedIOException {
+        ListConsumerGroupOffsetsOptions stable = new ListConsumerGroupOffsetsOptions().requireStable(true);
+        ListConsumerGroupOffsetsSpec one = new ListConsumerGroupOffsetsSpec().topicPartitions(List.of(partition));
+        return Optional.ofNullable(
+                await(admin.listConsumerGroupOffsets(Map.of(group, one), stable).partitionsToOffsetAndMetadata(group))
+                        .get(partition));
+    }
+
+    /** Tells whether a group has committed past a record, which it does once the record's finals are written. */
+    public boolean hasCommitted(String group, TopicPartition partition, long offset) throws InterruptedIOException {
+        return committed(group, partition)
+                .filter(next -> next.offset() > offset)
+                .isPresent();
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    private KafkaFuture<String> describe() {
+        return admin.describeCluster(new DescribeClusterOptions().timeoutMs(ANSWER_SECONDS * 1000))
+                .clusterId();
+    }
+
+    private KafkaFuture<Map<TopicPartition, Long>> offsets(
+            Collection<TopicPartition> partitions, OffsetSpec which, IsolationLevel isolation) {
+        return admin.listOffsets(
+                        partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)),
+                        new ListOffsetsOptions(isolation).timeoutMs(ANSWER_SECONDS * 1000))
+                .all()
+                .thenApply(found -> found.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, entry -> entry.getValue().offset())));
+    }
+
+    private List<TopicPartition> ensure(String topic, int partitions, Map<String, String> settings) throws IOException {
+        try {
+            // Brokers learn of a new topic a moment after it is made.
+            for (int attempt = 0; attempt < NEW_TOPIC_ATTEMPTS; attempt++) {
+                try {
+                    return partitionsOf(topic);
+                } catch (UnknownTopicOrPartitionException missing) {
+                    create(new NewTopic(topic, Optional.of(partitions), Optional.empty()).configs(settings));
+                    Thread.sleep(NEW_TOPIC_PAUSE_MILLIS);
+                }
+            }
+            throw clients.problem("topic " + topic + " was created but does not appear; check the brokers' logs");
+        } catch (KafkaException e) {
+            throw new IOException("topic " + topic + " on " + clients.explain(e).getMessage());
+        } catch (InterruptedException e) {
+            throw interrupted();
+        }
+    }
+
+    private List<TopicPartition> partitionsOf(String topic) throws InterruptedIOException {
+        int count = await(admin.describeTopics(List.of(topic)).allTopicNames().thenApply(all -> all.get(topic)))
+                .partitions()
+                .size();
+        return IntStream.range(0, count)
+                .mapToObj(partition -> new TopicPartition(topic, partition))
+                .toList();
+    }
+
+    private void create(NewTopic topic) throws IOException {
+        try {
+            await(admin.createTopics(List.of(topic)).all());
+        } catch (TopicExistsException ignored) {
+            // Another instance, or the attempt before, was first.
+        } catch (AuthorizationException e) {
+            throw clients.problem("topic " + topic.name() + " is missing, and this user may not create it; create it");
+        }
+    }
+
+    /** Throws the client's own exception, which tells what can be tried again. */
+    private static <T> T await(KafkaFuture<T> answer) throws InterruptedIOException {
+        try {
+            return answer.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e.getCause());
+        } catch (InterruptedException e) {
+            throw interrupted();
+        }
+    }
+
+    private static InterruptedIOException interrupted() {
+        Thread.currentThread().interrupt();
+        return new InterruptedIOException("interrupted while waiting for Kafka");
+    }
+}

@@ -1,0 +1,121 @@
+package org.sonorant.internal.kafka.metrics;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.sonorant.internal.kafka.record.DeadLetter;
+
+/** The meters of one instance. Any thread may use them. */
+public final class ServiceMetrics {
+    private static final long STUCK_NANOS = Duration.ofSeconds(30).toNanos();
+
+    private final MeterRegistry registry;
+    // Kept here, as the estimates need them even with a registry that counts nothing or resets its counts.
+    private final DoubleAdder audioSeconds = new DoubleAdder();
+    private final LongAdder records = new LongAdder();
+    private final Timer latency;
+    private final Counter finals;
+    private final Counter refused;
+    private final Counter gaps;
+    private final Counter droppedPartials;
+    private final Counter restarts;
+    private volatile DoubleSupplier cpuSeconds = () -> 0;
+    private volatile Load load = Load.STOPPED;
+    private volatile long reportedNanos;
+
+    public ServiceMetrics(MeterRegistry registry) {
+        this.registry = registry;
+        gauge("open.streams", "Streams that hold a decoder", () -> load.openStreams());
+        gauge("partitions", "Partitions that are recovered and at work", () -> load.partitions());
+        gauge("crowded.partitions", "Partitions whose streams wait for a place", () -> load.crowdedPartitions());
+        gauge("buffered.bytes", "Audio and results in memory", () -> load.bufferedBytes());
+        gauge("behind.seconds", "Estimated audio that is not yet decoded", this::secondsBehind);
+        gauge("cpu.cost", "CPU seconds of decoding for each second of audio", this::cpuCost);
+        FunctionCounter.builder("sonorant.audio.seconds", audioSeconds, DoubleAdder::sum)
+                .description("Audio decoded")
+                .register(registry);
+        FunctionCounter.builder("sonorant.cpu.seconds", this, metrics -> metrics.cpuSeconds.getAsDouble())
+                .description("CPU time of decoding")
+                .register(registry);
+        latency = Timer.builder("sonorant.latency")
+                .description("From a record's timestamp until it is decoded and its partials are sent")
+                .serviceLevelObjectives(LongStream.of(5, 10, 20, 50, 100, 200, 500, 1000, 5000, 30_000)
+                        .mapToObj(Duration::ofMillis)
+                        .toArray(Duration[]::new))
+                .register(registry);
+        finals = counter("finals", "Finals committed");
+        refused = counter("dead.letters", "Records refused");
+        gaps = counter("gaps", "Gaps reported");
+        droppedPartials = counter("dropped.partials", "Partials that could not be sent at once");
+        restarts = counter("partition.restarts", "Times that a partition went back to its last commit");
+    }
+
+    public void watchCpu(DoubleSupplier seconds) {
+        cpuSeconds = seconds;
+    }
+
+    public void report(Load current) {
+        reportedNanos = System.nanoTime();
+        load = current;
+    }
+
+    public void reportStopped() {
+        load = Load.STOPPED;
+    }
+
+    /** Also false when the reports have stopped coming. */
+    public boolean isHealthy() {
+        return load.healthy() && System.nanoTime() - reportedNanos < STUCK_NANOS;
+    }
+
+    public void audioDecoded(double seconds) {
+        audioSeconds.add(seconds);
+    }
+
+    public void recordDecoded(long timestampMillis) {
+        records.increment();
+        latency.record(Math.max(0, System.currentTimeMillis() - timestampMillis), TimeUnit.MILLISECONDS);
+    }
+
+    public void finalsCommitted(int count) {
+        finals.increment(count);
+    }
+
+    public void letterCommitted(DeadLetter.Kind kind) {
+        (kind == DeadLetter.Kind.GAP ? gaps : refused).increment();
+    }
+
+    public void partialDropped() {
+        droppedPartials.increment();
+    }
+
+    public void partitionRestarted() {
+        restarts.increment();
+    }
+
+    /** The length of unread records is unknown, so they are taken to be like the ones before. */
+    private double secondsBehind() {
+        return load.recordsBehind() * audioSeconds.sum() / Math.max(1, records.sum());
+    }
+
+    private double cpuCost() {
+        return audioSeconds.sum() == 0 ? 0 : cpuSeconds.getAsDouble() / audioSeconds.sum();
+    }
+
+    private void gauge(String name, String description, Supplier<Number> value) {
+        Gauge.builder("sonorant." + name, value).description(description).register(registry);
+    }
+
+    private Counter counter(String name, String description) {
+        return Counter.builder("sonorant." + name).description(description).register(registry);
+    }
+}

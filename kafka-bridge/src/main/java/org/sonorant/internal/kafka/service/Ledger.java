@@ -1,0 +1,90 @@
+package org.sonorant.internal.kafka.service;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.sonorant.FinalResult;
+import org.sonorant.internal.kafka.record.DeadLetter;
+import org.sonorant.internal.kafka.record.SavedStream;
+import org.sonorant.internal.kafka.stream.Checkpoint;
+
+/** Gathers what one partition has yet to commit, and knows which states the state topic holds. */
+final class Ledger {
+    private static final int FINAL_BYTES = 1024;
+
+    private final List<FinalResult> finals = new ArrayList<>();
+    private final List<DeadLetter> letters = new ArrayList<>();
+    private final Map<String, SavedStream> changed = new HashMap<>();
+    private final Map<String, Long> storedLastOffsets = new HashMap<>();
+    private long committedOffset;
+    private long judgedUpTo;
+    private long bytes;
+
+    Ledger(Recovered from) {
+        committedOffset = from.offset();
+        judgedUpTo = from.judgedUpTo();
+        from.streams().forEach((stream, state) -> storedLastOffsets.put(stream, state.lastOffset()));
+        from.stale().forEach(stream -> storedLastOffsets.put(stream, -1L));
+    }
+
+    void enter(String stream, Checkpoint checkpoint) {
+        finals.addAll(checkpoint.finals());
+        bytes += (long) FINAL_BYTES * checkpoint.finals().size();
+        checkpoint.letters().forEach(this::add);
+        changed.put(stream, checkpoint.state());
+    }
+
+    /** Refuses a record that belongs to no stream, unless an earlier reading has. */
+    void refuse(ConsumerRecord<byte[], byte[]> record, String reason) {
+        if (record.offset() >= judgedUpTo) {
+            judgedUpTo = record.offset() + 1;
+            add(DeadLetter.refusing(record, reason));
+        }
+    }
+
+    /** Tells whether a reader is waiting for something in here. */
+    boolean hasResults() {
+        return !finals.isEmpty() || !letters.isEmpty();
+    }
+
+    /** Returns about how much memory the results hold. */
+    long bytes() {
+        return bytes;
+    }
+
+    /** Empties the ledger into a transaction that commits {@code offset}, if anything has changed. */
+    Optional<Transaction> close(long offset) {
+        Set<String> deleted = deleteStatesBefore(offset);
+        if (!hasResults() && changed.isEmpty() && deleted.isEmpty() && offset == committedOffset) {
+            return Optional.empty();
+        }
+        Transaction transaction = new Transaction(
+                List.copyOf(finals), List.copyOf(letters), Map.copyOf(changed), deleted, offset, judgedUpTo);
+        finals.clear();
+        letters.clear();
+        changed.clear();
+        bytes = 0;
+        committedOffset = offset;
+        return Optional.of(transaction);
+    }
+
+    /** No replay reaches the records of these states. One that was never stored needs no tombstone. */
+    private Set<String> deleteStatesBefore(long offset) {
+        Set<String> deleted = new HashSet<>(storedLastOffsets.keySet());
+        changed.forEach((stream, state) -> storedLastOffsets.put(stream, state.lastOffset()));
+        storedLastOffsets.values().removeIf(last -> last < offset);
+        changed.keySet().retainAll(storedLastOffsets.keySet());
+        deleted.removeAll(storedLastOffsets.keySet());
+        return deleted;
+    }
+
+    private void add(DeadLetter letter) {
+        letters.add(letter);
+        bytes += letter.bytes();
+    }
+}

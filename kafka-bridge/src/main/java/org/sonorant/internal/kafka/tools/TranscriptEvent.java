@@ -1,0 +1,41 @@
+package org.sonorant.internal.kafka.tools;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A partial or a final, as it was read from a topic.
+ *
+ * @param stable the text of a final, or the stable words of a partial
+ */
+public record TranscriptEvent(String json, boolean isFinal, String stream, String stable, String pending) {
+    private static final JsonFactory FACTORY = new JsonFactory();
+
+    /** Returns nothing for what someone else has written to the topic. */
+    static Optional<TranscriptEvent> parse(byte[] value) {
+        String json = new String(value, UTF_8);
+        Map<String, String> fields = new HashMap<>();
+        try (JsonParser parser = FACTORY.createParser(json)) {
+            parser.nextToken();
+            while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                fields.put(parser.currentName(), parser.nextValue() == null ? "" : parser.getText());
+                parser.skipChildren();
+            }
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+        boolean isFinal = "final".equals(fields.get("type"));
+        String stream = fields.get("stream");
+        String stable = fields.get(isFinal ? "text" : "stable");
+        return stream == null || stable == null
+                ? Optional.empty()
+                : Optional.of(new TranscriptEvent(json, isFinal, stream, stable, fields.getOrDefault("pending", "")));
+    }
+}
