@@ -20,6 +20,25 @@
       <artifactId>sonorant-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only orders the build: the broker runs from its own folder. -->
+    <dependency>
+      <groupId>org.sonorant</groupId>
+      <artifactId>sonorant-kafka-broker</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.3.0</version>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>

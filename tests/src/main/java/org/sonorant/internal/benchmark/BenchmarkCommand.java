@@ -1,16 +1,14 @@
 package org.sonorant.internal.benchmark;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.rig.Scratch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -78,12 +76,10 @@ public final class BenchmarkCommand implements Callable<Integer> {
                 : configurations.entrySet().stream()
                         .map(entry -> sonorant("Sonorant, " + entry.getKey(), entry.getValue()))
                         .toList();
-        Path scratch = Files.createTempDirectory("sonorant-benchmark");
-        try {
-            Race race = new Race(new PocketSphinx(pocketSphinxModel), sonorants, scratch, BenchmarkCommand::report);
+        try (Scratch scratch = new Scratch()) {
+            Race race =
+                    new Race(new PocketSphinx(pocketSphinxModel), sonorants, scratch.path(), BenchmarkCommand::report);
             return ResultTable.lines(sonorants.stream().map(Sonorant::name).toList(), race.run(sets));
-        } finally {
-            deleteTree(scratch);
         }
     }
 
@@ -94,14 +90,6 @@ public final class BenchmarkCommand implements Callable<Integer> {
             arguments.addAll(List.of("--model", model.toString()));
         }
         return new Sonorant(name, Path.of(System.getProperty("sonorant.root", "."), "bin", "sonorant"), arguments);
-    }
-
-    private static void deleteTree(Path folder) throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        }
     }
 
     private static void report(String message) {

@@ -1,0 +1,159 @@
+package org.sonorant.internal.benchmark;
+
+import static org.sonorant.internal.benchmark.LiveLoad.BYTES_A_SECOND;
+import static org.sonorant.internal.rig.SonorantProcess.FAST;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import org.sonorant.internal.kafka.client.Topics;
+import org.sonorant.internal.rig.BrokerProcess;
+import org.sonorant.internal.rig.Call;
+import org.sonorant.internal.rig.PlainClient;
+import org.sonorant.internal.rig.Scratch;
+import org.sonorant.internal.rig.ServeProcess;
+import org.sonorant.internal.rig.SonorantProcess;
+import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.training.corpus.Manifest;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Measures the Kafka service beside {@code transcribe}. The broker and the load share the machine with it. */
+@Command(
+        name = "tests/benchmark --kafka",
+        mixinStandardHelpOptions = true,
+        description = "Measure the Kafka service: throughput, delay to partials, and live streams sustained.")
+public final class KafkaBenchmark implements Callable<Integer> {
+    private static final int FEW_STREAMS = 10;
+    private static final int BACKLOG_CHUNK_BYTES = BYTES_A_SECOND / 10;
+    // An overload of 2.5% builds up this delay within a trial of 20 s.
+    private static final double SUSTAINED_P95_MILLIS = 500;
+
+    @Parameters(paramLabel = "MANIFEST", description = "The speech.")
+    Path manifest = Path.of("");
+
+    @Option(names = "--audio", paramLabel = "SECONDS", description = "For throughput. Default: ${DEFAULT-VALUE}.")
+    int audioSeconds = 600;
+
+    @Option(names = "--live", paramLabel = "SECONDS", description = "A live trial. Default: ${DEFAULT-VALUE}.")
+    int liveSeconds = 20;
+
+    @Option(names = "--trials", paramLabel = "N", description = "To find the most streams. Default: ${DEFAULT-VALUE}.")
+    int trials = 4;
+
+    private final List<Path> clips = new ArrayList<>();
+    private final ByteArrayOutputStream speech = new ByteArrayOutputStream();
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new KafkaBenchmark()).execute(args));
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        try (Scratch scratch = new Scratch()) {
+            readClips(scratch.path());
+            double files = transcribeThroughput(scratch.path());
+            row("transcribe", "%.1f s of audio a second, on %.0f s", files, seconds());
+            try (BrokerProcess broker = new BrokerProcess(scratch.path());
+                    PlainClient client = new PlainClient(broker.address(), Topics.DEFAULT, Topics.DEFAULT_PARTITIONS);
+                    ServeProcess service = new ServeProcess(
+                            scratch.path(), FAST, broker.address(), List.of("--max-streams", "1000"))) {
+                backlogThroughput(client, service);
+                double backlog = backlogThroughput(client, service);
+                row("kafka serve", "%.1f s of audio a second, %.0f%% of transcribe", backlog, 100 * backlog / files);
+                new LiveLoad(client, speech.toByteArray(), FEW_STREAMS, liveSeconds).run();
+                trial(client, service, FEW_STREAMS);
+                row("sustained", "%d live streams", mostStreams(client, service, backlog));
+            }
+        }
+        return 0;
+    }
+
+    /** Takes clips from all over the manifest, so that many speakers are among them. */
+    private void readClips(Path scratch) throws IOException {
+        List<Clip> all = new ArrayList<>(Manifest.read(manifest));
+        Collections.shuffle(all, new Random(1));
+        while (seconds() < audioSeconds) {
+            Path clip = Pcm.convert(all.get(clips.size() % all.size()).audio(), scratch);
+            clips.add(clip);
+            speech.write(Files.readAllBytes(clip));
+        }
+    }
+
+    private double seconds() {
+        return (double) speech.size() / BYTES_A_SECOND;
+    }
+
+    /** Decodes the clips twice in one process, and times the second pass, when the JIT has done its work. */
+    private double transcribeThroughput(Path scratch) throws IOException, InterruptedException {
+        // A missing file between the passes gets its line on standard error when its turn comes.
+        String marker = scratch.resolve("second-pass").toString();
+        List<String> arguments = new ArrayList<>(List.of("transcribe", "--raw", "s16le:16000:1"));
+        clips.forEach(clip -> arguments.add(clip.toString()));
+        arguments.add(marker);
+        clips.forEach(clip -> arguments.add(clip.toString()));
+        try (SonorantProcess transcribe = new SonorantProcess(scratch, FAST, arguments)) {
+            transcribe.awaitLog("(second-pass)");
+            long start = System.nanoTime();
+            transcribe.awaitExit();
+            return seconds() / ((System.nanoTime() - start) / 1e9);
+        }
+    }
+
+    /** Times the clips, all interleaved, from the first send until the last final is committed. */
+    private double backlogThroughput(PlainClient client, ServeProcess service)
+            throws IOException, InterruptedException {
+        List<List<byte[]>> streams = new ArrayList<>();
+        for (Path clip : clips) {
+            streams.add(new Call(Files.readAllBytes(clip), BYTES_A_SECOND / Short.BYTES).chunks(BACKLOG_CHUNK_BYTES));
+        }
+        service.awaitMetric("sonorant_partitions", count -> count == Topics.DEFAULT_PARTITIONS);
+        long start = System.nanoTime();
+        client.sendInterleaved(streams, number -> "clip-" + number);
+        client.awaitDrained();
+        return seconds() / ((System.nanoTime() - start) / 1e9);
+    }
+
+    /** Bisects below the throughput, which no number of live streams can exceed. */
+    private int mostStreams(PlainClient client, ServeProcess service, double throughput) throws IOException {
+        int sustained = 0;
+        int tooMany = (int) throughput + 1;
+        for (int trial = 0; trial < trials && tooMany - sustained > 1; trial++) {
+            int streams = sustained == 0 ? Math.max(1, tooMany * 2 / 3) : (sustained + tooMany) / 2;
+            if (trial(client, service, streams) <= SUSTAINED_P95_MILLIS) {
+                sustained = streams;
+            } else {
+                tooMany = streams;
+            }
+        }
+        return sustained;
+    }
+
+    /** Prints a live trial, and returns its 95th percentile. */
+    private double trial(PlainClient client, ServeProcess service, int streams) throws IOException {
+        double cpuBefore = service.process().cpuSeconds();
+        LiveLoad.Delays delays = new LiveLoad(client, speech.toByteArray(), streams, liveSeconds).run();
+        row(
+                streams + " streams",
+                "send to partial p50 %.0f ms, p95 %.0f ms, p99 %.0f ms, of %d; %.3f cores a stream",
+                delays.percentile(50),
+                delays.percentile(95),
+                delays.percentile(99),
+                delays.sorted().length,
+                (service.process().cpuSeconds() - cpuBefore) / streams / liveSeconds);
+        return delays.percentile(95);
+    }
+
+    private static void row(String label, String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, "%-14s", label) + String.format(Locale.ROOT, format, values));
+    }
+}

@@ -1,0 +1,177 @@
+package org.sonorant.tests.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.sonorant.internal.rig.SonorantProcess.FRUGAL;
+import static org.sonorant.internal.rig.SonorantProcess.ROOT;
+
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonorant.internal.events.Event;
+import org.sonorant.internal.rig.Patience;
+import org.sonorant.internal.rig.ServeProcess;
+import org.sonorant.internal.rig.SonorantProcess;
+import org.sonorant.kafka.TranscriptionService;
+
+@ExtendWith(SharedBroker.Resolver.class)
+class KafkaCommandsTest {
+    private static final Path SAMPLE = ROOT.resolve("samples/hello.wav");
+
+    private final SharedBroker broker;
+
+    @TempDir
+    Path folder;
+
+    KafkaCommandsTest(SharedBroker broker) {
+        this.broker = broker;
+    }
+
+    @Test
+    void sendServeAndTailWorkOverTlsWithSasl() throws Exception {
+        Path config = config("username=\"ann\" password=\"" + SharedBroker.PASSWORD + "\";");
+        List<String> options = List.of(
+                "--config", config.toString(), "--audio-topic", "tls.audio", "--transcript-topic", "tls.transcripts");
+        String cluster = "--bootstrap-server " + broker.secureAddress();
+
+        try (ServeProcess service = new ServeProcess(folder, FRUGAL, broker.secureAddress(), options)) {
+            succeed("send --audio-topic tls.audio --key hello " + cluster, "--config", config, SAMPLE);
+            List<String> lines = succeed(
+                    "tail --transcript-topic tls.transcripts --from-beginning --count 1 " + cluster,
+                    "--config",
+                    config);
+
+            assertThat(lines).containsExactly("hello: " + sampleWords());
+            assertThat(service.get("/health")).isEqualTo("ok\n");
+            service.awaitMetric("sonorant_finals_total", finals -> finals == 1);
+            service.awaitMetric("sonorant_open_streams", streams -> streams == 0);
+            service.awaitMetric("sonorant_behind_seconds", seconds -> seconds == 0);
+            assertThat(service.metric("sonorant_cpu_cost")).isPositive();
+            assertThat(service.metric("sonorant_latency_seconds_count")).isPositive();
+            assertThat(service.metric("sonorant_dead_letters_total")).isZero();
+            service.process().terminate();
+            assertThat(service.process().log()).contains("gave up partitions").doesNotContain(SharedBroker.PASSWORD);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "username=\"ann\" password=\"swordfish\"; | Invalid username or password",
+                "username=\"ann\" password swordfish swordfish; | sasl.jaas.config is malformed"
+            })
+    void badCredentialsGetOneLineWithoutTheSecret(String jaasOptions, String cause) throws Exception {
+        String line = fail("serve --bootstrap-server " + broker.secureAddress(), "--config", config(jaasOptions));
+
+        assertThat(line).contains(broker.secureAddress(), cause).doesNotContain("swordfish", SharedBroker.PASSWORD);
+    }
+
+    @Test
+    void aBrokerThatDoesNotAnswerGetsOneLineWithItsAddress() throws Exception {
+        try (ServerSocket silent = SharedBroker.loopbackSocket()) {
+            String address = "127.0.0.1:" + silent.getLocalPort();
+
+            assertThat(fail("serve --bootstrap-server " + address)).contains(address, "no answer");
+        }
+    }
+
+    @Test
+    void aTakenPortGetsOneLine() throws Exception {
+        assertThat(fail("broker --bootstrap-server " + broker.address())).contains(broker.address(), "--port");
+    }
+
+    @Test
+    void theDemoNeedsNothingButTheCommand() throws Exception {
+        assertThat(succeed("demo")).containsExactly("hello.wav: " + sampleWords());
+    }
+
+    @Test
+    void theBrokerIsNotOnTheCommandsClassPath() {
+        assertThat(getClass().getClassLoader().getResource("kafka/server/KafkaRaftServer.class"))
+                .isNull();
+    }
+
+    @Test
+    void theDocsExampleWorksWithKcat() throws Exception {
+        assumeTrue(shell("command -v kcat") == 0, "kcat is installed");
+        List<String> blocks = Pattern.compile("```sh\\R(kcat.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(ROOT.resolve("docs/kafka.md")))
+                .results()
+                .map(block -> block.group(1).replace("localhost:9092", broker.address()))
+                .toList();
+
+        try (TranscriptionService service = TranscriptionService.builder(Map.of("bootstrap.servers", broker.address()))
+                .log(line -> {})
+                .start(Reference.ENGLISH)) {
+            assertThat(shell(String.join("", blocks))).isZero();
+            assertThat(service.isRunning()).isTrue();
+        }
+
+        byte[] sample = Files.readAllBytes(SAMPLE);
+        assertThat(Files.readAllLines(folder.resolve("output")))
+                .containsExactlyInAnyOrder(
+                        Reference.finals("hello", sample).get(0),
+                        Reference.finals("call-1", sample).get(0));
+    }
+
+    private int shell(String script) throws IOException {
+        Process shell = new ProcessBuilder("bash", "-e", "-c", script)
+                .directory(ROOT.toFile())
+                .redirectOutput(folder.resolve("output").toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        try {
+            Patience.await("the end of " + script, () -> !shell.isAlive());
+            return shell.exitValue();
+        } finally {
+            shell.descendants().forEach(ProcessHandle::destroy);
+        }
+    }
+
+    private Path config(String jaasOptions) throws IOException {
+        return Files.writeString(folder.resolve("client.properties"), broker.secureSettings(jaasOptions));
+    }
+
+    private List<String> succeed(String words, Object... more) throws IOException, InterruptedException {
+        try (SonorantProcess process = start(words, more)) {
+            return process.awaitSuccess();
+        }
+    }
+
+    /** Returns the one line of a command that fails. */
+    private String fail(String words, Object... more) throws IOException, InterruptedException {
+        try (SonorantProcess process = start(words, more)) {
+            assertThat(process.awaitExit()).isEqualTo(1);
+            assertThat(process.log().lines().filter(line -> !line.contains("Picked up ")))
+                    .hasSize(1);
+            return process.log();
+        }
+    }
+
+    private SonorantProcess start(String words, Object... more) throws IOException {
+        Stream<String> first = Stream.of(("kafka " + words).split(" "));
+        return new SonorantProcess(
+                folder,
+                FRUGAL,
+                Stream.concat(first, Stream.of(more).map(String::valueOf)).toList());
+    }
+
+    private static String sampleWords() throws IOException {
+        return String.join(
+                " ",
+                Event.parse(Reference.finals("hello", Files.readAllBytes(SAMPLE))
+                                .get(0))
+                        .stable());
+    }
+}
