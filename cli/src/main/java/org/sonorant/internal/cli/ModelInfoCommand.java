@@ -87,9 +87,17 @@ final class ModelInfoCommand implements Subcommand {
                 "front end",
                 "%d Hz, %.0f frames a second, %d mel bands, %d features",
                 spectrum.sampleRate(),
-                spectrum.framesPerSecond(),
+                model.frontEnd().framesPerSecond(),
                 spectrum.bands(),
                 model.frontEnd().dimension());
+        model.frontEnd()
+                .network()
+                .ifPresent(network -> console.row(
+                        "  network",
+                        "%d blocks, %,d weights, %d ms of look-ahead",
+                        network.blocks().size(),
+                        network.weightCount(),
+                        1000L * model.frontEnd().lookAheadSamples() / spectrum.sampleRate()));
         console.row(
                 "lexicon",
                 "%,d words, %d phones",

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.acoustic.fahmm.Fahmm;
+import org.sonorant.internal.bundle.Model;
+import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.lexicon.LexiconText;
@@ -15,7 +18,9 @@ import org.sonorant.internal.training.output.TrainingFolders;
 import org.sonorant.internal.training.recipe.Dynamics;
 import org.sonorant.internal.training.recipe.LoadingTying;
 import org.sonorant.internal.training.recipe.ModelShape;
+import org.sonorant.internal.training.recipe.Plan;
 import org.sonorant.internal.training.recipe.Recipe;
+import org.sonorant.internal.training.recipe.Tandem;
 import org.sonorant.internal.training.recipe.TrainingLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,6 +91,16 @@ final class TrainCommand implements Subcommand {
     @Nullable
     LoadingTying loadings;
 
+    @Option(
+            names = "--from",
+            paramLabel = "MODEL",
+            description = "Start from a finished model, with its features and states, instead of from nothing.")
+    @Nullable
+    Path from;
+
+    @Mixin
+    FeatureOptions featureOptions = new FeatureOptions();
+
     @Mixin
     DynamicsOptions dynamicsOptions = new DynamicsOptions();
 
@@ -93,6 +108,7 @@ final class TrainCommand implements Subcommand {
     public int run(Console console) throws IOException {
         ModelShape shape = UsageException.checking(this::shape);
         Optional<Dynamics> dynamics = UsageException.checking(this::dynamics);
+        Optional<Tandem> tandem = featureOptions.tandem();
         List<Clip> clips = Corpora.read(manifest, Corpora.Part.TRAIN);
         Lexicon lexicon = LexiconText.read(lexiconFile);
         NgramModel language = NgramModel.load(languageFile);
@@ -101,11 +117,43 @@ final class TrainCommand implements Subcommand {
             throw new IOException(
                     languageFile + ": none of its words is in " + lexiconFile + "; give files that match");
         }
+        Plan plan = new Plan(shape, start(lexicon, tandem.isPresent(), dynamics.isPresent()), tandem, dynamics);
         TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
         Log log = new Log(console);
-        folders.finish(Recipe.train(clips, lexicon, language, shape, dynamics, folders.checkpoints(), log), family);
+        folders.finish(Recipe.train(clips, lexicon, language, plan, folders.checkpoints(), log), family);
         console.message("wrote " + out + (log.skipped == 0 ? "" : "; clips skipped: " + log.skipped));
         return log.skipped == 0 ? DONE : FAILED;
+    }
+
+    private Optional<Model> start(Lexicon lexicon, boolean learnsFeatures, boolean addsDynamics) throws IOException {
+        if (from == null) {
+            return Optional.empty();
+        }
+        Model model = ModelFiles.at(from).load();
+        if (!(model.acoustic() instanceof Fahmm acoustic)) {
+            throw new IOException(from + ": its default acoustic model has dynamics; start from a fahmm or an hmm");
+        }
+        if (!model.lexicon().phones().equals(lexicon.phones())) {
+            throw new IOException(from + ": its phones are not those of " + lexiconFile + "; give files that match");
+        }
+        if (featureOptions.asksForCepstra() && model.frontEnd().network().isPresent()) {
+            throw new UsageException(from + " has learned features; drop --from or --features");
+        }
+        if (!learnsFeatures && states != ModelShape.BY_DATA) {
+            throw new UsageException("--from keeps the model's states; drop --states");
+        }
+        if (!learnsFeatures && addsDynamics) {
+            if (gaussians != ModelShape.BY_DATA || factors != null || loadings != null) {
+                throw new UsageException(
+                        "the dynamics go on the FAHMM of --from; drop --gaussians, --factors and --loadings");
+            }
+            if (acoustic.factorCount() == 0
+                    || acoustic.states().stream()
+                            .anyMatch(state -> state.factors().size() > 1)) {
+                throw new IOException(from + ": dynamics need a fahmm with one factor component; train one first");
+            }
+        }
+        return Optional.of(model);
     }
 
     private Optional<Dynamics> dynamics() {

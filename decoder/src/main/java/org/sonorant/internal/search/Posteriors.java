@@ -8,10 +8,12 @@ import java.util.Arrays;
 /** How the probability of the live paths is spread over the word history. */
 final class Posteriors {
     // A word's rivals are weighed shortly after its end: later they have lost where paths meet, right or not.
-    private static final int JUDGED_WITHIN_FRAMES = 12;
-    private static final int SAME_WORD_WITHIN_FRAMES = 24;
+    private static final double JUDGED_WITHIN_SECONDS = 0.12;
+    private static final double SAME_WORD_WITHIN_SECONDS = 0.24;
     private static final int WORD_SLOTS = 1 << 12;
 
+    private final int judgedWithinFrames;
+    private final int sameWordWithinFrames;
     private float[] own = new float[0];
     private float[] inherited = new float[0];
     private final int[] slotWords = new int[WORD_SLOTS];
@@ -19,7 +21,9 @@ final class Posteriors {
     private final int[] usedSlots = new int[WORD_SLOTS / 2];
     private int used;
 
-    Posteriors() {
+    Posteriors(double framesPerSecond) {
+        judgedWithinFrames = (int) Math.round(JUDGED_WITHIN_SECONDS * framesPerSecond);
+        sameWordWithinFrames = (int) Math.round(SAME_WORD_WITHIN_SECONDS * framesPerSecond);
         Arrays.fill(slotWords, NONE);
     }
 
@@ -65,7 +69,7 @@ final class Posteriors {
 
     private void judgeRecentWords(WordHistory history, int frame) {
         int first = history.size();
-        while (first > 0 && frame - history.end(first - 1) <= SAME_WORD_WITHIN_FRAMES) {
+        while (first > 0 && frame - history.end(first - 1) <= sameWordWithinFrames) {
             first--;
         }
         for (int entry = first; entry < history.size(); entry++) {
@@ -74,7 +78,7 @@ final class Posteriors {
             }
         }
         for (int entry = first; entry < history.size(); entry++) {
-            if (history.word(entry) != PAUSE && frame - history.end(entry) <= JUDGED_WITHIN_FRAMES) {
+            if (history.word(entry) != PAUSE && frame - history.end(entry) <= judgedWithinFrames) {
                 history.setConfidence(entry, Math.min(1, slotShares[slotOf(history.word(entry))]));
             }
         }

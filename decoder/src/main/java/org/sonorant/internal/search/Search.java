@@ -15,7 +15,6 @@ public final class Search {
     private static final float BEAM_RECOVERY = 0.5f;
     // Entering a state costs a look-ahead and a new score, and a path at the very edge seldom survives it.
     private static final float ENTRY_SHARE = 0.85f;
-    private static final int JUST_ENDED_FRAMES = 3;
 
     private final StateNetwork network;
     private final LanguageModel language;
@@ -81,8 +80,8 @@ public final class Search {
     }
 
     /** Tells whether the best path has only just left a word or a pause, so that a cut here splits no word. */
-    public boolean isAtWordEnd() {
-        return frame - history.end(active.history(best)) <= JUST_ENDED_FRAMES;
+    public boolean isAtWordEnd(int withinFrames) {
+        return frame - history.end(active.history(best)) <= withinFrames;
     }
 
     /** Returns how often a path has been scored against a frame, in all utterances so far. */

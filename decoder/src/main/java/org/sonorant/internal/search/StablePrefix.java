@@ -12,7 +12,7 @@ import java.util.function.IntConsumer;
 public final class StablePrefix {
     private static final float SURE = 0.999f;
     // The next word's first sounds can still reveal that this one was the start of a longer word.
-    private static final int LEAST_AGE_FRAMES = 12;
+    private static final double LEAST_AGE_SECONDS = 0.12;
 
     /** Takes settled words. Frames count from the start of the utterance. */
     public interface Sink {
@@ -23,16 +23,19 @@ public final class StablePrefix {
     private final WordHistory history;
     private final int maxLagFrames;
     private final Sink sink;
-    private final Posteriors posteriors = new Posteriors();
+    private final int leastAgeFrames;
+    private final Posteriors posteriors;
     private int[] firstOpen = new int[0];
     private int settled;
     private int settledEnd;
 
-    public StablePrefix(Search search, int maxLagFrames, Sink sink) {
+    public StablePrefix(Search search, double framesPerSecond, int maxLagFrames, Sink sink) {
         this.search = search;
         this.maxLagFrames = maxLagFrames;
         this.sink = sink;
         history = search.history();
+        leastAgeFrames = (int) Math.round(LEAST_AGE_SECONDS * framesPerSecond);
+        posteriors = new Posteriors(framesPerSecond);
     }
 
     /** Settles the words that are due, and reclaims the history that no path needs. */
@@ -103,7 +106,7 @@ public final class StablePrefix {
         int candidate = firstOpen[bestHistory()];
         int word = history.word(candidate);
         int age = search.frames() - history.end(candidate);
-        if (age < maxLagFrames && (age < LEAST_AGE_FRAMES || support(word) < SURE)) {
+        if (age < maxLagFrames && (age < leastAgeFrames || support(word) < SURE)) {
             return false;
         }
         Paths paths = search.paths();

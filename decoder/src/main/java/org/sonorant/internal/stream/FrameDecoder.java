@@ -8,17 +8,20 @@ import java.util.function.IntConsumer;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.frontend.FrameSink;
-import org.sonorant.internal.frontend.SpectrumSettings;
+import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 
 /** The second stage of a stream: frames in, events out. Between utterances it remembers only their count. */
 public final class FrameDecoder implements FrameSink {
     // Weighing all paths costs about as much as a frame of search, and people can't read faster anyway.
-    private static final int FRAMES_PER_UPDATE = 4;
+    private static final Duration UPDATE_INTERVAL = Duration.ofMillis(40);
+    private static final Duration JUST_ENDED = Duration.ofMillis(30);
     private static final Duration IDLE_RESTART = Duration.ofSeconds(5);
 
-    private final SpectrumSettings spectrum;
+    private final FrontEnd frontEnd;
+    private final int framesPerUpdate;
+    private final int justEndedFrames;
     private final Search search;
     private final StablePrefix prefix;
     private final Endpointer endpointer;
@@ -28,12 +31,13 @@ public final class FrameDecoder implements FrameSink {
 
     FrameDecoder(Engine engine, String stream, RecognitionListener listener) {
         RecognizerOptions options = engine.options();
-        spectrum = engine.model().frontEnd().spectrum();
+        frontEnd = engine.model().frontEnd();
+        framesPerUpdate = Math.max(1, frames(UPDATE_INTERVAL));
+        justEndedFrames = Math.max(1, frames(JUST_ENDED));
         search = new Search(engine.graph(), engine.model().acoustic(), engine.tuning(), options.exactFilter());
-        int lookAhead =
-                engine.model().frontEnd().contextFrames() + (spectrum.windowSamples() - 1) / spectrum.stepSamples();
-        int maxLag = frames(options.maxLag()) - lookAhead - (FRAMES_PER_UPDATE - 1);
-        prefix = new StablePrefix(search, maxLag, this::acceptStable);
+        Duration lookAhead = Duration.ofSeconds(frontEnd.lookAheadSamples()).dividedBy(engine.sampleRate());
+        int maxLag = frames(options.maxLag().minus(lookAhead)) - (framesPerUpdate - 1);
+        prefix = new StablePrefix(search, frontEnd.framesPerSecond(), maxLag, this::acceptStable);
         endpointer =
                 new Endpointer(frames(options.endingPause()), frames(options.longestUtterance()), frames(IDLE_RESTART));
         utterances = new Utterances(stream, engine.graph().language().words(), listener);
@@ -46,9 +50,10 @@ public final class FrameDecoder implements FrameSink {
             firstSample = startSample;
         }
         search.advance(features);
-        if (endpointer.isEnd(search.frames(), prefix.hasWords(), prefix.pauseFrames(), search.isAtWordEnd())) {
+        if (endpointer.isEnd(
+                search.frames(), prefix.hasWords(), prefix.pauseFrames(), search.isAtWordEnd(justEndedFrames))) {
             endUtterance(heardSamples);
-        } else if (search.frames() % FRAMES_PER_UPDATE == 0) {
+        } else if (search.frames() % framesPerUpdate == 0) {
             prefix.update();
             prefix.pendingWords(pendingSink);
             utterances.sendPartial(seconds(heardSamples));
@@ -85,14 +90,14 @@ public final class FrameDecoder implements FrameSink {
     }
 
     private double secondsAt(int frame) {
-        return seconds(firstSample + (long) frame * spectrum.stepSamples());
+        return seconds(firstSample + (long) frame * frontEnd.frameSamples());
     }
 
     private double seconds(long samples) {
-        return (double) samples / spectrum.sampleRate();
+        return (double) samples / frontEnd.spectrum().sampleRate();
     }
 
     private int frames(Duration duration) {
-        return (int) (duration.toMillis() * spectrum.framesPerSecond() / 1000);
+        return (int) (duration.toMillis() * frontEnd.framesPerSecond() / 1000);
     }
 }

@@ -6,8 +6,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import org.sonorant.internal.bundle.FrontEndCodec;
+import java.util.Arrays;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
@@ -23,8 +22,7 @@ public final class StateCodec {
 
     /** The search starts afresh with each utterance, so only the front end ties a state to a model. */
     public StateCodec(FrontEnd frontEnd) {
-        byte[] file = new FileFormat("FRNT", 1).encode(out -> FrontEndCodec.write(frontEnd, out));
-        frontEndChecksum = ByteBuffer.wrap(file).getInt(file.length - Integer.BYTES);
+        frontEndChecksum = checksum(frontEnd);
     }
 
     public byte[] save(FeatureStream features, FrameDecoder decoder) {
@@ -53,6 +51,22 @@ public final class StateCodec {
         } catch (IOException e) {
             throw damaged(e);
         }
+    }
+
+    /** Taken from the values and not from their file, so that a state outlives a change of that file's format. */
+    private static int checksum(FrontEnd frontEnd) {
+        return Arrays.hashCode(new int[] {
+            frontEnd.spectrum().sampleRate(),
+            frontEnd.spectrum().windowSamples(),
+            frontEnd.frameSamples(),
+            frontEnd.cepstra(),
+            frontEnd.contextFrames(),
+            Arrays.hashCode(frontEnd.normaliser().priorLogSpectrum()),
+            frontEnd.network()
+                    .map(network -> Arrays.deepHashCode(network.stem()))
+                    .orElse(0),
+            Arrays.hashCode(frontEnd.projection().weights())
+        });
     }
 
     /** The envelope's own messages speak of models. */

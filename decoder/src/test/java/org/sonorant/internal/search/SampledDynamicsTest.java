@@ -112,6 +112,7 @@ class SampledDynamicsTest {
         var heard = new ArrayList<Heard>();
         var prefix = new StablePrefix(
                 search,
+                100,
                 1000,
                 (word, start, end, confidence) ->
                         heard.add(new Heard(WORDS.indexOf(language.words().get(word)), end)));

@@ -45,6 +45,7 @@ class SearchTest {
         var prefix = new StablePrefix(
                 search,
                 100,
+                100,
                 (word, start, end, confidence) ->
                         words.add(world.language.words().get(word)));
         assertThat(TotalScore.of(search, frames)).isCloseTo(best, within(1e-3));
@@ -58,7 +59,7 @@ class SearchTest {
         var world = new SmallWorld(seed, 2);
         var search = new Search(world.graph, world.acoustic, new SearchTuning(1, 0, 5, 20, 60), false);
         var ends = new ArrayList<>(List.of(0));
-        var prefix = new StablePrefix(search, lag, (word, start, end, confidence) -> {
+        var prefix = new StablePrefix(search, 100, lag, (word, start, end, confidence) -> {
             assertThat(start).isBetween(ends.get(ends.size() - 1), end - 1);
             assertThat(confidence).isBetween(0f, 1f);
             ends.add(end);

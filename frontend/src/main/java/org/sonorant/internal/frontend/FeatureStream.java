@@ -3,6 +3,7 @@ package org.sonorant.internal.frontend;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The front end of one stream. Its frames do not depend on how the samples are cut into chunks. */
@@ -14,6 +15,9 @@ public final class FeatureStream {
     private final Consumer<float[]> spectrumSink = this::acceptSpectrum;
     private final float[] spliced;
     private final float[] features;
+    private final Optional<NetworkStream> network;
+    private final int stride;
+    private final int lookAheadSpectra;
     private long samples;
     private long origin;
     private long spectra;
@@ -23,7 +27,10 @@ public final class FeatureStream {
         this.sink = sink;
         analyser = new MelAnalyser(frontEnd.spectrum());
         normaliser = new Normaliser(frontEnd.normaliser(), frontEnd.cepstra());
-        spliced = new float[frontEnd.projection().inputs()];
+        spliced = new float[frontEnd.cepstra() * (2 * frontEnd.contextFrames() + 1)];
+        network = frontEnd.network().map(NetworkStream::new);
+        stride = frontEnd.stride();
+        lookAheadSpectra = frontEnd.lookAheadSpectra();
         features = new float[frontEnd.dimension()];
     }
 
@@ -35,12 +42,13 @@ public final class FeatureStream {
     /** Gives the frames that still wait for their look-ahead. Later samples start a new window. */
     public void flush() {
         if (spectra > 0) {
-            for (int i = 0; i < frontEnd.contextFrames(); i++) {
+            for (int i = 0; i < lookAheadSpectra; i++) {
                 shift();
                 emit(samples);
             }
         }
         analyser.reset();
+        network.ifPresent(NetworkStream::reset);
         origin = samples;
         spectra = 0;
     }
@@ -65,6 +73,9 @@ public final class FeatureStream {
         analyser.save(out);
         normaliser.save(out);
         SavedFloats.write(out, spliced, spliced.length);
+        if (network.isPresent()) {
+            network.get().save(out);
+        }
     }
 
     /** Goes on from what a stream of the same front end saved. */
@@ -75,6 +86,9 @@ public final class FeatureStream {
         analyser.restore(in);
         normaliser.restore(in);
         SavedFloats.read(in, spliced, spliced.length);
+        if (network.isPresent()) {
+            network.get().restore(in);
+        }
     }
 
     private void acceptSpectrum(float[] logSpectrum) {
@@ -95,14 +109,19 @@ public final class FeatureStream {
     }
 
     private void emit(long heardSamples) {
-        long centre = spectra++ - frontEnd.contextFrames();
-        if (centre >= 0) {
-            frontEnd.projection().apply(spliced, 0, features, 0);
-            sink.accept(features, startOf(centre), heardSamples);
+        long newest = spectra++ - FrontEnd.middleSpectrum(stride);
+        long splicedFrom = newest - frontEnd.contextFrames();
+        if (splicedFrom < 0 || splicedFrom % stride != 0) {
+            return;
+        }
+        float[] values = network.isPresent() ? network.get().advance(spliced) : spliced;
+        if (newest >= lookAheadSpectra) {
+            frontEnd.projection().apply(values, 0, features, 0);
+            sink.accept(features, startOf(newest - lookAheadSpectra), heardSamples);
         }
     }
 
-    private long startOf(long frame) {
-        return origin + frame * frontEnd.spectrum().stepSamples();
+    private long startOf(long spectrum) {
+        return origin + spectrum * frontEnd.spectrum().stepSamples();
     }
 }

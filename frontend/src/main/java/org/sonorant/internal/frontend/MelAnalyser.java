@@ -1,5 +1,8 @@
 package org.sonorant.internal.frontend;
 
+import static org.sonorant.internal.frontend.SpectrumSettings.hertz;
+import static org.sonorant.internal.frontend.SpectrumSettings.mel;
+
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -7,9 +10,11 @@ import java.util.function.Consumer;
 
 /** Cuts samples into overlapping windows and gives the log energy of each mel band. */
 public final class MelAnalyser {
+    /** Keeps the logarithm finite in digital silence; far below the rounding noise of 16-bit audio. */
+    public static final float LEAST_ENERGY = 1e-11f;
+
     private static final float PRE_EMPHASIS = 0.97f;
-    // Keeps the logarithm finite in digital silence; far below the rounding noise of 16-bit audio.
-    private static final float LEAST_ENERGY = 1e-11f;
+
     // Far above full scale, and low enough that no energy overflows.
     private static final float LARGEST_SAMPLE = 1e6f;
 
@@ -94,7 +99,7 @@ public final class MelAnalyser {
 
     private void layOutBands(SpectrumSettings settings, double binHertz) {
         double low = mel(settings.lowHertz());
-        double width = (mel(settings.highHertz()) - low) / (settings.bands() + 1);
+        double width = settings.bandMels();
         for (int band = 0; band < settings.bands(); band++) {
             double centre = low + (band + 1) * width;
             int first = (int) (hertz(centre - width) / binHertz) + 1;
@@ -107,11 +112,8 @@ public final class MelAnalyser {
         }
     }
 
-    private static double mel(double hertz) {
-        return StrictMath.log1p(hertz / 700);
-    }
-
-    private static double hertz(double mel) {
-        return 700 * StrictMath.expm1(mel);
+    /** Returns the factor by which pre-emphasis multiplies the power at a frequency. */
+    public static double emphasisAt(double cyclesPerSample) {
+        return 1 + PRE_EMPHASIS * (PRE_EMPHASIS - 2 * Math.cos(2 * Math.PI * cyclesPerSample));
     }
 }

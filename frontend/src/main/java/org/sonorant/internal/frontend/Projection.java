@@ -13,6 +13,14 @@ public record Projection(int outputs, int inputs, float[] weights) {
         }
     }
 
+    public static Projection identity(int size) {
+        float[] weights = new float[size * size];
+        for (int i = 0; i < weights.length; i += size + 1) {
+            weights[i] = 1;
+        }
+        return new Projection(size, size, weights);
+    }
+
     /** Returns the orthonormal cosine transform that turns log mel bands into cepstra. */
     static Projection cosineTransform(int cepstra, int bands) {
         float[] weights = new float[cepstra * bands];

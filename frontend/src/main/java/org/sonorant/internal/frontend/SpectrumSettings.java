@@ -21,4 +21,25 @@ public record SpectrumSettings(
     public double framesPerSecond() {
         return (double) sampleRate / stepSamples;
     }
+
+    public double centreHertz(int band) {
+        return hertz(mel(lowHertz) + (band + 1) * bandMels());
+    }
+
+    /** Returns the band, with a fraction, that is centred on a frequency. */
+    public double bandAt(double hertz) {
+        return (mel(hertz) - mel(lowHertz)) / bandMels() - 1;
+    }
+
+    double bandMels() {
+        return (mel(highHertz) - mel(lowHertz)) / (bands + 1);
+    }
+
+    static double mel(double hertz) {
+        return StrictMath.log1p(hertz / 700);
+    }
+
+    static double hertz(double mel) {
+        return 700 * StrictMath.expm1(mel);
+    }
 }

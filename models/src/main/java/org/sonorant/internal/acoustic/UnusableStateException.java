@@ -18,11 +18,11 @@ public final class UnusableStateException extends RuntimeException {
         this.problem = problem;
     }
 
-    /** Does arithmetic on one state's parameters, and blames that state if it fails. */
+    /** Does arithmetic on one state's parameters, and blames that state if it fails or its result is refused. */
     public static <T> T blaming(int state, Supplier<T> arithmetic) {
         try {
             return arithmetic.get();
-        } catch (ArithmeticException failure) {
+        } catch (ArithmeticException | IllegalArgumentException failure) {
             throw new UnusableStateException(state, String.valueOf(failure.getMessage()));
         }
     }

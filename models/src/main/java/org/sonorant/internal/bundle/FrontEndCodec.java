@@ -1,5 +1,6 @@
 package org.sonorant.internal.bundle;
 
+import java.util.Optional;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.frontend.FrontEnd;
@@ -9,6 +10,8 @@ import org.sonorant.internal.frontend.SpectrumSettings;
 
 /** Stores the front end that a model was trained with. */
 public final class FrontEndCodec {
+    private static final int NETWORKS_FROM_VERSION = 2;
+
     private FrontEndCodec() {}
 
     public static void write(FrontEnd frontEnd, BinaryWriter out) {
@@ -26,6 +29,8 @@ public final class FrontEndCodec {
         out.writeFloat(normaliser.floorNats());
         out.writeInt(frontEnd.cepstra());
         out.writeInt(frontEnd.contextFrames());
+        out.writeInt(frontEnd.network().isPresent() ? 1 : 0);
+        frontEnd.network().ifPresent(network -> NetworkCodec.write(network, out));
         out.writeInt(frontEnd.projection().outputs());
         out.writeInt(frontEnd.projection().inputs());
         out.writeFloats(frontEnd.projection().weights());
@@ -38,6 +43,9 @@ public final class FrontEndCodec {
                 new NormaliserSettings(in.readFloats(), in.readFloat(), in.readFloat(), in.readFloat()),
                 in.readInt(),
                 in.readInt(),
+                in.version() < NETWORKS_FROM_VERSION || in.readInt() == 0
+                        ? Optional.empty()
+                        : Optional.of(NetworkCodec.read(in)),
                 new Projection(in.readInt(), in.readInt(), in.readFloats()));
     }
 }

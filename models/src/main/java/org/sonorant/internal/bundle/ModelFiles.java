@@ -38,7 +38,7 @@ public final class ModelFiles {
     private static final String LANGUAGE = "language.bin";
     private static final String SPELLING = "spelling.bin";
     private static final FileFormat INDEX_FORMAT = new FileFormat("MODL", 1);
-    private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", 1);
+    private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", 2);
     private static final FileFormat TYING_FORMAT = new FileFormat("TYNG", 1);
     private static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
     private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 2);

@@ -33,6 +33,11 @@ public record SearchTuning(
         this(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, PathRules.VITERBI);
     }
 
+    /** Returns the settings that a newly trained model starts with. */
+    public static SearchTuning usual(boolean tandem, boolean dynamic) {
+        return dynamic ? DYNAMIC : DEFAULT;
+    }
+
     public SearchTuning withRules(PathRules replacement) {
         return new SearchTuning(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, replacement);
     }

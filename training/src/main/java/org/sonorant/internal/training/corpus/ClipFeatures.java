@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.frontend.FrontEnd;
@@ -23,10 +24,16 @@ public final class ClipFeatures {
 
     /** Returns the log mel spectra of a file, end to end. */
     public static float[] spectra(Path audio, SpectrumSettings settings) throws IOException {
+        return spectra(audio, UnaryOperator.identity(), settings);
+    }
+
+    /** Returns the log mel spectra of a file as it comes out of a channel. */
+    public static float[] spectra(Path audio, UnaryOperator<AudioSource> channel, SpectrumSettings settings)
+            throws IOException {
         List<float[]> frames = new ArrayList<>();
         MelAnalyser analyser = new MelAnalyser(settings);
         float[] chunk = new float[4096];
-        try (AudioSource source = AudioFiles.open(audio).resampledTo(settings.sampleRate())) {
+        try (AudioSource source = channel.apply(AudioFiles.open(audio)).resampledTo(settings.sampleRate())) {
             for (int read = 0; read >= 0; read = source.read(chunk, 0, chunk.length)) {
                 analyser.accept(chunk, 0, read, spectrum -> frames.add(spectrum.clone()));
                 if (frames.size() > LONGEST_SECONDS * settings.framesPerSecond()) {
@@ -34,11 +41,19 @@ public final class ClipFeatures {
                 }
             }
         }
-        float[] values = new float[frames.size() * settings.bands()];
-        for (int frame = 0; frame < frames.size(); frame++) {
-            System.arraycopy(frames.get(frame), 0, values, frame * settings.bands(), settings.bands());
-        }
-        return values;
+        return joined(frames, settings.bands());
+    }
+
+    public static float[] spectra(float[] samples, SpectrumSettings settings) {
+        List<float[]> frames = new ArrayList<>();
+        new MelAnalyser(settings).accept(samples, 0, samples.length, spectrum -> frames.add(spectrum.clone()));
+        return joined(frames, settings.bands());
+    }
+
+    /** Returns a clip's cepstra from a cold start. */
+    public static float[] cepstra(float[] spectra, FrontEnd frontEnd) {
+        Normaliser normaliser = new Normaliser(frontEnd.normaliser(), frontEnd.cepstra());
+        return cepstra(spectra, frontEnd.spectrum().bands(), normaliser, frontEnd.cepstra());
     }
 
     /** Runs spectra through a normaliser and returns their cepstra. */
@@ -51,24 +66,27 @@ public final class ClipFeatures {
         return values;
     }
 
-    /** Returns the input of the front end's projection for each frame. */
-    public static float[] spliced(float[] cepstra, FrontEnd frontEnd) {
-        int width = frontEnd.projection().inputs();
-        int frames = cepstra.length / frontEnd.cepstra();
-        float[] padded = padded(cepstra, frontEnd);
-        float[] values = new float[frames * width];
-        for (int frame = 0; frame < frames; frame++) {
-            System.arraycopy(padded, frame * frontEnd.cepstra(), values, frame * width, width);
+    /**
+     * Returns a splice of cepstra for each frame, and for some frames past the end. The first and the last cepstra
+     * stand in for those outside the clip.
+     */
+    public static float[] spliced(float[] cepstra, int size, int context, int stride, int extraFrames) {
+        int count = cepstra.length / size;
+        int middle = FrontEnd.middleSpectrum(stride);
+        int frames = FrontEnd.framesIn(count, stride) + extraFrames;
+        float[] values = new float[frames * (2 * context + 1) * size];
+        for (int frame = 0, at = 0; frame < frames; frame++) {
+            for (int offset = -context; offset <= context; offset++, at += size) {
+                int source = Math.max(0, Math.min(count - 1, frame * stride + middle + offset));
+                System.arraycopy(cepstra, source * size, values, at, size);
+            }
         }
         return values;
     }
 
-    public static float[] projected(float[] cepstra, FrontEnd frontEnd) {
-        return project(padded(cepstra, frontEnd), frontEnd.cepstra(), frontEnd.projection());
-    }
-
-    /** Projects the windows that start every {@code step} values. Training does this so often that it needs the kernel. */
-    public static float[] project(float[] values, int step, Projection projection) {
+    /** Projects each frame. Training does this so often that it needs the kernel. */
+    public static float[] project(float[] values, Projection projection) {
+        int step = projection.inputs();
         int outputs = projection.outputs();
         float[] product = new float[(outputs + Kernel.BLOCK - 1) / Kernel.BLOCK * Kernel.BLOCK];
         float[] columns = new float[product.length * projection.inputs()];
@@ -77,7 +95,7 @@ public final class ClipFeatures {
                 columns[column * product.length + row] = projection.weights()[row * projection.inputs() + column];
             }
         }
-        int frames = (values.length - projection.inputs() + step) / step;
+        int frames = values.length / step;
         float[] projected = new float[frames * outputs];
         Kernel kernel = Kernels.best();
         for (int frame = 0; frame < frames; frame++) {
@@ -87,15 +105,11 @@ public final class ClipFeatures {
         return projected;
     }
 
-    private static float[] padded(float[] cepstra, FrontEnd frontEnd) {
-        int size = frontEnd.cepstra();
-        int margin = frontEnd.contextFrames() * size;
-        float[] padded = new float[cepstra.length + 2 * margin];
-        System.arraycopy(cepstra, 0, padded, margin, cepstra.length);
-        for (int at = 0; at < margin; at += size) {
-            System.arraycopy(cepstra, 0, padded, at, size);
-            System.arraycopy(cepstra, cepstra.length - size, padded, margin + cepstra.length + at, size);
+    private static float[] joined(List<float[]> frames, int size) {
+        float[] values = new float[frames.size() * size];
+        for (int frame = 0; frame < frames.size(); frame++) {
+            System.arraycopy(frames.get(frame), 0, values, frame * size, size);
         }
-        return padded;
+        return values;
     }
 }

@@ -80,7 +80,9 @@ public final class FahmmEm {
                     old.matrix().numCols,
                     moments.stream().map(FactorMoments::observations).toList());
             for (int member = 0; member < members.length; member++) {
-                states[members[member]] = moments.get(member).update(weights, floor);
+                FactorMoments seen = moments.get(member);
+                float[] loading = weights;
+                states[members[member]] = blaming(members[member], () -> seen.update(loading, floor));
             }
         }
         return weights;

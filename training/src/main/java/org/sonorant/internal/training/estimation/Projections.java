@@ -166,7 +166,7 @@ public final class Projections {
     private static StateFrames project(StateFrames frames, Projection projection) {
         float[][] projected = IntStream.range(0, frames.stateCount())
                 .parallel()
-                .mapToObj(state -> ClipFeatures.project(frames.of(state), frames.dimension(), projection))
+                .mapToObj(state -> ClipFeatures.project(frames.of(state), projection))
                 .toArray(float[][]::new);
         return new StateFrames(projection.outputs(), projected);
     }

@@ -5,16 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.training.recipe.Checkpoints;
 
 /** The folders of a training run: one for the model, and one for checkpoints that is kept only if the user named it. */
 public record TrainingFolders(Path model, Path checkpoints, boolean keepsCheckpoints) {
     private static final String DEFAULT_CHECKPOINTS = "unfinished-training";
-    /** A step's name and its digest, as the recipe names its files. */
-    private static final Pattern CHECKPOINT = Pattern.compile(".+-[0-9a-f]{8}-[0-9a-f]{4}(\\.index)?(\\.part)?");
 
     /** Makes both folders and checks that they can be written and that no model would be lost. */
     public static TrainingFolders prepare(Path model, Optional<Path> checkpoints) throws IOException {
@@ -42,8 +40,7 @@ public record TrainingFolders(Path model, Path checkpoints, boolean keepsCheckpo
 
     private void deleteCheckpoints() throws IOException {
         for (Path file : checkpointFolderEntries()) {
-            if (Files.isRegularFile(file)
-                    && CHECKPOINT.matcher(String.valueOf(file.getFileName())).matches()) {
+            if (Checkpoints.owns(file)) {
                 Files.delete(file);
             }
         }

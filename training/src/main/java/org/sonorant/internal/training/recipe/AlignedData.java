@@ -4,48 +4,39 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.training.alignment.Alignment;
 import org.sonorant.internal.training.corpus.Batches;
-import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.estimation.StateFrames;
 import org.sonorant.internal.training.recipe.TrainingData.Example;
 import org.sonorant.internal.training.tying.TreeGrower;
 
 /** Clips with their alignments, from which statistics are drawn under any front end and tying. */
-record AlignedData(TrainingData data, List<Map.Entry<Example, Alignment>> clips) {
+record AlignedData(ProjectionInputs inputs, List<Map.Entry<Example, Alignment>> clips) {
     private static final int MOST_FRAMES_PER_STATE = 30_000;
     private static final int MOST_SPLICED_FRAMES_PER_STATE = 1000;
 
+    float[] features(Example example, FrontEnd frontEnd) {
+        return inputs.projected(example, frontEnd.projection());
+    }
+
     StateFrames frames(FrontEnd frontEnd, StateTying tying) {
-        return gather(
-                tying,
-                frontEnd.dimension(),
-                MOST_FRAMES_PER_STATE,
-                cepstra -> ClipFeatures.projected(cepstra, frontEnd));
+        return gather(tying, frontEnd.dimension(), MOST_FRAMES_PER_STATE, example -> features(example, frontEnd));
     }
 
-    StateFrames splicedFrames(FrontEnd frontEnd, StateTying tying) {
-        return gather(
-                tying,
-                frontEnd.projection().inputs(),
-                MOST_SPLICED_FRAMES_PER_STATE,
-                cepstra -> ClipFeatures.spliced(cepstra, frontEnd));
-    }
-
-    float[] varianceFloor(FrontEnd frontEnd, StateTying tying) {
-        return frames(frontEnd, tying).varianceFloor();
+    StateFrames unprojectedFrames(FrontEnd frontEnd, StateTying tying) {
+        return gather(tying, frontEnd.projection().inputs(), MOST_SPLICED_FRAMES_PER_STATE, inputs::unprojected);
     }
 
     StateTying growTrees(FrontEnd frontEnd, StateTying like, int states) {
         TreeGrower trees = new TreeGrower(like.phoneCount(), like.statesPerPhone(), frontEnd.dimension());
-        forEach(cepstra -> ClipFeatures.projected(cepstra, frontEnd), trees::add);
+        forEach(example -> features(example, frontEnd), trees::add);
         return trees.grow(states);
     }
 
-    private StateFrames gather(StateTying tying, int dimension, int most, UnaryOperator<float[]> features) {
+    private StateFrames gather(StateTying tying, int dimension, int most, Function<Example, float[]> features) {
         List<Alignment> alignments = new ArrayList<>();
         clips.forEach(clip -> alignments.add(clip.getValue()));
         StateFrames frames = new StateFrames(alignments, tying, dimension, most);
@@ -53,10 +44,10 @@ record AlignedData(TrainingData data, List<Map.Entry<Example, Alignment>> clips)
         return frames;
     }
 
-    private void forEach(UnaryOperator<float[]> features, BiConsumer<Alignment, float[]> consumer) {
+    private void forEach(Function<Example, float[]> features, BiConsumer<Alignment, float[]> consumer) {
         Batches.mapInOrder(
                 clips,
-                clip -> features.apply(data.cepstra(clip.getKey())),
+                clip -> features.apply(clip.getKey()),
                 (clip, values) -> consumer.accept(clip.getValue(), values));
     }
 }

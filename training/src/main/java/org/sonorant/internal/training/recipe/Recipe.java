@@ -1,68 +1,130 @@
 package org.sonorant.internal.training.recipe;
 
-import static org.sonorant.internal.training.recipe.Steps.ALL_HOURS;
+import static org.sonorant.internal.training.recipe.Steps.MOST_HOURS;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.sonorant.internal.acoustic.AcousticModel;
+import org.sonorant.internal.acoustic.StateNames;
+import org.sonorant.internal.acoustic.UnusableStateException;
 import org.sonorant.internal.acoustic.slds.Slds;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.training.recipe.TrainingData.Example;
 
 /** Trains a model from clips, on every core. Early steps, whose models are small, see only part of the speech. */
-public final class Recipe {
+public final class Recipe implements Closeable {
     private static final double MONOPHONE_HOURS = 2;
     private static final double TRIPHONE_HOURS = 10;
     private static final int[] MONOPHONE_COMPONENTS = {1, 1, 1, 2, 2, 4, 4, 8, 8, 8};
     private static final int TRIPHONE_COMPONENTS = 8;
+    private static final int CEPSTRAL_DIMENSION = 40;
 
+    private final TrainingData data;
+    private final Lexicon lexicon;
+    private final Plan plan;
     private final Checkpoints checkpoints;
-    private final Steps steps;
-    private final ModelShape shape;
+    private final TrainingLog log;
     private final double hours;
+    private Steps steps;
     private Snapshot current;
 
-    private Recipe(Checkpoints checkpoints, Steps steps, ModelShape shape, double hours) throws IOException {
+    private Recipe(TrainingData data, Lexicon lexicon, Plan plan, Checkpoints checkpoints, TrainingLog log)
+            throws IOException {
+        this.data = data;
+        this.lexicon = lexicon;
+        this.plan = plan;
         this.checkpoints = checkpoints;
-        this.steps = steps;
-        this.shape = shape;
-        this.hours = hours;
-        current = checkpoints.step("flat start", "", () -> steps.flatStart(MONOPHONE_HOURS), Snapshot::readFrom);
+        this.log = log;
+        hours = Math.min(MOST_HOURS, data.hours());
+        if (plan.start().isPresent()) {
+            current = Snapshot.of(plan.start().get());
+            checkpoints.dependOn(current::writeTo);
+            steps = stepsOn(current.frontEnd(), data::spectra);
+        } else {
+            FrontEnd first = data.firstFrontEnd();
+            steps = stepsOn(first, data::spectra);
+            current = checkpoints.step(
+                    "flat start", "", () -> steps.flatStart(first, MONOPHONE_HOURS), Snapshot::readFrom);
+        }
     }
 
     /** Trains a model, or goes on from the checkpoints that a killed run left in {@code workFolder}. */
     public static Model train(
-            List<Clip> clips,
-            Lexicon lexicon,
-            NgramModel language,
-            ModelShape shape,
-            Optional<Dynamics> dynamics,
-            Path workFolder,
-            TrainingLog log)
+            List<Clip> clips, Lexicon lexicon, NgramModel language, Plan plan, Path workFolder, TrainingLog log)
             throws IOException {
         Checkpoints checkpoints = new Checkpoints(workFolder, log);
-        try (TrainingData data = new TrainingData(clips, lexicon, checkpoints, log)) {
-            Recipe recipe = new Recipe(checkpoints, new Steps(data, lexicon, log), shape, data.hours());
-            recipe.trainMonophones();
-            recipe.trainTriphones();
-            recipe.trainFinalModel();
-            Snapshot last = recipe.current;
-            if (dynamics.isEmpty()) {
-                return new Model(
-                        last.frontEnd(), lexicon, last.tying(), language, last.acoustic(), SearchTuning.DEFAULT);
-            }
-            Slds dynamic = checkpoints.step(
-                    "dynamics", dynamics.get(), () -> recipe.steps.addDynamics(last, dynamics.get()), Slds::readFrom);
-            return new Model(last.frontEnd(), lexicon, last.tying(), language, dynamic, SearchTuning.DYNAMIC);
+        SpectrumSettings spectrum =
+                plan.start().map(model -> model.frontEnd().spectrum()).orElse(SpectrumSettings.WIDE_BAND);
+        try (TrainingData data = new TrainingData(clips, lexicon, spectrum, checkpoints, log);
+                Recipe recipe = new Recipe(data, lexicon, plan, checkpoints, log)) {
+            return recipe.finish(language);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
+    }
+
+    @Override
+    public void close() throws IOException {
+        steps.inputs().close();
+    }
+
+    private Model finish(NgramModel language) throws IOException {
+        try {
+            trainMemorylessModel();
+            Lexicon weighed = weighPronunciations();
+            AcousticModel acoustic = addDynamics();
+            SearchTuning tuning = SearchTuning.usual(
+                    current.frontEnd().network().isPresent(), plan.dynamics().isPresent());
+            return new Model(current.frontEnd(), weighed, current.tying(), language, acoustic, tuning);
+        } catch (UnusableStateException e) {
+            String problem = e.describe(new StateNames(current.tying(), lexicon.phones()));
+            throw new IOException(problem + "; train with more speech or fewer factors", e);
+        }
+    }
+
+    private void trainMemorylessModel() throws IOException {
+        if (plan.start().isEmpty()) {
+            trainMonophones();
+            trainTriphones();
+            tieFinalStates();
+        }
+        if (plan.tandem().isPresent()) {
+            learnFeatures(plan.tandem().get());
+        }
+        if (!plan.onlyAddsDynamics()) {
+            trainFinalModel();
+        }
+    }
+
+    private Lexicon weighPronunciations() throws IOException {
+        // Words that no clip has are in the result too.
+        checkpoints.dependOn(lexicon::writeTo);
+        return checkpoints.step(
+                "pronunciations",
+                "",
+                () -> steps.weighPronunciations(current),
+                Lexicon::writeTo,
+                Lexicon::readFrom,
+                weighed -> weighed.words().size() + " words");
+    }
+
+    private AcousticModel addDynamics() throws IOException {
+        if (plan.dynamics().isEmpty()) {
+            return current.acoustic();
+        }
+        Dynamics dynamics = plan.dynamics().get();
+        return checkpoints.step("dynamics", dynamics, () -> steps.addDynamics(current, dynamics), Slds::readFrom);
     }
 
     private void trainMonophones() throws IOException {
@@ -75,25 +137,51 @@ public final class Recipe {
     private void trainTriphones() throws IOException {
         double part = Math.min(hours, TRIPHONE_HOURS);
         int states = ModelShape.HMM.tiedStatesFor(part);
-        int gaussians = Math.min(TRIPHONE_COMPONENTS * states, ModelShape.HMM.gaussiansFor(part));
+        int gaussians = fewGaussians(states, part);
         run("triphones", "", from -> steps.tieStates(from, part, states, gaussians));
         run("triphones realigned", "", from -> steps.growMixtures(from, part, gaussians));
-        run("projection", Steps.DIMENSION, from -> steps.learnProjection(from, part, states, gaussians));
+        run("projection", "", from -> steps.learnProjection(from, part, CEPSTRAL_DIMENSION, states, gaussians));
         run("projection realigned", "", from -> steps.growMixtures(from, part, gaussians));
     }
 
+    private void tieFinalStates() throws IOException {
+        int states = (plan.tandem().isPresent() ? ModelShape.HMM : plan.shape()).tiedStatesFor(hours);
+        int gaussians = fewGaussians(states, hours);
+        run(
+                "final tying",
+                states,
+                from -> steps.learnProjection(from, MOST_HOURS, CEPSTRAL_DIMENSION, states, gaussians));
+    }
+
+    private void learnFeatures(Tandem tandem) throws IOException {
+        int states = plan.shape().forWholePhones(hours).tiedStates();
+        try (TandemSteps network = new TandemSteps(data, steps, current, states, tandem, checkpoints, log)) {
+            FrontEnd learned = network.trainNetwork();
+            steps.inputs().close();
+            steps = stepsOn(learned, network::spectra);
+            run("tandem projection", "", from -> steps.startOn(learned, network.targets(), network.alignments()));
+        }
+    }
+
     private void trainFinalModel() throws IOException {
-        int states = shape.tiedStatesFor(hours);
-        int small = Math.min(TRIPHONE_COMPONENTS * states, ModelShape.HMM.gaussiansFor(hours));
+        ModelShape shape = current.tying().statesPerPhone() == 1 ? plan.shape().forWholePhones(hours) : plan.shape();
         int gaussians = shape.gaussiansFor(hours);
-        run("final tying", states, from -> steps.learnProjection(from, ALL_HOURS, states, small));
         if (shape.factors() == 0) {
-            run("mixtures", gaussians, from -> steps.growMixtures(from, ALL_HOURS, gaussians));
-            run("mixtures realigned", gaussians, from -> steps.growMixtures(from, ALL_HOURS, gaussians));
+            run("mixtures", gaussians, from -> steps.growMixtures(from, MOST_HOURS, gaussians));
+            run("mixtures realigned", gaussians, from -> steps.growMixtures(from, MOST_HOURS, gaussians));
         } else {
             run("factors", shape, from -> steps.addFactors(from, shape, gaussians));
             run("factors realigned", shape, from -> steps.refineFactors(from, shape, gaussians));
         }
+    }
+
+    private static int fewGaussians(int states, double hours) {
+        return Math.min(TRIPHONE_COMPONENTS * states, ModelShape.HMM.gaussiansFor(hours));
+    }
+
+    private Steps stepsOn(FrontEnd frontEnd, Function<Example, float[]> spectra) throws IOException {
+        Path file = checkpoints.next("projection inputs", "");
+        return new Steps(data, new ProjectionInputs(frontEnd, data.examples(), spectra, file), lexicon, log);
     }
 
     private void run(String name, Object settings, UnaryOperator<Snapshot> step) throws IOException {

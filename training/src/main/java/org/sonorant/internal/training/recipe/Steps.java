@@ -3,11 +3,12 @@ package org.sonorant.internal.training.recipe;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
@@ -16,8 +17,8 @@ import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.training.alignment.Aligner;
 import org.sonorant.internal.training.alignment.Alignment;
+import org.sonorant.internal.training.alignment.UsageEstimator;
 import org.sonorant.internal.training.corpus.Batches;
-import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.estimation.DiagonalEm;
 import org.sonorant.internal.training.estimation.FahmmEm;
 import org.sonorant.internal.training.estimation.FahmmStart;
@@ -28,8 +29,8 @@ import org.sonorant.internal.training.recipe.TrainingData.Example;
 
 /** The steps of training. Each aligns some hours of speech with the model before it, and estimates a better one. */
 final class Steps {
-    static final double ALL_HOURS = Double.POSITIVE_INFINITY;
-    static final int DIMENSION = 40;
+    /** Alignments are kept in memory, and Gaussians gain little from more. Only the network hears all speech. */
+    static final double MOST_HOURS = 100;
 
     private static final int STATES_PER_PHONE = 3;
     // The dynamics alone have few parameters, and smoothing is slow.
@@ -38,22 +39,26 @@ final class Steps {
     private static final int WITHIN_ITERATIONS = 3;
 
     private final TrainingData data;
+    private final ProjectionInputs inputs;
     private final Lexicon lexicon;
     private final TrainingLog log;
-    private final Set<String> reported = new HashSet<>();
 
-    Steps(TrainingData data, Lexicon lexicon, TrainingLog log) {
+    Steps(TrainingData data, ProjectionInputs inputs, Lexicon lexicon, TrainingLog log) {
         this.data = data;
+        this.inputs = inputs;
         this.lexicon = lexicon;
         this.log = log;
     }
 
+    ProjectionInputs inputs() {
+        return inputs;
+    }
+
     /** Estimates monophones from phones that are spread evenly over each clip. */
-    Snapshot flatStart(double hours) {
-        FrontEnd frontEnd = data.firstFrontEnd();
+    Snapshot flatStart(FrontEnd frontEnd, double hours) {
         StateTying tying = StateTying.monophones(lexicon.phones().size(), STATES_PER_PHONE);
         AlignedData even = new AlignedData(
-                data,
+                inputs,
                 data.sample(hours).stream()
                         .map(example -> Map.entry(example, spreadEvenly(example)))
                         .toList());
@@ -63,23 +68,31 @@ final class Steps {
     Snapshot growMixtures(Snapshot from, double hours, int gaussians) {
         StateFrames frames = align(from, hours).frames(from.frontEnd(), from.tying());
         int[] sizes = MixtureGrowth.sizes(frames, gaussians);
-        return from.withAcoustic(new DiagonalEm(frames).grow(from.acoustic(), sizes, ITERATIONS));
+        DiagonalEm em = new DiagonalEm(frames);
+        Fahmm start = from.acoustic().factorCount() == 0 ? from.acoustic() : em.singleGaussians();
+        return from.withAcoustic(em.grow(start, sizes, ITERATIONS));
     }
 
     Snapshot tieStates(Snapshot from, double hours, int states, int gaussians) {
         return retie(align(from, hours), from.frontEnd(), from.tying(), states, gaussians);
     }
 
-    Snapshot learnProjection(Snapshot from, double hours, int states, int gaussians) {
+    Snapshot learnProjection(Snapshot from, double hours, int dimension, int states, int gaussians) {
         AlignedData aligned = align(from, hours);
-        FrontEnd frontEnd = from.frontEnd()
-                .withProjection(Projections.learn(aligned.splicedFrames(from.frontEnd(), from.tying()), DIMENSION));
-        return retie(aligned, frontEnd, from.tying(), states, gaussians);
+        return retie(
+                aligned, project(aligned, from.frontEnd(), from.tying(), dimension), from.tying(), states, gaussians);
+    }
+
+    /** Estimates a first model on new features, from alignments that are in their frames. */
+    Snapshot startOn(FrontEnd learned, StateTying tying, List<Map.Entry<Example, Alignment>> alignments) {
+        AlignedData aligned = new AlignedData(inputs, alignments);
+        FrontEnd frontEnd = project(aligned, learned, tying, learned.dimension());
+        return new Snapshot(frontEnd, tying, new DiagonalEm(aligned.frames(frontEnd, tying)).singleGaussians());
     }
 
     /** Starts the FAHMM from one Gaussian a state, as the thesis does, and grows both of its mixtures. */
     Snapshot addFactors(Snapshot from, ModelShape shape, int gaussians) {
-        StateFrames frames = align(from, ALL_HOURS).frames(from.frontEnd(), from.tying());
+        StateFrames frames = align(from, MOST_HOURS).frames(from.frontEnd(), from.tying());
         Fahmm start = FahmmStart.from(
                 new DiagonalEm(frames).singleGaussians(),
                 shape.factors(),
@@ -99,14 +112,23 @@ final class Steps {
     }
 
     Snapshot refineFactors(Snapshot from, ModelShape shape, int gaussians) {
-        StateFrames frames = align(from, ALL_HOURS).frames(from.frontEnd(), from.tying());
+        StateFrames frames = align(from, MOST_HOURS).frames(from.frontEnd(), from.tying());
         FahmmEm em = new FahmmEm(frames);
         Fahmm model = em.split(from.acoustic(), MixtureGrowth.sizes(frames, gaussians), shape.factorComponents());
         return from.withAcoustic(em.iterate(model, ITERATIONS, WITHIN_ITERATIONS));
     }
 
+    /** Returns the lexicon with the probabilities of its pronunciations and pauses. */
+    Lexicon weighPronunciations(Snapshot from) {
+        UsageEstimator estimator = new UsageEstimator(lexicon);
+        align(from, MOST_HOURS)
+                .clips()
+                .forEach(clip -> estimator.add(clip.getKey().words(), clip.getValue()));
+        return estimator.estimate();
+    }
+
     Slds addDynamics(Snapshot from, Dynamics dynamics) {
-        double hours = dynamics.refitsObservations() ? ALL_HOURS : DYNAMICS_HOURS;
+        double hours = dynamics.refitsObservations() ? MOST_HOURS : DYNAMICS_HOURS;
         return new DynamicsStep(align(from, hours), from, dynamics, lexicon, log).train();
     }
 
@@ -118,44 +140,70 @@ final class Steps {
                 frontEnd, tying, em.grow(em.singleGaussians(), MixtureGrowth.sizes(frames, gaussians), ITERATIONS));
     }
 
-    private AlignedData align(Snapshot model, double hours) {
-        List<Map.Entry<Example, Alignment>> aligned = new ArrayList<>();
-        Batches.mapInOrder(
-                data.sample(hours),
-                example -> new Aligner(example.words(), lexicon, model.tying(), model.acoustic())
-                        .align(ClipFeatures.projected(data.cepstra(example), model.frontEnd())),
-                (example, alignment) -> {
-                    if (alignment.isPresent()) {
-                        aligned.add(Map.entry(example, alignment.get()));
-                    } else if (hours == ALL_HOURS && reported.add(example.id())) {
-                        log.skipped(example.id(), "its audio does not fit its transcript");
-                    }
-                });
-        if (aligned.isEmpty()) {
+    /** Returns nothing if a clip's audio does not fit its transcript. */
+    Optional<Alignment> align(Snapshot model, Example example) {
+        float[] features = inputs.projected(example, model.frontEnd().projection());
+        return features.length == 0
+                ? Optional.empty()
+                : new Aligner(example.words(), lexicon, model.tying(), model.acoustic()).align(features);
+    }
+
+    void reportUnaligned(List<Example> examples, Predicate<Example> isAligned) {
+        examples.stream()
+                .filter(isAligned.negate())
+                .forEach(example -> data.reportOnce(example, "its audio does not fit its transcript"));
+        requireAny(examples.stream().anyMatch(isAligned));
+    }
+
+    private static void requireAny(boolean aligned) {
+        if (!aligned) {
             throw new UncheckedIOException(
                     new IOException("no clip's audio fits its transcript; check the manifest and the lexicon"));
         }
+    }
+
+    private static FrontEnd project(AlignedData aligned, FrontEnd frontEnd, StateTying tying, int dimension) {
+        return frontEnd.withProjection(Projections.learn(aligned.unprojectedFrames(frontEnd, tying), dimension));
+    }
+
+    private AlignedData align(Snapshot model, double hours) {
+        List<Example> sample = data.sample(hours);
+        List<Map.Entry<Example, Alignment>> aligned = new ArrayList<>();
+        BitSet found = new BitSet();
+        Batches.mapInOrder(
+                sample,
+                example -> align(model, example),
+                (example, result) -> result.ifPresent(alignment -> {
+                    aligned.add(Map.entry(example, alignment));
+                    found.set(example.number());
+                }));
+        if (hours == MOST_HOURS) {
+            reportUnaligned(sample, example -> found.get(example.number()));
+        }
+        requireAny(!aligned.isEmpty());
         double likelihood = aligned.stream()
                 .mapToDouble(clip -> clip.getValue().logLikelihood())
                 .sum();
-        long frames = aligned.stream().mapToLong(clip -> clip.getKey().frames()).sum();
+        long frames = aligned.stream()
+                .mapToLong(clip -> IntStream.of(clip.getValue().durations()).sum())
+                .sum();
         log.progress(String.format(
                 Locale.ROOT, "  aligned %,d clips at %.3f nats a frame", aligned.size(), likelihood / frames));
-        return new AlignedData(data, aligned);
+        return new AlignedData(inputs, aligned);
     }
 
     /** Takes the quiet frames at both ends for silence. */
     private Alignment spreadEvenly(Example example) {
-        float[] cepstra = data.cepstra(example);
-        int size = cepstra.length / example.frames();
-        double average = IntStream.range(0, example.frames())
+        float[] cepstra = inputs.stored(example);
+        int size = cepstra.length / example.spectra();
+        double average = IntStream.range(0, example.spectra())
                 .mapToDouble(frame -> cepstra[frame * size])
                 .average()
                 .orElse(0);
-        int[] loud = IntStream.range(0, example.frames())
+        int[] loud = IntStream.range(0, example.spectra())
                 .filter(frame -> cepstra[frame * size] >= (float) average)
                 .toArray();
         return Alignment.even(
-                example.words(), lexicon, STATES_PER_PHONE, loud[0], loud[loud.length - 1] + 1, example.frames());
+                example.words(), lexicon, STATES_PER_PHONE, loud[0], loud[loud.length - 1] + 1, example.spectra());
     }
 }

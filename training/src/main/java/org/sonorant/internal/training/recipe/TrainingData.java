@@ -3,8 +3,10 @@ package org.sonorant.internal.training.recipe;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -22,55 +24,71 @@ import org.sonorant.internal.training.corpus.FrameStore.Entry;
 import org.sonorant.internal.training.estimation.Projections;
 import org.sonorant.internal.training.scoring.ScoringText;
 
-/** The clips that can be used, with their words and their cepstra. Each clip is normalised from a cold start. */
+/** The clips that can be used, with their words and their log mel spectra. */
 final class TrainingData implements Closeable {
-    private static final SpectrumSettings SPECTRUM = SpectrumSettings.WIDE_BAND;
     private static final int CEPSTRA = 16;
     private static final int CONTEXT_FRAMES = 4;
     private static final int DIFFERENCED_CEPSTRA = 13;
     private static final double PRIOR_HOURS = 1;
     private static final int PRIOR_ROUNDS = 5;
 
-    /** A usable clip; {@code index} is its row in the manifest. */
-    record Example(int index, String id, List<String> words, int frames) {}
+    /** A usable clip. {@code index} is its row in the manifest, and {@code number} its place among the usable ones. */
+    record Example(int index, int number, Clip clip, int spectra) {
+        List<String> words() {
+            return ScoringText.words(clip.text());
+        }
+    }
 
     private final List<Example> examples = new ArrayList<>();
-    private final FrontEnd frontEnd;
-    private final FrameStore cepstra;
+    private final SpectrumSettings spectrum;
+    private final FrameStore spectra;
+    private final TrainingLog log;
+    private final BitSet reported = new BitSet();
 
-    TrainingData(List<Clip> clips, Lexicon lexicon, Checkpoints checkpoints, TrainingLog log) throws IOException {
-        try (FrameStore spectra = new FrameStore(checkpoints.next("spectra", SPECTRUM + describeAudio(clips)))) {
+    TrainingData(List<Clip> clips, Lexicon lexicon, SpectrumSettings spectrum, Checkpoints checkpoints, TrainingLog log)
+            throws IOException {
+        this.spectrum = spectrum;
+        this.log = log;
+        spectra = new FrameStore(checkpoints.next(
+                "spectra",
+                spectrum + describeFiles(clips.stream().map(Clip::audio).toList())));
+        try {
             spectra.fill(
                     clips.size(),
                     index -> analyse(clips.get(index)),
                     done -> log.progress(String.format(Locale.ROOT, "read %,d of %,d clips", done, clips.size())));
-            choose(clips, spectra, lexicon, log);
-            NormaliserSettings normaliser = NormaliserSettings.withPrior(prior(spectra));
-            frontEnd = new FrontEnd(
-                    SPECTRUM,
-                    normaliser,
-                    CEPSTRA,
-                    CONTEXT_FRAMES,
-                    Projections.differences(CEPSTRA, CONTEXT_FRAMES, DIFFERENCED_CEPSTRA));
-            cepstra = new FrameStore(checkpoints.next("cepstra", describeExamples(lexicon)));
-            cepstra.fill(
-                    clips.size(),
-                    index -> Entry.of(normalise(spectra.read(index), new Normaliser(normaliser, CEPSTRA))),
-                    done -> {});
+            choose(clips, lexicon);
+        } catch (IOException | RuntimeException e) {
+            spectra.close();
+            throw e;
         }
+        checkpoints.dependOn(describeExamples(lexicon));
     }
 
-    /** Returns the front end whose projection takes differences. */
+    /** Returns a front end whose projection takes differences. */
     FrontEnd firstFrontEnd() {
-        return frontEnd;
+        return new FrontEnd(
+                spectrum,
+                NormaliserSettings.withPrior(prior()),
+                CEPSTRA,
+                CONTEXT_FRAMES,
+                Projections.differences(CEPSTRA, CONTEXT_FRAMES, DIFFERENCED_CEPSTRA));
     }
 
-    float[] cepstra(Example example) {
-        return cepstra.read(example.index());
+    SpectrumSettings spectrum() {
+        return spectrum;
+    }
+
+    List<Example> examples() {
+        return examples;
+    }
+
+    float[] spectra(Example example) {
+        return spectra.read(example.index());
     }
 
     double hours() {
-        return examples.stream().mapToDouble(Example::frames).sum() / SPECTRUM.framesPerSecond() / 3600;
+        return examples.stream().mapToDouble(Example::spectra).sum() / spectrum.framesPerSecond() / 3600;
     }
 
     /** Returns about so many hours of clips, spread evenly over the manifest, or all. */
@@ -82,21 +100,29 @@ final class TrainingData implements Closeable {
                 .toList();
     }
 
-    @Override
-    public void close() throws IOException {
-        cepstra.close();
+    /** Reports a clip that a step can't use, unless an earlier step has. */
+    void reportOnce(Example example, String reason) {
+        if (!reported.get(example.number())) {
+            reported.set(example.number());
+            log.skipped(example.clip().id(), reason);
+        }
     }
 
-    private static Entry analyse(Clip clip) {
+    @Override
+    public void close() throws IOException {
+        spectra.close();
+    }
+
+    private Entry analyse(Clip clip) {
         try {
-            float[] spectra = ClipFeatures.spectra(clip.audio(), SPECTRUM);
-            return spectra.length == 0 ? Entry.failed("its audio is shorter than a frame") : Entry.of(spectra);
+            float[] values = ClipFeatures.spectra(clip.audio(), spectrum);
+            return values.length == 0 ? Entry.failed("its audio is shorter than a frame") : Entry.of(values);
         } catch (IOException e) {
             return Entry.failed(String.valueOf(e.getMessage()));
         }
     }
 
-    private void choose(List<Clip> clips, FrameStore spectra, Lexicon lexicon, TrainingLog log) throws IOException {
+    private void choose(List<Clip> clips, Lexicon lexicon) throws IOException {
         long spoken = 0;
         long unlisted = 0;
         for (int index = 0; index < clips.size(); index++) {
@@ -112,7 +138,7 @@ final class TrainingData implements Closeable {
             } else if (2 * unknown > words.size()) {
                 log.skipped(clip.id(), "most of its words are not in the lexicon");
             } else {
-                examples.add(new Example(index, clip.id(), words, spectra.valueCount(index) / SPECTRUM.bands()));
+                examples.add(new Example(index, examples.size(), clip, spectra.valueCount(index) / spectrum.bands()));
                 spoken += words.size();
                 unlisted += unknown;
             }
@@ -130,9 +156,9 @@ final class TrainingData implements Closeable {
     }
 
     /** Finds the prior that the running means end up at on average, when they start from it. */
-    private float[] prior(FrameStore spectra) {
+    private float[] prior() {
         List<Example> sample = sample(PRIOR_HOURS);
-        float[] prior = new float[SPECTRUM.bands()];
+        float[] prior = new float[spectrum.bands()];
         for (int round = 0; round < PRIOR_ROUNDS; round++) {
             NormaliserSettings settings = NormaliserSettings.withPrior(prior);
             float[] average = new float[prior.length];
@@ -140,7 +166,7 @@ final class TrainingData implements Closeable {
                     sample,
                     example -> {
                         Normaliser normaliser = new Normaliser(settings, CEPSTRA);
-                        normalise(spectra.read(example.index()), normaliser);
+                        ClipFeatures.cepstra(spectra(example), spectrum.bands(), normaliser, CEPSTRA);
                         return normaliser.mean();
                     },
                     (example, mean) -> {
@@ -153,14 +179,11 @@ final class TrainingData implements Closeable {
         return prior;
     }
 
-    private static float[] normalise(float[] spectra, Normaliser normaliser) {
-        return ClipFeatures.cepstra(spectra, SPECTRUM.bands(), normaliser, CEPSTRA);
-    }
-
-    private static String describeAudio(List<Clip> clips) {
-        return clips.stream()
-                .map(clip -> {
-                    File file = clip.audio().toAbsolutePath().normalize().toFile();
+    /** Returns a text that changes when one of the files does. */
+    static String describeFiles(List<Path> files) {
+        return files.stream()
+                .map(path -> {
+                    File file = path.toAbsolutePath().normalize().toFile();
                     return file + " " + file.length() + " " + file.lastModified()
                             + (file.canRead() ? "" : " unreadable");
                 })
@@ -174,6 +197,11 @@ final class TrainingData implements Closeable {
                 .flatMap(word -> lexicon.pronunciations(word).stream())
                 .map(Arrays::toString)
                 .collect(Collectors.joining());
-        return examples.toString() + lexicon.phones() + pronunciations;
+        return examples.stream()
+                        .map(example -> example.index() + " " + example.words())
+                        .toList()
+                        .toString()
+                + lexicon.phones()
+                + pronunciations;
     }
 }

@@ -32,6 +32,14 @@ final class Moments {
         }
     }
 
+    /** Returns the moments of the axes from {@code from} up to {@code to}. */
+    Moments slice(int from, int to) {
+        Moments slice = new Moments(to - from);
+        slice.count = count;
+        System.arraycopy(sums, 2 * from, slice.sums, 0, slice.sums.length);
+        return slice;
+    }
+
     /** Returns how much likelihood is lost when one Gaussian has to serve both. */
     double lossOfMerging(Moments other) {
         Moments both = new Moments(sums.length / 2);

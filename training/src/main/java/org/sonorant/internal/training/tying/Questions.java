@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.WordPosition;
 import org.sonorant.internal.training.alignment.Alignment.Context;
 
 /** Finds sets of phones that sound alike, by merging the closest two again and again. */
 final class Questions {
+    private static final int PARTS = 3;
+
     /** Asks whether the subject's value is among the members. */
     record Question(int subject, BitSet members) {}
 
@@ -23,20 +26,18 @@ final class Questions {
     static List<Question> derive(Map<Context, Moments> statistics, int phoneCount, int steps, int dimension) {
         Set<BitSet> sets = new LinkedHashSet<>();
         for (int step = 0; step < steps; step++) {
-            List<Cluster> clusters = new ArrayList<>();
-            for (int phone = 0; phone < phoneCount; phone++) {
-                BitSet alone = new BitSet();
-                alone.set(phone);
-                sets.add(alone);
-                clusters.add(new Cluster(alone, new Moments(dimension)));
-            }
+            List<Moments> phones = Stream.generate(() -> new Moments(dimension))
+                    .limit(phoneCount)
+                    .toList();
             for (Map.Entry<Context, Moments> entry : statistics.entrySet()) {
                 if (entry.getKey().step() == step) {
-                    clusters.get(entry.getKey().phone()).moments().add(entry.getValue());
+                    phones.get(entry.getKey().phone()).add(entry.getValue());
                 }
             }
-            while (clusters.size() > 2) {
-                sets.add(mergeClosest(clusters));
+            addClusters(phones, 0, dimension, sets);
+            // One step would give one hierarchy of phones, which is too few questions.
+            for (int part = 0; steps == 1 && part < PARTS; part++) {
+                addClusters(phones, dimension * part / PARTS, dimension * (part + 1) / PARTS, sets);
             }
         }
         List<Question> questions = new ArrayList<>();
@@ -47,6 +48,19 @@ final class Questions {
         IntStream.range(1, 1 << (WordPosition.COUNT - 1))
                 .forEach(mask -> questions.add(new Question(StateTying.POSITION, BitSet.valueOf(new long[] {mask}))));
         return questions;
+    }
+
+    private static void addClusters(List<Moments> phones, int fromAxis, int toAxis, Set<BitSet> sets) {
+        List<Cluster> clusters = new ArrayList<>();
+        for (int phone = 0; phone < phones.size(); phone++) {
+            BitSet alone = new BitSet();
+            alone.set(phone);
+            sets.add(alone);
+            clusters.add(new Cluster(alone, phones.get(phone).slice(fromAxis, toAxis)));
+        }
+        while (clusters.size() > 2) {
+            sets.add(mergeClosest(clusters));
+        }
     }
 
     private static BitSet mergeClosest(List<Cluster> clusters) {

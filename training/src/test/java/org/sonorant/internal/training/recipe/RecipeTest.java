@@ -31,11 +31,11 @@ import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.Normaliser;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.LexiconText;
 import org.sonorant.internal.training.corpus.Clip;
 import org.sonorant.internal.training.corpus.ClipFeatures;
+import org.sonorant.internal.training.network.NetworkShape;
 import org.sonorant.model.SearchMethod;
 
 /** Trains on a language whose letters are tones. */
@@ -114,13 +114,38 @@ class RecipeTest {
     }
 
     @Test
+    void modelOnLearnedFeaturesRecognisesWithItsTimesAndTakesDynamics() throws IOException {
+        var tandem = Optional.of(new Tandem(new NetworkShape(3, 24, 48, 3, 3, 2, 12), 60, true, List.of()));
+        Model learned = train(
+                "tandem", "whole", "never", new Plan(ModelShape.FAHMM, Optional.of(model), tandem, Optional.empty()));
+        Model dynamic = train(
+                "tandem-slds",
+                "whole",
+                "never",
+                new Plan(ModelShape.FAHMM, Optional.of(learned), Optional.empty(), Optional.of(Dynamics.USUAL)));
+        ModelFiles.at(folder.resolve("tandem-slds"))
+                .addTo(folder.resolve("tandem"), dynamic.acoustic().family());
+
+        assertThat(learned.tying().statesPerPhone()).isEqualTo(1);
+        for (String acoustic : List.of("fahmm", "slds")) {
+            List<Word> words = recognise(
+                    folder.resolve("tandem"), RecognizerOptions.defaults().withAcoustic(acoustic));
+            assertThat(words).extracting(Word::text).containsExactly("cd", "bda", "cd", "ab");
+            assertThat(words.get(1).startSeconds()).isCloseTo(0.48, within(0.05));
+            assertThat(words.get(1).endSeconds()).isCloseTo(0.84, within(0.05));
+        }
+    }
+
+    @Test
     void trainingSeesTheFeaturesThatAStreamDoes() throws IOException {
         FrontEnd frontEnd = model.frontEnd();
         float[] samples = say("ab cd", new Random(3));
         float[] spectra = ClipFeatures.spectra(write(samples, "check.wav"), frontEnd.spectrum());
-        var normaliser = new Normaliser(frontEnd.normaliser(), frontEnd.cepstra());
-        float[] batch = ClipFeatures.projected(
-                ClipFeatures.cepstra(spectra, frontEnd.spectrum().bands(), normaliser, frontEnd.cepstra()), frontEnd);
+
+        float[] batch = ClipFeatures.project(
+                ClipFeatures.spliced(
+                        ClipFeatures.cepstra(spectra, frontEnd), frontEnd.cepstra(), frontEnd.contextFrames(), 1, 0),
+                frontEnd.projection());
         var streamed = FloatBuffer.allocate(batch.length);
         var stream = new FeatureStream(frontEnd, (features, start, heard) -> streamed.put(features));
         stream.accept(samples, 0, samples.length);
@@ -143,6 +168,10 @@ class RecipeTest {
     }
 
     private static Model train(String name, String work, String dieAt, Optional<Dynamics> dynamics) throws IOException {
+        return train(name, work, dieAt, new Plan(ModelShape.FAHMM, Optional.empty(), Optional.empty(), dynamics));
+    }
+
+    private static Model train(String name, String work, String dieAt, Plan plan) throws IOException {
         var log = new TrainingLog() {
             @Override
             public void progress(String line) {
@@ -161,8 +190,7 @@ class RecipeTest {
                 CLIPS,
                 LexiconText.read(folder.resolve("dict")),
                 NgramModel.load(folder.resolve("arpa")),
-                ModelShape.FAHMM,
-                dynamics,
+                plan,
                 folder.resolve(work + "-work"),
                 log);
         ModelFiles.write(trained, trained.acoustic().family(), folder.resolve(name));

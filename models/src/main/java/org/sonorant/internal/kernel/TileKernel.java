@@ -1,0 +1,36 @@
+package org.sonorant.internal.kernel;
+
+/** The inner loops of a network's training. Kernels have no state. */
+public interface TileKernel {
+    /** How many rows of a matrix product a tile has. */
+    int ROWS = 3;
+
+    /** Returns the vector kernel where {@link Kernels} has one, or else the plain one. */
+    static TileKernel best() {
+        if (Kernels.vector().isEmpty()) {
+            return new PlainTileKernel();
+        }
+        try {
+            Class<?> type = Class.forName("org.sonorant.internal.kernel.VectorTileKernel");
+            return (TileKernel) type.getDeclaredConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the vector kernels are compiled together", e);
+        }
+    }
+
+    /** Returns how many columns a tile has. */
+    int columns();
+
+    /**
+     * Adds the product of two narrow panels to a tile.
+     *
+     * @param left from {@code leftAt}, {@code depth} columns of {@link #ROWS} values
+     * @param right from {@code rightAt}, {@code depth} rows of {@link #columns} values
+     * @param sums holds the tile's rows from {@code sumsAt} on, {@code sumsStep} apart
+     */
+    void addTile(
+            float[] left, int leftAt, float[] right, int rightAt, int depth, float[] sums, int sumsAt, int sumsStep);
+
+    /** Adds {@code count} products of one value from each array to as many sums. */
+    void addProducts(float[] one, int oneAt, float[] other, int otherAt, float[] sums, int sumsAt, int count);
+}

@@ -1,0 +1,62 @@
+package org.sonorant.internal.training.recipe;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.Projection;
+import org.sonorant.internal.training.corpus.ClipFeatures;
+import org.sonorant.internal.training.corpus.FrameStore;
+import org.sonorant.internal.training.corpus.FrameStore.Entry;
+import org.sonorant.internal.training.network.BatchNetwork;
+import org.sonorant.internal.training.recipe.TrainingData.Example;
+
+/**
+ * The clips as far as a front end takes them before its projection, which training keeps changing: cepstra, or the
+ * outputs of its network. Each clip is normalised from a cold start.
+ */
+final class ProjectionInputs implements Closeable {
+    private final FrontEnd frontEnd;
+    private final FrameStore store;
+
+    ProjectionInputs(FrontEnd frontEnd, List<Example> examples, Function<Example, float[]> spectra, Path file)
+            throws IOException {
+        this.frontEnd = frontEnd;
+        Optional<BatchNetwork> network = frontEnd.network().map(BatchNetwork::new);
+        store = new FrameStore(file);
+        store.fill(
+                examples.size(),
+                number -> {
+                    float[] cepstra = ClipFeatures.cepstra(spectra.apply(examples.get(number)), frontEnd);
+                    return Entry.of(network.isPresent() ? network.get().outputs(splice(cepstra)) : cepstra);
+                },
+                done -> {});
+    }
+
+    /** Returns a clip's cepstra, or the network's outputs. */
+    float[] stored(Example example) {
+        return store.read(example.number());
+    }
+
+    /** Returns what the projection takes, for each frame. */
+    float[] unprojected(Example example) {
+        return frontEnd.network().isPresent() ? stored(example) : splice(stored(example));
+    }
+
+    float[] projected(Example example, Projection projection) {
+        return ClipFeatures.project(unprojected(example), projection);
+    }
+
+    @Override
+    public void close() throws IOException {
+        store.close();
+    }
+
+    private float[] splice(float[] cepstra) {
+        int delay = frontEnd.network().map(network -> network.delayFrames()).orElse(0);
+        return ClipFeatures.spliced(cepstra, frontEnd.cepstra(), frontEnd.contextFrames(), frontEnd.stride(), delay);
+    }
+}
