@@ -25,13 +25,17 @@ final class Pcm {
             float[] samples = new float[RATE];
             for (int count; (count = source.read(samples, 0, samples.length)) >= 0; ) {
                 for (int i = 0; i < count; i++) {
-                    int value = Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(samples[i] * 32_768)));
+                    int value = sixteenBits(samples[i]);
                     out.write(value);
                     out.write(value >> Byte.SIZE);
                 }
             }
         }
         return file;
+    }
+
+    static short sixteenBits(float sample) {
+        return (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(sample * 32_768)));
     }
 
     private static Path newFile(Path scratch) throws IOException {
