@@ -24,6 +24,7 @@ final class Ledger {
     private long committedOffset;
     private long judgedUpTo;
     private long bytes;
+    private boolean hasEnding;
 
     Ledger(Recovered from) {
         committedOffset = from.offset();
@@ -37,6 +38,7 @@ final class Ledger {
         bytes += (long) FINAL_BYTES * checkpoint.finals().size();
         checkpoint.letters().forEach(this::add);
         changed.put(stream, checkpoint.state());
+        hasEnding |= checkpoint.isLast();
     }
 
     /** Refuses a record that belongs to no stream, unless an earlier reading has. */
@@ -47,9 +49,9 @@ final class Ledger {
         }
     }
 
-    /** Tells whether a reader is waiting for something in here. */
+    /** Tells whether someone may be waiting for what is in here, if only for the offset to pass a stream's end. */
     boolean hasResults() {
-        return !finals.isEmpty() || !letters.isEmpty();
+        return !finals.isEmpty() || !letters.isEmpty() || hasEnding;
     }
 
     /** Returns about how much memory the results hold. */
@@ -60,6 +62,7 @@ final class Ledger {
     /** Empties the ledger into a transaction that commits {@code offset}, if anything has changed. */
     Optional<Transaction> close(long offset) {
         Set<String> deleted = deleteStatesBefore(offset);
+        hasEnding = false;
         if (!hasResults() && changed.isEmpty() && deleted.isEmpty() && offset == committedOffset) {
             return Optional.empty();
         }
