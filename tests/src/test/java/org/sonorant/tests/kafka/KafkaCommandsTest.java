@@ -108,7 +108,8 @@ class KafkaCommandsTest {
         List<String> blocks = Pattern.compile("```sh\\R(kcat.*?)```", Pattern.DOTALL)
                 .matcher(Files.readString(ROOT.resolve("docs/kafka.md")))
                 .results()
-                .map(block -> block.group(1).replace("localhost:9092", broker.address()))
+                .map(block ->
+                        block.group(1).replace("/tmp", folder.toString()).replace("localhost:9092", broker.address()))
                 .toList();
 
         try (TranscriptionService service = TranscriptionService.builder(Map.of("bootstrap.servers", broker.address()))

@@ -25,6 +25,8 @@ import org.sonorant.internal.rig.Call;
 
 /** Crashes a stream after every checkpoint, which a run with real faults can only do by chance. */
 class ReplayTest {
+    private static final int BYTE_IN_THE_FRONT_ENDS_STATE = 100;
+
     private final List<AudioRecord> log = new ArrayList<>();
     private final List<FinalResult> finals = new ArrayList<>();
     private final List<DeadLetter> letters = new ArrayList<>();
@@ -86,8 +88,7 @@ class ReplayTest {
         append(call.pcm());
         RawFormat format = RawFormat.parse(call.format());
         Checkpoint first = runToCheckpoint(format, SavedStream.startingAt(0));
-        byte[] progress = first.state().progress();
-        progress[progress.length / 8] ^= 1;
+        first.state().progress()[BYTE_IN_THE_FRONT_ENDS_STATE] ^= 1;
 
         FinalResult next = runToCheckpoint(format, first.state()).finals().get(0);
 

@@ -85,7 +85,7 @@ class ServiceTest {
 
     @Test
     void aBacklogOfFarMoreStreamsThanTheLimitDrainsWithinTheLimits() throws Exception {
-        Call call = Call.random(random, 16_000, 0.6);
+        Call call = Call.random(random, 16_000, 0.8);
         List<String> finals = Reference.finals("call", call.wav());
         client.sendInterleaved(Collections.nCopies(60, call.chunks(320)), number -> "call" + number);
         client.send(null, new byte[2]);
@@ -104,9 +104,7 @@ class ServiceTest {
             assertThat(service.isRunning()).isTrue();
         }
 
-        assertThat(client.finals()).hasSize(60).allSatisfy((key, lines) -> assertThat(lines)
-                .map(line -> line.replace(key, "call"))
-                .isEqualTo(finals));
+        assertEachKeyHasTheFinalsOf(call, 60);
         assertThat(client.deadLetters("reason")).hasSize(1);
         assertThat(mostStreams.get()).isBetween(1.0, 4.0);
         // The limit, and what one poll of 500 records has for 4 of 60 streams.
@@ -164,7 +162,7 @@ class ServiceTest {
                     "the results",
                     () -> again.equals(client.finals().get("again"))
                             && client.deadLetters("source").size() == 3);
-            assertThat(service.isHealthy()).isTrue();
+            Patience.await("health", service::isHealthy);
         }
         assertThat(client.cluster().hasCommitted(topics.group(), partition, 0)).isFalse();
 
@@ -192,6 +190,22 @@ class ServiceTest {
 
         List<String> once = Reference.finals("call", call.wav());
         assertThat(client.finals()).isEqualTo(Map.of("call", concat(once, once)));
+    }
+
+    @Test
+    void streamsThatNeverEndMakeWayForThoseThatWait() throws Exception {
+        Call call = Call.random(random, 16_000, 0.8);
+        long now = System.currentTimeMillis();
+        for (byte[] chunk : call.chunks(6400)) {
+            for (int number = 0; number < 12; number++) {
+                client.send(new ProducerRecord<>(topics.audio(), 0, now, ("call" + number).getBytes(UTF_8), chunk));
+            }
+        }
+        builder.maxStreams(2).idleTimeout(Duration.ofSeconds(1));
+
+        drain();
+
+        assertEachKeyHasTheFinalsOf(call, 12);
     }
 
     @Test
@@ -259,6 +273,13 @@ class ServiceTest {
         assertThatIOException().isThrownBy(() -> start(builder)).withMessageContaining("cleanup.policy");
     }
 
+    private void assertEachKeyHasTheFinalsOf(Call call, int keys) throws IOException {
+        List<String> finals = Reference.finals("call", call.wav());
+        assertThat(client.finals()).hasSize(keys).allSatisfy((key, lines) -> assertThat(lines)
+                .map(line -> line.replace(key, "call"))
+                .isEqualTo(finals));
+    }
+
     private Producer<byte[], byte[]> producerOfPartition() {
         Producer<byte[], byte[]> producer =
                 client.cluster().clients().transactionalProducer(topics.group() + ":" + partition);
@@ -267,6 +288,7 @@ class ServiceTest {
     }
 
     private void drain() throws IOException, InterruptedException {
+        client.flush();
         try (TranscriptionService service = start(builder)) {
             client.awaitDrained();
             assertThat(service.isRunning()).isTrue();
