@@ -199,6 +199,34 @@ class TrainedModelTest {
     }
 
     @Test
+    void newGaussiansFromAFinishedModelKeepItsFeaturesAndStates() {
+        Path again = folder.resolve("regrown");
+
+        Run run = train(again, "--from", model, "--gaussians", 30);
+
+        assertThat(run.err()).contains("mixtures").doesNotContain("monophones");
+        assertThat(again.resolve("frontend.bin")).hasSameBinaryContentAs(model.resolve("frontend.bin"));
+        assertThat(again.resolve("tying.bin")).hasSameBinaryContentAs(model.resolve("tying.bin"));
+        assertThat(Run.of("transcribe", "--model", again, second).out()).isEqualTo("dc ab\n");
+    }
+
+    @Test
+    void aStartOrNoiseThatCannotBeUsedIsRefusedBeforeTraining() throws IOException {
+        Path out = folder.resolve("never");
+        Path english = folder.resolve("english");
+        ModelFiles.write(ModelFiles.english().load(), "fahmm", english);
+        Path noise = Files.createDirectories(folder.resolve("noise"));
+        Files.writeString(noise.resolve("README.md"), "Rain.");
+
+        train(out, "--from", english).assertOneError(1, "its phones are not those of");
+        train(out, "--from", model, "--states", 9).assertOneError(2, "drop --states");
+        train(out, "--features", "network", "--noise", noise).assertOneError(1, "holds no audio");
+        Files.writeString(noise.resolve("rain.wav"), "These are words, not sound.".repeat(9));
+        train(out, "--features", "network", "--noise", noise).assertOneError(1, "rain.wav");
+        assertThat(out).doesNotExist();
+    }
+
+    @Test
     void anUnwritableOutputIsRefusedBeforeTraining() {
         train(first).assertOneError(1, "this is a file");
         train(first.resolve("model")).assertOneError(1, "can't be written");
