@@ -2,11 +2,16 @@ package org.sonorant.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.benchmark.Degradation;
+import org.sonorant.internal.benchmark.Robustness;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.events.StreamEvents;
 
@@ -19,9 +24,9 @@ class DevSpeechTest {
 
     @BeforeAll
     static void decodeOnce() throws Exception {
-        read = Decoded.of("dev-read", Gates.DEV_CLIP_STEP);
-        dynamic = Decoded.of("dev-read", Gates.SLDS_CLIP_STEP, "--acoustic=slds");
-        field = Decoded.of("dev-field", Gates.DEV_CLIP_STEP);
+        read = Decoded.of(clips("dev-read", Gates.DEV_CLIP_STEP));
+        dynamic = Decoded.of(clips("dev-read", Gates.SLDS_CLIP_STEP), "--acoustic=slds");
+        field = Decoded.of(clips("dev-field", Gates.DEV_CLIP_STEP));
     }
 
     @Test
@@ -40,6 +45,19 @@ class DevSpeechTest {
     }
 
     @Test
+    void callsKeepTheirAccuracy(@TempDir Path folder) throws Exception {
+        Decoded.of(Degradation.asCalls(clips("dev-read", Gates.DEGRADED_CLIP_STEP), folder))
+                .checkErrorRate(Gates.CALLS_WER_PERCENT);
+    }
+
+    @Test
+    void speechInNoiseKeepsItsAccuracy(@TempDir Path folder) throws Exception {
+        SpeechSet clean = clips("dev-read", Gates.DEGRADED_CLIP_STEP);
+        Decoded.of(Degradation.withNoise(clean, Project.speech("noise"), Robustness.NOISE_DECIBELS, folder))
+                .checkErrorRate(Gates.NOISY_WER_PERCENT);
+    }
+
+    @Test
     void everyStreamKeepsTheEventContract() {
         assertThat(Stream.concat(read.streams.stream(), field.streams.stream()))
                 .as("streams with stable words in a partial")
@@ -51,9 +69,12 @@ class DevSpeechTest {
         }
     }
 
+    private static SpeechSet clips(String name, int step) throws IOException {
+        return SpeechSet.read(Project.speech(name + "/manifest.tsv"), step);
+    }
+
     private record Decoded(SpeechSet set, List<StreamEvents> streams) {
-        static Decoded of(String name, int step, String... options) throws Exception {
-            SpeechSet set = SpeechSet.read(Project.speech(name + "/manifest.tsv"), step);
+        static Decoded of(SpeechSet set, String... options) throws Exception {
             List<String> lines =
                     Run.transcribeToEvents(set.audioPaths(), options).successfulOutput();
             return new Decoded(set, StreamEvents.parse(lines, set.audioPaths()));

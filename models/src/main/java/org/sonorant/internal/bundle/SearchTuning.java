@@ -16,9 +16,13 @@ import org.sonorant.model.SearchMethod;
 public record SearchTuning(
         float acousticScale, float wordPenalty, float pausePenalty, float beam, int maxPaths, PathRules rules) {
     public static final SearchTuning DEFAULT = new SearchTuning(0.08f, 0.5f, 1, 13, 5000);
-    /** Each path costs a filter step, so the beams are narrower. */
-    public static final SearchTuning DYNAMIC =
-            new SearchTuning(0.08f, 0.5f, 1, 12.5f, 4000, PathRules.VITERBI.withMethod(SearchMethod.IMM));
+
+    private static final PathRules IMM = PathRules.VITERBI.withMethod(SearchMethod.IMM);
+    // Each path costs a filter step, so fewer are kept.
+    private static final SearchTuning DYNAMIC = new SearchTuning(0.09f, 1, 1, 13.5f, 4000, IMM);
+    // Learned features come in fewer frames, so each counts for more.
+    private static final SearchTuning TANDEM = new SearchTuning(0.11f, 0.5f, 1, 13, 4000);
+    private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.125f, 0.8f, 1, 14, 4000, IMM);
 
     public SearchTuning {
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
@@ -35,6 +39,9 @@ public record SearchTuning(
 
     /** Returns the settings that a newly trained model starts with. */
     public static SearchTuning usual(boolean tandem, boolean dynamic) {
+        if (tandem) {
+            return dynamic ? TANDEM_DYNAMIC : TANDEM;
+        }
         return dynamic ? DYNAMIC : DEFAULT;
     }
 

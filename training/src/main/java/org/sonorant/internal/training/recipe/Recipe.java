@@ -28,7 +28,7 @@ public final class Recipe implements Closeable {
     private static final double TRIPHONE_HOURS = 10;
     private static final int[] MONOPHONE_COMPONENTS = {1, 1, 1, 2, 2, 4, 4, 8, 8, 8};
     private static final int TRIPHONE_COMPONENTS = 8;
-    private static final int CEPSTRAL_DIMENSION = 40;
+    private static final int DIMENSION = 40;
 
     private final TrainingData data;
     private final Lexicon lexicon;
@@ -140,17 +140,14 @@ public final class Recipe implements Closeable {
         int gaussians = fewGaussians(states, part);
         run("triphones", "", from -> steps.tieStates(from, part, states, gaussians));
         run("triphones realigned", "", from -> steps.growMixtures(from, part, gaussians));
-        run("projection", "", from -> steps.learnProjection(from, part, CEPSTRAL_DIMENSION, states, gaussians));
+        run("projection", "", from -> steps.learnProjection(from, part, DIMENSION, states, gaussians));
         run("projection realigned", "", from -> steps.growMixtures(from, part, gaussians));
     }
 
     private void tieFinalStates() throws IOException {
         int states = (plan.tandem().isPresent() ? ModelShape.HMM : plan.shape()).tiedStatesFor(hours);
         int gaussians = fewGaussians(states, hours);
-        run(
-                "final tying",
-                states,
-                from -> steps.learnProjection(from, MOST_HOURS, CEPSTRAL_DIMENSION, states, gaussians));
+        run("final tying", states, from -> steps.learnProjection(from, MOST_HOURS, DIMENSION, states, gaussians));
     }
 
     private void learnFeatures(Tandem tandem) throws IOException {
@@ -159,7 +156,14 @@ public final class Recipe implements Closeable {
             FrontEnd learned = network.trainNetwork();
             steps.inputs().close();
             steps = stepsOn(learned, network::spectra);
-            run("tandem projection", "", from -> steps.startOn(learned, network.targets(), network.alignments()));
+            run(
+                    "tandem projection",
+                    "",
+                    from -> steps.startOn(
+                            learned,
+                            Math.min(DIMENSION, learned.dimension()),
+                            network.targets(),
+                            network.alignments()));
         }
     }
 

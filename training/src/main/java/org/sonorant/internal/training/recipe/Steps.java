@@ -84,9 +84,10 @@ final class Steps {
     }
 
     /** Estimates a first model on new features, from alignments that are in their frames. */
-    Snapshot startOn(FrontEnd learned, StateTying tying, List<Map.Entry<Example, Alignment>> alignments) {
+    Snapshot startOn(
+            FrontEnd learned, int dimension, StateTying tying, List<Map.Entry<Example, Alignment>> alignments) {
         AlignedData aligned = new AlignedData(inputs, alignments);
-        FrontEnd frontEnd = project(aligned, learned, tying, learned.dimension());
+        FrontEnd frontEnd = project(aligned, learned, tying, dimension);
         return new Snapshot(frontEnd, tying, new DiagonalEm(aligned.frames(frontEnd, tying)).singleGaussians());
     }
 
