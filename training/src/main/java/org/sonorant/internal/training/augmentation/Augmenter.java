@@ -11,7 +11,7 @@ public final class Augmenter {
     private static final double WARPED_SHARE = 0.75;
     private static final double LARGEST_WARP = 0.12;
     private static final double ROOM_SHARE = 0.25;
-    private static final double NOISY_SHARE = 0.4;
+    private static final double NOISY_SHARE = 0.55;
     private static final double BABBLE_SHARE = 0.06;
     private static final double COLOURED_SHARE = 0.6;
     private static final double NARROW_SHARE = 0.2;
@@ -43,7 +43,7 @@ public final class Augmenter {
             sound.reverberate(random.nextDouble(0.15, 0.7), random.nextDouble(0, 15), noises.flutter(), random);
         }
         if (random.nextDouble() < NOISY_SHARE) {
-            sound.addBelow(noises.wordless(sound.length(), random), random.nextDouble(5, 25));
+            sound.addBelow(noises.wordless(sound.length(), random), random.nextDouble(3, 22));
         }
         if (random.nextDouble() < BABBLE_SHARE) {
             sound.addBelow(noises.babble(sound.length(), random), random.nextDouble(10, 25));

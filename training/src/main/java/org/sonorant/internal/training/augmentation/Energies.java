@@ -95,6 +95,25 @@ final class Energies {
         }
     }
 
+    /** Adds knocks at random times. Each is up to 25 dB above the sound, strongest in some band, and dies away. */
+    void clatter(double knocksPerSecond, SplittableRandom random) {
+        float[] ringing = new float[bands];
+        float kept = (float) ratio(-random.nextDouble(0.5, 4));
+        for (int at = 0; at < values.length; at += bands) {
+            if (random.nextDouble() < knocksPerSecond / settings.framesPerSecond()) {
+                double peak = random.nextDouble(5, 25);
+                int centre = random.nextInt(bands);
+                for (int band = 0; band < bands; band++) {
+                    ringing[band] += (float) ratio(peak - Math.abs(band - centre) * random.nextDouble(1.5));
+                }
+            }
+            for (int band = 0; band < bands; band++) {
+                values[at + band] *= 1 + ringing[band];
+                ringing[band] *= kept;
+            }
+        }
+    }
+
     /** Filters by a random smooth curve, whose broadest ripple deviates by {@code decibels}. */
     void colour(double decibels, SplittableRandom random) {
         double[] curve = new double[bands];

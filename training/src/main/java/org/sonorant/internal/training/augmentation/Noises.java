@@ -6,10 +6,11 @@ import java.util.function.Function;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 
-/** Background sounds: recordings, coloured hiss, and the babble of several voices. */
+/** Background sounds: recordings, coloured hiss that may clatter, and the babble of several voices. */
 final class Noises {
     private static final int HISS_SECONDS = 30;
-    private static final double RECORDED_SHARE = 0.5;
+    private static final double RECORDED_SHARE = 0.3;
+    private static final double CLATTER_SHARE = 0.3;
     private static final int BABBLING_VOICES = 4;
 
     private final SpectrumSettings settings;
@@ -40,11 +41,17 @@ final class Noises {
     /** Returns a recording or a hiss, of any level. */
     Energies wordless(int length, SplittableRandom random) {
         Energies noise = new Energies(settings, length);
-        boolean recorded = !recordings.isEmpty() && random.nextDouble() < RECORDED_SHARE;
-        noise.addLooped(recorded ? recordings.get(random.nextInt(recordings.size())) : hiss, 1, random);
-        noise.colour(recorded ? 3 : 6, random);
-        if (!recorded) {
-            noise.tilt(random.nextDouble(-5, 35));
+        if (!recordings.isEmpty() && random.nextDouble() < RECORDED_SHARE) {
+            noise.addLooped(recordings.get(random.nextInt(recordings.size())), 1, random);
+            noise.colour(3, random);
+            return noise;
+        }
+        noise.addLooped(hiss, 1, random);
+        noise.colour(4, random);
+        // With pre-emphasis, white noise rises by about 40 dB. Far less than that is a rumble, which hides no speech.
+        noise.tilt(random.nextDouble(10, 48));
+        if (random.nextDouble() < CLATTER_SHARE) {
+            noise.clatter(random.nextDouble(0.5, 6), random);
         }
         return noise;
     }

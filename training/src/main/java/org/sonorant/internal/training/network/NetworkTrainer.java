@@ -20,13 +20,13 @@ import org.sonorant.internal.frontend.Network;
  */
 public final class NetworkTrainer {
     private static final FileFormat CHECKPOINT = new FileFormat("NETW", 1);
-    private static final int SHARDS = 4;
+    private static final int SHARDS = 8;
     private static final int SHARD_FRAMES = 850;
     private static final int HELD_OUT_EVERY = 200;
     private static final int MOST_HELD_OUT = 200;
-    private static final int STEPS_PER_CHECKPOINT = 100;
+    private static final int STEPS_PER_CHECKPOINT = 50;
     // The pace falls to zero over this last share of the steps.
-    private static final double SLOWING_SHARE = 0.6;
+    private static final double SLOWING_SHARE = 0.85;
 
     private final NetworkShape shape;
     private final Lessons lessons;

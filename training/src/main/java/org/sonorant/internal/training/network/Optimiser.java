@@ -11,9 +11,9 @@ import org.sonorant.internal.format.BinaryWriter;
  * directions learn as fast as common ones. The rest follow Adam.
  */
 final class Optimiser {
-    private static final float MIXING_RATE = 0.015f;
+    private static final float MIXING_RATE = 0.012f;
     private static final float MIXING_DECAY = 0.04f;
-    private static final float OTHER_RATE = 0.004f;
+    private static final float OTHER_RATE = 0.003f;
     private static final float MOMENTUM = 0.92f;
     private static final float SQUARE_MOMENTUM = 0.99f;
     private static final float LEAST_DEVIATION = 1e-6f;

@@ -27,7 +27,7 @@ final class SpeechLessons implements Lessons {
     private static final int NOISE_SPECTRA = 300;
     private static final double STRETCHED_SHARE = 0.7;
     private static final double LARGEST_STRETCH = 0.15;
-    private static final double MASKED_SHARE = 0.6;
+    private static final double MASKED_SHARE = 0.3;
     // More silence around the speech would take time and teach little.
     private static final int MARGIN_FRAMES = 10;
 
