@@ -37,12 +37,4 @@ final class Branches {
     int family(int branch) {
         return families.get(branch);
     }
-
-    int familySize(int family) {
-        int end = family + 1;
-        while (end < count() && family(end) == family) {
-            end++;
-        }
-        return end - family;
-    }
 }

@@ -9,8 +9,10 @@ public final class LookAheadIndex {
     private static final int NO_COST = 1 << COST_BITS;
     private static final float NATS_PER_COST = 0.1f;
     private static final int BLOCK = 16;
+    private static final int RANGE_SIZE = 3;
 
-    private final Branches branches;
+    // For each branch: its first leaf, the end of its leaves, and the size of its family.
+    private final int[] ranges;
     private final int largestFamily;
     private final int[] firstEntries;
     // A leaf, above the rounded cost of its word.
@@ -21,7 +23,12 @@ public final class LookAheadIndex {
     private final float[] lastResortBest;
 
     LookAheadIndex(LanguageModel language, Vocabulary vocabulary, Branches branches) {
-        this.branches = branches;
+        ranges = new int[RANGE_SIZE * branches.count()];
+        for (int branch = 0; branch < branches.count(); branch++) {
+            ranges[RANGE_SIZE * branch] = branches.start(branch) << COST_BITS;
+            ranges[RANGE_SIZE * branch + 1] = branches.end(branch) << COST_BITS;
+            ranges[RANGE_SIZE * branches.family(branch) + 2]++;
+        }
         firstEntries = new int[language.stateCount() + 1];
         int total = 0;
         for (int arc = language.firstArc(language.stateCount()) - 1; arc >= 0; arc--) {
@@ -33,11 +40,7 @@ public final class LookAheadIndex {
         }
         leastInBlocks = new byte[total / BLOCK];
         for (int block = 0; block < leastInBlocks.length; block++) {
-            int least = NO_COST;
-            for (int entry = block * BLOCK; entry < (block + 1) * BLOCK; entry++) {
-                least = Math.min(least, entries[entry] % NO_COST);
-            }
-            leastInBlocks[block] = (byte) least;
+            leastInBlocks[block] = (byte) leastOfEntries(block * BLOCK, (block + 1) * BLOCK);
         }
         int state = language.startState();
         while (language.backoffState(state) != LanguageModel.NONE) {
@@ -67,7 +70,7 @@ public final class LookAheadIndex {
         if (state != lastResort) {
             return search(state, family, best, 0);
         }
-        int size = branches.familySize(family);
+        int size = ranges[RANGE_SIZE * family + 2];
         System.arraycopy(lastResortBest, family, best, 0, size);
         return size;
     }
@@ -86,23 +89,46 @@ public final class LookAheadIndex {
     }
 
     private int search(int state, int family, float[] best, int at) {
-        int size = branches.familySize(family);
+        int size = ranges[RANGE_SIZE * family + 2];
         int end = firstEntries[state + 1];
-        int entry = lowerBound(firstEntries[state], end, branches.start(family) << COST_BITS);
+        int entry = lowerBound(firstEntries[state], end, ranges[RANGE_SIZE * family]);
         for (int member = 0; member < size; member++) {
-            int limit = branches.end(family + member) << COST_BITS;
-            int least = NO_COST;
-            while (entry < end && entries[entry] < limit) {
-                if ((entry & (BLOCK - 1)) == 0 && entry + BLOCK <= end && entries[entry + BLOCK - 1] < limit) {
-                    least = Math.min(least, Byte.toUnsignedInt(leastInBlocks[entry / BLOCK]));
-                    entry += BLOCK;
-                } else {
-                    least = Math.min(least, entries[entry++] & (NO_COST - 1));
-                }
-            }
+            int next = gallop(entry, end, ranges[RANGE_SIZE * (family + member) + 1]);
+            int least = leastCost(entry, next);
+            entry = next;
             best[at + member] = least == NO_COST ? Float.NEGATIVE_INFINITY : -least * NATS_PER_COST;
         }
         return size;
+    }
+
+    private int leastCost(int from, int to) {
+        int firstBlock = (from + BLOCK - 1) / BLOCK;
+        int endBlock = to / BLOCK;
+        if (firstBlock >= endBlock) {
+            return leastOfEntries(from, to);
+        }
+        int least = Math.min(leastOfEntries(from, firstBlock * BLOCK), leastOfEntries(endBlock * BLOCK, to));
+        for (int block = firstBlock; block < endBlock; block++) {
+            least = Math.min(least, Byte.toUnsignedInt(leastInBlocks[block]));
+        }
+        return least;
+    }
+
+    private int leastOfEntries(int from, int to) {
+        int least = NO_COST;
+        for (int entry = from; entry < to; entry++) {
+            least = Math.min(least, entries[entry] & (NO_COST - 1));
+        }
+        return least;
+    }
+
+    /** Does as {@link #lowerBound}, and is quicker where the answer is near the start. */
+    private int gallop(int from, int to, int key) {
+        int step = 1;
+        for (; from + step <= to && entries[from + step - 1] < key; step *= 2) {
+            from += step;
+        }
+        return lowerBound(from, Math.min(to, from + step - 1), key);
     }
 
     private int lowerBound(int from, int to, int key) {

@@ -24,6 +24,7 @@ final class NetworkBuilder {
     private final Vocabulary vocabulary;
     private final StateTying tying;
     private final int phoneCount;
+    private final Sounds sounds;
     private final Ints nodes = new Ints();
     private final Branches branches = new Branches();
     private final int[] leafBranches;
@@ -37,6 +38,7 @@ final class NetworkBuilder {
         this.vocabulary = vocabulary;
         this.tying = tying;
         phoneCount = tying.phoneCount();
+        sounds = new Sounds(tying);
         branches.addFamily(List.of(new int[] {0, vocabulary.leafCount()}));
         leafBranches = new int[vocabulary.leafCount()];
     }
@@ -62,7 +64,7 @@ final class NetworkBuilder {
         for (int i = 0; i < unresolved.size(); i++) {
             finished[unresolved.get(i)] = junctions[finished[unresolved.get(i)]];
         }
-        return new StateNetwork(finished, start, vocabulary.pauseWeights());
+        return new StateNetwork(finished, start, vocabulary.pauseWeights(), sounds);
     }
 
     private int[] junctions(int pause) {
@@ -173,12 +175,13 @@ final class NetworkBuilder {
     }
 
     private int boundary(int left, List<Continuation> contexts) {
-        Ints pairs = new Ints();
+        int branch = contexts.size() == 1 ? contexts.get(0).branch() : ALL_WORDS;
+        int node = addHeader(StateNetwork.BOUNDARY, branch, 0, contexts.size());
         for (Continuation context : contexts) {
-            unresolved.add(nodes.size() + StateNetwork.HEADER + pairs.size());
-            pairs.add(left * phoneCount + context.phone());
+            unresolved.add(nodes.size());
+            addArc(left * phoneCount + context.phone(), sounds.ofPhone(context.phone()), context.branch());
         }
-        return add(StateNetwork.BOUNDARY, contexts.size() == 1 ? contexts.get(0).branch() : ALL_WORDS, 0, pairs);
+        return node;
     }
 
     /** Splits a range of leaves by their phone at one depth. */
@@ -194,14 +197,42 @@ final class NetworkBuilder {
     }
 
     private int add(int state, int branch, int detail, Ints successors) {
+        int node = addHeader(state, branch, detail, successors.size());
+        for (int i = 0; i < successors.size(); i++) {
+            int successor = successors.get(i);
+            addArc(successor, soundOf(successor), nodes.get(successor + 1));
+        }
+        return node;
+    }
+
+    private int addHeader(int state, int branch, int detail, int successors) {
         int node = nodes.size();
         nodes.add(state);
         nodes.add(branch);
-        nodes.add(branches.family(branch));
+
         nodes.add(detail);
-        nodes.add(successors.size());
-        nodes.addAll(successors);
+        nodes.add(successors);
         return node;
+    }
+
+    private void addArc(int successor, int sound, int branch) {
+        nodes.add(successor);
+        nodes.add(sound);
+        nodes.add(branch);
+        nodes.add(branches.family(branch));
+    }
+
+    /** Only a boundary can lead into more than one phone. */
+    private int soundOf(int node) {
+        int state = nodes.get(node);
+        if (state >= 0) {
+            return state;
+        }
+        int first = nodes.get(node + StateNetwork.HEADER + 1);
+        if (state == StateNetwork.BOUNDARY && nodes.get(node + StateNetwork.HEADER - 1) > 1) {
+            return sounds.any();
+        }
+        return first < sounds.stateCount() ? sounds.phoneOf(first) : first;
     }
 
     private static Ints only(int node) {

@@ -19,17 +19,21 @@ public final class StateNetwork {
     /** The branch of all words. */
     public static final int ALL_WORDS = 0;
 
-    static final int HEADER = 5;
+    static final int HEADER = 4;
+    static final int ARC = 4;
 
     private final int[] nodes;
     private final int start;
     private final float[] pauseWeights;
+    private final Sounds sounds;
 
     /**
-     * Takes nodes laid out as: kind or tied state, branch, its family, detail, number of successors, successors. A word
-     * has one successor, and then its weight.
+     * Takes nodes laid out as: kind or tied state, branch, detail, number of successors, and each successor with its
+     * sound, branch and family, so that one that is turned down need not be read. A word has one successor, and then its
+     * weight.
      */
-    StateNetwork(int[] nodes, int start, float[] pauseWeights) {
+    StateNetwork(int[] nodes, int start, float[] pauseWeights, Sounds sounds) {
+        this.sounds = sounds;
         this.nodes = nodes;
         this.start = start;
         this.pauseWeights = pauseWeights;
@@ -49,19 +53,14 @@ public final class StateNetwork {
         return nodes[node + 1];
     }
 
-    /** Returns the first of the consecutive branches that the node's branch was split off with. */
-    public int family(int node) {
-        return nodes[node + 2];
-    }
-
     /** Returns the word of a {@link #WORD} node. */
     public int word(int node) {
-        return nodes[node + 3];
+        return nodes[node + 2];
     }
 
     /** Returns what the pronunciation of a {@link #WORD} node adds to a score. */
     public float weight(int node) {
-        return Float.intBitsToFloat(nodes[node + HEADER + 1]);
+        return Float.intBitsToFloat(nodes[node + HEADER + ARC]);
     }
 
     /** Returns what a pause adds to a score after a word, or after none if that is negative. */
@@ -71,14 +70,32 @@ public final class StateNetwork {
 
     /** Tells of a tied state whether an utterance may end in it. */
     public boolean canEnd(int node) {
-        return nodes[node + 3] != 0;
+        return nodes[node + 2] != 0;
     }
 
     public int successorCount(int node) {
-        return nodes[node + 4];
+        return nodes[node + 3];
     }
 
     public int successor(int node, int index) {
-        return nodes[node + HEADER + index];
+        return nodes[node + HEADER + ARC * index];
+    }
+
+    /** Returns what a path that takes a successor spends its next frame in. */
+    public int sound(int node, int index) {
+        return nodes[node + HEADER + ARC * index + 1];
+    }
+
+    public int branch(int node, int index) {
+        return nodes[node + HEADER + ARC * index + 2];
+    }
+
+    /** Returns the first of the consecutive branches that a successor's branch was split off with. */
+    public int family(int node, int index) {
+        return nodes[node + HEADER + ARC * index + 3];
+    }
+
+    public Sounds sounds() {
+        return sounds;
     }
 }

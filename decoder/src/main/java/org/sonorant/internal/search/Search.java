@@ -5,6 +5,8 @@ import static org.sonorant.internal.search.Paths.NONE;
 import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.PathFilter;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.graph.LookAhead;
+import org.sonorant.internal.graph.LookAheads;
 import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.graph.StateNetwork;
 import org.sonorant.internal.language.LanguageModel;
@@ -13,22 +15,23 @@ import org.sonorant.internal.language.LanguageModel;
 public final class Search {
     // The next frame's beam is only a guess, so a narrowed one gets room to widen again.
     private static final float BEAM_RECOVERY = 0.5f;
-    // Entering a state costs a look-ahead and a new score, and a path at the very edge seldom survives it.
-    private static final float ENTRY_SHARE = 0.85f;
 
     private final StateNetwork network;
     private final LanguageModel language;
     private final SearchTuning tuning;
     private final PathPolicy policy;
     private final Beam beam;
-    private final LookAhead lookAhead;
+    private final LookAheads lookAheads;
+    private final Outlook outlook;
     private final float[] stayAndLeave;
     private final WordHistory history = new WordHistory();
+    private LookAhead lookAhead;
     private Paths active;
     private Paths next;
     private int frame;
     private int best = NONE;
-    private float entryCutoff;
+    private float outlookWidth;
+    private float outlookCutoff;
 
     public Search(SearchGraph graph, AcousticModel acoustic, SearchTuning tuning, boolean exactFilter) {
         network = graph.network();
@@ -38,7 +41,10 @@ public final class Search {
         active = new Paths(policy.hiddenSize());
         next = new Paths(policy.hiddenSize());
         beam = new Beam(tuning.beam(), tuning.maxPaths());
-        lookAhead = new LookAhead(graph);
+        lookAheads = graph.lookAheads();
+        lookAhead = lookAheads.borrow();
+        lookAheads.giveBack(lookAhead);
+        outlook = new Outlook(acoustic.sketch(), network.sounds(), tuning.acousticScale());
         stayAndLeave = new float[2 * acoustic.stateCount()];
         for (int state = 0; state < acoustic.stateCount(); state++) {
             float stay = acoustic.stayProbability(state);
@@ -59,18 +65,22 @@ public final class Search {
     }
 
     public void advance(float[] features) {
+        lookAhead = lookAheads.borrow();
         next.clear();
+        outlook.begin(features);
+        outlookCutoff = Float.NEGATIVE_INFINITY;
         if (frame == 0) {
             policy.begin(features, active, next, tuning.beam());
             policy.depart(NONE, true);
-            entryCutoff = Float.NEGATIVE_INFINITY;
+            outlookWidth = tuning.beam();
             enterSuccessors(network.start(), NONE, language.startState(), 0, 0, history.restart(), NONE);
         } else {
             float width = beam.width(active, active.score(best));
             policy.begin(features, active, next, Math.min(tuning.beam(), width + BEAM_RECOVERY));
-            entryCutoff = -width * ENTRY_SHARE;
+            outlookWidth = width;
             extendAll(-width);
         }
+        lookAheads.giveBack(lookAhead);
         policy.end();
         Paths previous = active;
         active = next;
@@ -148,10 +158,13 @@ public final class Search {
         float ahead = active.lookAhead(path);
         int past = active.history(path);
         int word = active.word(path);
-        policy.depart(path, false);
-        policy.arrive(node, state, languageState, score + stayAndLeave[2 * state], ahead, past, word);
+        float staying = score + stayAndLeave[2 * state];
+        if (isPromising(staying + outlook.of(state))) {
+            policy.depart(path, false);
+            policy.arrive(node, state, languageState, staying, ahead, past, word);
+        }
         float leaving = score + stayAndLeave[2 * state + 1];
-        if (leaving > entryCutoff) {
+        if (leaving > outlookCutoff) {
             policy.depart(path, true);
             enterSuccessors(node, network.branch(node), languageState, leaving, ahead, past, word);
         }
@@ -161,25 +174,38 @@ public final class Search {
     private void enterSuccessors(
             int from, int branch, int languageState, float score, float ahead, int past, int word) {
         for (int index = 0, count = network.successorCount(from); index < count; index++) {
-            int node = network.successor(from, index);
+            float expected = outlook.of(network.sound(from, index));
+            if (score + expected <= outlookCutoff) {
+                continue;
+            }
+
             int newState = languageState;
             float newScore = score;
             float newAhead = ahead;
-            if (network.branch(node) != branch) {
-                int entry = lookAhead.find(languageState, network.family(node), network.branch(node));
+            if (network.branch(from, index) != branch) {
+                int entry = lookAhead.find(languageState, network.family(from, index), network.branch(from, index));
                 newScore += lookAhead.total(entry) - ahead;
                 newState = lookAhead.state(entry);
                 newAhead = lookAhead.best(entry);
             }
-            if (newScore > entryCutoff) {
+            if (newScore + expected > outlookCutoff) {
+                int node = network.successor(from, index);
                 int state = network.state(node);
-                if (state >= 0) {
-                    policy.arrive(node, state, newState, newScore, newAhead, past, word);
-                } else {
+                if (state < 0) {
                     passThrough(node, newState, newScore, newAhead, past, word);
+                } else if (isPromising(newScore + expected)) {
+                    policy.arrive(node, state, newState, newScore, newAhead, past, word);
                 }
             }
         }
+    }
+
+    /** Judges a path that would spend the frame in a state, and lets it raise the bar for the others. */
+    private boolean isPromising(float expectedScore) {
+        if (expectedScore - outlookWidth > outlookCutoff) {
+            outlookCutoff = expectedScore - outlookWidth;
+        }
+        return !(expectedScore < outlookCutoff);
     }
 
     private void passThrough(int node, int languageState, float score, float ahead, int past, int word) {
@@ -187,7 +213,7 @@ public final class Search {
         switch (network.state(node)) {
             case StateNetwork.WORD -> {
                 word = network.word(node);
-                long step = language.advance(languageState, word);
+                long step = lookAhead.advance(languageState, word);
                 languageState = LanguageModel.stateOf(step);
                 score += LanguageModel.logProbabilityOf(step) - ahead - tuning.wordPenalty() + network.weight(node);
                 ahead = 0;

@@ -17,6 +17,7 @@ public record Engine(Model model, SearchGraph graph, RecognizerOptions options) 
         this(model, SearchGraph.build(model.lexicon(), model.tying(), model.language()), options);
         // The first filter makes the tables that all share, which must not delay the first stream.
         model.acoustic().newFilter(false);
+        model.acoustic().sketch();
     }
 
     /** Loads the acoustic model that the options name, or else the first. */

@@ -1,12 +1,16 @@
 package org.sonorant.internal.acoustic.fahmm;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.AcousticModel;
+import org.sonorant.internal.acoustic.Sketch;
 
 /** A model in which a frame is C x + v: hidden factors x, spread by one of some loading matrices, plus noise. */
 public abstract class FactorModel<S extends FactorState> implements AcousticModel {
     private final List<float[]> loadings;
     private final List<S> states;
+    private @Nullable Sketch sketch;
 
     /** Takes loading matrices that have a row of factors for each feature. */
     protected FactorModel(List<float[]> loadings, List<S> states) {
@@ -41,6 +45,16 @@ public abstract class FactorModel<S extends FactorState> implements AcousticMode
         return states.get(state).stayProbability();
     }
 
+    @Override
+    public final synchronized Sketch sketch() {
+        if (sketch == null) {
+            sketch = new Sketch(
+                    states.stream().map(this::frameMeans).toArray(double[][]::new),
+                    states.stream().map(this::frameVariances).toArray(double[][]::new));
+        }
+        return sketch;
+    }
+
     protected final int noiseGaussians() {
         return states.stream().mapToInt(state -> state.noise().size()).sum();
     }
@@ -49,5 +63,21 @@ public abstract class FactorModel<S extends FactorState> implements AcousticMode
         return loadings.stream()
                 .map(weights -> new Loading(weights, dimension()))
                 .toList();
+    }
+
+    private double[] frameMeans(S state) {
+        return addLoaded(state.noise().centre(), state, state.factors().centre(), weight -> weight);
+    }
+
+    private double[] frameVariances(S state) {
+        return addLoaded(state.noise().spread(), state, state.factors().spread(), weight -> weight * weight);
+    }
+
+    private double[] addLoaded(double[] sums, S state, double[] factors, DoubleUnaryOperator ofWeight) {
+        float[] weights = loadings.get(state.loading());
+        for (int i = 0; i < weights.length; i++) {
+            sums[i / factors.length] += ofWeight.applyAsDouble(weights[i]) * factors[i % factors.length];
+        }
+        return sums;
     }
 }

@@ -61,4 +61,17 @@ public record Mixture(float[] weights, float[] means, float[] variances) {
         }
         return centre;
     }
+
+    /** Returns the variances of the whole mixture. */
+    public double[] spread() {
+        double[] centre = centre();
+        double[] spread = new double[dimension()];
+        for (int component = 0; component < size(); component++) {
+            for (int axis = 0; axis < spread.length; axis++) {
+                double offset = mean(component, axis) - centre[axis];
+                spread[axis] += weights[component] * (variance(component, axis) + offset * offset);
+            }
+        }
+        return spread;
+    }
 }

@@ -21,4 +21,14 @@ public record SldsState(Mixture initial, Mixture drive, Mixture noise, int group
             throw new IllegalArgumentException("a state is kept with probability " + stayProbability);
         }
     }
+
+    @Override
+    public Mixture factors() {
+        return initial;
+    }
+
+    @Override
+    public int loading() {
+        return group;
+    }
 }

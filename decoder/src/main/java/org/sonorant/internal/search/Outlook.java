@@ -1,0 +1,52 @@
+package org.sonorant.internal.search;
+
+import java.util.Arrays;
+import org.sonorant.internal.acoustic.Sketch;
+import org.sonorant.internal.graph.Sounds;
+
+/**
+ * About what the next frames will cost a path in each sound, against the sound that fits this frame best. It only
+ * prunes: most ways on are turned down by this one number, before the language model or the acoustic model is asked.
+ */
+final class Outlook {
+    // A sound that fits this frame badly will fit the next few badly too.
+    static float FRAMES_FORESEEN = 3;
+
+    private final Sketch sketch;
+    private final Sounds sounds;
+    private final float scale;
+    private final float[] scores;
+
+    Outlook(Sketch sketch, Sounds sounds, float acousticScale) {
+        this.sketch = sketch;
+        this.sounds = sounds;
+        scale = FRAMES_FORESEEN * acousticScale;
+        scores = new float[sounds.count()];
+    }
+
+    void begin(float[] features) {
+        sketch.score(features, scores);
+        Arrays.fill(scores, sounds.stateCount(), scores.length, -Float.MAX_VALUE);
+        for (int state = 0; state < sounds.stateCount(); state++) {
+            raise(sounds.phoneOf(state), scores[state]);
+        }
+        for (int phone = sounds.stateCount(); phone < sounds.any(); phone++) {
+            raise(sounds.any(), scores[phone]);
+        }
+        float best = scores[sounds.any()];
+        for (int sound = 0; sound < scores.length; sound++) {
+            scores[sound] = (scores[sound] - best) * scale;
+        }
+    }
+
+    /** Returns 0 or less. */
+    float of(int sound) {
+        return scores[sound];
+    }
+
+    private void raise(int sound, float score) {
+        if (score > scores[sound]) {
+            scores[sound] = score;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.sonorant.internal.acoustic;
+
+import java.util.Arrays;
+
+/**
+ * One diagonal Gaussian for each tied state. Scoring all of them costs less than scoring a few dozen states in full, so
+ * it can tell which ones are worth that.
+ */
+public final class Sketch {
+    // A row over the states for each feature. Loops that index all arrays alike are vectorised on any JVM.
+    private final float[][] means;
+    private final float[][] halfPrecisions;
+    private final float[] peaks;
+
+    /** Takes a row over the features for each state. */
+    public Sketch(double[][] stateMeans, double[][] stateVariances) {
+        peaks = new float[stateMeans.length];
+        means = new float[stateMeans[0].length][peaks.length];
+        halfPrecisions = new float[means.length][peaks.length];
+        for (int state = 0; state < peaks.length; state++) {
+            double[] variances = stateVariances[state];
+            peaks[state] = (float) (Arrays.stream(variances)
+                            .map(variance -> Math.log(2 * Math.PI * variance))
+                            .sum()
+                    / -2);
+            for (int axis = 0; axis < means.length; axis++) {
+                means[axis][state] = (float) stateMeans[state][axis];
+                halfPrecisions[axis][state] = (float) (0.5 / variances[axis]);
+            }
+        }
+    }
+
+    /** Writes a frame's log density in each state to the start of {@code scores}. */
+    public void score(float[] frame, float[] scores) {
+        System.arraycopy(peaks, 0, scores, 0, peaks.length);
+        for (int axis = 0; axis < means.length; axis++) {
+            subtractDistances(frame[axis], means[axis], halfPrecisions[axis], scores);
+        }
+    }
+
+    private static void subtractDistances(float value, float[] means, float[] halfPrecisions, float[] scores) {
+        for (int state = 0; state < means.length; state++) {
+            float residual = value - means[state];
+            scores[state] -= residual * residual * halfPrecisions[state];
+        }
+    }
+}
