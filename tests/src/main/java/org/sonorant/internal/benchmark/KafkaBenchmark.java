@@ -42,7 +42,7 @@ public final class KafkaBenchmark implements Callable<Integer> {
     Path manifest = Path.of("");
 
     @Option(names = "--audio", paramLabel = "SECONDS", description = "For throughput. Default: ${DEFAULT-VALUE}.")
-    int audioSeconds = 600;
+    int audioSeconds = 1800;
 
     @Option(names = "--live", paramLabel = "SECONDS", description = "A live trial. Default: ${DEFAULT-VALUE}.")
     int liveSeconds = 20;

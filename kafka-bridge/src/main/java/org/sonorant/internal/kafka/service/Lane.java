@@ -1,21 +1,33 @@
 package org.sonorant.internal.kafka.service;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Queue;
+import java.util.Objects;
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.ArrayDeque;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.sonorant.internal.pipeline.Ring;
 
-/** One decoding thread behind a Disruptor ring. A stream stays on its lane, which keeps its records in order. */
+/**
+ * One decoding thread behind a Disruptor ring. A stream stays on its lane, which keeps its records in order. What has
+ * piled up is done stream by stream, as a decoder runs far faster while its paths and words are in the caches.
+ */
 final class Lane {
     private static final int LEAST_QUEUE = 8192;
 
+    private record Job(String stream, int bytes, Runnable work) {}
+
     private static final class Slot {
-        Runnable work = Lane::nothing;
-        int bytes;
+        @Nullable
+        Job job;
     }
 
     private final Ring<Slot> ring;
+    private final Map<String, Queue<Job>> taken = new LinkedHashMap<>();
     private final int reserve;
     private final Thread thread;
     private final AtomicInteger streams = new AtomicInteger();
@@ -36,12 +48,10 @@ final class Lane {
     }
 
     /** Queues work that holds {@code bytes} of audio. The reserve ensures that this never waits. */
-    void submit(int bytes, Runnable work) {
+    void submit(String stream, int bytes, Runnable work) {
         queuedRecords.incrementAndGet();
         queuedBytes.addAndGet(bytes);
-        Slot slot = ring.claim();
-        slot.work = work;
-        slot.bytes = bytes;
+        ring.claim().job = new Job(stream, bytes, work);
     }
 
     void publish() {
@@ -87,19 +97,27 @@ final class Lane {
 
     private void run(Consumer<Throwable> onFailure) {
         try {
-            ring.drain(this::work, Lane::nothing);
+            ring.drain(this::take, this::work);
         } catch (Throwable error) {
             onFailure.accept(error);
         }
     }
 
-    private static void nothing() {}
-
-    private void work(Slot slot) {
-        slot.work.run();
+    private void take(Slot slot) {
+        Job job = Objects.requireNonNull(slot.job);
         // Or the ring would keep the audio alive until the slot's next turn.
-        slot.work = Lane::nothing;
-        queuedBytes.addAndGet(-slot.bytes);
-        queuedRecords.decrementAndGet();
+        slot.job = null;
+        taken.computeIfAbsent(job.stream(), stream -> new ArrayDeque<>()).add(job);
+    }
+
+    private void work() {
+        for (Queue<Job> jobs : taken.values()) {
+            for (Job job; (job = jobs.poll()) != null; ) {
+                job.work().run();
+                queuedBytes.addAndGet(-job.bytes());
+                queuedRecords.decrementAndGet();
+            }
+        }
+        taken.clear();
     }
 }

@@ -40,6 +40,10 @@ final class Lanes implements AutoCloseable {
         return lanes.stream().anyMatch(lane -> lane.queuedRecords() == 0);
     }
 
+    boolean areAllFarBehind() {
+        return lanes.stream().allMatch(lane -> lane.queuedRecords() > Clients.MAX_POLL_RECORDS);
+    }
+
     long queuedRecords() {
         return lanes.stream().mapToLong(Lane::queuedRecords).sum();
     }

@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.service;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -22,6 +23,8 @@ final class OpenStream {
     private final Lane lane;
     private final Decoding decoding;
     private final BiConsumer<OpenStream, Checkpoint> checkpoints;
+    private final HeldPartials partials;
+    private final AtomicInteger unfinishedRecords = new AtomicInteger();
     private @Nullable StreamDecoder decoder;
     private volatile boolean cancelled;
     private boolean ended;
@@ -42,6 +45,7 @@ final class OpenStream {
         this.lane = lane;
         this.decoding = decoding;
         this.checkpoints = checkpoints;
+        partials = new HeldPartials(decoding.partials());
         decoder = new StreamDecoder(decoding.recognizer(), name, format, from, new Output());
         lane.addStream();
     }
@@ -85,9 +89,13 @@ final class OpenStream {
     }
 
     private void submit(AudioRecord record, Consumer<StreamDecoder> work) {
-        lane.submit(record.bytes() + RECORD_OVERHEAD_BYTES, () -> {
+        unfinishedRecords.incrementAndGet();
+        lane.submit(name, record.bytes() + RECORD_OVERHEAD_BYTES, () -> {
             if (!cancelled) {
                 work.accept(Objects.requireNonNull(decoder));
+                if (unfinishedRecords.decrementAndGet() == 0) {
+                    partials.release();
+                }
                 decoding.metrics().recordDecoded(record.source().timestamp());
             }
         });
@@ -95,7 +103,7 @@ final class OpenStream {
 
     private void submitLast(Consumer<StreamDecoder> work) {
         ended = true;
-        lane.submit(0, () -> {
+        lane.submit(name, 0, () -> {
             if (!cancelled) {
                 work.accept(Objects.requireNonNull(decoder));
             }
@@ -109,7 +117,7 @@ final class OpenStream {
         @Override
         public void onPartial(PartialResult partial) {
             if (!cancelled) {
-                decoding.partials().accept(partial);
+                partials.add(partial, unfinishedRecords.get() > 1);
             }
         }
 
@@ -117,6 +125,7 @@ final class OpenStream {
         public void onCheckpoint(Checkpoint checkpoint) {
             // A file that was left unfinished would look as if it had ended there.
             if (!cancelled) {
+                partials.release();
                 checkpoints.accept(OpenStream.this, checkpoint);
             }
         }

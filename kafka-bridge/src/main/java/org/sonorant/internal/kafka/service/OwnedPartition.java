@@ -13,7 +13,8 @@ import org.sonorant.internal.kafka.record.DeadLetter;
 
 /** A recovered partition at work: when it ends idle streams, goes back for waiting ones, and commits. */
 final class OwnedPartition {
-    // Results go out as soon as they can, but a transaction costs the brokers several writes.
+    // Results go out as soon as they can, but a transaction costs the brokers several writes. In a backlog it is
+    // the number of transactions that delays the results.
     private static final long RESULT_PAUSE_NANOS = Duration.ofMillis(50).toNanos();
     private static final long PROGRESS_PAUSE_NANOS = Duration.ofSeconds(1).toNanos();
     // Each going back reads the same records again, so it waits until it can take this share of the streams.
@@ -65,7 +66,7 @@ final class OwnedPartition {
         if (commit != null && commit.isDone()) {
             committed(commit.get());
         }
-        long pause = ledger.hasResults() ? RESULT_PAUSE_NANOS : PROGRESS_PAUSE_NANOS;
+        long pause = ledger.hasResults() && !decoding.lanes().areAllFarBehind() ? RESULT_PAUSE_NANOS : PROGRESS_PAUSE_NANOS;
         if (commit == null && System.nanoTime() - lastCommitNanos >= pause) {
             startCommit();
         }
