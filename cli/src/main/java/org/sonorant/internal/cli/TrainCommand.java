@@ -98,6 +98,12 @@ final class TrainCommand implements Subcommand {
     @Nullable
     Path from;
 
+    @Option(
+            names = "--mmi",
+            paramLabel = "N",
+            description = "Discriminative updates of the means, each on about 4.5 hours. Default: 0.")
+    int mmiUpdates;
+
     @Mixin
     FeatureOptions featureOptions = new FeatureOptions();
 
@@ -117,7 +123,8 @@ final class TrainCommand implements Subcommand {
             throw new IOException(
                     languageFile + ": none of its words is in " + lexiconFile + "; give files that match");
         }
-        Plan plan = new Plan(shape, start(lexicon, tandem.isPresent(), dynamics.isPresent()), tandem, dynamics);
+        Optional<Model> start = start(lexicon, tandem.isPresent(), dynamics.isPresent());
+        Plan plan = UsageException.checking(() -> new Plan(shape, start, tandem, mmiUpdates, dynamics));
         TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
         Log log = new Log(console);
         folders.finish(Recipe.train(clips, lexicon, language, plan, folders.checkpoints(), log), family);

@@ -2,6 +2,7 @@ package org.sonorant.internal.search;
 
 import java.util.Arrays;
 import org.sonorant.internal.acoustic.Sketch;
+import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.graph.Sounds;
 
 /**
@@ -11,16 +12,20 @@ import org.sonorant.internal.graph.Sounds;
 final class Outlook {
     // A sound that fits this frame badly will fit the next few badly too.
     static float FRAMES_FORESEEN = 3;
+    // The sketch knows no dynamics and can be far off, so the best paths may try any sound.
+    static float MOST_OF_BEAM = 0.85f;
 
     private final Sketch sketch;
     private final Sounds sounds;
     private final float scale;
+    private final float worst;
     private final float[] scores;
 
-    Outlook(Sketch sketch, Sounds sounds, float acousticScale) {
+    Outlook(Sketch sketch, Sounds sounds, SearchTuning tuning) {
         this.sketch = sketch;
         this.sounds = sounds;
-        scale = FRAMES_FORESEEN * acousticScale;
+        scale = FRAMES_FORESEEN * tuning.acousticScale();
+        worst = -MOST_OF_BEAM * tuning.beam();
         scores = new float[sounds.count()];
     }
 
@@ -35,7 +40,8 @@ final class Outlook {
         }
         float best = scores[sounds.any()];
         for (int sound = 0; sound < scores.length; sound++) {
-            scores[sound] = (scores[sound] - best) * scale;
+            float score = (scores[sound] - best) * scale;
+            scores[sound] = score > worst ? score : worst;
         }
     }
 

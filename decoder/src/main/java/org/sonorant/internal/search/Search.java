@@ -44,7 +44,7 @@ public final class Search {
         lookAheads = graph.lookAheads();
         lookAhead = lookAheads.borrow();
         lookAheads.giveBack(lookAhead);
-        outlook = new Outlook(acoustic.sketch(), network.sounds(), tuning.acousticScale());
+        outlook = new Outlook(acoustic.sketch(), network.sounds(), tuning);
         stayAndLeave = new float[2 * acoustic.stateCount()];
         for (int state = 0; state < acoustic.stateCount(); state++) {
             float stay = acoustic.stayProbability(state);

@@ -77,6 +77,34 @@ class SearchTest {
         assertThat(ends).hasSizeGreaterThan(100);
     }
 
+    @Property(seed = "4", tries = 20)
+    void narrowestBeamKeepsAPathThroughWildFrames(@ForAll long seed) throws IOException {
+        var world = new SmallWorld(seed, 1);
+        var search = new Search(world.graph, world.acoustic, new SearchTuning(1, 3, 3, 0.01f, 1), false);
+        for (int frame = 0; frame < 300; frame++) {
+            search.advance(frame % 7 == 0 ? new float[] {world.random.nextFloat(-1e4f, 1e4f), 50} : world.frame());
+            assertThat(search.paths().score(search.bestPath())).isFinite();
+        }
+    }
+
+    @Test
+    void searchesThatTakeTurnsDoNotDisturbEachOther() throws IOException {
+        var world = new SmallWorld(5, 1);
+        List<float[]> frames = Stream.generate(world::frame).limit(50).toList();
+        var alone = new Search(new SmallWorld(5, 1).graph, world.acoustic, SearchTuning.DEFAULT, false);
+        var one = new Search(world.graph, world.acoustic, SearchTuning.DEFAULT, false);
+        var other = new Search(world.graph, world.acoustic, SearchTuning.DEFAULT, false);
+        for (float[] frame : frames) {
+            alone.advance(frame);
+            other.advance(world.frame());
+            one.advance(frame);
+            assertThat(one.paths().score(one.bestPath()))
+                    .isEqualTo(alone.paths().score(alone.bestPath()));
+        }
+        assertThat(world.graph.lookAheads().borrow())
+                .isNotSameAs(world.graph.lookAheads().borrow());
+    }
+
     @Test
     void restartedSearchRemembersNothing() throws IOException {
         var world = new SmallWorld(3, 2);

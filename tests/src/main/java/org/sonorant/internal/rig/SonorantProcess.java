@@ -19,7 +19,8 @@ public final class SonorantProcess implements AutoCloseable {
     /** For a process that is too short-lived to repay the optimising compiler. */
     public static final List<String> FRUGAL = List.of("-XX:TieredStopAtLevel=1");
     /** Decodes as fast as the launcher's JVM does. */
-    public static final List<String> FAST = List.of("--add-modules=jdk.incubator.vector", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages");
+    public static final List<String> FAST = List.of(
+            "--add-modules=jdk.incubator.vector", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages");
 
     private final Process process;
     private final Path output;

@@ -104,10 +104,18 @@ public final class Clients {
     }
 
     public Producer<byte[], byte[]> audioProducer() {
-        return producer(
-                merge(Map.of("linger.ms", 0, "request.timeout.ms", 10_000, "delivery.timeout.ms", 30_000,
-// Kafka's 16 KB would hold only half a second of audio.
-"batch.size", 128 << 10), Map.of()));
+        return producer(merge(
+                Map.of(
+                        "linger.ms",
+                        0,
+                        "request.timeout.ms",
+                        10_000,
+                        "delivery.timeout.ms",
+                        30_000,
+                        // Kafka's 16 KB would hold only half a second of audio.
+                        "batch.size",
+                        128 << 10),
+                Map.of()));
     }
 
     /** Returns how messages name the cluster. */

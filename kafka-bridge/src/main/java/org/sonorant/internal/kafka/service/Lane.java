@@ -1,15 +1,15 @@
 package org.sonorant.internal.kafka.service;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
-import java.util.Objects;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.ArrayDeque;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.pipeline.Ring;
 
 /**

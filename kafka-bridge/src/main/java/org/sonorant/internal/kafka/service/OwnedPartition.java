@@ -66,7 +66,8 @@ final class OwnedPartition {
         if (commit != null && commit.isDone()) {
             committed(commit.get());
         }
-        long pause = ledger.hasResults() && !decoding.lanes().areAllFarBehind() ? RESULT_PAUSE_NANOS : PROGRESS_PAUSE_NANOS;
+        long pause =
+                ledger.hasResults() && !decoding.lanes().areAllFarBehind() ? RESULT_PAUSE_NANOS : PROGRESS_PAUSE_NANOS;
         if (commit == null && System.nanoTime() - lastCommitNanos >= pause) {
             startCommit();
         }

@@ -47,6 +47,33 @@ class FahmmTest {
     }
 
     @Test
+    void sketchIsTheGaussianWithTheMomentsOfSampledFrames() {
+        var random = new Random(5);
+        Fahmm model = model(3, 2, 4, 2, random);
+        FahmmState state = model.states().get(0);
+        float[] frame = uniform(3, -2, 2, random);
+        double expected = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double sum = 0;
+            double squares = 0;
+            int count = 200_000;
+            for (int i = 0; i < count; i++) {
+                double value = draw(state.noise(), axis, random);
+                for (int factor = 0; factor < 2; factor++) {
+                    value += model.loadings().get(0)[axis * 2 + factor] * draw(state.factors(), factor, random);
+                }
+                sum += value;
+                squares += value * value;
+            }
+            double variance = squares / count - Math.pow(sum / count, 2);
+            expected -= (Math.log(2 * Math.PI * variance) + Math.pow(frame[axis] - sum / count, 2) / variance) / 2;
+        }
+        var scores = new float[1];
+        model.sketch().score(frame, scores);
+        assertThat((double) scores[0]).isCloseTo(expected, within(0.03));
+    }
+
+    @Test
     void countsItsFreeParameters() {
         assertThat(model(10, 3, 4, 2, new Random(3)).freeParameters()).isEqualTo(30 + (80 + 3) + (12 + 1));
     }
@@ -56,6 +83,16 @@ class FahmmTest {
         float[] one = {1};
         assertThatIllegalArgumentException().isThrownBy(() -> new Mixture(one, new float[] {Float.NaN}, one));
         assertThatIllegalArgumentException().isThrownBy(() -> new Mixture(one, one, new float[] {0}));
+    }
+
+    private static double draw(Mixture mixture, int axis, Random random) {
+        int component = 0;
+        for (double left = random.nextDouble() - mixture.weights()[0];
+                left > 0 && component < mixture.size() - 1;
+                left -= mixture.weights()[component]) {
+            component++;
+        }
+        return mixture.mean(component, axis) + Math.sqrt(mixture.variance(component, axis)) * random.nextGaussian();
     }
 
     private static double dense(Fahmm model, float[] features) {

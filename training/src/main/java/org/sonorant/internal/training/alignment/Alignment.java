@@ -1,6 +1,7 @@
 package org.sonorant.internal.training.alignment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.WordPosition;
@@ -66,6 +67,16 @@ public record Alignment(int[] phones, WordPosition[] positions, int[] durations,
             frame += durations[i];
         }
         return segments;
+    }
+
+    /** Returns each frame's tied state. */
+    public int[] states(StateTying tying) {
+        int[] states = new int[Arrays.stream(durations).sum()];
+        for (Segment segment : segments()) {
+            int state = segment.context().tiedState(tying);
+            Arrays.fill(states, segment.firstFrame(), segment.firstFrame() + segment.frames(), state);
+        }
+        return states;
     }
 
     private static void spread(long frames, int[] durations, int from, int to) {

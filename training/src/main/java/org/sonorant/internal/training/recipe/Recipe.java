@@ -105,6 +105,9 @@ public final class Recipe implements Closeable {
         if (!plan.onlyAddsDynamics()) {
             trainFinalModel();
         }
+        if (plan.mmiUpdates() > 0) {
+            run("discrimination", plan.mmiUpdates(), from -> steps.discriminate(from, plan.mmiUpdates()));
+        }
     }
 
     private Lexicon weighPronunciations() throws IOException {

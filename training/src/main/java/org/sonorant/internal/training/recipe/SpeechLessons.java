@@ -12,7 +12,6 @@ import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.Network;
 import org.sonorant.internal.frontend.Normaliser;
 import org.sonorant.internal.frontend.Projection;
-import org.sonorant.internal.training.alignment.Alignment.Segment;
 import org.sonorant.internal.training.augmentation.Warps;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.network.Lesson;
@@ -172,12 +171,7 @@ final class SpeechLessons implements Lessons {
     }
 
     private int[] states(Example example) {
-        int[] states = new int[example.spectra()];
-        for (Segment segment : times.inFramesOf(1, example).segments()) {
-            int state = segment.context().tiedState(targets);
-            Arrays.fill(states, segment.firstFrame(), segment.firstFrame() + segment.frames(), state);
-        }
-        return states;
+        return times.inFramesOf(1, example).states(targets);
     }
 
     private int speechStart(int[] states) {

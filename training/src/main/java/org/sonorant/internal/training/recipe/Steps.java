@@ -13,12 +13,15 @@ import java.util.stream.IntStream;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.acoustic.slds.Slds;
+import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.training.alignment.Aligner;
 import org.sonorant.internal.training.alignment.Alignment;
 import org.sonorant.internal.training.alignment.UsageEstimator;
 import org.sonorant.internal.training.corpus.Batches;
+import org.sonorant.internal.training.discrimination.MmiTrainer;
+import org.sonorant.internal.training.discrimination.MmiTrainer.AlignedClip;
 import org.sonorant.internal.training.estimation.DiagonalEm;
 import org.sonorant.internal.training.estimation.FahmmEm;
 import org.sonorant.internal.training.estimation.FahmmStart;
@@ -35,6 +38,7 @@ final class Steps {
     private static final int STATES_PER_PHONE = 3;
     // The dynamics alone have few parameters, and smoothing is slow.
     private static final double DYNAMICS_HOURS = 6;
+    private static final double MMI_UPDATE_HOURS = 4.5;
     private static final int ITERATIONS = 4;
     private static final int WITHIN_ITERATIONS = 3;
 
@@ -119,6 +123,20 @@ final class Steps {
         return from.withAcoustic(em.iterate(model, ITERATIONS, WITHIN_ITERATIONS));
     }
 
+    Snapshot discriminate(Snapshot from, int updates) {
+        AlignedData aligned = align(from, MOST_HOURS);
+        List<AlignedClip> clips = aligned.clips().stream()
+                .map(clip -> new AlignedClip(
+                        () -> aligned.features(clip.getKey(), from.frontEnd()),
+                        clip.getValue().states(from.tying())))
+                .toList();
+        float scale =
+                SearchTuning.usual(from.frontEnd().network().isPresent(), false).acousticScale();
+        int shares = (int) Math.max(1, Math.min(MOST_HOURS, data.hours()) / MMI_UPDATE_HOURS);
+        MmiTrainer trainer = new MmiTrainer(clips, from.tying().treeOfStates(), scale, log::progress);
+        return from.withAcoustic(trainer.train(from.acoustic(), updates, shares));
+    }
+
     /** Returns the lexicon with the probabilities of its pronunciations and pauses. */
     Lexicon weighPronunciations(Snapshot from) {
         UsageEstimator estimator = new UsageEstimator(lexicon);
@@ -180,8 +198,9 @@ final class Steps {
                 }));
         if (hours == MOST_HOURS) {
             reportUnaligned(sample, example -> found.get(example.number()));
+        } else {
+            requireAny(!aligned.isEmpty());
         }
-        requireAny(!aligned.isEmpty());
         double likelihood = aligned.stream()
                 .mapToDouble(clip -> clip.getValue().logLikelihood())
                 .sum();

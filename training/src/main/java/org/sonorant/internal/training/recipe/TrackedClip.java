@@ -1,11 +1,9 @@
 package org.sonorant.internal.training.recipe;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.slds.Smoother.Track;
 import org.sonorant.internal.training.alignment.Alignment;
-import org.sonorant.internal.training.alignment.Alignment.Segment;
 import org.sonorant.internal.training.estimation.SldsStart;
 
 /**
@@ -17,14 +15,9 @@ record TrackedClip(String id, Supplier<float[]> features, Track track) {
     /** Follows a FAHMM's alignment, with its likeliest components. */
     static TrackedClip of(
             String id, Supplier<float[]> features, Alignment alignment, StateTying tying, SldsStart start) {
-        int[] states = new int[Arrays.stream(alignment.durations()).sum()];
+        int[] states = alignment.states(tying);
         boolean[] entering = new boolean[states.length];
-        for (Segment segment : alignment.segments()) {
-            int first = segment.firstFrame();
-            Arrays.fill(
-                    states, first, first + segment.frames(), segment.context().tiedState(tying));
-            entering[first] = true;
-        }
+        alignment.segments().forEach(segment -> entering[segment.firstFrame()] = true);
         return new TrackedClip(id, features, start.track(states, entering, features.get()));
     }
 

@@ -117,12 +117,15 @@ class RecipeTest {
     void modelOnLearnedFeaturesRecognisesWithItsTimesAndTakesDynamics() throws IOException {
         var tandem = Optional.of(new Tandem(new NetworkShape(3, 24, 48, 3, 3, 2, 12), 60, true, List.of()));
         Model learned = train(
-                "tandem", "whole", "never", new Plan(ModelShape.FAHMM, Optional.of(model), tandem, Optional.empty()));
+                "tandem",
+                "whole",
+                "never",
+                new Plan(ModelShape.FAHMM, Optional.of(model), tandem, 2, Optional.empty()));
         Model dynamic = train(
                 "tandem-slds",
                 "whole",
                 "never",
-                new Plan(ModelShape.FAHMM, Optional.of(learned), Optional.empty(), Optional.of(Dynamics.USUAL)));
+                new Plan(ModelShape.FAHMM, Optional.of(learned), Optional.empty(), 0, Optional.of(Dynamics.USUAL)));
         ModelFiles.at(folder.resolve("tandem-slds"))
                 .addTo(folder.resolve("tandem"), dynamic.acoustic().family());
 
@@ -168,7 +171,7 @@ class RecipeTest {
     }
 
     private static Model train(String name, String work, String dieAt, Optional<Dynamics> dynamics) throws IOException {
-        return train(name, work, dieAt, new Plan(ModelShape.FAHMM, Optional.empty(), Optional.empty(), dynamics));
+        return train(name, work, dieAt, new Plan(ModelShape.FAHMM, Optional.empty(), Optional.empty(), 0, dynamics));
     }
 
     private static Model train(String name, String work, String dieAt, Plan plan) throws IOException {
