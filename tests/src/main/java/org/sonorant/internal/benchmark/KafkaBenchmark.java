@@ -34,6 +34,8 @@ import picocli.CommandLine.Parameters;
         description = "Measure the Kafka service: throughput, delay to partials, and live streams sustained.")
 public final class KafkaBenchmark implements Callable<Integer> {
     private static final int FEW_STREAMS = 10;
+    // Kafka's clients are called far less often than the search, and so are compiled later.
+    private static final int WARMING_PASSES = 2;
     private static final int BACKLOG_CHUNK_BYTES = BYTES_A_SECOND / 10;
     // An overload of 2.5% builds up this delay within a trial of 20 s.
     private static final double SUSTAINED_P95_MILLIS = 500;
@@ -42,7 +44,7 @@ public final class KafkaBenchmark implements Callable<Integer> {
     Path manifest = Path.of("");
 
     @Option(names = "--audio", paramLabel = "SECONDS", description = "For throughput. Default: ${DEFAULT-VALUE}.")
-    int audioSeconds = 1800;
+    int audioSeconds = 1200;
 
     @Option(names = "--live", paramLabel = "SECONDS", description = "A live trial. Default: ${DEFAULT-VALUE}.")
     int liveSeconds = 20;
@@ -61,13 +63,16 @@ public final class KafkaBenchmark implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         try (Scratch scratch = new Scratch()) {
             readClips(scratch.path());
-            double files = transcribeThroughput(scratch.path());
-            row("transcribe", "%.1f s of audio a second, on %.0f s", files, seconds());
             try (BrokerProcess broker = new BrokerProcess(scratch.path());
                     PlainClient client = new PlainClient(broker.address(), Topics.DEFAULT, Topics.DEFAULT_PARTITIONS);
                     ServeProcess service = new ServeProcess(
                             scratch.path(), FAST, broker.address(), List.of("--max-streams", "1000"))) {
-                backlogThroughput(client, service);
+                for (int pass = 0; pass < WARMING_PASSES; pass++) {
+                    backlogThroughput(client, service);
+                }
+                // A shared machine's speed drifts, so the two timed passes follow each other at once.
+                double files = transcribeThroughput(scratch.path());
+                row("transcribe", "%.1f s of audio a second, on %.0f s", files, seconds());
                 double backlog = backlogThroughput(client, service);
                 row("kafka serve", "%.1f s of audio a second, %.0f%% of transcribe", backlog, 100 * backlog / files);
                 new LiveLoad(client, speech.toByteArray(), FEW_STREAMS, liveSeconds).run();
