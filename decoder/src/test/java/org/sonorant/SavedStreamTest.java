@@ -87,6 +87,24 @@ class SavedStreamTest {
     }
 
     @Test
+    void aStateOfTheFirstVersionResumesWithAnUnknownVoice() throws IOException {
+        RecognitionStream stream = RECOGNIZER.newStream("talk", log);
+        stream.skip(RATE);
+        byte[] current = stream.save();
+        byte[] first = new FileFormat("STRM", 2).decode("state", current, in -> {
+            byte[] withoutVoice = new FileFormat("STRM", 1).encode(out -> {
+                out.writeInt(in.readInt());
+                out.writeBytes(in.readBytes());
+            });
+            assertThat(in.readFloats()).containsOnly(0);
+            assertThat(in.readFloat()).isPositive();
+            return withoutVoice;
+        });
+
+        assertThat(RECOGNIZER.resumeStream("talk", log, first).save()).isEqualTo(current);
+    }
+
+    @Test
     void aStreamInsideAnUtteranceIsNotSaved() {
         RecognitionStream stream = RECOGNIZER.newStream("talk", log);
         stream.accept(new float[RATE], 0, RATE);

@@ -94,6 +94,11 @@ public final class Search {
         return frame - history.end(active.history(best)) <= withinFrames;
     }
 
+    /** Returns the tied state of the best path. */
+    public int bestState() {
+        return network.state(active.node(best));
+    }
+
     /** Returns how often a path has been scored against a frame, in all utterances so far. */
     public long filterSteps() {
         return policy.filterSteps();

@@ -12,7 +12,7 @@ import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 
-/** The second stage of a stream: frames in, events out. Between utterances it remembers only their count. */
+/** The second stage of a stream: frames in, events out. Between utterances it remembers only their count and the voice. */
 public final class FrameDecoder implements FrameSink {
     // Weighing all paths costs about as much as a frame of search, and people can't read faster anyway.
     private static final Duration UPDATE_INTERVAL = Duration.ofMillis(40);
@@ -26,6 +26,7 @@ public final class FrameDecoder implements FrameSink {
     private final StablePrefix prefix;
     private final Endpointer endpointer;
     private final Utterances utterances;
+    private final Voice voice;
     private final IntConsumer pendingSink;
     private long firstSample;
 
@@ -42,6 +43,7 @@ public final class FrameDecoder implements FrameSink {
                 new Endpointer(frames(options.endingPause()), frames(options.longestUtterance()), frames(IDLE_RESTART));
         utterances = new Utterances(stream, engine.graph().language().words(), listener);
         pendingSink = utterances::addPending;
+        voice = new Voice(engine.model().acoustic().sketch(), frontEnd.dimension(), frontEnd.framesPerSecond());
     }
 
     @Override
@@ -49,7 +51,10 @@ public final class FrameDecoder implements FrameSink {
         if (search.frames() == 0) {
             firstSample = startSample;
         }
-        search.advance(features);
+        search.advance(voice.correct(features));
+        if (prefix.pauseFrames() == 0) {
+            voice.heardAs(search.bestState());
+        }
         if (endpointer.isEnd(
                 search.frames(), prefix.hasWords(), prefix.pauseFrames(), search.isAtWordEnd(justEndedFrames))) {
             endUtterance(heardSamples);
@@ -62,6 +67,7 @@ public final class FrameDecoder implements FrameSink {
 
     /** Ends the utterance at the last frame, as at the end of the audio or before a gap in it. */
     public void endUtterance(long heardSamples) {
+        voice.endUtterance(!isBetweenUtterances() && prefix.hasWords());
         prefix.finish();
         utterances.finish(seconds(heardSamples));
     }
@@ -71,7 +77,11 @@ public final class FrameDecoder implements FrameSink {
         return search.frames() == 0;
     }
 
-    /** Writes all that it remembers between utterances. */
+    Voice voice() {
+        return voice;
+    }
+
+    /** Writes all but the voice of what it remembers between utterances. */
     void save(DataOutput out) throws IOException {
         out.writeLong(utterances.number());
     }

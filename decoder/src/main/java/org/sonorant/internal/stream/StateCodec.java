@@ -7,6 +7,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Optional;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
@@ -14,9 +15,9 @@ import org.sonorant.model.ModelException;
 
 /** Turns the two stages of a stream that is between utterances into bytes, and back. */
 public final class StateCodec {
-    private static final FileFormat FORMAT = new FileFormat("STRM", 1);
+    private static final FileFormat FORMAT = new FileFormat("STRM", 2);
 
-    private record Saved(int frontEndChecksum, byte[] stages) {}
+    private record Saved(int frontEndChecksum, byte[] stages, Optional<Voice.Learned> voice) {}
 
     private final int frontEndChecksum;
 
@@ -36,6 +37,7 @@ public final class StateCodec {
         return FORMAT.encode(out -> {
             out.writeInt(frontEndChecksum);
             out.writeBytes(stages.toByteArray());
+            decoder.voice().learned().writeTo(out);
         });
     }
 
@@ -46,6 +48,7 @@ public final class StateCodec {
                     "the stream was saved by a model with another front end; use that model, or start a new stream");
         }
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved.stages()))) {
+            saved.voice().ifPresent(decoder.voice()::resume);
             decoder.restore(in);
             features.restore(in);
         } catch (IOException e) {
@@ -72,7 +75,13 @@ public final class StateCodec {
     /** The envelope's own messages speak of models. */
     private static Saved open(byte[] state) throws IOException {
         try {
-            return FORMAT.decode("state", state, in -> new Saved(in.readInt(), in.readBytes()));
+            return FORMAT.decode(
+                    "state",
+                    state,
+                    in -> new Saved(
+                            in.readInt(),
+                            in.readBytes(),
+                            in.version() < 2 ? Optional.empty() : Optional.of(Voice.Learned.readFrom(in))));
         } catch (ModelException e) {
             throw e.reason() == ModelException.Reason.TOO_NEW
                     ? new IOException("the stream was saved by a later release; upgrade Sonorant", e)

@@ -38,6 +38,13 @@ public final class Sketch {
         }
     }
 
+    /** Adds a frame less a state's mean to {@code sums}. */
+    public void addResidual(float[] frame, int state, float[] sums) {
+        for (int axis = 0; axis < means.length; axis++) {
+            sums[axis] += frame[axis] - means[axis][state];
+        }
+    }
+
     private static void subtractDistances(float value, float[] means, float[] halfPrecisions, float[] scores) {
         for (int state = 0; state < means.length; state++) {
             float residual = value - means[state];
