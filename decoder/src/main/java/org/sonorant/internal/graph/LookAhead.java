@@ -23,11 +23,10 @@ public final class LookAhead {
     private final int[] slots = new int[SLOT_SIZE << SLOT_BITS];
     private final int[] rows;
     private final float[] own;
-    private int used;
-
     // A state and a word in one value, then the step that they lead to.
     private final long[] steps = new long[2 << STEP_BITS];
-
+    private int used;
+    /** The thread that had it last. */
     long borrower;
 
     LookAhead(LanguageModel language, LookAheadIndex index) {

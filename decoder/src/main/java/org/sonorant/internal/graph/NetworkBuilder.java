@@ -209,7 +209,6 @@ final class NetworkBuilder {
         int node = nodes.size();
         nodes.add(state);
         nodes.add(branch);
-
         nodes.add(detail);
         nodes.add(successors);
         return node;

@@ -11,9 +11,9 @@ import org.sonorant.internal.graph.Sounds;
  */
 final class Outlook {
     // A sound that fits this frame badly will fit the next few badly too.
-    static float FRAMES_FORESEEN = 3;
+    private static final float FRAMES_FORESEEN = 3;
     // The sketch knows no dynamics and can be far off, so the best paths may try any sound.
-    static float MOST_OF_BEAM = 0.85f;
+    private static final float MOST_OF_BEAM = 0.85f;
 
     private final Sketch sketch;
     private final Sounds sounds;

@@ -42,6 +42,7 @@ public final class Search {
         next = new Paths(policy.hiddenSize());
         beam = new Beam(tuning.beam(), tuning.maxPaths());
         lookAheads = graph.lookAheads();
+        // So that a first frame need not wait for a cache to be made.
         lookAhead = lookAheads.borrow();
         lookAheads.giveBack(lookAhead);
         outlook = new Outlook(acoustic.sketch(), network.sounds(), tuning);
@@ -183,7 +184,6 @@ public final class Search {
             if (score + expected <= outlookCutoff) {
                 continue;
             }
-
             int newState = languageState;
             float newScore = score;
             float newAhead = ahead;

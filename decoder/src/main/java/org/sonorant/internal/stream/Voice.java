@@ -11,9 +11,9 @@ import org.sonorant.internal.format.BinaryWriter;
  */
 final class Voice {
     // The belief that there is no offset counts as this much speech.
-    static float PRIOR_SECONDS = 6;
+    private static final float PRIOR_SECONDS = 6;
     // Older speech fades, as the speaker may change.
-    static float MEMORY_SECONDS = 60;
+    private static final float MEMORY_SECONDS = 60;
 
     /** What the finished utterances have taught. */
     record Learned(float[] offset, float frames) {
