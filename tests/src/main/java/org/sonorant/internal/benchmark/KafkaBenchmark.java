@@ -76,8 +76,8 @@ public final class KafkaBenchmark implements Callable<Integer> {
                 double backlog = backlogThroughput(client, service);
                 row("kafka serve", "%.1f s of audio a second, %.0f%% of transcribe", backlog, 100 * backlog / files);
                 new LiveLoad(client, speech.toByteArray(), FEW_STREAMS, liveSeconds).run();
-                trial(client, service, FEW_STREAMS);
-                row("sustained", "%d live streams", mostStreams(client, service, backlog));
+                int known = trial(client, service, FEW_STREAMS) <= SUSTAINED_P95_MILLIS ? FEW_STREAMS : 0;
+                row("sustained", "%d live streams", mostStreams(client, service, known, backlog));
             }
         }
         return 0;
@@ -129,11 +129,11 @@ public final class KafkaBenchmark implements Callable<Integer> {
     }
 
     /** Bisects below the throughput, which no number of live streams can exceed. */
-    private int mostStreams(PlainClient client, ServeProcess service, double throughput) throws IOException {
-        int sustained = 0;
+    private int mostStreams(PlainClient client, ServeProcess service, int known, double throughput) throws IOException {
+        int sustained = known;
         int tooMany = (int) throughput + 1;
         for (int trial = 0; trial < trials && tooMany - sustained > 1; trial++) {
-            int streams = sustained == 0 ? Math.max(1, tooMany * 2 / 3) : (sustained + tooMany) / 2;
+            int streams = (sustained + tooMany) / 2;
             if (trial(client, service, streams) <= SUSTAINED_P95_MILLIS) {
                 sustained = streams;
             } else {
