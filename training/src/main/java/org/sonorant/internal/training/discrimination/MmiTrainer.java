@@ -13,7 +13,7 @@ import org.sonorant.internal.training.discrimination.Confusions.Confusion;
 
 /** Trains a FAHMM's means for maximum mutual information. Each update hears the next share of the clips. */
 public final class MmiTrainer {
-    /** @param states the aligned state of each frame */
+    /** A clip's frames, end to end, and the aligned state of each. */
     public record AlignedClip(Supplier<float[]> features, int[] states) {}
 
     private final List<AlignedClip> clips;
