@@ -8,12 +8,12 @@ final class Gates {
     static final int SLDS_CLIP_STEP = 6;
     static final int DEGRADED_CLIP_STEP = 12;
 
-    static final double DEV_READ_WER_PERCENT = 20.3;
-    static final double DEV_FIELD_WER_PERCENT = 40;
-    static final double SLDS_WER_PERCENT = 20.5;
+    static final double DEV_READ_WER_PERCENT = 16.4;
+    static final double DEV_FIELD_WER_PERCENT = 35.5;
+    static final double SLDS_WER_PERCENT = 17.7;
     static final double AN4_WER_PERCENT = 12;
     static final double CALLS_WER_PERCENT = 26.5;
-    static final double NOISY_WER_PERCENT = 53;
+    static final double NOISY_WER_PERCENT = 42;
     static final int WORDS_IN_ALL_NOISES = 4;
 
     private Gates() {}
