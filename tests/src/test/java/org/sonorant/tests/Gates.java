@@ -12,7 +12,7 @@ final class Gates {
     static final double DEV_FIELD_WER_PERCENT = 35.5;
     static final double SLDS_WER_PERCENT = 17.7;
     static final double AN4_WER_PERCENT = 12;
-    static final double CALLS_WER_PERCENT = 26.5;
+    static final double CALLS_WER_PERCENT = 21.5;
     static final double NOISY_WER_PERCENT = 42;
     static final int WORDS_IN_ALL_NOISES = 4;
 

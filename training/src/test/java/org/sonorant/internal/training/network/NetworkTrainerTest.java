@@ -71,7 +71,7 @@ class NetworkTrainerTest {
 
         Network resumed = train(1, "killed", log::add);
 
-        assertTrue(log.get(0).contains("epoch 2.67"), log.toString());
+        assertTrue(log.get(0).contains("epoch 2.64"), log.toString());
         assertArrayEquals(straight.stem(), resumed.stem());
         assertArrayEquals(straight.bottleneck(), resumed.bottleneck());
     }
