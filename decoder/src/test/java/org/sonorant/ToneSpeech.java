@@ -19,9 +19,9 @@ import org.sonorant.internal.acoustic.fahmm.FahmmState;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.NormaliserSettings;
 import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.language.NgramModel;
@@ -94,7 +94,7 @@ final class ToneSpeech {
         SpectrumSettings spectrum = SpectrumSettings.WIDE_BAND;
         return new FrontEnd(
                 spectrum,
-                NormaliserSettings.withPrior(new float[spectrum.bands()]),
+                CmnSettings.withPrior(new float[spectrum.bands()]),
                 CEPSTRA,
                 CONTEXT_FRAMES,
                 new Projection(CEPSTRA, inputs, middleFrame));

@@ -16,12 +16,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.lexicon.LexiconText;
-import org.sonorant.internal.spelling.SpellingModel;
+import org.sonorant.internal.spelling.G2pModel;
 import org.sonorant.internal.training.corpus.Corpora;
 import org.sonorant.internal.training.output.Writable;
 import org.sonorant.internal.training.scoring.ScoringText;
-import org.sonorant.internal.training.spelling.SpellingErrors;
-import org.sonorant.internal.training.spelling.SpellingTrainer;
+import org.sonorant.internal.training.spelling.G2pErrors;
+import org.sonorant.internal.training.spelling.G2pTrainer;
 import org.sonorant.internal.training.vocabulary.LexiconExtension;
 import org.sonorant.internal.training.vocabulary.MissingWords;
 import picocli.CommandLine.Command;
@@ -78,14 +78,14 @@ final class LexiconCommand implements Subcommand {
         Lexicon lexicon = LexiconText.read(lexiconFile);
         SortedSet<String> spoken = spokenWords();
         if (test) {
-            printErrors(console, learn(lexicon, SpellingErrors::measure));
+            printErrors(console, learn(lexicon, G2pErrors::measure));
         }
         if (out == null && spellingFile == null) {
             return DONE;
         }
-        SpellingModel spelling = learn(lexicon, SpellingTrainer::train);
+        G2pModel spelling = learn(lexicon, G2pTrainer::train);
         if (spellingFile != null) {
-            Writable.write(spellingFile, SpellingModel.FORMAT.encode(spelling::writeTo));
+            Writable.write(spellingFile, G2pModel.FORMAT.encode(spelling::writeTo));
             console.message("wrote " + spellingFile + ": " + spelling.describe());
         }
         if (out != null) {
@@ -169,7 +169,7 @@ final class LexiconCommand implements Subcommand {
         }
     }
 
-    private static void printErrors(Console console, SpellingErrors errors) {
+    private static void printErrors(Console console, G2pErrors errors) {
         console.row("word errors", "%.1f%% of %,d", 100.0 * errors.wrongWords() / errors.words(), errors.words());
         console.row("phone errors", "%.1f%% of %,d", 100.0 * errors.wrongPhones() / errors.phones(), errors.phones());
     }

@@ -13,7 +13,7 @@ import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.kernel.Kernels;
 import org.sonorant.internal.language.NgramModel;
-import org.sonorant.internal.spelling.SpellingModel;
+import org.sonorant.internal.spelling.G2pModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -81,7 +81,7 @@ final class ModelInfoCommand implements Subcommand {
         return DONE;
     }
 
-    private static void printSharedParts(Console console, Model model, Optional<SpellingModel> spelling) {
+    private static void printSharedParts(Console console, Model model, Optional<G2pModel> spelling) {
         SpectrumSettings spectrum = model.frontEnd().spectrum();
         console.row(
                 "front end",
@@ -103,8 +103,7 @@ final class ModelInfoCommand implements Subcommand {
                 "%,d words, %d phones",
                 model.lexicon().words().size(),
                 model.lexicon().phones().size());
-        console.row(
-                "letter to sound", "%s", spelling.map(SpellingModel::describe).orElse("none"));
+        console.row("letter to sound", "%s", spelling.map(G2pModel::describe).orElse("none"));
         console.row("language model", "%s", describe(model.language()));
         console.row("tied states", "%,d", model.tying().stateCount());
     }

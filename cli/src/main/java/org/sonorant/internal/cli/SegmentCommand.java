@@ -14,9 +14,9 @@ import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.chains.Inference;
 import org.sonorant.internal.json.EventJson;
+import org.sonorant.internal.segments.Segment;
 import org.sonorant.internal.segments.Segmenter;
 import org.sonorant.internal.segments.Speakers;
-import org.sonorant.internal.segments.Stretch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,7 +56,7 @@ final class SegmentCommand implements Subcommand {
             throw new UsageException("--speakers must be at least 1");
         }
         Segmenter segmenter = segmenter();
-        List<Map.Entry<String, Stretch>> stretches = new ArrayList<>();
+        List<Map.Entry<String, Segment>> stretches = new ArrayList<>();
         int status = DONE;
         for (InputOptions.Input recording : input.of(files)) {
             try (AudioSource audio = console.withProgress(recording.open(console), recording.stream())) {
@@ -66,13 +66,13 @@ final class SegmentCommand implements Subcommand {
                 status = FAILED;
             }
         }
-        List<Stretch> speech = stretches.stream()
+        List<Segment> speech = stretches.stream()
                 .map(Map.Entry::getValue)
-                .filter(Stretch::isSpeech)
+                .filter(Segment::isSpeech)
                 .toList();
         int[] found = Speakers.of(speech, speakers == null ? OptionalInt.empty() : OptionalInt.of(speakers));
         int next = 0;
-        for (Map.Entry<String, Stretch> part : stretches) {
+        for (Map.Entry<String, Segment> part : stretches) {
             int speaker = part.getValue().isSpeech() ? found[next++] : 0;
             console.result(
                     format == Format.TEXT
@@ -97,7 +97,7 @@ final class SegmentCommand implements Subcommand {
         return new Segmenter(acoustics.frontEnd(), coupled, method);
     }
 
-    private static String line(String file, Stretch stretch, int speaker) {
+    private static String line(String file, Segment stretch, int speaker) {
         return String.format(
                 Locale.ROOT,
                 "%s\t%.2f\t%.2f\t%s\t%s",
@@ -108,7 +108,7 @@ final class SegmentCommand implements Subcommand {
                 stretch.isSpeech() ? "speaker " + speaker : "pause");
     }
 
-    private static String json(String file, Stretch stretch, int speaker) {
+    private static String json(String file, Segment stretch, int speaker) {
         return EventJson.object("segment", json -> {
             json.writeStringField("stream", file);
             EventJson.writeThousandths(json, "start", stretch.startSeconds());

@@ -10,7 +10,7 @@ import org.sonorant.internal.language.LanguageModel;
 import org.sonorant.internal.text.UserText;
 
 /**
- * Gives a {@link WordNet} one state for each set of nodes that the same words reach, by the weighted subset construction.
+ * Gives a {@link GrammarAutomaton} one state for each set of nodes that the same words reach, by the weighted subset construction.
  * The weights that a state still owes are rounded and bounded, so that there are only so many states.
  */
 final class Determiniser {
@@ -22,12 +22,12 @@ final class Determiniser {
     private record Owed(int node, int steps) {}
 
     private final UserText text;
-    private final WordNet net;
+    private final GrammarAutomaton net;
     private final Map<List<Owed>, Integer> numbers = new HashMap<>();
     private final List<List<Owed>> sets = new ArrayList<>();
     private int work;
 
-    Determiniser(UserText text, WordNet net) {
+    Determiniser(UserText text, GrammarAutomaton net) {
         this.text = text;
         this.net = net;
     }

@@ -11,10 +11,10 @@ import org.sonorant.internal.text.UserText;
 /** The sentences that may be said, and their tags. Any thread may use it. */
 public final class Grammar {
     private final UserText text;
-    private final WordNet net;
+    private final GrammarAutomaton net;
     private final List<Automaton.State> states;
 
-    private Grammar(UserText text, WordNet net, List<Automaton.State> states) {
+    private Grammar(UserText text, GrammarAutomaton net, List<Automaton.State> states) {
         this.text = text;
         this.net = net;
         this.states = states;
@@ -22,7 +22,7 @@ public final class Grammar {
 
     /** Reads JSGF or a list of phrases. A mistake is reported with its line. */
     public static Grammar of(UserText text) throws IOException {
-        WordNet net = new WordNet(text, Rules.parse(text));
+        GrammarAutomaton net = new GrammarAutomaton(text, Rules.parse(text));
         List<Automaton.State> states = new Determiniser(text, net).states();
         if (states.stream()
                 .flatMap(state -> state.arcs().stream())

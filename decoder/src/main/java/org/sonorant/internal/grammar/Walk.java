@@ -12,12 +12,12 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Where some words can have led in a {@link WordNet}: the best way to each node, with the tags on it. */
+/** Where some words can have led in a {@link GrammarAutomaton}: the best way to each node, with the tags on it. */
 final class Walk {
     private record Tags(String last, @Nullable Tags before) {}
 
     record Way(int node, float logWeight, @Nullable Tags tags) {
-        Way along(WordNet.Edge edge) {
+        Way along(GrammarAutomaton.Edge edge) {
             String tag = edge.tag();
             return new Way(edge.target(), logWeight + edge.logWeight(), tag == null ? tags : new Tags(tag, tags));
         }
@@ -32,29 +32,30 @@ final class Walk {
         }
     }
 
-    private final WordNet net;
+    private final GrammarAutomaton net;
     private final SortedMap<Integer, Way> ways = new TreeMap<>();
     private int work;
 
     /** Follows the empty edges from some ways. No weight is above 1, so the best first settles each node once. */
-    Walk(WordNet net, List<Way> starts) {
+    Walk(GrammarAutomaton net, List<Way> starts) {
         this.net = net;
         Queue<Way> waiting = new PriorityQueue<>(
                 Comparator.comparingDouble((Way way) -> -way.logWeight()).thenComparingInt(Way::node));
         waiting.addAll(starts);
         for (Way way; (way = waiting.poll()) != null; work++) {
             if (ways.putIfAbsent(way.node(), way) == null) {
-                for (WordNet.Edge edge : net.emptyEdges(way.node())) {
+                for (GrammarAutomaton.Edge edge : net.emptyEdges(way.node())) {
                     waiting.add(way.along(edge));
                 }
             }
         }
         ways.keySet()
-                .removeIf(node -> node != WordNet.ACCEPT && net.wordEdges(node).isEmpty());
+                .removeIf(node ->
+                        node != GrammarAutomaton.ACCEPT && net.wordEdges(node).isEmpty());
     }
 
-    static Walk start(WordNet net) {
-        return new Walk(net, List.of(new Way(WordNet.START, 0, null)));
+    static Walk start(GrammarAutomaton net) {
+        return new Walk(net, List.of(new Way(GrammarAutomaton.START, 0, null)));
     }
 
     /** Returns the ways that can end or go on with a word, by their nodes. */
@@ -63,14 +64,14 @@ final class Walk {
     }
 
     Optional<Way> ending() {
-        return Optional.ofNullable(ways.get(WordNet.ACCEPT));
+        return Optional.ofNullable(ways.get(GrammarAutomaton.ACCEPT));
     }
 
     /** Returns the ways just after each word that can come next. */
     SortedMap<Integer, List<Way>> nextWords() {
         SortedMap<Integer, List<Way>> next = new TreeMap<>();
         for (Way way : ways.values()) {
-            for (WordNet.Edge edge : net.wordEdges(way.node())) {
+            for (GrammarAutomaton.Edge edge : net.wordEdges(way.node())) {
                 next.computeIfAbsent(edge.word(), word -> new ArrayList<>()).add(way.along(edge));
             }
         }

@@ -85,7 +85,7 @@ public final class LookAhead {
             int below = find(shorter, branch);
             float backedOff = language.backoffWeight(state) + total(below);
             // The sentence end is in no branch, so a path that may still meet it keeps its state.
-            if (best == Float.NEGATIVE_INFINITY && branch != StateNetwork.ALL_WORDS) {
+            if (best == Float.NEGATIVE_INFINITY && branch != HmmGraph.ALL_WORDS) {
                 next = state(below);
                 best = best(below);
                 total = backedOff;

@@ -21,12 +21,12 @@ import org.sonorant.internal.lexicon.Lexicon;
  * pronunciations in the order of the prefix tree, and a word goes by the number of its first.
  */
 public final class SearchGraph {
-    private final StateNetwork network;
+    private final HmmGraph network;
     private final WordScores scores;
     private final WordList words;
     private final LookAheads lookAheads;
 
-    private SearchGraph(StateNetwork network, WordScores scores, List<String> words) {
+    private SearchGraph(HmmGraph network, WordScores scores, List<String> words) {
         this.network = network;
         this.scores = scores;
         this.words = WordList.of(words);
@@ -46,8 +46,8 @@ public final class SearchGraph {
     }
 
     private static SearchGraph build(Vocabulary vocabulary, StateTying tying, LanguageModel inTreeOrder) {
-        NetworkBuilder builder = new NetworkBuilder(vocabulary, tying, 0);
-        StateNetwork network = builder.build();
+        HmmGraphBuilder builder = new HmmGraphBuilder(vocabulary, tying, 0);
+        HmmGraph network = builder.build();
         return new SearchGraph(network, LookAheadIndex.build(inTreeOrder, builder.branches()), inTreeOrder.words());
     }
 
@@ -64,8 +64,8 @@ public final class SearchGraph {
         List<String> added = trie.words();
         Vocabulary vocabulary = new Vocabulary(added.size(), word -> entries.apply(added.get(word)), words.size());
         Automaton inTreeOrder = trie.automaton().renumbered(vocabulary.leavesOfWords());
-        NetworkBuilder builder = new NetworkBuilder(vocabulary, tying, base.branchCount());
-        StateNetwork joined = builder.extend(network);
+        HmmGraphBuilder builder = new HmmGraphBuilder(vocabulary, tying, base.branchCount());
+        HmmGraph joined = builder.extend(network);
         int[] spelledAs = new int[vocabulary.leafCount()];
         Arrays.setAll(spelledAs, leaf -> known.getOrDefault(inTreeOrder.words().get(leaf), vocabulary.word(leaf)));
         return new SearchGraph(
@@ -81,7 +81,7 @@ public final class SearchGraph {
 
     static SearchGraph readFrom(BinaryReader in) {
         NgramModel language = NgramModel.readImage(in);
-        return new SearchGraph(StateNetwork.readFrom(in), LookAheadIndex.readFrom(language, in), language.words());
+        return new SearchGraph(HmmGraph.readFrom(in), LookAheadIndex.readFrom(language, in), language.words());
     }
 
     /** Writes the graph of an n-gram. */
@@ -92,7 +92,7 @@ public final class SearchGraph {
         index.writeTo(out);
     }
 
-    public StateNetwork network() {
+    public HmmGraph network() {
         return network;
     }
 

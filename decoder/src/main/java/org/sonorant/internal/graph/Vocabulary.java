@@ -55,12 +55,12 @@ final class Vocabulary {
         return leaves[leaf].weight();
     }
 
-    StateNetwork.Leaves leaves() {
+    HmmGraph.Leaves leaves() {
         float[] weights = new float[leaves.length];
         for (int leaf = 0; leaf < weights.length; leaf++) {
             weights[leaf] = leaves[leaf].pauseWeight();
         }
-        return new StateNetwork.Leaves(
+        return new HmmGraph.Leaves(
                 IntStream.range(0, leaves.length).map(this::word).toArray(), weights);
     }
 

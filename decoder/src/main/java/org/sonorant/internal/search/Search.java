@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.PathFilter;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.graph.HmmGraph;
 import org.sonorant.internal.graph.LookAhead;
 import org.sonorant.internal.graph.LookAheads;
 import org.sonorant.internal.graph.SearchGraph;
-import org.sonorant.internal.graph.StateNetwork;
 import org.sonorant.internal.graph.WordScores;
 import org.sonorant.internal.language.LanguageModel;
 import org.sonorant.internal.language.WordList;
@@ -26,14 +26,14 @@ public final class Search {
     private final PathPolicy policy;
     private final Beam beam;
 
-    private final Outlook outlook;
+    private final AcousticLookAhead outlook;
     private final float[] stayAndLeave;
     private final WordHistory history = new WordHistory();
     private WordList words;
-    private StateNetwork network;
+    private HmmGraph network;
     private WordScores language;
     private LookAheads lookAheads;
-    private @Nullable WordEnds wordEnds;
+    private @Nullable Lattice wordEnds;
     private LookAhead lookAhead;
     private Paths active;
     private Paths next;
@@ -56,7 +56,7 @@ public final class Search {
         // So that a first frame need not wait for a cache to be made.
         lookAhead = lookAheads.borrow();
         lookAheads.giveBack(lookAhead);
-        outlook = new Outlook(acoustic.sketch(), network.sounds(), tuning);
+        outlook = new AcousticLookAhead(acoustic.sketch(), network.sounds(), tuning);
         stayAndLeave = new float[2 * acoustic.stateCount()];
         for (int state = 0; state < acoustic.stateCount(); state++) {
             float stay = acoustic.stayProbability(state);
@@ -80,9 +80,9 @@ public final class Search {
         restart();
     }
 
-    /** Makes it keep what {@link Rivals} needs, from the next utterance on. */
+    /** Makes it keep what {@link NBest} needs, from the next utterance on. */
     public void keepWordEnds() {
-        wordEnds = new WordEnds();
+        wordEnds = new Lattice();
     }
 
     /** Returns how many frames the utterance has. */
@@ -169,7 +169,7 @@ public final class Search {
         return language;
     }
 
-    WordEnds wordEnds() {
+    Lattice wordEnds() {
         return Objects.requireNonNull(wordEnds);
     }
 
@@ -284,7 +284,7 @@ public final class Search {
     private void passThrough(int node, int languageState, float score, float ahead, int past, int word) {
         int branch = network.branch(node);
         switch (network.state(node)) {
-            case StateNetwork.WORD -> {
+            case HmmGraph.WORD -> {
                 long step = lookAhead.advance(languageState, network.word(node));
                 word = language.spelledAs(network.word(node));
                 languageState = LanguageModel.stateOf(step);
@@ -292,13 +292,13 @@ public final class Search {
                 ahead = 0;
                 branch = NONE;
             }
-            case StateNetwork.BOUNDARY -> {
+            case HmmGraph.BOUNDARY -> {
                 int kept = wordEnds == null ? NONE : wordEnds.add(history.kept(past), word, frame, score - ahead);
                 past = history.add(past, word, frame);
                 history.setKept(past, kept);
                 word = NONE;
             }
-            case StateNetwork.PAUSE -> {
+            case HmmGraph.PAUSE -> {
                 score += network.pauseWeight(history.word(past)) - tuning.pausePenalty();
                 word = Paths.PAUSE;
             }

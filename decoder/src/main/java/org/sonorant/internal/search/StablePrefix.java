@@ -34,7 +34,7 @@ public final class StablePrefix {
     private final Sink sink;
     private final int leastAgeFrames;
     private final Posteriors posteriors;
-    private final Cues cues;
+    private final ConfidenceFeatures cues;
     private Calibration calibration = Calibration.NONE;
     private int[] firstOpen = new int[0];
     private int settled;
@@ -49,7 +49,7 @@ public final class StablePrefix {
         history = search.history();
         leastAgeFrames = (int) Math.round(LEAST_AGE_SECONDS * framesPerSecond);
         posteriors = new Posteriors(framesPerSecond);
-        cues = new Cues(search, framesPerSecond);
+        cues = new ConfidenceFeatures(search, framesPerSecond);
     }
 
     /**

@@ -77,7 +77,7 @@ final class WordHistory {
         return fields[entry * FIELDS + WORDING];
     }
 
-    /** Returns an entry's place among the {@link WordEnds}, or {@link Paths#NONE}. */
+    /** Returns an entry's place among the {@link Lattice}, or {@link Paths#NONE}. */
     int kept(int entry) {
         return fields[entry * FIELDS + KEPT];
     }

@@ -14,7 +14,7 @@ import org.sonorant.internal.chains.Inference;
 import org.sonorant.internal.chains.TwoChains;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.MelAnalyser;
-import org.sonorant.internal.frontend.Normaliser;
+import org.sonorant.internal.frontend.OnlineCmn;
 import org.sonorant.internal.lexicon.Lexicon;
 
 /** Follows the speech chain and the environment chain through a recording (Karunatillake and Young 2003, section 7.3). */
@@ -35,7 +35,7 @@ public final class Segmenter {
     private final List<Fahmm> mixed;
     private final Chain speech;
     private final Chain environment;
-    private final TimbreMeter timbres;
+    private final SpeakerEmbedder timbres;
 
     public Segmenter(FrontEnd frontEnd, CoupledModel model, Inference inference) {
         this.frontEnd = frontEnd;
@@ -47,12 +47,12 @@ public final class Segmenter {
         Arrays.setAll(transitions, phone -> Matrices.doubles(model.phones().transitions(), phone * phones, phones));
         speech = new Chain(Chain.sticky(phones, 1).initial(), transitions);
         environment = Chain.sticky(mixed.size(), Math.pow(frames(ENVIRONMENT_SECONDS), -2));
-        timbres = new TimbreMeter(model);
+        timbres = new SpeakerEmbedder(model);
     }
 
     /** Reads a source to its end. */
-    public List<Stretch> segment(AudioSource source) throws IOException {
-        List<Stretch> stretches = new ArrayList<>();
+    public List<Segment> segment(AudioSource source) throws IOException {
+        List<Segment> stretches = new ArrayList<>();
         List<float[]> spectra = new ArrayList<>();
         MelAnalyser analyser = new MelAnalyser(frontEnd.spectrum());
         AudioSource audio = source.resampledTo(frontEnd.spectrum().sampleRate());
@@ -81,7 +81,7 @@ public final class Segmenter {
         while (frames.size() < spectra.size()) {
             int end = Math.min(spectra.size(), frames.size() + frames(1));
             int start = Math.max(0, frames.size() - frames(LEAD_IN_SECONDS));
-            Normaliser normaliser = new Normaliser(frontEnd.normaliser(), size);
+            OnlineCmn normaliser = new OnlineCmn(frontEnd.normaliser(), size);
             float[] cepstra = new float[size * (end - start + 2 * context)];
             for (int time = start - context, at = 0; at < cepstra.length; time++, at += size) {
                 normaliser.apply(spectra.get(Math.max(0, Math.min(spectra.size() - 1, time))), cepstra, at);
@@ -95,15 +95,15 @@ public final class Segmenter {
         return frames;
     }
 
-    private List<Stretch> label(List<float[]> spectra, long firstFrame) {
+    private List<Segment> label(List<float[]> spectra, long firstFrame) {
         List<float[]> frames = features(spectra);
         TwoChains.Marginals found = inference.infer(new TwoChains(speech, environment, evidence(frames)));
-        List<Stretch> runs = new ArrayList<>();
+        List<Segment> runs = new ArrayList<>();
         int reach = frames(SMOOTHING_SECONDS) / 2;
         for (int time = 0; time < frames.size(); time++) {
             int from = Math.max(0, time - reach);
             int to = Math.min(frames.size(), time + reach + 1);
-            Stretch frame = new Stretch(
+            Segment frame = new Segment(
                     (firstFrame + time) / frontEnd.framesPerSecond(),
                     (firstFrame + time + 1) / frontEnd.framesPerSecond(),
                     1 - mean(found.first(), from, to, Lexicon.SILENCE) > SPEECH_SHARE,
@@ -133,7 +133,7 @@ public final class Segmenter {
     }
 
     /** A run that is too short to mean anything joins the one before it. */
-    private static void append(Stretch run, List<Stretch> stretches) {
+    private static void append(Segment run, List<Segment> stretches) {
         if (!stretches.isEmpty() && (last(stretches).isLike(run) || run.seconds() < SHORTEST_SECONDS)) {
             stretches.set(stretches.size() - 1, last(stretches).extendedBy(run));
         } else {
@@ -141,7 +141,7 @@ public final class Segmenter {
         }
     }
 
-    private static Stretch last(List<Stretch> stretches) {
+    private static Segment last(List<Segment> stretches) {
         return stretches.get(stretches.size() - 1);
     }
 

@@ -40,7 +40,7 @@ public final class Speakers {
     private Speakers() {}
 
     /** Returns a speaker for each stretch, counted from 1 in the order of their first words. */
-    public static int[] of(List<Stretch> speech, OptionalInt count) {
+    public static int[] of(List<Segment> speech, OptionalInt count) {
         int[] leaders = IntStream.range(0, speech.size()).toArray();
         joins(speech).stream()
                 .sorted(Comparator.comparingDouble(Join::cost))
@@ -55,8 +55,11 @@ public final class Speakers {
     }
 
     /** Follows nearest neighbours until two are each other's, which finds all joins in quadratic time. */
-    private static List<Join> joins(List<Stretch> speech) {
-        Timbre all = speech.stream().map(Stretch::timbre).reduce(Timbre::plus).orElse(Timbre.none(0));
+    private static List<Join> joins(List<Segment> speech) {
+        SpeakerEmbedding all = speech.stream()
+                .map(Segment::timbre)
+                .reduce(SpeakerEmbedding::plus)
+                .orElse(SpeakerEmbedding.none(0));
         Map<Integer, Group> groups = new TreeMap<>();
         speech.forEach(stretch -> groups.put(
                 groups.size(), new Group(groups.size(), stretch.timbre().shapeWithin(all), stretch.seconds())));

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sonorant.Alternative;
-import org.sonorant.internal.search.Rivals;
+import org.sonorant.internal.search.NBest;
 import org.sonorant.internal.task.Task;
 
 /** Chooses which of an utterance's wordings are listed. */
@@ -13,7 +13,7 @@ final class Alternatives {
     private Alternatives() {}
 
     /** Returns the first so many that the task allows, without the words that the best one starts with and has left out. */
-    static List<Alternative> of(List<Rivals.Wording> wordings, int leftOut, Task task, int most) {
+    static List<Alternative> of(List<NBest.Wording> wordings, int leftOut, Task task, int most) {
         Map<String, Double> odds = new LinkedHashMap<>();
         for (int i = 0; i < wordings.size() && odds.size() < most; i++) {
             List<Integer> all = wordings.get(i).words();

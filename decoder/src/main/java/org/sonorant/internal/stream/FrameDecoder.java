@@ -14,7 +14,7 @@ import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.Calibration;
 import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.search.Rivals;
+import org.sonorant.internal.search.NBest;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 import org.sonorant.internal.task.Task;
@@ -37,7 +37,7 @@ public final class FrameDecoder implements FrameSink {
     private final StablePrefix prefix;
     private final Endpointer endpointer;
     private final Utterances utterances;
-    private final Voice voice;
+    private final SpeakerBias voice;
     private final boolean adapts;
     private final IntConsumer pendingSink;
     private final float[] previous;
@@ -61,7 +61,7 @@ public final class FrameDecoder implements FrameSink {
         utterances = new Utterances(stream, engine.graph().words(), listener);
         pendingSink = utterances::addPending;
         previous = new float[frontEnd.dimension()];
-        voice = new Voice(engine.model().acoustic().sketch(), frontEnd.dimension(), frontEnd.framesPerSecond());
+        voice = new SpeakerBias(engine.model().acoustic().sketch(), frontEnd.dimension(), frontEnd.framesPerSecond());
         adapts = !engine.model().acoustic().modelsTheChannel();
         calibration = engine.model().calibration();
         alternatives = options.alternatives();
@@ -117,7 +117,7 @@ public final class FrameDecoder implements FrameSink {
             utterances.reject(seconds(heardSamples));
             return;
         }
-        List<Rivals.Wording> wordings = alternatives == 0 || isBetweenUtterances() ? List.of() : Rivals.of(search);
+        List<NBest.Wording> wordings = alternatives == 0 || isBetweenUtterances() ? List.of() : NBest.of(search);
         Optional<String> environment = search.environment();
         int leftOut = prefix.finish();
         voice.endUtterance(utterances.stableWords() >= LEAST_WORDS_TO_LEARN_FROM);
@@ -130,7 +130,7 @@ public final class FrameDecoder implements FrameSink {
         return search.frames() == 0;
     }
 
-    Voice voice() {
+    SpeakerBias voice() {
         return voice;
     }
 

@@ -18,7 +18,7 @@ public final class StateCodec {
     private static final FileFormat FORMAT = new FileFormat("STRM", 3);
 
     private record Saved(
-            int frontEndChecksum, byte[] stages, Optional<Voice.Learned> voice, Optional<Float> activity) {}
+            int frontEndChecksum, byte[] stages, Optional<SpeakerBias.Learned> voice, Optional<Float> activity) {}
 
     private final int frontEndChecksum;
 
@@ -88,7 +88,7 @@ public final class StateCodec {
                     in -> new Saved(
                             in.readInt(),
                             in.readBytes(),
-                            in.version() < 2 ? Optional.empty() : Optional.of(Voice.Learned.readFrom(in)),
+                            in.version() < 2 ? Optional.empty() : Optional.of(SpeakerBias.Learned.readFrom(in)),
                             in.version() < 3 ? Optional.empty() : Optional.of(in.readFloat())));
         } catch (ModelException e) {
             throw e.reason() == ModelException.Reason.TOO_NEW

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.spelling.G2pModel;
 import org.sonorant.internal.spelling.Pronouncer;
-import org.sonorant.internal.spelling.SpellingModel;
 import org.sonorant.internal.text.UserText;
 
 /** Pronounces a user's words: as the user says, else as the model does. */
@@ -26,7 +26,7 @@ public final class Dictionary {
     // A word is checked first and used later, and spelling it out is most of the work.
     private final Map<String, List<int[]>> guessed = new ConcurrentHashMap<>();
 
-    public Dictionary(Lexicon lexicon, Optional<SpellingModel> spelling) {
+    public Dictionary(Lexicon lexicon, Optional<G2pModel> spelling) {
         this(lexicon, spelling.map(model -> Pronouncer.generous(lexicon, model)), Map.of());
     }
 

@@ -45,7 +45,7 @@ public final class Task {
     }
 
     /** What a user has added. */
-    private record Wishes(
+    private record Customisation(
             Dictionary dictionary,
             List<AddedWords.Phrase> phrases,
             List<List<String>> spots,
@@ -53,9 +53,9 @@ public final class Task {
 
     private final Base base;
     private final SearchGraph graph;
-    private final Optional<Wishes> wishes;
+    private final Optional<Customisation> wishes;
 
-    private Task(Base base, SearchGraph graph, Optional<Wishes> wishes) {
+    private Task(Base base, SearchGraph graph, Optional<Customisation> wishes) {
         this.base = base;
         this.graph = graph;
         this.wishes = wishes;
@@ -66,7 +66,7 @@ public final class Task {
     }
 
     public Task withWords(UserText text) throws IOException {
-        Wishes old = wishes();
+        Customisation old = wishes();
         WordFile file = new WordFile(text, old.dictionary().lexicon().phones());
         if (file.lines().isEmpty()) {
             throw new IOException(text.name() + ": the list has no words; write a word or a phrase on each line");
@@ -76,7 +76,7 @@ public final class Task {
         for (WordFile.Line line : file.lines()) {
             phrases.add(checked(line.phrase(), dictionary, text, line.number()));
         }
-        return granting(new Wishes(dictionary, phrases, old.spots(), old.grammar()));
+        return granting(new Customisation(dictionary, phrases, old.spots(), old.grammar()));
     }
 
     public Task withSpots(List<String> written) throws IOException {
@@ -84,7 +84,7 @@ public final class Task {
             return this;
         }
         UserText text = UserText.of("phrase to spot", "");
-        Wishes old = wishes();
+        Customisation old = wishes();
         List<AddedWords.Phrase> phrases = new ArrayList<>(old.phrases());
         Set<List<String>> spots = new LinkedHashSet<>(old.spots());
 
@@ -96,13 +96,13 @@ public final class Task {
             phrases.add(checked(new AddedWords.Phrase(words, SPOT_BOOST), old.dictionary(), text, line));
             spots.add(words);
         }
-        return granting(new Wishes(old.dictionary(), phrases, List.copyOf(spots), old.grammar()));
+        return granting(new Customisation(old.dictionary(), phrases, List.copyOf(spots), old.grammar()));
     }
 
     public Task withGrammar(UserText text) throws IOException {
         Grammar grammar = Grammar.of(text);
-        Wishes old = wishes();
-        return granting(new Wishes(old.dictionary(), old.phrases(), old.spots(), Optional.of(grammar)));
+        Customisation old = wishes();
+        return granting(new Customisation(old.dictionary(), old.phrases(), old.spots(), Optional.of(grammar)));
     }
 
     public SearchGraph graph() {
@@ -127,10 +127,10 @@ public final class Task {
         return base.equals(other.base);
     }
 
-    private Wishes wishes() throws IOException {
+    private Customisation wishes() throws IOException {
         return wishes.isPresent()
                 ? wishes.get()
-                : new Wishes(base.dictionary(), List.of(), List.of(), Optional.empty());
+                : new Customisation(base.dictionary(), List.of(), List.of(), Optional.empty());
     }
 
     private static AddedWords.Phrase checked(AddedWords.Phrase phrase, Dictionary dictionary, UserText text, int line)
@@ -141,7 +141,7 @@ public final class Task {
         return phrase;
     }
 
-    private Task granting(Wishes all) throws IOException {
+    private Task granting(Customisation all) throws IOException {
         SearchGraph wished = all.grammar().isPresent()
                 ? GrammarGraph.of(all.grammar().get(), all.dictionary(), base.tying)
                 : base.dictation.plus(all.phrases(), all.dictionary()::entry, base.tying);

@@ -25,8 +25,8 @@ import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.NormaliserSettings;
 import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.language.NgramModel;
@@ -129,7 +129,7 @@ class GraphCacheTest {
                 "\\data\\\nngram 1=4\nngram 2=1\n\\1-grams:\n-99 <s>\n-1 </s>\n" + probabilityOfAb
                         + " ab -0.5\n-0.75 ba\n\\2-grams:\n-0.25 ab ba\n\\end\\\n"));
         var frontEnd = new FrontEnd(
-                SpectrumSettings.WIDE_BAND, NormaliserSettings.withPrior(new float[32]), 1, 0, Projection.identity(1));
+                SpectrumSettings.WIDE_BAND, CmnSettings.withPrior(new float[32]), 1, 0, Projection.identity(1));
         var state = FahmmState.diagonal(new Mixture(new float[] {1}, new float[1], new float[] {1}), 0.5f);
         int phones = lexicon.phones().size();
         Fahmm acoustic = Fahmm.diagonal(Collections.nCopies(phones, state));

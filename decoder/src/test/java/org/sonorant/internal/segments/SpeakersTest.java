@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SpeakersTest {
-    private final List<Stretch> speech = Stream.of(
+    private final List<Segment> speech = Stream.of(
                     stretch(0, 1), stretch(9, -1), stretch(5, 1.1), stretch(0, 4), stretch(2, -1.1))
             .toList();
 
@@ -24,12 +24,13 @@ class SpeakersTest {
         assertThat(Speakers.of(List.of(), OptionalInt.of(2))).isEmpty();
     }
 
-    private static Stretch stretch(double level, double tilt) {
-        return new Stretch(
+    private static Segment stretch(double level, double tilt) {
+        return new Segment(
                 0,
                 3,
                 true,
                 "clean",
-                new Timbre(new double[] {300 * (level + tilt), 300 * (level - tilt)}, new double[] {300, 300}));
+                new SpeakerEmbedding(
+                        new double[] {300 * (level + tilt), 300 * (level - tilt)}, new double[] {300, 300}));
     }
 }

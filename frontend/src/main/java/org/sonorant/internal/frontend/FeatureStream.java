@@ -11,11 +11,11 @@ public final class FeatureStream {
     private final FrontEnd frontEnd;
     private final FrameSink sink;
     private final MelAnalyser analyser;
-    private final Normaliser normaliser;
+    private final OnlineCmn normaliser;
     private final Consumer<float[]> spectrumSink = this::acceptSpectrum;
     private final float[] spliced;
     private final float[] features;
-    private final Optional<NetworkStream> network;
+    private final Optional<TdnnStream> network;
     private final int stride;
     private final int lookAheadSpectra;
     private long samples;
@@ -26,9 +26,9 @@ public final class FeatureStream {
         this.frontEnd = frontEnd;
         this.sink = sink;
         analyser = new MelAnalyser(frontEnd.spectrum());
-        normaliser = new Normaliser(frontEnd.normaliser(), frontEnd.cepstra());
+        normaliser = new OnlineCmn(frontEnd.normaliser(), frontEnd.cepstra());
         spliced = new float[frontEnd.cepstra() * (2 * frontEnd.contextFrames() + 1)];
-        network = frontEnd.network().map(NetworkStream::new);
+        network = frontEnd.network().map(TdnnStream::new);
         stride = frontEnd.stride();
         lookAheadSpectra = frontEnd.lookAheadSpectra();
         features = new float[frontEnd.dimension()];
@@ -48,7 +48,7 @@ public final class FeatureStream {
             }
         }
         analyser.reset();
-        network.ifPresent(NetworkStream::reset);
+        network.ifPresent(TdnnStream::reset);
         origin = samples;
         spectra = 0;
     }

@@ -11,16 +11,16 @@ import java.util.Optional;
  */
 public record FrontEnd(
         SpectrumSettings spectrum,
-        NormaliserSettings normaliser,
+        CmnSettings normaliser,
         int cepstra,
         int contextFrames,
-        Optional<Network> network,
+        Optional<Tdnn> network,
         Projection projection) {
     public FrontEnd {
         if (normaliser.priorLogSpectrum().length != spectrum.bands() || cepstra < 1 || cepstra > spectrum.bands()) {
             throw new IllegalArgumentException("the prior and the cepstra must fit " + spectrum.bands() + " mel bands");
         }
-        int spliced = network.map(Network::inputs).orElse(projection.inputs());
+        int spliced = network.map(Tdnn::inputs).orElse(projection.inputs());
         if (contextFrames < 0 || spliced != cepstra * (2L * contextFrames + 1)) {
             throw new IllegalArgumentException("the network or the projection does not fit the spliced cepstra");
         }
@@ -31,17 +31,13 @@ public record FrontEnd(
 
     /** Makes a front end of plain cepstra. */
     public FrontEnd(
-            SpectrumSettings spectrum,
-            NormaliserSettings normaliser,
-            int cepstra,
-            int contextFrames,
-            Projection projection) {
+            SpectrumSettings spectrum, CmnSettings normaliser, int cepstra, int contextFrames, Projection projection) {
         this(spectrum, normaliser, cepstra, contextFrames, Optional.empty(), projection);
     }
 
     /** Does now what the first stream would otherwise wait for. */
     public void prepare() {
-        network.ifPresent(Network::layers);
+        network.ifPresent(Tdnn::layers);
     }
 
     public int dimension() {
@@ -50,7 +46,7 @@ public record FrontEnd(
 
     /** Returns how many spectra make one frame. */
     public int stride() {
-        return network.map(Network::stride).orElse(1);
+        return network.map(Tdnn::stride).orElse(1);
     }
 
     /** Returns how many samples lie between the starts of two frames. */
@@ -64,7 +60,7 @@ public record FrontEnd(
 
     /** Returns how many spectra after its middle one a frame depends on. */
     public int lookAheadSpectra() {
-        return contextFrames + stride() * network.map(Network::delayFrames).orElse(0);
+        return contextFrames + stride() * network.map(Tdnn::delayFrames).orElse(0);
     }
 
     /** Returns how many samples past its end it takes to know a frame. */

@@ -5,16 +5,16 @@ final class Layer {
     /** Room for the products of layers of up to some size. */
     record Workspace(int[] rows, float[] factors, float[] sums) {
         Workspace(int size) {
-            this(new int[size], new float[size], new float[size + RoundedMatrix.TILE]);
+            this(new int[size], new float[size], new float[size + QuantisedMatrix.TILE]);
         }
     }
 
-    private final RoundedMatrix matrix;
-    private final RowSums rowSums;
+    private final QuantisedMatrix matrix;
+    private final Gemv rowSums;
 
     Layer(float[][] weights) {
-        matrix = new RoundedMatrix(weights);
-        rowSums = RowSums.of(matrix);
+        matrix = new QuantisedMatrix(weights);
+        rowSums = Gemv.of(matrix);
     }
 
     /** Adds a vector times the matrix to {@code sums}. Most wide values are zero, and their rows need not be read. */

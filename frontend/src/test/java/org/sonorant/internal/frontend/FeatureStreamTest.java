@@ -22,11 +22,7 @@ class FeatureStreamTest {
     private record Frame(String features, long start, long heard) {}
 
     private static final FrontEnd FRONT_END = new FrontEnd(
-            SpectrumSettings.WIDE_BAND,
-            NormaliserSettings.withPrior(new float[32]),
-            3,
-            2,
-            new Projection(5, 15, noise(75)));
+            SpectrumSettings.WIDE_BAND, CmnSettings.withPrior(new float[32]), 3, 2, new Projection(5, 15, noise(75)));
 
     private final List<Frame> frames = new ArrayList<>();
 

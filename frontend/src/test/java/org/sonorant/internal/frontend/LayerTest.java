@@ -18,7 +18,7 @@ class LayerTest {
             @ForAll @IntRange(min = 1, max = 20) int rows,
             @ForAll @IntRange(min = 1, max = 200) int columns) {
         float[][] weights = matrix(new Random(seed), rows, columns);
-        var rounded = new RoundedMatrix(weights);
+        var rounded = new QuantisedMatrix(weights);
 
         for (int row = 0; row < rows; row++) {
             float largest = 0;
@@ -47,7 +47,7 @@ class LayerTest {
 
         new Layer(weights).addProduct(vector, sums, new Layer.Workspace(Math.max(rows, columns)));
 
-        var rounded = new RoundedMatrix(weights);
+        var rounded = new QuantisedMatrix(weights);
         for (int column = 0; column < columns; column++) {
             double expected = 1;
             for (int row = 0; row < rows; row++) {
@@ -60,23 +60,23 @@ class LayerTest {
     @Test
     void vectorAndPlainSumsAgreeToTheBit() {
         var random = new Random(3);
-        var matrix = new RoundedMatrix(matrix(random, 30, 130));
-        RowSums quickest = RowSums.of(matrix);
-        Assumptions.assumeFalse(quickest instanceof PlainRowSums);
+        var matrix = new QuantisedMatrix(matrix(random, 30, 130));
+        Gemv quickest = Gemv.of(matrix);
+        Assumptions.assumeFalse(quickest instanceof PlainGemv);
         int[] rows = {0, 2, 3, 7, 11, 12, 13, 20, 28, 29};
         float[] factors = matrix(random, 1, rows.length)[0];
         float[] vector = new float[matrix.paddedColumns()];
         float[] plain = new float[vector.length];
 
         quickest.sum(rows, factors, rows.length, vector);
-        new PlainRowSums(matrix).sum(rows, factors, rows.length, plain);
+        new PlainGemv(matrix).sum(rows, factors, rows.length, plain);
 
         assertThat(vector).containsExactly(plain);
     }
 
     @Test
     void aRowOfZerosStaysZero() {
-        assertThat(new RoundedMatrix(new float[1][5]).weight(0, 3)).isZero();
+        assertThat(new QuantisedMatrix(new float[1][5]).weight(0, 3)).isZero();
     }
 
     private static float[][] matrix(Random random, int rows, int columns) {

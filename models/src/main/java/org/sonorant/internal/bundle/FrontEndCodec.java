@@ -3,8 +3,8 @@ package org.sonorant.internal.bundle;
 import java.util.Optional;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
+import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.NormaliserSettings;
 import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.frontend.SpectrumSettings;
 
@@ -22,7 +22,7 @@ public final class FrontEndCodec {
         out.writeInt(spectrum.bands());
         out.writeFloat(spectrum.lowHertz());
         out.writeFloat(spectrum.highHertz());
-        NormaliserSettings normaliser = frontEnd.normaliser();
+        CmnSettings normaliser = frontEnd.normaliser();
         out.writeFloats(normaliser.priorLogSpectrum());
         out.writeFloat(normaliser.priorFrames());
         out.writeFloat(normaliser.memoryFrames());
@@ -30,7 +30,7 @@ public final class FrontEndCodec {
         out.writeInt(frontEnd.cepstra());
         out.writeInt(frontEnd.contextFrames());
         out.writeInt(frontEnd.network().isPresent() ? 1 : 0);
-        frontEnd.network().ifPresent(network -> NetworkCodec.write(network, out));
+        frontEnd.network().ifPresent(network -> TdnnCodec.write(network, out));
         out.writeInt(frontEnd.projection().outputs());
         out.writeInt(frontEnd.projection().inputs());
         out.writeFloats(frontEnd.projection().weights());
@@ -40,12 +40,12 @@ public final class FrontEndCodec {
         return new FrontEnd(
                 new SpectrumSettings(
                         in.readInt(), in.readInt(), in.readInt(), in.readInt(), in.readFloat(), in.readFloat()),
-                new NormaliserSettings(in.readFloats(), in.readFloat(), in.readFloat(), in.readFloat()),
+                new CmnSettings(in.readFloats(), in.readFloat(), in.readFloat(), in.readFloat()),
                 in.readInt(),
                 in.readInt(),
                 in.version() < NETWORKS_FROM_VERSION || in.readInt() == 0
                         ? Optional.empty()
-                        : Optional.of(NetworkCodec.read(in)),
+                        : Optional.of(TdnnCodec.read(in)),
                 new Projection(in.readInt(), in.readInt(), in.readFloats()));
     }
 }

@@ -24,7 +24,7 @@ import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
-import org.sonorant.internal.spelling.SpellingModel;
+import org.sonorant.internal.spelling.G2pModel;
 import org.sonorant.model.ModelException;
 import org.sonorant.model.ModelException.Reason;
 
@@ -227,8 +227,8 @@ public final class ModelFiles {
     }
 
     /** Reads the letter-to-sound model for the model's lexicon. It is optional, and {@link #load} leaves it alone. */
-    public Optional<SpellingModel> spelling(Lexicon lexicon) throws IOException {
-        Optional<SpellingModel> spelling = readIfThere(SPELLING, SpellingModel.FORMAT, SpellingModel::readFrom);
+    public Optional<G2pModel> spelling(Lexicon lexicon) throws IOException {
+        Optional<G2pModel> spelling = readIfThere(SPELLING, G2pModel.FORMAT, G2pModel::readFrom);
         if (spelling.isPresent() && !spelling.get().fits(lexicon.phones())) {
             throw FileFormat.damaged(location + "/" + SPELLING, "it has phones that the lexicon lacks");
         }

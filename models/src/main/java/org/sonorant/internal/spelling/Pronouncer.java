@@ -21,20 +21,20 @@ public final class Pronouncer {
 
     private final Lexicon lexicon;
     private final EnglishRules rules;
-    private final SpellingModel spelling;
+    private final G2pModel spelling;
     private final int mostMade;
     private final double leastOdds;
 
-    public Pronouncer(Lexicon lexicon, SpellingModel spelling) {
+    public Pronouncer(Lexicon lexicon, G2pModel spelling) {
         this(lexicon, spelling, MOST_MADE, LEAST_ODDS);
     }
 
     /** Returns one for a few words that must not be missed. */
-    public static Pronouncer generous(Lexicon lexicon, SpellingModel spelling) {
+    public static Pronouncer generous(Lexicon lexicon, G2pModel spelling) {
         return new Pronouncer(lexicon, spelling, MOST_TRIED, LEAST_TRIED_ODDS);
     }
 
-    private Pronouncer(Lexicon lexicon, SpellingModel spelling, int mostMade, double leastOdds) {
+    private Pronouncer(Lexicon lexicon, G2pModel spelling, int mostMade, double leastOdds) {
         this.mostMade = mostMade;
         this.leastOdds = leastOdds;
         this.lexicon = lexicon;
@@ -67,7 +67,7 @@ public final class Pronouncer {
     private List<List<String>> guess(String word) {
         return spelling.guesses(word).stream()
                 .filter(guess -> guess.odds() >= leastOdds)
-                .map(SpellingModel.Guess::phones)
+                .map(G2pModel.Guess::phones)
                 .toList();
     }
 }

@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.AcousticModel;
+import org.sonorant.internal.acoustic.FastMatch;
 import org.sonorant.internal.acoustic.FrameViews;
 import org.sonorant.internal.acoustic.PathFilter;
-import org.sonorant.internal.acoustic.Sketch;
 
 /** A model in which a frame is C x + v: hidden factors x, spread by one of some loading matrices, plus noise. */
 public abstract class FactorModel<S extends FactorState> implements AcousticModel {
     private final List<float[]> loadings;
     private final List<S> states;
-    private @Nullable Sketch sketch;
+    private @Nullable FastMatch sketch;
 
     /** Takes loading matrices that have a row of factors for each feature. */
     protected FactorModel(List<float[]> loadings, List<S> states) {
@@ -48,11 +48,11 @@ public abstract class FactorModel<S extends FactorState> implements AcousticMode
     }
 
     @Override
-    public final synchronized Sketch sketch() {
+    public final synchronized FastMatch sketch() {
         if (sketch == null) {
             List<Mixture> gaussians =
                     IntStream.range(0, stateCount()).mapToObj(this::gaussianOf).toList();
-            sketch = new Sketch(
+            sketch = new FastMatch(
                     gaussians.stream().map(Mixture::means).toList(),
                     gaussians.stream().map(Mixture::variances).toList());
         }

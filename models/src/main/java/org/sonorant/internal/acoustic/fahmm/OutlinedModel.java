@@ -1,7 +1,7 @@
 package org.sonorant.internal.acoustic.fahmm;
 
 import org.sonorant.internal.acoustic.AcousticModel;
-import org.sonorant.internal.acoustic.Sketch;
+import org.sonorant.internal.acoustic.FastMatch;
 
 /** A model that leaves its shape, its durations and its sketch to a FAHMM that resembles it. */
 public abstract class OutlinedModel implements AcousticModel {
@@ -31,7 +31,7 @@ public abstract class OutlinedModel implements AcousticModel {
     }
 
     @Override
-    public final Sketch sketch() {
+    public final FastMatch sketch() {
         return outline.sketch();
     }
 }

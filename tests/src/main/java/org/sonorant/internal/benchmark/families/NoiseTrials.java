@@ -13,9 +13,9 @@ import org.sonorant.internal.benchmark.Degradation;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.chains.Inference;
+import org.sonorant.internal.segments.Segment;
 import org.sonorant.internal.segments.Segmenter;
 import org.sonorant.internal.segments.Speakers;
-import org.sonorant.internal.segments.Stretch;
 import org.sonorant.internal.training.corpus.Clip;
 
 /** The coupled model in noise, beside a plain HMM. Both have heard the same speech, and the coupled one made-up noises too. */
@@ -51,7 +51,7 @@ record NoiseTrials(Workshop workshop, Path noises, Path scratch) {
                                 .count()
                         / (double) finals.size());
         for (Inference inference : Inference.values()) {
-            List<Stretch> stretches = segment(coupled.model(), inference, scenes.joined());
+            List<Segment> stretches = segment(coupled.model(), inference, scenes.joined());
             double right = stretches.stream()
                     .mapToDouble(stretch -> scenes.overlap(
                             stretch, clip -> scenes.environmentOf(clip).equals(stretch.environment())))
@@ -59,8 +59,8 @@ record NoiseTrials(Workshop workshop, Path noises, Path scratch) {
             Markdown.row(
                     "time in the right environment, %s | %.1f%%", inference.label(), 100 * right / scenes.seconds());
         }
-        List<Stretch> speech = segment(coupled.model(), Inference.EXACT, scenes.joined()).stream()
-                .filter(Stretch::isSpeech)
+        List<Segment> speech = segment(coupled.model(), Inference.EXACT, scenes.joined()).stream()
+                .filter(Segment::isSpeech)
                 .toList();
         int speakers =
                 (int) clean.clips().stream().map(Clip::speaker).distinct().count();
@@ -73,14 +73,14 @@ record NoiseTrials(Workshop workshop, Path noises, Path scratch) {
                 purity(speech, guessed, scenes), IntStream.of(guessed).max().orElse(0));
     }
 
-    private static List<Stretch> segment(Model model, Inference inference, Path recording) throws IOException {
+    private static List<Segment> segment(Model model, Inference inference, Path recording) throws IOException {
         try (AudioSource audio = AudioFiles.open(recording)) {
             return new Segmenter(model.frontEnd(), (CoupledModel) model.acoustic(), inference).segment(audio);
         }
     }
 
     /** Returns the share of the speech that is by the main speaker of its group. */
-    private static double purity(List<Stretch> speech, int[] groups, Scenes scenes) {
+    private static double purity(List<Segment> speech, int[] groups, Scenes scenes) {
         List<Clip> clips = scenes.set().clips();
         double pure = IntStream.of(groups)
                 .distinct()
@@ -96,6 +96,6 @@ record NoiseTrials(Workshop workshop, Path noises, Path scratch) {
                         .max()
                         .orElseThrow())
                 .sum();
-        return 100 * pure / speech.stream().mapToDouble(Stretch::seconds).sum();
+        return 100 * pure / speech.stream().mapToDouble(Segment::seconds).sum();
     }
 }

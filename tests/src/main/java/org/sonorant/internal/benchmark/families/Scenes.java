@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sonorant.internal.benchmark.Degradation;
 import org.sonorant.internal.benchmark.SpeechSet;
-import org.sonorant.internal.segments.Stretch;
+import org.sonorant.internal.segments.Segment;
 import org.sonorant.internal.training.corpus.Clip;
 
 /**
@@ -61,7 +61,7 @@ record Scenes(SpeechSet set, Path joined, double[] ends) {
     }
 
     /** Returns how many seconds of a stretch lie in some of the clips. */
-    double overlap(Stretch stretch, IntPredicate clips) {
+    double overlap(Segment stretch, IntPredicate clips) {
         return IntStream.range(0, ends.length)
                 .filter(clips)
                 .mapToDouble(clip -> Math.max(

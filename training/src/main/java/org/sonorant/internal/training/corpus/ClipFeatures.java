@@ -12,7 +12,7 @@ import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.MelAnalyser;
-import org.sonorant.internal.frontend.Normaliser;
+import org.sonorant.internal.frontend.OnlineCmn;
 import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.kernel.Kernel;
@@ -54,12 +54,12 @@ public final class ClipFeatures {
 
     /** Returns a clip's cepstra from a cold start. */
     public static float[] cepstra(float[] spectra, FrontEnd frontEnd) {
-        Normaliser normaliser = new Normaliser(frontEnd.normaliser(), frontEnd.cepstra());
+        OnlineCmn normaliser = new OnlineCmn(frontEnd.normaliser(), frontEnd.cepstra());
         return cepstra(spectra, frontEnd.spectrum().bands(), normaliser, frontEnd.cepstra());
     }
 
     /** Runs spectra through a normaliser and returns their cepstra. */
-    public static float[] cepstra(float[] spectra, int bands, Normaliser normaliser, int cepstra) {
+    public static float[] cepstra(float[] spectra, int bands, OnlineCmn normaliser, int cepstra) {
         int frames = spectra.length / bands;
         float[] values = new float[frames * cepstra];
         for (int frame = 0; frame < frames; frame++) {

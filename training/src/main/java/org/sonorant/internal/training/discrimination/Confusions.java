@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonorant.internal.acoustic.AcousticScorer;
-import org.sonorant.internal.acoustic.Sketch;
+import org.sonorant.internal.acoustic.FastMatch;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 
 /** Finds where a model, left to itself, would put a clip's frames in other states than its transcript does. */
@@ -38,7 +38,7 @@ final class Confusions {
         double[][] spokenLikelihoods = new double[frames.length][];
         double[][] likelihoods = new double[frames.length][];
         AcousticScorer scorer = model.newScorer();
-        Sketch sketch = model.sketch();
+        FastMatch sketch = model.sketch();
         float[] rough = new float[model.stateCount()];
         long[] keys = new long[rough.length];
         for (int time = 0; time < frames.length; time++) {

@@ -62,7 +62,7 @@ public final class MmiTrainer {
                 model.loadings(),
                 IntStream.range(0, model.stateCount())
                         .parallel()
-                        .mapToObj(state -> new MeanShift(model, state).after(ofStates.get(state)))
+                        .mapToObj(state -> new ExtendedBaumWelch(model, state).after(ofStates.get(state)))
                         .toList());
     }
 }

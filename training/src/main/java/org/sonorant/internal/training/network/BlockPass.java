@@ -1,6 +1,6 @@
 package org.sonorant.internal.training.network;
 
-import static org.sonorant.internal.training.network.Multiplier.KERNEL;
+import static org.sonorant.internal.training.network.Gemm.KERNEL;
 
 import java.util.Arrays;
 import org.sonorant.internal.training.network.Weights.Block;
@@ -12,7 +12,7 @@ import org.sonorant.internal.training.network.Weights.Block;
 final class BlockPass {
     /** The buffers that the blocks use in turn. */
     static final class Shared {
-        final Multiplier multiplier = new Multiplier();
+        final Gemm multiplier = new Gemm();
         private Matrix narrow;
         private Matrix active;
         private Matrix wide;
@@ -26,14 +26,14 @@ final class BlockPass {
 
     private final Block weights;
     private final Shared shared;
-    private final UnitPower power;
+    private final RmsNorm power;
     private Matrix widened;
     private Matrix filtered;
 
     BlockPass(Block weights, Shared shared) {
         this.weights = weights;
         this.shared = shared;
-        power = new UnitPower(weights.widening().rows());
+        power = new RmsNorm(weights.widening().rows());
         widened = new Matrix(0, weights.bias().columns());
         filtered = new Matrix(0, weights.bias().columns());
     }

@@ -23,7 +23,7 @@ record Loss(double nats, double hits, long frames) {
         for (int frame = 0; frame < scores.rows(); frame++) {
             int from = frame * scores.columns();
             int to = from + scores.columns();
-            if (targets[frame * shares] == Lesson.NO_TARGET) {
+            if (targets[frame * shares] == TrainingExample.NO_TARGET) {
                 Arrays.fill(values, from, to, 0);
                 continue;
             }

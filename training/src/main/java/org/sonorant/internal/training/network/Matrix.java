@@ -39,7 +39,7 @@ record Matrix(float[] values, int rows, int columns, int rowStep, int columnStep
         float[] ones = new float[columns];
         Arrays.fill(ones, 1);
         for (int row = 0; row < rows; row++) {
-            Multiplier.KERNEL.addProducts(values, row * columns, ones, 0, sum.values, 0, columns);
+            Gemm.KERNEL.addProducts(values, row * columns, ones, 0, sum.values, 0, columns);
         }
     }
 

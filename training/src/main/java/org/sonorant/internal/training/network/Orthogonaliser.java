@@ -8,7 +8,7 @@ final class Orthogonaliser {
     private static final float CUBIC = -4.7750f;
     private static final float QUINTIC = 2.0315f;
 
-    private final Multiplier multiplier = new Multiplier();
+    private final Gemm multiplier = new Gemm();
 
     Matrix apply(Matrix matrix) {
         boolean flat = matrix.rows() <= matrix.columns();

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.sonorant.internal.frontend.Network;
+import org.sonorant.internal.frontend.Tdnn;
 
 /**
- * A {@link Network} in flat matrices, with the layer that scores states from its bottleneck. Gradients and the
+ * A {@link Tdnn} in flat matrices, with the layer that scores states from its bottleneck. Gradients and the
  * optimiser's averages have the same form.
  */
 record Weights(Matrix stem, Matrix stemBias, List<Block> blocks, Matrix bottleneck, Matrix output, Matrix outputBias) {
     record Block(Matrix widening, Matrix taps, Matrix bias, Matrix narrowing, boolean waits) {}
 
     /** The narrowing matrices start at zero, so that a deep network starts as a shallow one. */
-    static Weights random(NetworkShape shape, int inputs, int states, SplittableRandom random) {
+    static Weights random(TdnnShape shape, int inputs, int states, SplittableRandom random) {
         return new Weights(
                 normal(inputs, shape.width(), 1, random),
                 normal(1, shape.width(), 0.3, random),
@@ -34,7 +34,7 @@ record Weights(Matrix stem, Matrix stemBias, List<Block> blocks, Matrix bottlene
     }
 
     /** Returns a finished network's weights, which score no states. */
-    static Weights of(Network network) {
+    static Weights of(Tdnn network) {
         return new Weights(
                 flat(network.stem()),
                 flat(network.stemBias()),
@@ -51,13 +51,13 @@ record Weights(Matrix stem, Matrix stemBias, List<Block> blocks, Matrix bottlene
                 new Matrix(1, 0));
     }
 
-    Network toNetwork(int stride) {
-        return new Network(
+    Tdnn toNetwork(int stride) {
+        return new Tdnn(
                 stride,
                 rows(stem),
                 stemBias.values().clone(),
                 blocks.stream()
-                        .map(block -> new Network.Block(
+                        .map(block -> new Tdnn.Block(
                                 rows(block.widening()),
                                 rows(block.taps()),
                                 block.bias().values().clone(),

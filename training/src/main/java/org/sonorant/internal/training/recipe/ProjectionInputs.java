@@ -11,7 +11,7 @@ import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.corpus.FrameStore;
 import org.sonorant.internal.training.corpus.FrameStore.Entry;
-import org.sonorant.internal.training.network.BatchNetwork;
+import org.sonorant.internal.training.network.BatchTdnn;
 import org.sonorant.internal.training.recipe.TrainingData.Example;
 
 /**
@@ -25,7 +25,7 @@ final class ProjectionInputs implements Closeable {
     ProjectionInputs(FrontEnd frontEnd, List<Example> examples, Function<Example, float[]> spectra, Path file)
             throws IOException {
         this.frontEnd = frontEnd;
-        Optional<BatchNetwork> network = frontEnd.network().map(BatchNetwork::new);
+        Optional<BatchTdnn> network = frontEnd.network().map(BatchTdnn::new);
         store = new FrameStore(file);
         store.fill(
                 examples.size(),

@@ -14,7 +14,7 @@ import org.sonorant.internal.bundle.FrontEndCodec;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.training.alignment.Alignment;
 import org.sonorant.internal.training.corpus.Batches;
-import org.sonorant.internal.training.network.NetworkTrainer;
+import org.sonorant.internal.training.network.TdnnTrainer;
 import org.sonorant.internal.training.recipe.TrainingData.Example;
 import org.sonorant.internal.training.tying.TreeGrower;
 
@@ -109,10 +109,11 @@ final class TandemSteps implements Closeable {
     }
 
     private FrontEnd learn(Path progress) {
-        SpeechLessons lessons = new SpeechLessons(data, times, targets, variations, teacher.frontEnd(), tandem.shape());
+        SpeechExamples lessons =
+                new SpeechExamples(data, times, targets, variations, teacher.frontEnd(), tandem.shape());
         try {
             return lessons.frontEndOf(
-                    new NetworkTrainer(tandem.shape(), lessons.inputs(), targets.stateCount(), lessons, log::progress)
+                    new TdnnTrainer(tandem.shape(), lessons.inputs(), targets.stateCount(), lessons, log::progress)
                             .train(tandem.epochs(), progress));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.Normaliser;
-import org.sonorant.internal.frontend.NormaliserSettings;
+import org.sonorant.internal.frontend.OnlineCmn;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.training.corpus.Batches;
@@ -69,7 +69,7 @@ final class TrainingData implements Closeable {
     FrontEnd firstFrontEnd() {
         return new FrontEnd(
                 spectrum,
-                NormaliserSettings.withPrior(prior()),
+                CmnSettings.withPrior(prior()),
                 CEPSTRA,
                 CONTEXT_FRAMES,
                 Projections.differences(CEPSTRA, CONTEXT_FRAMES, DIFFERENCED_CEPSTRA));
@@ -160,12 +160,12 @@ final class TrainingData implements Closeable {
         List<Example> sample = sample(PRIOR_HOURS);
         float[] prior = new float[spectrum.bands()];
         for (int round = 0; round < PRIOR_ROUNDS; round++) {
-            NormaliserSettings settings = NormaliserSettings.withPrior(prior);
+            CmnSettings settings = CmnSettings.withPrior(prior);
             float[] average = new float[prior.length];
             Batches.mapInOrder(
                     sample,
                     example -> {
-                        Normaliser normaliser = new Normaliser(settings, CEPSTRA);
+                        OnlineCmn normaliser = new OnlineCmn(settings, CEPSTRA);
                         ClipFeatures.cepstra(spectra(example), spectrum.bands(), normaliser, CEPSTRA);
                         return normaliser.mean();
                     },

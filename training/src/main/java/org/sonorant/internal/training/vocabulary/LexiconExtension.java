@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.spelling.G2pModel;
 import org.sonorant.internal.spelling.Pronouncer;
-import org.sonorant.internal.spelling.SpellingModel;
 
 /** A lexicon that grows by words with model-made pronunciations. Its own words stay as they are. */
 public final class LexiconExtension {
     private final SortedMap<String, List<List<String>>> entries = new TreeMap<>();
     private final Pronouncer pronouncer;
 
-    public LexiconExtension(Lexicon lexicon, SpellingModel spelling) {
+    public LexiconExtension(Lexicon lexicon, G2pModel spelling) {
         lexicon.words().forEach(word -> entries.put(word, lexicon.phoneNames(word)));
         pronouncer = new Pronouncer(lexicon, spelling);
     }

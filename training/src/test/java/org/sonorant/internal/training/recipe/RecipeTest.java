@@ -36,7 +36,7 @@ import org.sonorant.internal.lexicon.LexiconText;
 import org.sonorant.internal.training.corpus.Clip;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.family.slds.Dynamics;
-import org.sonorant.internal.training.network.NetworkShape;
+import org.sonorant.internal.training.network.TdnnShape;
 import org.sonorant.model.SearchMethod;
 
 /** Trains on a language whose letters are tones. */
@@ -116,7 +116,7 @@ class RecipeTest {
 
     @Test
     void modelOnLearnedFeaturesRecognisesWithItsTimesAndTakesDynamics() throws IOException {
-        var tandem = Optional.of(new Tandem(new NetworkShape(3, 24, 48, 3, 3, 2, 12), 60, true, List.of()));
+        var tandem = Optional.of(new Tandem(new TdnnShape(3, 24, 48, 3, 3, 2, 12), 60, true, List.of()));
         Model learned = train(
                 "tandem",
                 "whole",

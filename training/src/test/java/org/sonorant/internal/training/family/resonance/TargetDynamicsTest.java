@@ -24,8 +24,8 @@ import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.acoustic.resonance.Basis;
 import org.sonorant.internal.acoustic.resonance.Regime;
 import org.sonorant.internal.acoustic.resonance.TargetModel;
+import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.NormaliserSettings;
 import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.training.corpus.ClipFeatures;
@@ -119,7 +119,7 @@ class TargetDynamicsTest {
         }
         SpectrumSettings spectrum = SpectrumSettings.WIDE_BAND;
         var frontEnd = new FrontEnd(
-                spectrum, NormaliserSettings.withPrior(new float[spectrum.bands()]), 1, 0, Projection.identity(1));
+                spectrum, CmnSettings.withPrior(new float[spectrum.bands()]), 1, 0, Projection.identity(1));
 
         assertThat(Arrays.copyOf(Resonances.of(ClipFeatures.spectra(samples, spectrum), frontEnd), SIZE))
                 .containsExactly(new float[] {2, -3, 4}, within(0.3f));

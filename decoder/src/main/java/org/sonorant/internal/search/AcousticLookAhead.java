@@ -1,0 +1,66 @@
+package org.sonorant.internal.search;
+
+import java.util.Arrays;
+import org.sonorant.internal.acoustic.FastMatch;
+import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.graph.Sounds;
+import org.sonorant.internal.lexicon.Lexicon;
+
+/**
+ * About what the next frames will cost a path in each sound, against the sound that fits this frame best. It only
+ * prunes: most ways on are turned down by this one number, before the language model or the acoustic model is asked.
+ */
+final class AcousticLookAhead {
+    // A sound that fits this frame badly will fit the next few badly too.
+    private static final float FRAMES_FORESEEN = 3;
+    // The sketch knows no dynamics and can be far off, so the best paths may try any sound.
+    private static final float MOST_OF_BEAM = 0.85f;
+
+    private static final float PLAIN_SPEECH_NATS = 35;
+
+    private final FastMatch sketch;
+    private final Sounds sounds;
+    private final float scale;
+    private final float worst;
+    private final float[] scores;
+
+    AcousticLookAhead(FastMatch sketch, Sounds sounds, SearchTuning tuning) {
+        this.sketch = sketch;
+        this.sounds = sounds;
+        scale = FRAMES_FORESEEN * tuning.acousticScale();
+        worst = -MOST_OF_BEAM * tuning.beam();
+        scores = new float[sounds.count()];
+    }
+
+    void begin(float[] features) {
+        sketch.score(features, scores);
+        Arrays.fill(scores, sounds.stateCount(), scores.length, -Float.MAX_VALUE);
+        for (int state = 0; state < sounds.stateCount(); state++) {
+            raise(sounds.phoneOf(state), scores[state]);
+        }
+        for (int phone = sounds.stateCount(); phone < sounds.any(); phone++) {
+            raise(sounds.any(), scores[phone]);
+        }
+        float best = scores[sounds.any()];
+        for (int sound = 0; sound < scores.length; sound++) {
+            float score = (scores[sound] - best) * scale;
+            scores[sound] = score > worst ? score : worst;
+        }
+    }
+
+    /** Returns 0 or less. */
+    float of(int sound) {
+        return scores[sound];
+    }
+
+    /** Returns how far a frame is from a pause: 0 if that fits it best, and 1 if it is plainly speech. */
+    float speechiness() {
+        return Math.min(1, scores[sounds.stateCount() + Lexicon.SILENCE] / Math.max(worst, -PLAIN_SPEECH_NATS * scale));
+    }
+
+    private void raise(int sound, float score) {
+        if (score > scores[sound]) {
+            scores[sound] = score;
+        }
+    }
+}

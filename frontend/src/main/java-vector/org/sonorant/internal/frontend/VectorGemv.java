@@ -1,0 +1,67 @@
+package org.sonorant.internal.frontend;
+
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static org.sonorant.internal.frontend.QuantisedMatrix.INTS_PER_LINE;
+import static org.sonorant.internal.frontend.QuantisedMatrix.TILE;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Unpacks the codes in registers. A tile's sums stay there too, so each has a variable. */
+final class VectorGemv implements Gemv {
+    private static final VectorSpecies<Float> FLOATS =
+            FloatVector.SPECIES_PREFERRED.vectorBitSize() >= 256 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    private static final int LANES = FLOATS.length();
+
+    private final QuantisedMatrix matrix;
+
+    VectorGemv(QuantisedMatrix matrix) {
+        this.matrix = matrix;
+    }
+
+    @Override
+    public void sum(int[] rows, float[] factors, int count, float[] sums) {
+        for (int tile = 0; tile < matrix.paddedColumns() / TILE; tile++) {
+            for (int lane = 0; lane < INTS_PER_LINE; lane += 2 * LANES) {
+                sumLanes(tile * matrix.rows() * INTS_PER_LINE + lane, rows, factors, count, sums, tile * TILE + lane);
+            }
+        }
+    }
+
+    private void sumLanes(int from, int[] rows, float[] factors, int count, float[] sums, int at) {
+        int[] lines = matrix.lines();
+        FloatVector sum00 = FloatVector.zero(FLOATS);
+        FloatVector sum01 = sum00;
+        FloatVector sum10 = sum00;
+        FloatVector sum11 = sum00;
+        FloatVector sum20 = sum00;
+        FloatVector sum21 = sum00;
+        FloatVector sum30 = sum00;
+        FloatVector sum31 = sum00;
+        for (int i = 0; i < count; i++) {
+            int line = from + rows[i] * INTS_PER_LINE;
+            FloatVector factor = FloatVector.broadcast(FLOATS, factors[i]);
+            IntVector first = IntVector.fromArray(INTS, lines, line);
+            IntVector second = IntVector.fromArray(INTS, lines, line + LANES);
+            sum00 = sum00.add(factor.mul(first.convertShape(I2F, FLOATS, 0)));
+            sum01 = sum01.add(factor.mul(second.convertShape(I2F, FLOATS, 0)));
+            sum10 = sum10.add(factor.mul(first.lanewise(LSHL, 8).convertShape(I2F, FLOATS, 0)));
+            sum11 = sum11.add(factor.mul(second.lanewise(LSHL, 8).convertShape(I2F, FLOATS, 0)));
+            sum20 = sum20.add(factor.mul(first.lanewise(LSHL, 16).convertShape(I2F, FLOATS, 0)));
+            sum21 = sum21.add(factor.mul(second.lanewise(LSHL, 16).convertShape(I2F, FLOATS, 0)));
+            sum30 = sum30.add(factor.mul(first.lanewise(LSHL, 24).convertShape(I2F, FLOATS, 0)));
+            sum31 = sum31.add(factor.mul(second.lanewise(LSHL, 24).convertShape(I2F, FLOATS, 0)));
+        }
+        sum00.intoArray(sums, at);
+        sum01.intoArray(sums, at + LANES);
+        sum10.intoArray(sums, at + INTS_PER_LINE);
+        sum11.intoArray(sums, at + INTS_PER_LINE + LANES);
+        sum20.intoArray(sums, at + 2 * INTS_PER_LINE);
+        sum21.intoArray(sums, at + 2 * INTS_PER_LINE + LANES);
+        sum30.intoArray(sums, at + 3 * INTS_PER_LINE);
+        sum31.intoArray(sums, at + 3 * INTS_PER_LINE + LANES);
+    }
+}

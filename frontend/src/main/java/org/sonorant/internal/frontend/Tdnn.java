@@ -1,0 +1,120 @@
+package org.sonorant.internal.frontend;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A small causal network that turns spliced cepstra into the values of its narrow last layer (tandem features). A
+ * matrix is an array with one row for each input.
+ */
+public final class Tdnn {
+    /** Keeps the scaling of a vector of zeros finite. */
+    public static final float LEAST_POWER = 1e-5f;
+
+    private static final int LONGEST_STRIDE = 16;
+
+    /**
+     * A factored time-delay layer. It scales its input to unit power, widens it, filters each wide value over time,
+     * squares what is positive, narrows the result and adds that to its input.
+     *
+     * @param taps a row of weights for each age of the wide values, the newest first
+     * @param waits whether it adds to the input of the frame before, and so looks one frame ahead
+     */
+    public record Block(float[][] widening, float[][] taps, float[] bias, float[][] narrowing, boolean waits) {}
+
+    /** The matrices as decoding uses them. */
+    record Layers(Layer stem, List<Layer> widenings, List<Layer> narrowings, Layer bottleneck) {}
+
+    private final int stride;
+    private final float[][] stem;
+    private final float[] stemBias;
+    private final List<Block> blocks;
+    private final float[][] bottleneck;
+    private @Nullable Layers layers;
+
+    /** Makes a network that takes a frame every {@code stride} spectra. */
+    public Tdnn(int stride, float[][] stem, float[] stemBias, List<Block> blocks, float[][] bottleneck) {
+        this.stride = stride;
+        this.stem = stem;
+        this.stemBias = stemBias;
+        this.blocks = List.copyOf(blocks);
+        this.bottleneck = bottleneck;
+        int width = stemBias.length;
+        boolean fits = 1 <= stride && stride <= LONGEST_STRIDE && hasColumns(stem, width);
+        for (Block block : blocks) {
+            int wide = block.bias().length;
+            fits &= block.widening().length == width && hasColumns(block.widening(), wide);
+            fits &= block.taps().length > 1 && hasColumns(block.taps(), wide);
+            fits &= block.narrowing().length == wide && hasColumns(block.narrowing(), width);
+        }
+        if (!fits || bottleneck.length != width || !hasColumns(bottleneck, bottleneck[0].length)) {
+            throw new IllegalArgumentException("the network's layers do not fit each other");
+        }
+    }
+
+    public int stride() {
+        return stride;
+    }
+
+    public float[][] stem() {
+        return stem;
+    }
+
+    public float[] stemBias() {
+        return stemBias;
+    }
+
+    public List<Block> blocks() {
+        return blocks;
+    }
+
+    public float[][] bottleneck() {
+        return bottleneck;
+    }
+
+    public int inputs() {
+        return stem.length;
+    }
+
+    public int outputs() {
+        return bottleneck[0].length;
+    }
+
+    /** Returns by how many frames an output lags the input that it describes. */
+    public int delayFrames() {
+        return (int) blocks.stream().filter(Block::waits).count();
+    }
+
+    /** Returns how many earlier inputs an output depends on. */
+    public int memoryFrames() {
+        return blocks.stream().mapToInt(block -> block.taps().length - 1).sum();
+    }
+
+    public long weightCount() {
+        long width = stemBias.length;
+        return (inputs() + 1 + outputs()) * width
+                + blocks.stream()
+                        .mapToLong(block -> (2 * width + block.taps().length + 1) * block.bias().length)
+                        .sum();
+    }
+
+    /** Training makes many networks that it never streams, so this waits until asked. */
+    synchronized Layers layers() {
+        if (layers == null) {
+            layers = new Layers(
+                    new Layer(stem),
+                    blocks.stream().map(block -> new Layer(block.widening())).toList(),
+                    blocks.stream().map(block -> new Layer(block.narrowing())).toList(),
+                    new Layer(bottleneck));
+        }
+        return layers;
+    }
+
+    private static boolean hasColumns(float[][] matrix, int columns) {
+        boolean fits = matrix.length > 0 && columns > 0;
+        for (float[] row : matrix) {
+            fits &= row.length == columns;
+        }
+        return fits;
+    }
+}

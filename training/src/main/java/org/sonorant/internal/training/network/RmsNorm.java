@@ -1,0 +1,47 @@
+package org.sonorant.internal.training.network;
+
+import org.sonorant.internal.frontend.Tdnn;
+
+/** Scales each frame to unit power, and passes gradients back through that. */
+final class RmsNorm {
+    private Matrix scales = new Matrix(0, 1);
+    private Matrix scaled;
+
+    RmsNorm(int width) {
+        scaled = new Matrix(0, width);
+    }
+
+    Matrix forward(Matrix input) {
+        int width = input.columns();
+        scales = scales.resized(input.rows());
+        scaled = scaled.resized(input.rows());
+        float[] from = input.values();
+        float[] to = scaled.values();
+        for (int row = 0; row < input.rows(); row++) {
+            float scale = (float) (1 / Math.sqrt(input.dot(input, row * width, width) / width + Tdnn.LEAST_POWER));
+            scales.values()[row] = scale;
+            for (int i = row * width, end = i + width; i < end; i++) {
+                to[i] = from[i] * scale;
+            }
+        }
+        return scaled;
+    }
+
+    Matrix scaled() {
+        return scaled;
+    }
+
+    void addBackward(Matrix byScaled, Matrix byInput) {
+        int width = scaled.columns();
+        float[] values = scaled.values();
+        float[] from = byScaled.values();
+        float[] to = byInput.values();
+        for (int row = 0; row < scaled.rows(); row++) {
+            float scale = scales.values()[row];
+            float along = byScaled.dot(scaled, row * width, width) / width;
+            for (int i = row * width, end = i + width; i < end; i++) {
+                to[i] += scale * (from[i] - along * values[i]);
+            }
+        }
+    }
+}
