@@ -12,6 +12,7 @@
   <modules>
     <module>audio-io</module>
     <module>frontend</module>
+    <module>text</module>
     <module>models</module>
     <module>decoder</module>
     <module>kafka-bridge</module>

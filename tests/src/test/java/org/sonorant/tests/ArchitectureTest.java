@@ -18,12 +18,13 @@ class ArchitectureTest {
     private static final Map<String, List<String>> MAY_USE = Map.of(
             "audio-io", List.of(),
             "frontend", List.of(),
-            "models", List.of("frontend"),
-            "decoder", List.of("audio-io", "frontend", "models"),
+            "text", List.of(),
+            "models", List.of("frontend", "text"),
+            "decoder", List.of("audio-io", "frontend", "text", "models"),
             "kafka-bridge", List.of("audio-io", "models", "decoder"),
-            "training", List.of("audio-io", "frontend", "models", "decoder"),
-            "latency", List.of("audio-io", "frontend", "models", "decoder", "kafka-bridge", "training"),
-            "cli", List.of("audio-io", "frontend", "models", "decoder", "kafka-bridge", "training", "latency"));
+            "training", List.of("audio-io", "frontend", "text", "models", "decoder"),
+            "latency", List.of("audio-io", "frontend", "text", "models", "decoder", "kafka-bridge", "training"),
+            "cli", List.of("audio-io", "frontend", "text", "models", "decoder", "kafka-bridge", "training", "latency"));
 
     private static JavaClasses classes;
 

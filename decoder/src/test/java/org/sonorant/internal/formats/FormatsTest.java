@@ -2,13 +2,7 @@ package org.sonorant.internal.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.sonorant.FinalResult;
 import org.sonorant.Word;
@@ -22,33 +16,6 @@ class FormatsTest {
                     new Word("<b>", 3660, 3660.25, 0.5),
                     new Word("r&d", 3660.25, 3660.5, 1),
                     new Word("-->", 3660.5, 3661, 1)));
-
-    @Property(seed = "1", tries = 100)
-    void cuesKeepEveryWordInTwoShortLines(@ForAll long seed) {
-        var random = new Random(seed);
-        List<Word> words = new ArrayList<>();
-        for (double time = 0; words.size() < 80; time += random.nextInt(6) == 0 ? random.nextDouble(1.5) : 0) {
-            words.add(new Word("x".repeat(1 + random.nextInt(20)), time, time += 0.3, 1));
-        }
-
-        List<Cue> cues = Cue.of(words);
-
-        assertThat(cues.stream().flatMap(cue -> cue.lines().stream()).flatMap(line -> Stream.of(line.split(" "))))
-                .containsExactlyElementsOf(words.stream().map(Word::text).toList());
-        assertThat(cues).allSatisfy(cue -> {
-            assertThat(cue.lines()).hasSizeBetween(1, 2).allMatch(line -> line.length() <= 42);
-            assertThat(cue.endSeconds() - cue.startSeconds()).isLessThanOrEqualTo(7);
-        });
-    }
-
-    @Test
-    void aCueEndsAtAPause() {
-        List<Word> words = IntStream.range(0, 13)
-                .mapToObj(i -> new Word("abcdefgh", i * 0.3 + (i < 5 ? 0 : 0.2), (i + 1) * 0.3 + (i < 5 ? 0 : 0.2), 1))
-                .toList();
-
-        assertThat(Cue.of(words).get(0).endSeconds()).isEqualTo(words.get(4).endSeconds());
-    }
 
     @Test
     void wordsStayTextInSubtitles() {

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.sonorant.internal.spoken.TextNormalizer;
 import org.sonorant.internal.text.TextFile;
-import org.sonorant.internal.training.text.TextNormalizer;
 
 /** Reads and normalises texts, and then chooses the vocabulary. */
 final class CorpusReader {

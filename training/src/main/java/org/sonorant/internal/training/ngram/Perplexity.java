@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.sonorant.internal.language.LanguageModel;
 import org.sonorant.internal.language.NgramModel;
+import org.sonorant.internal.spoken.TextNormalizer;
 import org.sonorant.internal.text.TextFile;
-import org.sonorant.internal.training.text.TextNormalizer;
 
 /**
  * How well a model predicts a text. Sentence ends are scored. Unknown words are not, and the next word has no history.

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.sonorant.internal.spoken.TextNormalizer;
 import org.sonorant.internal.text.TextFile;
-import org.sonorant.internal.training.text.TextNormalizer;
 
 /**
  * The words of some texts that a lexicon lacks. A word counts once for each stretch of text that has it, because the

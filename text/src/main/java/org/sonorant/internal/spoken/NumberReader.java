@@ -1,7 +1,7 @@
-package org.sonorant.internal.training.text;
+package org.sonorant.internal.spoken;
 
-import static org.sonorant.internal.training.text.NumberWords.cardinal;
-import static org.sonorant.internal.training.text.NumberWords.ordinal;
+import static org.sonorant.internal.spoken.NumberWords.cardinal;
+import static org.sonorant.internal.spoken.NumberWords.ordinal;
 
 import java.util.List;
 import java.util.Locale;

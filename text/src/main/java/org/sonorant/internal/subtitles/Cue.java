@@ -1,15 +1,15 @@
-package org.sonorant.internal.formats;
+package org.sonorant.internal.subtitles;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.sonorant.Word;
+import org.sonorant.internal.written.Token;
 
 /** What a subtitle shows at once: one or two lines. */
-public record Cue(double startSeconds, double endSeconds, List<String> lines) {
-    public static final int LINE_LENGTH = 42;
+record Cue(double startSeconds, double endSeconds, List<String> lines) {
+    static final int LINE_LENGTH = 42;
 
     private static final double LONGEST_SECONDS = 7;
     // Prices of a layout, in units of one cue.
@@ -19,7 +19,7 @@ public record Cue(double startSeconds, double endSeconds, List<String> lines) {
     private static final double ALWAYS_BREAK_SECONDS = 1;
 
     /** Cuts an utterance into few, even cues that end at its pauses. A word longer than a line gets a cue to itself. */
-    public static List<Cue> of(List<Word> words) {
+    static List<Cue> of(List<Token> words) {
         double[] prices = new double[words.size() + 1];
         int[] starts = new int[prices.length];
         for (int end = 1; end < prices.length; end++) {
@@ -36,29 +36,29 @@ public record Cue(double startSeconds, double endSeconds, List<String> lines) {
         }
         List<Cue> cues = new ArrayList<>();
         for (int end = words.size(); end > 0; end = starts[end]) {
-            List<Word> own = words.subList(starts[end], end);
+            List<Token> own = words.subList(starts[end], end);
             cues.add(new Cue(own.get(0).startSeconds(), own.get(own.size() - 1).endSeconds(), lines(own)));
         }
         Collections.reverse(cues);
         return cues;
     }
 
-    private static boolean fits(List<Word> words) {
+    private static boolean fits(List<Token> words) {
         return words.get(words.size() - 1).endSeconds() - words.get(0).startSeconds() <= LONGEST_SECONDS
                 && pauseBefore(words, 1) < ALWAYS_BREAK_SECONDS
                 && lineBreak(words) > 0;
     }
 
-    private static List<String> lines(List<Word> words) {
+    private static List<String> lines(List<Token> words) {
         int split = words.size() == 1 ? 1 : lineBreak(words);
         return Stream.of(words.subList(0, split), words.subList(split, words.size()))
                 .filter(line -> !line.isEmpty())
-                .map(line -> line.stream().map(Word::text).collect(Collectors.joining(" ")))
+                .map(line -> line.stream().map(Token::text).collect(Collectors.joining(" ")))
                 .toList();
     }
 
     /** Returns how many words go on the first line, or 0 if two lines can't hold them. A pause is worth some evenness. */
-    private static int lineBreak(List<Word> words) {
+    private static int lineBreak(List<Token> words) {
         if (length(words) <= LINE_LENGTH) {
             return words.size();
         }
@@ -75,11 +75,11 @@ public record Cue(double startSeconds, double endSeconds, List<String> lines) {
         return best;
     }
 
-    private static double pauseBefore(List<Word> words, int index) {
+    private static double pauseBefore(List<Token> words, int index) {
         return words.get(index).startSeconds() - words.get(index - 1).endSeconds();
     }
 
-    private static int length(List<Word> words) {
+    private static int length(List<Token> words) {
         return words.stream().mapToInt(word -> word.text().length() + 1).sum() - 1;
     }
 }

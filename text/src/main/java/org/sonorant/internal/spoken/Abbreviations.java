@@ -1,4 +1,4 @@
-package org.sonorant.internal.training.text;
+package org.sonorant.internal.spoken;
 
 import java.util.Map;
 import java.util.Set;

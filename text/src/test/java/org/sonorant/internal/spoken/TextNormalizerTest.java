@@ -1,4 +1,4 @@
-package org.sonorant.internal.training.text;
+package org.sonorant.internal.spoken;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,0 +1,74 @@
+package org.sonorant.internal.subtitles;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.sonorant.internal.written.Token;
+
+/** Writes one stream as SubRip or WebVTT, an utterance at a time. */
+public final class SubtitleWriter {
+    // Less than the pause that ends an utterance, so that a cue can stay without meeting the next.
+    private static final double LINGERING_SECONDS = 0.4;
+    private static final Pattern SUBRIP_MARKUP = Pattern.compile("[<{\\\\&]|-(?=>)");
+
+    private final boolean web;
+    private int count;
+    private long shownUntilMillis;
+
+    private SubtitleWriter(boolean web) {
+        this.web = web;
+    }
+
+    public static SubtitleWriter subRip() {
+        return new SubtitleWriter(false);
+    }
+
+    public static SubtitleWriter webVtt() {
+        return new SubtitleWriter(true);
+    }
+
+    public String head() {
+        return web ? "WEBVTT\n\n" : "";
+    }
+
+    /** Returns the cues of an utterance. The last may stay on until {@code latestSeconds}. */
+    public String add(List<Token> tokens, double latestSeconds) {
+        StringBuilder text = new StringBuilder();
+        List<Cue> cues = Cue.of(tokens);
+        for (int index = 0; index < cues.size(); index++) {
+            Cue cue = cues.get(index);
+            double latest = index + 1 < cues.size() ? cues.get(index + 1).startSeconds() : latestSeconds;
+            long start = Math.max(shownUntilMillis, Math.round(1000 * cue.startSeconds()));
+            double end = Math.max(cue.endSeconds(), Math.min(latest, cue.endSeconds() + LINGERING_SECONDS));
+            shownUntilMillis = Math.max(start + 1, Math.round(1000 * end));
+            text.append(web ? "" : ++count + "\n")
+                    .append(time(start))
+                    .append(" --> ")
+                    .append(time(shownUntilMillis))
+                    .append('\n');
+            cue.lines().forEach(line -> text.append(escape(line)).append('\n'));
+            text.append('\n');
+        }
+        return text.toString();
+    }
+
+    /** SubRip has no escapes, so an invisible word joiner keeps players from seeing a tag, an entity or an arrow. */
+    private String escape(String line) {
+        return web
+                ? line.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+                : SUBRIP_MARKUP.matcher(line).replaceAll("$0\u2060");
+    }
+
+    private String time(long millis) {
+        Duration time = Duration.ofMillis(millis);
+        return String.format(
+                Locale.ROOT,
+                "%02d:%02d:%02d%s%03d",
+                time.toHours(),
+                time.toMinutesPart(),
+                time.toSecondsPart(),
+                web ? "." : ",",
+                time.toMillisPart());
+    }
+}
