@@ -62,7 +62,7 @@
         <includes>
           <include>hello.wav</include>
         </includes>
-        <targetPath>org/sonorant/internal/cli</targetPath>
+        <targetPath>org/sonorant/internal/cli/kafka</targetPath>
       </resource>
     </resources>
     <plugins>

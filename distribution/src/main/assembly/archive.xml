@@ -39,7 +39,7 @@
       <includes>
         <include>README.md</include>
         <include>NOTICES.md</include>
-        <include>docs/*</include>
+        <include>docs/**</include>
         <include>samples/*</include>
         <include>english-model/CREDITS.md</include>
       </includes>

@@ -13,7 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Holds the directions that {@code docs/architecture.md} gives. */
+/** Holds the directions that {@code docs/building/architecture.md} gives. */
 class ArchitectureTest {
     private static final Map<String, List<String>> MAY_USE = Map.of(
             "audio-io", List.of(),

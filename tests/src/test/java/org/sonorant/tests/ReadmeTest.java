@@ -22,7 +22,7 @@ class ReadmeTest {
     private static final Pattern CLASS_NAME = Pattern.compile("class (\\w+)");
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/applications.md"})
+    @ValueSource(strings = {"README.md", "docs/using/applications.md"})
     void theJavaExamplesCompile(String page, @TempDir Path folder) throws IOException {
         List<String> examples = JAVA_BLOCK
                 .matcher(Files.readString(Project.ROOT.resolve(page)))
@@ -54,7 +54,7 @@ class ReadmeTest {
                 .map(word -> "'" + word + "'")
                 .collect(Collectors.joining(" "));
         List<String> examples = SHELL_BLOCK
-                .matcher(Files.readString(Project.ROOT.resolve("docs/applications.md")))
+                .matcher(Files.readString(Project.ROOT.resolve("docs/using/applications.md")))
                 .results()
                 .map(block -> block.group(1))
                 .toList();

@@ -1,5 +1,7 @@
 package org.sonorant.internal.cli;
 
+import org.sonorant.internal.cli.console.Console;
+import org.sonorant.internal.cli.console.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

@@ -5,6 +5,9 @@ import java.io.FileOutputStream;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.sonorant.internal.cli.console.Console;
+import org.sonorant.internal.cli.console.Subcommand;
+import org.sonorant.internal.cli.console.Terminal;
 
 /** Connects the command to the process: its standard streams, its signals and its exit status. */
 public final class Main {

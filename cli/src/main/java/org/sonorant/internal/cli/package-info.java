@@ -1,5 +1,5 @@
 /**
- * The {@code sonorant} command, with a class for each subcommand. It reads arguments and prints, and leaves all other
+ * The {@code sonorant} command, with a package for each subcommand. It reads arguments and prints, and leaves all other
  * work to the modules below it.
  */
 package org.sonorant.internal.cli;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import org.sonorant.internal.cli.console.Console;
 
 /** What one run of the command printed and returned. */
 record Run(int status, String out, String err) {

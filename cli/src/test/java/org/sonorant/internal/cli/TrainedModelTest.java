@@ -21,6 +21,7 @@ import org.sonorant.Word;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.training.alignment.WordAligner;
 import org.sonorant.internal.training.ngram.Perplexity;
 

@@ -12,7 +12,7 @@ import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 
 /**
- * The body of a binary n-gram file; {@code docs/language-model.md} has the layout. Words are stored as gaps. How large
+ * The body of a binary n-gram file; {@code docs/building/language-model.md} has the layout. Words are stored as gaps. How large
  * a gap will be is told well by the word before it and the number of arcs still to come, so these choose its scale.
  */
 final class NgramCodec {

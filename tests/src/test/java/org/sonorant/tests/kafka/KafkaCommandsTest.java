@@ -133,7 +133,7 @@ class KafkaCommandsTest {
     void theDocsExampleWorksWithKcat() throws Exception {
         assumeTrue(shell("command -v kcat") == 0, "kcat is installed");
         List<String> blocks = Pattern.compile("```sh\\R(kcat.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(ROOT.resolve("docs/kafka.md")))
+                .matcher(Files.readString(ROOT.resolve("docs/using/kafka.md")))
                 .results()
                 .map(block ->
                         block.group(1).replace("/tmp", folder.toString()).replace("localhost:9092", broker.address()))

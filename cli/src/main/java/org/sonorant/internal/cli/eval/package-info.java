@@ -1,0 +1,2 @@
+/** The {@code eval} command, which counts word errors. */
+package org.sonorant.internal.cli.eval;

@@ -1,0 +1,209 @@
+package org.sonorant.internal.cli.latency;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.cli.console.Console;
+import org.sonorant.internal.cli.console.Subcommand;
+import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.cli.kafka.KafkaOptions;
+import org.sonorant.internal.cli.kafka.LocalBroker;
+import org.sonorant.internal.cli.options.ModelOptions;
+import org.sonorant.internal.cli.output.Format;
+import org.sonorant.internal.kafka.client.Clients;
+import org.sonorant.internal.latency.measure.Gate;
+import org.sonorant.internal.latency.measure.Outcome;
+import org.sonorant.internal.latency.measure.Quantity;
+import org.sonorant.internal.latency.replay.KafkaRoute;
+import org.sonorant.internal.latency.replay.PipelineRoute;
+import org.sonorant.internal.latency.replay.Replay;
+import org.sonorant.internal.latency.replay.ReplayPlan;
+import org.sonorant.internal.latency.replay.Route;
+import org.sonorant.internal.latency.replay.Script;
+import org.sonorant.internal.latency.report.HtmlReport;
+import org.sonorant.internal.latency.report.JsonReport;
+import org.sonorant.internal.latency.report.TextReport;
+import org.sonorant.internal.training.output.Writable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "latency",
+        description = "Replay recordings at speaking pace, and measure how soon the words come.",
+        footer = {
+            "%nExamples:",
+            "  sonorant latency talk.wav --report latency.html",
+            "  sonorant latency clips.tsv --capacity --fail-above stable.p95=1s"
+        })
+public final class LatencyCommand implements Subcommand {
+    // With less, a trial would end before a slight overload shows.
+    private static final double CAPACITY_SECONDS = 15;
+    private static final double WARM_UP_SECONDS = 5;
+    private static final double KAFKA_WARM_UP_SECONDS = 30;
+    private static final double LONGEST_SECONDS = 86_400;
+
+    enum Via {
+        PIPELINE,
+        KAFKA
+    }
+
+    @Mixin
+    ScriptOptions inputs = new ScriptOptions();
+
+    @Option(names = "--streams", paramLabel = "N", description = "How many streams play at once. Default: 1.")
+    int streams = 1;
+
+    @Option(names = "--chunk", paramLabel = "MS", description = "How much audio arrives at a time. Default: 20.")
+    long chunkMillis = 20;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            description = "Repeat the recordings for at least this long. Default: 0, or 15 with --capacity.")
+    @Nullable
+    Double seconds;
+
+    @Option(
+            names = "--warm-up",
+            paramLabel = "SECONDS",
+            description = "First decode at full speed for this long, for the JIT. Default: 5, or 30 via Kafka.")
+    @Nullable
+    Double warmUpSeconds;
+
+    @Option(names = "--unpaced", description = "Go at full speed, and measure audio time only.")
+    boolean unpaced;
+
+    @Option(
+            names = "--via",
+            paramLabel = "NAME",
+            description = "pipeline, or kafka: through a broker of its own unless one is named.")
+    @Nullable
+    Via via;
+
+    @Option(
+            names = "--fail-above",
+            paramLabel = "NAME=LIMIT",
+            description =
+                    "Exit with 1 above a limit, such as stable.p95=900ms, rewrites=1 or wer=20%%. Repeat it for more.")
+    List<String> limits = new ArrayList<>();
+
+    @Option(names = "--capacity", description = "Find the most streams that meet the limits, starting at --streams.")
+    boolean capacity;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "text (a table; the default), or jsonl or json: one object.",
+            converter = FormatOrJson.class)
+    Format format = Format.TEXT;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Also write an HTML page.")
+    @Nullable
+    Path report;
+
+    @Mixin
+    KafkaOptions kafka = new KafkaOptions();
+
+    @Mixin
+    ModelOptions model = new ModelOptions();
+
+    /** One object is JSON as well as JSON Lines, so both names serve. */
+    static final class FormatOrJson implements CommandLine.ITypeConverter<Format> {
+        @Override
+        public Format convert(String name) {
+            return switch (name.toLowerCase(Locale.ROOT)) {
+                case "text" -> Format.TEXT;
+                case "json", "jsonl" -> Format.JSONL;
+                default -> throw new CommandLine.TypeConversionException("choose text, json or jsonl");
+            };
+        }
+    }
+
+    @Override
+    public int run(Console console) throws IOException, InterruptedException {
+        RecognizerOptions options = model.recognizerOptions();
+        ReplayPlan plan = plan();
+        boolean viaKafka = isViaKafka();
+        Duration warmUp = duration(
+                "--warm-up",
+                Objects.requireNonNullElse(warmUpSeconds, viaKafka ? KAFKA_WARM_UP_SECONDS : WARM_UP_SECONDS));
+        List<Quantity> measured = Quantity.all(viaKafka ? KafkaRoute.STAGES : PipelineRoute.STAGES, plan.paced());
+        List<Gate> gates = UsageException.checking(
+                () -> limits.stream().map(limit -> Gate.parse(limit, measured)).toList());
+        if (report != null) {
+            Writable.requireFile(report, inputs.files);
+        }
+        Map<String, String> settings = kafka.clientSettings();
+        List<Script> scripts = inputs.read(console, model);
+        if (scripts.isEmpty()) {
+            return FAILED;
+        }
+        // Ending by the usual way deletes the topics and the broker's folder.
+        console.onInterrupt(Thread.currentThread()::interrupt);
+        boolean ownBroker = viaKafka && !settings.containsKey(Clients.BOOTSTRAP_SERVERS);
+        try (LocalBroker broker = ownBroker ? LocalBroker.start(0, null, Map.of()) : null;
+                Route route = viaKafka
+                        ? kafkaRoute(broker, settings, options)
+                        : new PipelineRoute(model.loadEngine(options))) {
+            Replay.warmUp(route, scripts, plan.chunk(), plan.paced() ? warmUp : Duration.ZERO);
+            Outcome outcome = capacity
+                    ? Outcome.atCapacity(route, scripts, plan, gates, console::message)
+                    : Outcome.of(route, scripts, plan, gates);
+            print(console, outcome);
+            return outcome.failures().isEmpty() && !inputs.hasFailed() ? DONE : FAILED;
+        } catch (InterruptedException | InterruptedIOException e) {
+            throw new InterruptedIOException("sonorant latency: interrupted, so nothing was measured");
+        }
+    }
+
+    private ReplayPlan plan() {
+        if (capacity && (limits.isEmpty() || unpaced)) {
+            throw new UsageException("--capacity needs a limit from --fail-above, and can't be --unpaced");
+        }
+        Duration least = duration("--duration", Objects.requireNonNullElse(seconds, capacity ? CAPACITY_SECONDS : 0));
+        return UsageException.checking(() -> new ReplayPlan(streams, Duration.ofMillis(chunkMillis), least, !unpaced));
+    }
+
+    private boolean isViaKafka() {
+        boolean named = kafka.bootstrapServer != null || kafka.config != null;
+        if (named && via == Via.PIPELINE) {
+            throw new UsageException("--bootstrap-server and --config need --via kafka");
+        }
+        return named || via == Via.KAFKA;
+    }
+
+    private Route kafkaRoute(@Nullable LocalBroker broker, Map<String, String> settings, RecognizerOptions options)
+            throws IOException {
+        if (broker != null) {
+            settings.put(Clients.BOOTSTRAP_SERVERS, broker.address());
+        }
+        return new KafkaRoute(settings, model.loadRecognizer(options));
+    }
+
+    private void print(Console console, Outcome outcome) throws IOException {
+        (format == Format.JSONL ? List.of(JsonReport.of(outcome)) : TextReport.lines(outcome)).forEach(console::result);
+        outcome.failures().forEach(console::message);
+        if (report != null) {
+            Writable.write(report, HtmlReport.of(outcome).getBytes(UTF_8));
+        }
+    }
+
+    private static Duration duration(String option, double seconds) {
+        if (!(seconds >= 0 && seconds <= LONGEST_SECONDS)) {
+            throw new UsageException(option + " must be from 0 seconds to a day");
+        }
+        return Duration.ofMillis(Math.round(seconds * 1000));
+    }
+}

@@ -1,0 +1,179 @@
+package org.sonorant.internal.cli.lexicon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.cli.console.Console;
+import org.sonorant.internal.cli.console.Subcommand;
+import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.lexicon.LexiconText;
+import org.sonorant.internal.spelling.G2pModel;
+import org.sonorant.internal.training.corpus.Corpora;
+import org.sonorant.internal.training.output.Writable;
+import org.sonorant.internal.training.scoring.ScoringText;
+import org.sonorant.internal.training.spelling.G2pErrors;
+import org.sonorant.internal.training.spelling.G2pTrainer;
+import org.sonorant.internal.training.vocabulary.LexiconExtension;
+import org.sonorant.internal.training.vocabulary.MissingWords;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "lexicon",
+        description = "Learn to pronounce from a lexicon, and add the words that it lacks.",
+        footer = {
+            "%nExamples:",
+            "  sonorant lexicon words.dict books.txt --transcripts train.tsv --out more.dict",
+            "  sonorant lexicon words.dict --spelling my-model/spelling.bin --test"
+        })
+public final class LexiconCommand implements Subcommand {
+    private static final int WORDS_SHOWN = 10;
+
+    @Parameters(index = "0", paramLabel = "LEXICON", description = "Pronunciations, as in CMUdict.")
+    Path lexiconFile = Path.of("");
+
+    @Parameters(index = "1..*", paramLabel = "TEXT", description = "A text whose frequent missing words to add.")
+    List<Path> texts = new ArrayList<>();
+
+    @Option(
+            names = "--transcripts",
+            paramLabel = "MANIFEST",
+            description = "Add all missing words of these training clips. Repeatable.")
+    List<Path> corpora = new ArrayList<>();
+
+    @Option(names = "--words", paramLabel = "N", description = "Add at most this many words of the texts.")
+    int mostWords = Integer.MAX_VALUE;
+
+    @Option(
+            names = "--min-count",
+            paramLabel = "N",
+            description = "How often the texts must use a word. Default: ${DEFAULT-VALUE}.")
+    int leastUses = 3;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Where to write the extended lexicon.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--spelling", paramLabel = "FILE", description = "Where to write the letter-to-sound model.")
+    @Nullable
+    Path spellingFile;
+
+    @Option(names = "--test", description = "Print the errors on every twentieth word, learning from the others.")
+    boolean test;
+
+    @Override
+    public int run(Console console) throws IOException {
+        checkUsage();
+        checkFiles();
+        Lexicon lexicon = LexiconText.read(lexiconFile);
+        SortedSet<String> spoken = spokenWords();
+        if (test) {
+            printErrors(console, learn(lexicon, G2pErrors::measure));
+        }
+        if (out == null && spellingFile == null) {
+            return DONE;
+        }
+        G2pModel spelling = learn(lexicon, G2pTrainer::train);
+        if (spellingFile != null) {
+            Writable.write(spellingFile, G2pModel.FORMAT.encode(spelling::writeTo));
+            console.message("wrote " + spellingFile + ": " + spelling.describe());
+        }
+        if (out != null) {
+            LexiconExtension extension = new LexiconExtension(lexicon, spelling);
+            int fromTexts = extension.add(missingWords(console, lexicon), mostWords);
+            int fromTranscripts = extension.add(spoken, Integer.MAX_VALUE);
+            Writable.write(out, LexiconText.format(extension.lexicon()).getBytes(UTF_8));
+            console.message(String.format(
+                    Locale.ROOT,
+                    "wrote %s: %,d words as listed, and model-made %,d from texts and %,d from transcripts",
+                    out,
+                    lexicon.words().size(),
+                    fromTexts,
+                    fromTranscripts));
+            reportLeftOut(
+                    console,
+                    spoken.stream().filter(word -> !extension.has(word)).toList());
+        }
+        return DONE;
+    }
+
+    private void checkUsage() {
+        if (out == null && spellingFile == null && !test) {
+            throw new UsageException("give --out, --spelling or --test");
+        }
+        if ((out == null) != (texts.isEmpty() && corpora.isEmpty())) {
+            throw new UsageException("give --out together with texts or --transcripts to take words from");
+        }
+        if (mostWords < 1 || leastUses < 1) {
+            throw new UsageException("--words and --min-count must be at least 1");
+        }
+        if (out != null && out.equals(spellingFile)) {
+            throw new UsageException("--out and --spelling must be different files");
+        }
+    }
+
+    private void checkFiles() throws IOException {
+        List<Path> inputs = Stream.of(List.of(lexiconFile), texts, corpora)
+                .flatMap(List::stream)
+                .toList();
+        for (Path input : inputs) {
+            if (!Files.exists(input)) {
+                throw new IOException(input + ": no such file; check the path");
+            }
+        }
+        for (Path file : Stream.of(out, spellingFile).filter(Objects::nonNull).toList()) {
+            Writable.requireFile(file, inputs);
+        }
+    }
+
+    private <T> T learn(Lexicon lexicon, Function<Lexicon, T> learner) throws IOException {
+        try {
+            return learner.apply(lexicon);
+        } catch (IllegalArgumentException e) {
+            throw new IOException(lexiconFile + ": " + e.getMessage() + "; give a lexicon of ordinary words", e);
+        }
+    }
+
+    private SortedSet<String> spokenWords() throws IOException {
+        SortedSet<String> words = new TreeSet<>();
+        for (Path corpus : corpora) {
+            Corpora.read(corpus, Corpora.Part.TRAIN).forEach(clip -> words.addAll(ScoringText.words(clip.text())));
+        }
+        return words;
+    }
+
+    private List<String> missingWords(Console console, Lexicon lexicon) throws IOException {
+        MissingWords missing = new MissingWords(lexicon.words());
+        for (Path text : texts) {
+            console.message("reading " + text);
+            missing.read(text);
+        }
+        return missing.ranked(leastUses);
+    }
+
+    private static void reportLeftOut(Console console, List<String> words) {
+        if (!words.isEmpty()) {
+            console.message("words of the transcripts left out for their digits or foreign letters: " + words.size()
+                    + " (" + String.join(", ", words.subList(0, Math.min(words.size(), WORDS_SHOWN)))
+                    + (words.size() > WORDS_SHOWN ? ", ...)" : ")") + "; write them as spoken, or list them");
+        }
+    }
+
+    private static void printErrors(Console console, G2pErrors errors) {
+        console.row("word errors", "%.1f%% of %,d", 100.0 * errors.wrongWords() / errors.words(), errors.words());
+        console.row("phone errors", "%.1f%% of %,d", 100.0 * errors.wrongPhones() / errors.phones(), errors.phones());
+    }
+}

@@ -1,0 +1,2 @@
+/** The {@code model} commands, which describe or change a trained model. */
+package org.sonorant.internal.cli.model;

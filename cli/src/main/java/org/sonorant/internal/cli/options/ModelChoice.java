@@ -1,0 +1,32 @@
+package org.sonorant.internal.cli.options;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.bundle.ModelFiles;
+import picocli.CommandLine.Option;
+
+/** The options that choose a model and one of its acoustic models. */
+public final class ModelChoice {
+    @Option(
+            names = "--model",
+            paramLabel = "PATH",
+            description = "A model's folder or jar. Default: the English model.")
+    @Nullable
+    Path path;
+
+    @Option(
+            names = "--acoustic",
+            paramLabel = "NAME",
+            description = "Which of the model's acoustic models. Default: its first.")
+    @Nullable
+    public String acoustic;
+
+    public ModelFiles files() throws IOException {
+        return path == null ? ModelFiles.english() : ModelFiles.at(path);
+    }
+
+    public String acousticName(ModelFiles files) throws IOException {
+        return acoustic == null ? files.acousticNames().get(0) : acoustic;
+    }
+}

@@ -1,0 +1,93 @@
+package org.sonorant.internal.cli.options;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.Recognizer;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.task.Task;
+import org.sonorant.internal.text.UserText;
+import org.sonorant.model.SearchMethod;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that choose a model and how it decodes. */
+public final class ModelOptions {
+    @Mixin
+    public ModelChoice choice = new ModelChoice();
+
+    @Mixin
+    SearchOptions search = new SearchOptions();
+
+    @Option(names = "--exact-filter", description = "Decode an SLDS with the exact Kalman filter, which is very slow.")
+    boolean exactFilter;
+
+    @Option(names = "--max-lag", paramLabel = "MS", description = "The longest that a word may stay pending.")
+    @Nullable
+    Long maxLagMillis;
+
+    @Option(names = "--grammar", paramLabel = "FILE", description = "Hear only this: JSGF, or a phrase on each line.")
+    @Nullable
+    Path grammar;
+
+    @Option(
+            names = "--words",
+            paramLabel = "FILE",
+            description = "Words or phrases to add, one a line, with their phones and boost if wanted.")
+    List<Path> wordLists = new ArrayList<>();
+
+    @Option(
+            names = "--spot",
+            paramLabel = "PHRASE",
+            description = "Report this phrase with its time and confidence. Repeat it for more.")
+    public List<String> spots = new ArrayList<>();
+
+    @Option(names = "--alternatives", paramLabel = "N", description = "List up to this many wordings of each final.")
+    int alternatives;
+
+    /** Returns the checked options. Call it before any slow work, so that wrong usage is reported at once. */
+    public RecognizerOptions recognizerOptions() {
+        RecognizerOptions defaults = search.applyTo(UsageException.checking(
+                        () -> RecognizerOptions.defaults().withAlternatives(alternatives)))
+                .withExactFilter(exactFilter);
+        if (defaults.stackSize().isPresent() || defaults.stackDistance().isPresent()) {
+            if (defaults.search().orElse(SearchMethod.PATH_STACK) != SearchMethod.PATH_STACK) {
+                throw new UsageException("--stack-size and --stack-distance need --search path-stack");
+            }
+            defaults = defaults.withSearch(SearchMethod.PATH_STACK);
+        }
+        RecognizerOptions chosen = choice.acoustic == null ? defaults : defaults.withAcoustic(choice.acoustic);
+        Long lag = maxLagMillis;
+        return lag == null ? chosen : UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(lag)));
+    }
+
+    public Recognizer loadRecognizer(RecognizerOptions options) throws IOException {
+        Recognizer recognizer =
+                choice.path == null ? Recognizer.english(options) : Recognizer.load(choice.path, options);
+        for (Path list : wordLists) {
+            recognizer = recognizer.withWords(list);
+        }
+        return (grammar == null ? recognizer : recognizer.withGrammar(grammar)).withSpotting(spots);
+    }
+
+    /** Loads what a pipeline needs whose capture has started already. */
+    public Engine loadEngine(RecognizerOptions options) throws IOException {
+        Engine engine = Engine.load(choice.files(), options);
+        Task task = engine.task();
+        for (Path list : wordLists) {
+            task = task.withWords(UserText.read(list));
+        }
+        return engine.with((grammar == null ? task : task.withGrammar(UserText.read(grammar))).withSpots(spots));
+    }
+
+    /** Returns the user's files that it reads, which no output may replace. */
+    public List<Path> inputs() {
+        return Stream.concat(wordLists.stream(), Stream.ofNullable(grammar)).toList();
+    }
+}

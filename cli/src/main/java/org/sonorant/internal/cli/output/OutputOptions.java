@@ -1,0 +1,16 @@
+package org.sonorant.internal.cli.output;
+
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say how events are printed. */
+public final class OutputOptions {
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "text (a line for each utterance; the default) or jsonl.")
+    public Format format = Format.TEXT;
+
+    @Mixin
+    public PartialsOption partials = new PartialsOption();
+}

@@ -1,0 +1,168 @@
+package org.sonorant.internal.cli.train;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.acoustic.fahmm.Fahmm;
+import org.sonorant.internal.bundle.Model;
+import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.cli.console.Console;
+import org.sonorant.internal.cli.console.Subcommand;
+import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.language.NgramModel;
+import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.lexicon.LexiconText;
+import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.training.corpus.Corpora;
+import org.sonorant.internal.training.family.Extension;
+import org.sonorant.internal.training.output.TrainingFolders;
+import org.sonorant.internal.training.recipe.ModelShape;
+import org.sonorant.internal.training.recipe.Plan;
+import org.sonorant.internal.training.recipe.Recipe;
+import org.sonorant.internal.training.recipe.Tandem;
+import org.sonorant.internal.training.recipe.TrainingLog;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "train",
+        description = "Train a model from a manifest. Run it again to resume.",
+        footer = {
+            "%nExample:",
+            "  sonorant train train.tsv --family fahmm --lexicon words.dict --lm lm.bin \\",
+            "      --out model"
+        })
+public final class TrainCommand implements Subcommand {
+    @Parameters(
+            paramLabel = "MANIFEST",
+            description = "A TSV file with the columns id, speaker, audio and text; or a folder or list of "
+                    + "LibriSpeech or Common Voice. A whole release stands for its train part.")
+    Path manifest = Path.of("");
+
+    @Option(names = "--lexicon", required = true, paramLabel = "FILE", description = "Pronunciations, as in CMUdict.")
+    Path lexiconFile = Path.of("");
+
+    @Option(names = "--lm", required = true, paramLabel = "FILE", description = "An n-gram, binary or ARPA.")
+    Path languageFile = Path.of("");
+
+    @Option(names = "--out", required = true, paramLabel = "FOLDER", description = "Where to write the model.")
+    Path out = Path.of("");
+
+    @Option(
+            names = "--checkpoints",
+            paramLabel = "FOLDER",
+            description = "Keep checkpoints here. Default: inside --out, until the model is written.")
+    @Nullable
+    Path checkpoints;
+
+    @Option(
+            names = "--from",
+            paramLabel = "MODEL",
+            description = "Start from a finished model, with its features and states, instead of from nothing.")
+    @Nullable
+    Path from;
+
+    @Option(
+            names = "--mmi",
+            paramLabel = "N",
+            description = "Discriminative updates of the means, each on about 4.5 hours. Default: 0.")
+    int mmiUpdates;
+
+    @Mixin
+    FeatureOptions featureOptions = new FeatureOptions();
+
+    @Mixin
+    FamilyOptions familyOptions = new FamilyOptions();
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public int run(Console console) throws IOException {
+        Family family = familyOptions.family();
+        spec.commandLine()
+                .getParseResult()
+                .matchedOptions()
+                .forEach(option -> family.requireUseFor(option.longestName()));
+        ModelShape shape = UsageException.checking(familyOptions::shape);
+        Optional<Extension> extension = extension();
+        Optional<Tandem> tandem = featureOptions.tandem();
+        if (extension.filter(Extension::needsDifferences).isPresent() && (tandem.isPresent() || from != null)) {
+            throw new UsageException(
+                    "--family " + family.label() + " needs plain cepstra of its own; drop --from and --features");
+        }
+        List<Clip> clips = Corpora.read(manifest, Corpora.Part.TRAIN);
+        Lexicon lexicon = LexiconText.read(lexiconFile);
+        NgramModel language = NgramModel.load(languageFile);
+        if (language.words().stream()
+                .allMatch(word -> lexicon.pronunciations(word).isEmpty())) {
+            throw new IOException(
+                    languageFile + ": none of its words is in " + lexiconFile + "; give files that match");
+        }
+        Optional<Model> start = start(lexicon, tandem.isPresent(), extension.isPresent());
+        Plan plan = UsageException.checking(() -> new Plan(shape, start, tandem, mmiUpdates, extension));
+        TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
+        Log log = new Log(console);
+        folders.finish(Recipe.train(clips, lexicon, language, plan, folders.checkpoints(), log), family.label());
+        console.message("wrote " + out + (log.skipped == 0 ? "" : "; clips skipped: " + log.skipped));
+        return log.skipped == 0 ? DONE : FAILED;
+    }
+
+    private Optional<Model> start(Lexicon lexicon, boolean learnsFeatures, boolean isExtended) throws IOException {
+        if (from == null) {
+            return Optional.empty();
+        }
+        Model model = ModelFiles.at(from).load();
+        if (!(model.acoustic() instanceof Fahmm acoustic)) {
+            throw new IOException(
+                    from + ": its default acoustic model is of another family; start from a fahmm or an hmm");
+        }
+        if (!model.lexicon().phones().equals(lexicon.phones())) {
+            throw new IOException(from + ": its phones are not those of " + lexiconFile + "; give files that match");
+        }
+        if (featureOptions.asksForCepstra() && model.frontEnd().network().isPresent()) {
+            throw new UsageException(from + " has learned features; drop --from or --features");
+        }
+        if (!learnsFeatures && familyOptions.states != ModelShape.BY_DATA) {
+            throw new UsageException("--from keeps the model's states; drop --states");
+        }
+        if (!learnsFeatures && isExtended) {
+            familyOptions.requireExtensionOf(acoustic, from);
+        }
+        return Optional.of(model);
+    }
+
+    private Optional<Extension> extension() throws IOException {
+        try {
+            return familyOptions.extension();
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static final class Log implements TrainingLog {
+        private final Console console;
+        private int skipped;
+
+        Log(Console console) {
+            this.console = console;
+        }
+
+        @Override
+        public void progress(String line) {
+            console.message(line);
+        }
+
+        @Override
+        public void skipped(String clipId, String reason) {
+            skipped++;
+            console.message("skipped " + clipId + ": " + reason);
+        }
+    }
+}
