@@ -15,10 +15,11 @@
     <module>text</module>
     <module>models</module>
     <module>decoder</module>
+    <module>transcript</module>
     <module>kafka-bridge</module>
     <module>kafka-broker</module>
+    <module>evaluation</module>
     <module>training</module>
-    <module>latency</module>
     <module>english-model</module>
     <module>cli</module>
     <module>distribution</module>

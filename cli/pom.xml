@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.sonorant</groupId>
-      <artifactId>sonorant-latency</artifactId>
+      <artifactId>sonorant-evaluation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -26,12 +26,6 @@
       <artifactId>disruptor</artifactId>
       <version>4.0.0</version>
     </dependency>
-    <!-- For internal.json alone. A module that writes events declares it again. -->
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <optional>true</optional>
-    </dependency>
   </dependencies>
   <build>
     <plugins>

@@ -6,8 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.bundle.ModelFiles;
-import org.sonorant.internal.pipeline.Capture;
-import org.sonorant.internal.pipeline.Pipeline;
 import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.stream.StateCodec;
 import org.sonorant.internal.task.Task;
@@ -104,8 +102,8 @@ public final class Recognizer {
     }
 
     /**
-     * Recognises a source of any sample rate to its end, and closes it. This is {@link #start} and then
-     * {@link Transcription#await}.
+     * Recognises a source of any sample rate to its end, and closes it. This is
+     * {@link #start(AudioSource, String, RecognitionListener) start} and then {@link Transcription#await()}.
      *
      * @throws IOException if the source fails; the words before that have been delivered
      * @throws InterruptedIOException if the thread is interrupted; the words of what was read have been delivered
@@ -128,7 +126,16 @@ public final class Recognizer {
      * @param name appears in the results
      */
     public Transcription start(AudioSource source, String name, RecognitionListener listener) {
-        return new Transcription(Pipeline.start(engine, Capture.start(source, name), name, listener));
+        return start(AudioCapture.start(source, name), listener);
+    }
+
+    /**
+     * Does as {@link #start(AudioSource, String, RecognitionListener)} with all that a capture has read and will read.
+     *
+     * @throws IllegalStateException if the capture has been given to a recogniser before
+     */
+    public Transcription start(AudioCapture capture, RecognitionListener listener) {
+        return new Transcription(capture.feed(engine, listener));
     }
 
     Task task() {

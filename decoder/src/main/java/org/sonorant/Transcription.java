@@ -1,11 +1,12 @@
 package org.sonorant;
 
 import java.io.IOException;
+import java.time.Duration;
 import org.sonorant.internal.pipeline.Pipeline;
 
 /**
  * A source that is being recognised in the background. Any thread may use it. An exception of the source or the
- * listener ends it, and is thrown as it is by {@link #await} or else by {@link #close}.
+ * listener ends it, and is thrown as it is by {@link #await()} or else by {@link #close}.
  */
 public final class Transcription implements AutoCloseable {
     private final Pipeline pipeline;
@@ -23,6 +24,11 @@ public final class Transcription implements AutoCloseable {
      */
     public void await() throws IOException, InterruptedException {
         pipeline.await();
+    }
+
+    /** Does as {@link #await()}, but returns false if the last event has not been heard within a time. */
+    public boolean await(Duration timeout) throws IOException, InterruptedException {
+        return pipeline.await(timeout);
     }
 
     /**

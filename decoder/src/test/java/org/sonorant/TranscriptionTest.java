@@ -6,6 +6,8 @@ import static org.sonorant.ToneSpeech.RECOGNIZER;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -37,6 +39,38 @@ class TranscriptionTest {
 
         assertThat(log.texts()).containsExactly("ab cd", "dc");
         assertThat(source.closed.getCount()).isZero();
+    }
+
+    @Test
+    void aCaptureKeepsWhatWasSaidBeforeThereWasARecogniser() throws Exception {
+        ScriptedSource source = new ScriptedSource(". ab cd") {
+            @Override
+            public boolean isLive() {
+                return true;
+            }
+        };
+        try (AudioCapture capture = AudioCapture.start(source, NAME)) {
+            source.closed.await();
+
+            RECOGNIZER.start(capture, log).await();
+
+            assertThat(log.texts()).containsExactly("ab cd");
+            assertThatThrownBy(() -> RECOGNIZER.start(capture, log)).isInstanceOf(IllegalStateException.class);
+        }
+    }
+
+    @Test
+    void aTimedWaitTellsWhetherTheAudioHasEnded() throws Exception {
+        ScriptedSource source = waitingAfter(". ab cd");
+        Transcription transcription;
+        try (AudioCapture capture = AudioCapture.start(source, NAME)) {
+            transcription = RECOGNIZER.start(capture, log);
+            source.exhausted.await();
+            assertThat(transcription.await(Duration.ZERO)).isFalse();
+        }
+
+        assertThat(transcription.await(ChronoUnit.FOREVER.getDuration())).isTrue();
+        assertThat(log.texts()).containsExactly("ab cd");
     }
 
     @Test

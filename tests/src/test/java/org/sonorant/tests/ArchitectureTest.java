@@ -1,5 +1,6 @@
 package org.sonorant.tests;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -15,16 +16,30 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the directions that {@code docs/building/architecture.md} gives. */
 class ArchitectureTest {
-    private static final Map<String, List<String>> MAY_USE = Map.of(
-            "audio-io", List.of(),
-            "frontend", List.of(),
-            "text", List.of(),
-            "models", List.of("frontend", "text"),
-            "decoder", List.of("audio-io", "frontend", "text", "models"),
-            "kafka-bridge", List.of("audio-io", "models", "decoder"),
-            "training", List.of("audio-io", "frontend", "text", "models", "decoder"),
-            "latency", List.of("audio-io", "frontend", "text", "models", "decoder", "kafka-bridge", "training"),
-            "cli", List.of("audio-io", "frontend", "text", "models", "decoder", "kafka-bridge", "training", "latency"));
+    private static final Map<String, List<String>> MAY_USE = Map.ofEntries(
+            entry("audio-io", List.of()),
+            entry("frontend", List.of()),
+            entry("text", List.of()),
+            entry("models", List.of("frontend", "text")),
+            entry("decoder", List.of("audio-io", "frontend", "text", "models")),
+            entry("transcript", List.of("text", "decoder")),
+            entry("kafka-bridge", List.of("audio-io", "models", "decoder", "transcript")),
+            entry(
+                    "evaluation",
+                    List.of("audio-io", "frontend", "text", "models", "decoder", "transcript", "kafka-bridge")),
+            entry("training", List.of("audio-io", "frontend", "text", "models", "decoder", "evaluation")),
+            entry(
+                    "cli",
+                    List.of(
+                            "audio-io",
+                            "frontend",
+                            "text",
+                            "models",
+                            "decoder",
+                            "transcript",
+                            "kafka-bridge",
+                            "evaluation",
+                            "training")));
 
     private static JavaClasses classes;
 

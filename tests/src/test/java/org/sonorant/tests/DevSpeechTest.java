@@ -20,8 +20,8 @@ import org.sonorant.internal.benchmark.Robustness;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.events.StreamEvents;
 import org.sonorant.internal.formats.NistFiles;
-import org.sonorant.internal.training.corpus.Clip;
-import org.sonorant.internal.training.scoring.ScoringText;
+import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.scoring.ScoringText;
 
 /** The English model at its default settings, on a fixed share of the two dev sets. */
 @RealSpeech

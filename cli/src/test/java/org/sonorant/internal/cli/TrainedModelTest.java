@@ -18,11 +18,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonorant.Word;
+import org.sonorant.alignment.AlignedWord;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.alignment.WordAligner;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.cli.console.Console;
-import org.sonorant.internal.training.alignment.WordAligner;
 import org.sonorant.internal.training.ngram.Perplexity;
 
 /** Trains one tiny model with the command, and uses it with the others. */
@@ -242,7 +243,7 @@ class TrainedModelTest {
         WordAligner aligner = WordAligner.of(ModelFiles.at(model));
         try (AudioSource audio = AudioFiles.open(first)) {
             List<Word> words = aligner.align(audio, List.of("ab", "cd", "ba")).orElseThrow().stream()
-                    .map(WordAligner.Aligned::word)
+                    .map(AlignedWord::word)
                     .toList();
 
             assertThat(words).extracting(Word::text).containsExactly("ab", "cd", "ba");

@@ -1,8 +1,10 @@
 package org.sonorant.internal.pipeline;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.sonorant.RecognitionListener;
 import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.task.Task;
@@ -58,18 +60,21 @@ public final class Pipeline {
 
     /** Waits for the last event, and throws the first error of any thread. */
     public void await() throws IOException, InterruptedException {
-        if (isOwnThread()) {
-            throw new IllegalStateException("a listener or source can't wait for its own transcription; call close()");
-        }
+        requireOtherThread();
         join();
         capture.failure().rethrow();
     }
 
-    /** Waits a while for the last event, and tells whether it has been delivered. */
-    public boolean endsWithin(long millis) throws InterruptedException {
+    /** Does as {@link #await()}, unless the last event takes longer than a time. */
+    public boolean await(Duration timeout) throws IOException, InterruptedException {
+        requireOtherThread();
         Thread delivery = stages.get(stages.size() - 1);
-        delivery.join(millis);
-        return !delivery.isAlive();
+        TimeUnit.NANOSECONDS.timedJoin(delivery, TimeUnit.NANOSECONDS.convert(timeout));
+        if (delivery.isAlive()) {
+            return false;
+        }
+        await();
+        return true;
     }
 
     /** Stops reading and, unless the pipeline would be waiting for itself, waits for the last event. */
@@ -101,6 +106,12 @@ public final class Pipeline {
             }
             input.close();
             capture.stop();
+        }
+    }
+
+    private void requireOtherThread() {
+        if (isOwnThread()) {
+            throw new IllegalStateException("a listener or source can't wait for its own transcription; call close()");
         }
     }
 

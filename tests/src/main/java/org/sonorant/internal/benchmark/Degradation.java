@@ -18,7 +18,7 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.training.corpus.NoiseFiles;
 
 /** Writes harder copies of a set's clips. It shares no code with the augmentation that it puts to the test. */

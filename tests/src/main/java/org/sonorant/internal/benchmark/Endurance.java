@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
-import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.manifest.Clip;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

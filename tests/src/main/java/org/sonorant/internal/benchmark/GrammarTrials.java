@@ -14,12 +14,12 @@ import org.sonorant.Recognizer;
 import org.sonorant.Word;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.alignment.WordAligner;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.latency.replay.Script;
 import org.sonorant.internal.lexicon.LexiconText;
-import org.sonorant.internal.training.alignment.WordAligner;
-import org.sonorant.internal.training.corpus.Clip;
-import org.sonorant.internal.training.scoring.ScoringText;
+import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.scoring.ScoringText;
 
 /** How the English model does under grammars. It has not heard AN4's speakers. */
 public record GrammarTrials(Recognizer english, Path scratch) {

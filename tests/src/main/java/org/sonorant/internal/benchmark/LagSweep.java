@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.latency.report.LineChart;
-import org.sonorant.internal.training.corpus.Manifest;
+import org.sonorant.internal.manifest.Manifest;
 
 /** The delays in audio time and the errors at several longest lags. */
 record LagSweep(Path manifest, Path scratch) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.rig.Scratch;
-import org.sonorant.internal.training.scoring.Evaluation;
+import org.sonorant.internal.scoring.Evaluation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

@@ -1,6 +1,6 @@
 package org.sonorant.internal.benchmark;
 
-import org.sonorant.internal.training.scoring.WordErrors;
+import org.sonorant.internal.scoring.WordErrors;
 
 /** How one contestant did on one set. */
 record Score(WordErrors errors, double cpuSeconds, int stableWordsTakenBack) {}

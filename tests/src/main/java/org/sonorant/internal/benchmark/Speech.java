@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.manifest.Clip;
 
 /** Clips of a manifest as files of 16-bit samples at 16 kHz, and all of them end to end. */
 record Speech(List<Path> files, byte[] samples) {

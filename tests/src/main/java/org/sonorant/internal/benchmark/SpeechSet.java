@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.training.corpus.Clip;
-import org.sonorant.internal.training.corpus.Manifest;
-import org.sonorant.internal.training.scoring.ScoringText;
-import org.sonorant.internal.training.scoring.WordErrors;
+import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.manifest.Manifest;
+import org.sonorant.internal.scoring.ScoringText;
+import org.sonorant.internal.scoring.WordErrors;
 
 /** Clips to measure on, named after their manifest's folder. */
 public record SpeechSet(String name, List<Clip> clips) {

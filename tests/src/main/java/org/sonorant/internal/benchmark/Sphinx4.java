@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.manifest.Clip;
 
 /** Sphinx4 with its English model and default settings, in a JVM of its own. It prints a line for each file of samples. */
 public final class Sphinx4 {

@@ -14,9 +14,9 @@ import org.sonorant.RecognizerOptions;
 import org.sonorant.Word;
 import org.sonorant.internal.benchmark.GrammarTrials.Share;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.scoring.ScoringText;
 import org.sonorant.internal.stream.Engine;
-import org.sonorant.internal.training.corpus.Clip;
-import org.sonorant.internal.training.scoring.ScoringText;
 
 /** How the English model does with added words, and at spotting phrases. */
 public record WordTrials(Recognizer english, Set<String> vocabulary) {

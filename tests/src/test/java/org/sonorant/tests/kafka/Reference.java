@@ -9,7 +9,7 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.internal.batch.Recording;
-import org.sonorant.internal.json.EventJson;
+import org.sonorant.transcript.EventJson;
 
 /** What {@code sonorant transcribe --format jsonl} prints, from the same code but without a JVM's start. */
 final class Reference {

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.audio.RawFormat;
-import org.sonorant.internal.json.EventJson;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.BadRecordException;
 import org.sonorant.internal.kafka.record.DeadLetter;
@@ -22,6 +21,7 @@ import org.sonorant.internal.kafka.stream.Checkpoint;
 import org.sonorant.internal.kafka.stream.StreamDecoder;
 import org.sonorant.internal.kafka.stream.StreamOutput;
 import org.sonorant.internal.rig.Call;
+import org.sonorant.transcript.EventJson;
 
 /** Crashes a stream after every checkpoint, which a run with real faults can only do by chance. */
 class ReplayTest {

@@ -16,13 +16,14 @@ import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.ModelOptions;
 import org.sonorant.internal.cli.options.ThreadsOption;
 import org.sonorant.internal.cli.output.Format;
-import org.sonorant.internal.json.EventJson;
-import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.format.Writable;
+import org.sonorant.internal.json.JsonObjects;
+import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.scoring.ClipScore;
+import org.sonorant.internal.scoring.Evaluation;
+import org.sonorant.internal.scoring.WordErrors;
 import org.sonorant.internal.training.corpus.Corpora;
-import org.sonorant.internal.training.output.Writable;
-import org.sonorant.internal.training.scoring.ClipScore;
-import org.sonorant.internal.training.scoring.Evaluation;
-import org.sonorant.internal.training.scoring.WordErrors;
+import org.sonorant.transcript.EventJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -89,7 +90,7 @@ public final class EvalCommand implements Subcommand {
 
     private void report(Console console, ClipScore clip, int clipCount) {
         if (format == Format.JSONL) {
-            clip.finals().forEach(result -> console.result(format.line(result)));
+            clip.finals().forEach(result -> console.result(EventJson.of(result)));
         }
         clip.problem().ifPresent(console::message);
         if (++clipsDone % CLIPS_PER_PROGRESS_LINE == 0) {
@@ -118,17 +119,17 @@ public final class EvalCommand implements Subcommand {
 
     private static String json(Evaluation evaluation) {
         WordErrors errors = evaluation.errors();
-        return EventJson.object("summary", json -> {
+        return JsonObjects.object("summary", json -> {
             json.writeNumberField("clips", evaluation.clips().size());
             json.writeNumberField("failed_clips", evaluation.failedClips());
             json.writeNumberField("words", errors.referenceWords());
-            EventJson.writeThousandths(json, "wer_percent", 100 * errors.rate());
+            JsonObjects.writeThousandths(json, "wer_percent", 100 * errors.rate());
             json.writeNumberField("substitutions", errors.substitutions());
             json.writeNumberField("deletions", errors.deletions());
             json.writeNumberField("insertions", errors.insertions());
-            EventJson.writeThousandths(json, "audio_seconds", evaluation.audioSeconds());
-            EventJson.writeThousandths(json, "cpu_seconds", seconds(evaluation.cpuTime()));
-            EventJson.writeThousandths(json, "wall_seconds", seconds(evaluation.wallTime()));
+            JsonObjects.writeThousandths(json, "audio_seconds", evaluation.audioSeconds());
+            JsonObjects.writeThousandths(json, "cpu_seconds", seconds(evaluation.cpuTime()));
+            JsonObjects.writeThousandths(json, "wall_seconds", seconds(evaluation.wallTime()));
         });
     }
 

@@ -9,7 +9,7 @@ import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
-import org.sonorant.internal.training.output.Writable;
+import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.training.vocabulary.DomainMixing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
-import org.sonorant.internal.training.output.Writable;
+import org.sonorant.internal.format.Writable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -3,6 +3,8 @@ package org.sonorant.internal.cli.options;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.alignment.ForcedAligner;
 import org.sonorant.internal.bundle.ModelFiles;
 import picocli.CommandLine.Option;
 
@@ -21,6 +23,15 @@ public final class ModelChoice {
             description = "Which of the model's acoustic models. Default: its first.")
     @Nullable
     public String acoustic;
+
+    RecognizerOptions applyTo(RecognizerOptions options) {
+        return acoustic == null ? options : options.withAcoustic(acoustic);
+    }
+
+    public ForcedAligner loadAligner() throws IOException {
+        RecognizerOptions options = applyTo(RecognizerOptions.defaults());
+        return path == null ? ForcedAligner.english(options) : ForcedAligner.load(path, options);
+    }
 
     public ModelFiles files() throws IOException {
         return path == null ? ModelFiles.english() : ModelFiles.at(path);

@@ -62,7 +62,7 @@ public final class ModelOptions {
             }
             defaults = defaults.withSearch(SearchMethod.PATH_STACK);
         }
-        RecognizerOptions chosen = choice.acoustic == null ? defaults : defaults.withAcoustic(choice.acoustic);
+        RecognizerOptions chosen = choice.applyTo(defaults);
         Long lag = maxLagMillis;
         return lag == null ? chosen : UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(lag)));
     }
@@ -76,7 +76,7 @@ public final class ModelOptions {
         return (grammar == null ? recognizer : recognizer.withGrammar(grammar)).withSpotting(spots);
     }
 
-    /** Loads what a pipeline needs whose capture has started already. */
+    /** Loads the recogniser's insides, for the replay that times each stage of its pipeline. */
     public Engine loadEngine(RecognizerOptions options) throws IOException {
         Engine engine = Engine.load(choice.files(), options);
         Task task = engine.task();

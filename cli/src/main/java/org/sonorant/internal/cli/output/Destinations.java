@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.cli.console.Console;
-import org.sonorant.internal.training.output.Writable;
+import org.sonorant.internal.format.Writable;
 
 /** Where each stream's text goes. A file is replaced only once there is something for it. One thread at a time uses it. */
 public final class Destinations implements AutoCloseable {

@@ -7,6 +7,7 @@ import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Terminal;
+import org.sonorant.internal.formats.PlainText;
 
 /** Redraws one line of a terminal: a level meter, the stable words, and the pending words dim. Finals scroll above. */
 public final class LiveLine implements RecognitionListener, AutoCloseable {
@@ -50,7 +51,7 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
     @Override
     public synchronized void onFinal(FinalResult result) {
         erase();
-        console.result(Format.TEXT.line(result));
+        console.write(new PlainText().add(result));
         stable = "";
         pending = "";
         draw();

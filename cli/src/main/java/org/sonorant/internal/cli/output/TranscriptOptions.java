@@ -7,15 +7,14 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.formats.NistFiles;
-import org.sonorant.internal.training.output.Writable;
+import org.sonorant.transcript.TranscriptFormat;
 import picocli.CommandLine.Option;
 
 /** The options that say how and where transcripts are written. */
@@ -35,12 +34,9 @@ public final class TranscriptOptions {
     public String output;
 
     public TranscriptFormat format() {
-        String name = Objects.requireNonNullElse(output, "").toLowerCase(Locale.ROOT);
         return format != null
                 ? format
-                : Stream.of(TranscriptFormat.values())
-                        .filter(candidate -> name.endsWith("." + candidate.extension()))
-                        .findFirst()
+                : TranscriptFormat.ofFileName(Objects.requireNonNullElse(output, ""))
                         .orElse(TranscriptFormat.TEXT);
     }
 

@@ -1,7 +1,6 @@
 package org.sonorant.internal.cli.output;
 
 import java.util.Locale;
-import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.sonorant.AudioLoss;
 import org.sonorant.FinalResult;
@@ -10,7 +9,9 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.Spot;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.options.ModelOptions;
-import org.sonorant.internal.formats.Document;
+import org.sonorant.transcript.TranscriptFormat;
+import org.sonorant.transcript.TranscriptSettings;
+import org.sonorant.transcript.TranscriptWriter;
 
 /** Writes the events of one stream. */
 public final class TranscriptPrinter implements RecognitionListener, AutoCloseable {
@@ -33,6 +34,12 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
             return new Style(console, destinations, output.format(), partials.isOn(watched), spotting);
         }
 
+        TranscriptSettings settings() {
+            return TranscriptSettings.of(format)
+                    .withPartials(partials)
+                    .withFinals(!spotting || format != TranscriptFormat.TEXT);
+        }
+
         /** Tells whether live audio is shown as one line that is redrawn. */
         public boolean redraws() {
             return partials
@@ -44,19 +51,17 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
     }
 
     private final Style style;
-    private final String stream;
     private final Executor turn;
-    private final Document document;
-    private final Optional<Format> events;
+    private final TranscriptWriter writer;
 
     /** Takes what runs the printing when this stream's turn has come. */
     public TranscriptPrinter(Style style, String stream, Executor turn) {
         this.style = style;
-        this.stream = stream;
         this.turn = turn;
-        document = style.format().document(stream);
-        events = style.format().events();
-        write(document.head());
+        writer = TranscriptWriter.open(
+                style.settings(),
+                stream,
+                text -> turn.execute(() -> style.destinations().write(stream, text)));
     }
 
     static String describe(AudioLoss loss) {
@@ -70,21 +75,17 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
 
     @Override
     public void onPartial(PartialResult result) {
-        if (style.partials()) {
-            events.ifPresent(format -> write(format.line(result) + "\n"));
-        }
+        writer.onPartial(result);
     }
 
     @Override
     public void onSpot(Spot spot) {
-        events.ifPresent(format -> write(format.line(spot) + "\n"));
+        writer.onSpot(spot);
     }
 
     @Override
     public void onFinal(FinalResult result) {
-        if (!style.spotting() || style.format() != TranscriptFormat.TEXT) {
-            write(document.add(result));
-        }
+        writer.onFinal(result);
     }
 
     @Override
@@ -94,10 +95,6 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
 
     @Override
     public void close() {
-        write(document.tail());
-    }
-
-    private void write(String text) {
-        turn.execute(() -> style.destinations().write(stream, text));
+        writer.close();
     }
 }

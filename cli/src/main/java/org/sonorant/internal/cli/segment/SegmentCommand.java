@@ -20,10 +20,11 @@ import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.InputOptions;
 import org.sonorant.internal.cli.options.ModelChoice;
 import org.sonorant.internal.cli.output.Format;
-import org.sonorant.internal.json.EventJson;
-import org.sonorant.internal.segments.Segment;
-import org.sonorant.internal.segments.Segmenter;
-import org.sonorant.internal.segments.Speakers;
+import org.sonorant.internal.diarisation.Segment;
+import org.sonorant.internal.diarisation.Segmenter;
+import org.sonorant.internal.diarisation.Speakers;
+import org.sonorant.internal.formats.PlainText;
+import org.sonorant.internal.json.JsonObjects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -108,18 +109,18 @@ public final class SegmentCommand implements Subcommand {
         return String.format(
                 Locale.ROOT,
                 "%s\t%.2f\t%.2f\t%s\t%s",
-                Format.oneLine(file),
+                PlainText.oneLine(file),
                 stretch.startSeconds(),
                 stretch.endSeconds(),
-                Format.oneLine(stretch.environment()),
+                PlainText.oneLine(stretch.environment()),
                 stretch.isSpeech() ? "speaker " + speaker : "pause");
     }
 
     private static String json(String file, Segment stretch, int speaker) {
-        return EventJson.object("segment", json -> {
+        return JsonObjects.object("segment", json -> {
             json.writeStringField("stream", file);
-            EventJson.writeThousandths(json, "start", stretch.startSeconds());
-            EventJson.writeThousandths(json, "end", stretch.endSeconds());
+            JsonObjects.writeThousandths(json, "start", stretch.startSeconds());
+            JsonObjects.writeThousandths(json, "end", stretch.endSeconds());
             json.writeStringField("environment", stretch.environment());
             json.writeBooleanField("speech", stretch.isSpeech());
             if (stretch.isSpeech()) {

@@ -14,7 +14,7 @@ import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.lexicon.LexiconText;
-import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.training.corpus.Corpora;
 import org.sonorant.internal.training.family.Extension;
 import org.sonorant.internal.training.output.TrainingFolders;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.sonorant.internal.json.EventJson;
+import org.sonorant.internal.json.JsonObjects;
 
 /**
  * A record that was refused, or the report of a gap before a record.
@@ -40,10 +40,10 @@ public record DeadLetter(Kind kind, String reason, String source, byte[] key, by
                 "the audio from %.3f to %.3f s is missing; check that the producer sends every chunk",
                 startSeconds,
                 endSeconds);
-        String event = EventJson.object("gap", json -> {
+        String event = JsonObjects.object("gap", json -> {
             json.writeStringField("stream", record.stream());
-            EventJson.writeThousandths(json, "start", startSeconds);
-            EventJson.writeThousandths(json, "end", endSeconds);
+            JsonObjects.writeThousandths(json, "start", startSeconds);
+            JsonObjects.writeThousandths(json, "end", endSeconds);
         });
         return of(Kind.GAP, reason, record.source(), event.getBytes(UTF_8));
     }

@@ -7,9 +7,9 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.sonorant.PartialResult;
-import org.sonorant.internal.json.EventJson;
 import org.sonorant.internal.kafka.client.Clients;
 import org.sonorant.internal.kafka.metrics.ServiceMetrics;
+import org.sonorant.transcript.EventJson;
 
 /** Sends partials straight from the lanes, outside any transaction. One that can't go out at once is dropped. */
 final class PartialSender implements AutoCloseable {

@@ -18,10 +18,10 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.sonorant.FinalResult;
-import org.sonorant.internal.json.EventJson;
 import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.kafka.record.SavedStream;
+import org.sonorant.transcript.EventJson;
 
 /**
  * Recovers and commits one partition, on a thread of its own so that polling never waits.

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.PathFilter;
+import org.sonorant.internal.alignment.Alignment;
 import org.sonorant.internal.bundle.Model;
-import org.sonorant.internal.training.alignment.Alignment;
 
 /** Scores an alignment's states with the best boundaries within some frames of its own, by IMM (Ma 2000, section 5.6). */
 record BoundarySearch(Model model, Alignment alignment, int reach) {

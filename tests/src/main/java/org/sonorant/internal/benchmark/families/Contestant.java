@@ -9,15 +9,15 @@ import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.acoustic.PathScore;
+import org.sonorant.internal.alignment.Aligner;
+import org.sonorant.internal.alignment.Alignment;
 import org.sonorant.internal.benchmark.RecordedClip;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.bundle.Model;
+import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.scoring.ScoringText;
 import org.sonorant.internal.stream.Engine;
-import org.sonorant.internal.training.alignment.Aligner;
-import org.sonorant.internal.training.alignment.Alignment;
-import org.sonorant.internal.training.corpus.Clip;
 import org.sonorant.internal.training.corpus.ClipFeatures;
-import org.sonorant.internal.training.scoring.ScoringText;
 
 /** A trained model, and how it is searched. */
 record Contestant(Model model, RecognizerOptions options) {

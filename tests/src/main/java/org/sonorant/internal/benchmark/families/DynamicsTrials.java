@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonorant.FinalResult;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.alignment.Alignment;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.language.LanguageModel;
-import org.sonorant.internal.training.alignment.Alignment;
-import org.sonorant.internal.training.scoring.ScoringText;
+import org.sonorant.internal.scoring.ScoringText;
 import org.sonorant.model.SearchMethod;
 
 /** Ma's claims: more components are better than one, and searched boundaries than an HMM's. */

@@ -7,8 +7,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonorant.internal.benchmark.SpeechSet;
-import org.sonorant.internal.training.scoring.ScoringText;
-import org.sonorant.internal.training.scoring.WordErrors;
+import org.sonorant.internal.scoring.ScoringText;
+import org.sonorant.internal.scoring.WordErrors;
 
 /** A word error rate in percent, with its 95% interval by a seeded bootstrap over the clips. */
 record ErrorRate(double percent, double low, double high) {

@@ -13,10 +13,10 @@ import org.sonorant.internal.benchmark.Degradation;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.chains.Inference;
-import org.sonorant.internal.segments.Segment;
-import org.sonorant.internal.segments.Segmenter;
-import org.sonorant.internal.segments.Speakers;
-import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.diarisation.Segment;
+import org.sonorant.internal.diarisation.Segmenter;
+import org.sonorant.internal.diarisation.Speakers;
+import org.sonorant.internal.manifest.Clip;
 
 /** The coupled model in noise, beside a plain HMM. Both have heard the same speech, and the coupled one made-up noises too. */
 record NoiseTrials(Workshop workshop, Path noises, Path scratch) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.sonorant.internal.acoustic.WordPosition;
+import org.sonorant.internal.alignment.Alignment;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.lexicon.Usage;
 

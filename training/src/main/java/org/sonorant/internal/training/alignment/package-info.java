@@ -1,2 +1,4 @@
-/** Finds which state of which phone each frame of a transcribed clip belongs to. All later estimates rest on that. */
+/**
+ * What training adds to forced alignment: Gibbs sampling of state sequences, and how often each pronunciation is used.
+ */
 package org.sonorant.internal.training.alignment;

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.frontend.FeatureStream;
-import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.MelAnalyser;
 import org.sonorant.internal.frontend.OnlineCmn;
@@ -112,19 +110,6 @@ public final class ClipFeatures {
             System.arraycopy(product, 0, projected, frame * outputs, outputs);
         }
         return projected;
-    }
-
-    /** Runs a source through a front end until it ends or has given more than so many samples, and returns how many. */
-    public static long stream(AudioSource source, FrontEnd frontEnd, long mostSamples, FrameSink sink)
-            throws IOException {
-        FeatureStream stream = new FeatureStream(frontEnd, sink);
-        AudioSource audio = source.resampledTo(frontEnd.spectrum().sampleRate());
-        float[] second = new float[audio.sampleRate()];
-        for (int count; stream.position() <= mostSamples && (count = audio.read(second, 0, second.length)) >= 0; ) {
-            stream.accept(second, 0, count);
-        }
-        stream.flush();
-        return stream.position();
     }
 
     /** Puts frames of one size end to end. */

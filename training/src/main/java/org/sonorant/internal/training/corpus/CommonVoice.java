@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.text.TextFile;
 
 /**

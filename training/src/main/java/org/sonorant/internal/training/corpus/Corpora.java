@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.manifest.Manifest;
 
 /** Finds the clips at a path: a manifest, or LibriSpeech or Common Voice as they are published. */
 public final class Corpora {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.text.TextFile;
 
 /** Reads {@code LibriSpeech/SUBSET/READER/CHAPTER}, where each chapter has FLAC files and a list of their texts. */

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sonorant.internal.acoustic.StateTying;
-import org.sonorant.internal.training.alignment.Alignment;
-import org.sonorant.internal.training.alignment.Alignment.Segment;
+import org.sonorant.internal.alignment.Alignment;
+import org.sonorant.internal.alignment.Alignment.Segment;
 
 /**
  * The frames of each tied state. A state keeps an even sample of at most a given number, so the memory is bounded by

@@ -1,7 +1,7 @@
 package org.sonorant.internal.training.family;
 
 import java.util.function.Supplier;
-import org.sonorant.internal.training.alignment.Alignment;
+import org.sonorant.internal.alignment.Alignment;
 
 /**
  * An aligned clip. Its values lie end to end, and are read from disk whenever they are asked for, on any thread.

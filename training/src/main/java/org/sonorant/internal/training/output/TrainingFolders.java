@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.training.recipe.Checkpoints;
 
 /** The folders of a training run: one for the model, and one for checkpoints that is kept only if the user named it. */

@@ -19,7 +19,7 @@ import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
-import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.training.family.Extension;
 import org.sonorant.internal.training.recipe.TrainingData.Example;
 

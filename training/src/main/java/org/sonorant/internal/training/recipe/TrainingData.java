@@ -16,13 +16,13 @@ import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.OnlineCmn;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.scoring.ScoringText;
 import org.sonorant.internal.training.corpus.Batches;
-import org.sonorant.internal.training.corpus.Clip;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.corpus.FrameStore;
 import org.sonorant.internal.training.corpus.FrameStore.Entry;
 import org.sonorant.internal.training.estimation.Projections;
-import org.sonorant.internal.training.scoring.ScoringText;
 
 /** The clips that can be used, with their words and their log mel spectra. */
 final class TrainingData implements Closeable {

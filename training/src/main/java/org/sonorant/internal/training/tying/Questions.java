@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.WordPosition;
-import org.sonorant.internal.training.alignment.Alignment.Context;
+import org.sonorant.internal.alignment.Alignment.Context;
 
 /** Finds sets of phones that sound alike, by merging the closest two again and again. */
 final class Questions {

@@ -10,10 +10,10 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.Stream;
 import org.sonorant.internal.acoustic.StateTying;
+import org.sonorant.internal.alignment.Alignment;
+import org.sonorant.internal.alignment.Alignment.Context;
+import org.sonorant.internal.alignment.Alignment.Segment;
 import org.sonorant.internal.lexicon.Lexicon;
-import org.sonorant.internal.training.alignment.Alignment;
-import org.sonorant.internal.training.alignment.Alignment.Context;
-import org.sonorant.internal.training.alignment.Alignment.Segment;
 import org.sonorant.internal.training.tying.Questions.Question;
 
 /** Ties states by splitting, each time, the leaf whose best question gains the most likelihood. */

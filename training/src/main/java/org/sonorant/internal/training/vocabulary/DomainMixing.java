@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.language.Interpolation;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.training.ngram.NgramSettings;
 import org.sonorant.internal.training.ngram.NgramTrainer;
-import org.sonorant.internal.training.output.Writable;
 
 /** Makes a model whose language is a mixture of another's and that of some texts, and which knows the texts' words. */
 public final class DomainMixing {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.sonorant.internal.acoustic.WordPosition;
+import org.sonorant.internal.alignment.Alignment;
 import org.sonorant.internal.lexicon.Lexicon;
 
 class UsageEstimatorTest {

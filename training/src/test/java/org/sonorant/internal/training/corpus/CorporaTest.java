@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.training.corpus.Corpora.Part;
 
 class CorporaTest {

@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.LexiconText;
+import org.sonorant.internal.manifest.Manifest;
 
 class MutatedTextTest {
     private static final byte[] TELLING = "\t\n\r ,;\"\\-=.#(09e\0\u00e9".getBytes(ISO_8859_1);

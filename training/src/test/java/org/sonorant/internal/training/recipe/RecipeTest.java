@@ -33,7 +33,7 @@ import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.LexiconText;
-import org.sonorant.internal.training.corpus.Clip;
+import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.family.slds.Dynamics;
 import org.sonorant.internal.training.network.TdnnShape;

@@ -8,7 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.WordPosition;
-import org.sonorant.internal.training.alignment.Alignment;
+import org.sonorant.internal.alignment.Alignment;
 
 class TreeGrowerTest {
     @Test

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sonorant.internal.acoustic.StateTying;
-import org.sonorant.internal.training.alignment.Alignment;
+import org.sonorant.internal.alignment.Alignment;
 
 /** One phone of a clip, with the tied state of each of its frames. */
 record Token(int phone, int firstFrame, int[] states) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.slds.Smoother.Track;
-import org.sonorant.internal.training.alignment.Alignment;
+import org.sonorant.internal.alignment.Alignment;
 import org.sonorant.internal.training.estimation.SldsStart;
 import org.sonorant.internal.training.family.Material;
 

@@ -19,7 +19,7 @@ import org.sonorant.internal.acoustic.fahmm.FahmmState;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.acoustic.slds.Slds;
 import org.sonorant.internal.acoustic.slds.SldsState;
-import org.sonorant.internal.training.alignment.Alignment;
+import org.sonorant.internal.alignment.Alignment;
 import org.sonorant.internal.training.estimation.SldsStart;
 import org.sonorant.internal.training.family.slds.Dynamics.Realignment;
 

@@ -1,0 +1,96 @@
+package org.sonorant.alignment;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.alignment.WordAligner;
+import org.sonorant.internal.bundle.Acoustics;
+import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.spoken.TextNormalizer;
+import org.sonorant.internal.task.Dictionary;
+import org.sonorant.internal.text.UserText;
+
+/**
+ * Finds the times of the words and phones of a known transcript. It is immutable, so load it once and share it. It
+ * needs no language model, and holds all frames of a recording in memory.
+ */
+public final class ForcedAligner {
+    private final Acoustics model;
+    private final Dictionary dictionary;
+
+    private ForcedAligner(Acoustics model, Dictionary dictionary) {
+        this.model = model;
+        this.dictionary = dictionary;
+    }
+
+    /** Loads the English model from the class path. */
+    public static ForcedAligner english() throws IOException {
+        return english(RecognizerOptions.defaults());
+    }
+
+    /** Loads the English model from the class path. Of the options, only the acoustic model counts. */
+    public static ForcedAligner english(RecognizerOptions options) throws IOException {
+        return of(ModelFiles.english(), options);
+    }
+
+    /**
+     * Loads a model from a folder or a jar. Of the options, only the acoustic model counts.
+     *
+     * @throws org.sonorant.model.ModelException if it is missing, damaged, too old or too new
+     */
+    public static ForcedAligner load(Path model, RecognizerOptions options) throws IOException {
+        return of(ModelFiles.at(model), options);
+    }
+
+    /**
+     * Returns an aligner that takes pronunciations from a word list. Other unknown words are pronounced from their spelling.
+     *
+     * @param file as for {@link org.sonorant.Recognizer#withWords(Path)}
+     * @throws IOException with the file, the line and the cause of a mistake
+     */
+    public ForcedAligner withWords(Path file) throws IOException {
+        return new ForcedAligner(model, dictionary.with(UserText.read(file)));
+    }
+
+    /**
+     * Aligns a source of any sample rate with a text file, and closes it.
+     *
+     * @param name appears in the results
+     * @param transcript all that is said, as ordinary text: capitals, punctuation and digits are read as they are spoken
+     * @throws IOException if the transcript has no words or does not fit the audio, or that lasts over 12 hours
+     */
+    public AlignedTranscript align(AudioSource source, String name, Path transcript) throws IOException {
+        try (source) {
+            return align(source, name, UserText.read(transcript).content(), transcript.toString());
+        }
+    }
+
+    /** Does as {@link #align(AudioSource, String, Path)} with the text of a transcript. */
+    public AlignedTranscript alignText(AudioSource source, String name, String transcript) throws IOException {
+        try (source) {
+            return align(source, name, UserText.of("transcript", transcript).content(), "transcript");
+        }
+    }
+
+    private AlignedTranscript align(AudioSource source, String name, String text, String textName) throws IOException {
+        TextNormalizer normalizer = new TextNormalizer(
+                word -> !dictionary.lexicon().pronunciations(word).isEmpty());
+        List<String> said =
+                text.lines().flatMap(line -> normalizer.words(line).stream()).toList();
+        if (said.isEmpty()) {
+            throw new IOException(textName + ": the transcript has no words; write what is said in it");
+        }
+        return new WordAligner(model, dictionary.lexiconFor(said))
+                .align(source, said)
+                .map(words -> new AlignedTranscript(name, words))
+                .orElseThrow(() -> new IOException(textName + ": the words don't fit " + name + ", or that lasts over "
+                        + WordAligner.LONGEST_HOURS + " hours; check that they are all, and only, what is said"));
+    }
+
+    private static ForcedAligner of(ModelFiles files, RecognizerOptions options) throws IOException {
+        String acoustic = options.acoustic().orElse(files.acousticNames().get(0));
+        return new ForcedAligner(files.acoustics(acoustic), Dictionary.of(files));
+    }
+}

@@ -1,6 +1,0 @@
-package org.sonorant.internal.training.corpus;
-
-import java.nio.file.Path;
-
-/** One row of a manifest. */
-public record Clip(String id, String speaker, Path audio, String text) {}

@@ -1,5 +1,0 @@
-/**
- * Compares a transcript with its reference, word by word. The counts are those of NIST's {@code sclite}, so that our
- * error rates can stand beside published ones.
- */
-package org.sonorant.internal.training.scoring;

@@ -1,0 +1,31 @@
+package org.sonorant.internal.formats;
+
+import org.sonorant.FinalResult;
+import org.sonorant.PartialResult;
+import org.sonorant.Spot;
+
+/** The text of one stream's results, piece by piece, so that it can be written as they come. */
+public interface Document {
+    /** Returns what comes before all finals. */
+    default String head() {
+        return "";
+    }
+
+    /** Returns whole lines, or nothing yet. */
+    String add(FinalResult result);
+
+    /** Returns a partial's line, or nothing if the format has no place for one. */
+    default String add(PartialResult result) {
+        return "";
+    }
+
+    /** Returns a spot's line, or nothing if the format has no place for one. */
+    default String add(Spot spot) {
+        return "";
+    }
+
+    /** Returns what comes after all finals. */
+    default String tail() {
+        return "";
+    }
+}

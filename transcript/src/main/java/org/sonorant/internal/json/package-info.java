@@ -1,0 +1,2 @@
+/** What all JSON that Sonorant writes has in common, and the reading of its events. */
+package org.sonorant.internal.json;

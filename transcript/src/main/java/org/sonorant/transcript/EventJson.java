@@ -1,0 +1,93 @@
+package org.sonorant.transcript;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import org.sonorant.Alternative;
+import org.sonorant.FinalResult;
+import org.sonorant.PartialResult;
+import org.sonorant.Spot;
+import org.sonorant.Word;
+import org.sonorant.internal.json.JsonObjects;
+
+/**
+ * Writes an event as one JSON object without a line end, as {@code sonorant transcribe --format jsonl} and the Kafka
+ * service do. Later releases may add fields.
+ */
+public final class EventJson {
+    private EventJson() {}
+
+    /** Returns an object of the type {@code partial}. */
+    public static String of(PartialResult result) {
+        return JsonObjects.object("partial", json -> {
+            writePlace(json, result.stream(), result.utterance(), result.audioSeconds());
+            json.writeStringField("stable", result.stable());
+            json.writeStringField("pending", result.pending());
+        });
+    }
+
+    /** Returns an object of the type {@code final}. */
+    public static String of(FinalResult result) {
+        return JsonObjects.object("final", json -> {
+            writePlace(json, result.stream(), result.utterance(), result.audioSeconds());
+            json.writeStringField("text", result.text());
+            writeWords(json, "words", "word", result.words());
+            if (!result.tags().isEmpty()) {
+                json.writeFieldName("tags");
+                json.writeArray(
+                        result.tags().toArray(String[]::new), 0, result.tags().size());
+            }
+            if (!result.alternatives().isEmpty()) {
+                writeAlternatives(json, result.alternatives());
+            }
+            if (!result.spots().isEmpty()) {
+                writeWords(json, "spots", "phrase", result.spots());
+            }
+            if (result.environment().isPresent()) {
+                json.writeStringField("environment", result.environment().get());
+            }
+        });
+    }
+
+    /** Returns an object of the type {@code spot}. */
+    public static String of(Spot spot) {
+        return JsonObjects.object("spot", json -> {
+            writePlace(json, spot.stream(), spot.utterance(), spot.audioSeconds());
+            writeWord(json, "phrase", spot.phrase());
+        });
+    }
+
+    private static void writePlace(JsonGenerator json, String stream, long utterance, double audioSeconds)
+            throws IOException {
+        json.writeStringField("stream", stream);
+        json.writeNumberField("utterance", utterance);
+        JsonObjects.writeThousandths(json, "audio_time", audioSeconds);
+    }
+
+    private static void writeWords(JsonGenerator json, String name, String textName, List<Word> words)
+            throws IOException {
+        json.writeArrayFieldStart(name);
+        for (Word word : words) {
+            json.writeStartObject();
+            writeWord(json, textName, word);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeWord(JsonGenerator json, String textName, Word word) throws IOException {
+        JsonObjects.writeSpan(json, textName, word);
+        JsonObjects.writeThousandths(json, "confidence", word.confidence());
+    }
+
+    private static void writeAlternatives(JsonGenerator json, List<Alternative> alternatives) throws IOException {
+        json.writeArrayFieldStart("alternatives");
+        for (Alternative alternative : alternatives) {
+            json.writeStartObject();
+            json.writeStringField("text", alternative.text());
+            JsonObjects.writeThousandths(json, "probability", alternative.probability());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+}

@@ -1,0 +1,60 @@
+package org.sonorant.transcript;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sonorant.internal.formats.Document;
+import org.sonorant.internal.formats.JsonLines;
+import org.sonorant.internal.formats.NistFiles;
+import org.sonorant.internal.formats.PlainText;
+import org.sonorant.internal.formats.Subtitles;
+
+/** The forms in which a {@link TranscriptWriter} writes a stream's results. Later releases may add more. */
+public enum TranscriptFormat {
+    /** A line of words for each utterance. */
+    TEXT,
+    /** A line of {@linkplain EventJson JSON} for each event. */
+    JSONL,
+    /** SubRip subtitles. */
+    SRT,
+    /** WebVTT subtitles. */
+    VTT,
+    /** A line for each word with its times, as NIST's {@code sclite} reads it. */
+    CTM,
+    /** One line for the whole stream, as NIST's {@code sclite} reads it. */
+    TRN;
+
+    /** Returns the format whose extension a file's name ends in, in any letter case. */
+    public static Optional<TranscriptFormat> ofFileName(String name) {
+        return Stream.of(values())
+                .filter(format -> name.toLowerCase(Locale.ROOT).endsWith("." + format.extension()))
+                .findFirst();
+    }
+
+    /** Returns the usual extension of its files, without the dot. */
+    public String extension() {
+        return this == TEXT ? "txt" : toString();
+    }
+
+    /** Tells whether a file can hold only one stream. In the other formats, streams may follow each other. */
+    public boolean holdsOneStream() {
+        return this == SRT || this == VTT;
+    }
+
+    /** Returns its name in lower case, as the command takes it. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    Document document(String stream) {
+        return switch (this) {
+            case TEXT -> new PlainText();
+            case JSONL -> new JsonLines();
+            case SRT -> Subtitles.subRip();
+            case VTT -> Subtitles.webVtt();
+            case CTM -> NistFiles.ctm(stream);
+            case TRN -> NistFiles.trn(stream);
+        };
+    }
+}
