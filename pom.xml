@@ -11,6 +11,7 @@
 
   <modules>
     <module>audio-io</module>
+    <module>neural</module>
     <module>frontend</module>
     <module>text</module>
     <module>models</module>

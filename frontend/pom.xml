@@ -10,68 +10,11 @@
   <artifactId>sonorant-frontend</artifactId>
   <description>Samples to feature frames</description>
 
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <release>17</release>
-            </configuration>
-          </execution>
-          <execution>
-            <id>default-testCompile</id>
-            <configuration>
-              <release>17</release>
-            </configuration>
-          </execution>
-          <!-- Apart from -Werror, because the incubator warning can't be silenced, and without the release
-               flag, which hides the module's internals from the compiler. -->
-          <execution>
-            <id>compile-vector-kernel</id>
-            <phase>compile</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <source>17</source>
-              <target>17</target>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/main/java-vector</root>
-              </compileSourceRoots>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
-
-  <profiles>
-    <profile>
-      <id>lint</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>compile-vector-kernel</id>
-                <configuration>
-                  <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-processing</arg>
-                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.sonorant</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
+  <dependencies>
+    <dependency>
+      <groupId>org.sonorant</groupId>
+      <artifactId>sonorant-neural</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

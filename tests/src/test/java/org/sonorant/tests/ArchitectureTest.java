@@ -18,16 +18,17 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final Map<String, List<String>> MAY_USE = Map.ofEntries(
             entry("audio-io", List.of()),
-            entry("frontend", List.of()),
-            entry("text", List.of()),
-            entry("models", List.of("frontend", "text")),
+            entry("neural", List.of()),
+            entry("frontend", List.of("neural")),
+            entry("text", List.of("neural")),
+            entry("models", List.of("neural", "frontend", "text")),
             entry("decoder", List.of("audio-io", "frontend", "text", "models")),
             entry("transcript", List.of("text", "decoder")),
             entry("kafka-bridge", List.of("audio-io", "models", "decoder", "transcript")),
             entry(
                     "evaluation",
                     List.of("audio-io", "frontend", "text", "models", "decoder", "transcript", "kafka-bridge")),
-            entry("training", List.of("audio-io", "frontend", "text", "models", "decoder", "evaluation")),
+            entry("training", List.of("audio-io", "neural", "frontend", "text", "models", "decoder", "evaluation")),
             entry(
                     "cli",
                     List.of(

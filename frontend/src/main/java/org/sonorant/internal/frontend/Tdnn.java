@@ -2,15 +2,13 @@ package org.sonorant.internal.frontend;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.neural.SparseLinear;
 
 /**
  * A small causal network that turns spliced cepstra into the values of its narrow last layer (tandem features). A
  * matrix is an array with one row for each input.
  */
 public final class Tdnn {
-    /** Keeps the scaling of a vector of zeros finite. */
-    public static final float LEAST_POWER = 1e-5f;
-
     private static final int LONGEST_STRIDE = 16;
 
     /**
@@ -23,7 +21,8 @@ public final class Tdnn {
     public record Block(float[][] widening, float[][] taps, float[] bias, float[][] narrowing, boolean waits) {}
 
     /** The matrices as decoding uses them. */
-    record Layers(Layer stem, List<Layer> widenings, List<Layer> narrowings, Layer bottleneck) {}
+    record Layers(
+            SparseLinear stem, List<SparseLinear> widenings, List<SparseLinear> narrowings, SparseLinear bottleneck) {}
 
     private final int stride;
     private final float[][] stem;
@@ -102,10 +101,14 @@ public final class Tdnn {
     synchronized Layers layers() {
         if (layers == null) {
             layers = new Layers(
-                    new Layer(stem),
-                    blocks.stream().map(block -> new Layer(block.widening())).toList(),
-                    blocks.stream().map(block -> new Layer(block.narrowing())).toList(),
-                    new Layer(bottleneck));
+                    new SparseLinear(stem),
+                    blocks.stream()
+                            .map(block -> new SparseLinear(block.widening()))
+                            .toList(),
+                    blocks.stream()
+                            .map(block -> new SparseLinear(block.narrowing()))
+                            .toList(),
+                    new SparseLinear(bottleneck));
         }
         return layers;
     }

@@ -5,6 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import org.sonorant.internal.frontend.Tdnn.Block;
+import org.sonorant.internal.neural.RmsNorm;
+import org.sonorant.internal.neural.SparseLinear;
 
 /** Runs a network one frame at a time. No sum's order depends on the vectors' width, so every machine gets the same values. */
 final class TdnnStream {
@@ -16,7 +18,7 @@ final class TdnnStream {
     private final float[][] filtered;
     private final float[] scaled;
     private final float[] output;
-    private final Layer.Workspace room;
+    private final SparseLinear.Workspace room;
     private float[] trunk;
 
     TdnnStream(Tdnn network) {
@@ -38,7 +40,7 @@ final class TdnnStream {
         trunk = new float[width];
         scaled = new float[width];
         output = new float[network.outputs()];
-        room = new Layer.Workspace(Math.max(widest, output.length));
+        room = new SparseLinear.Workspace(Math.max(widest, output.length));
     }
 
     /**
@@ -125,7 +127,7 @@ final class TdnnStream {
         for (float value : trunk) {
             power += value * value;
         }
-        float scale = (float) (1 / Math.sqrt(power / trunk.length + Tdnn.LEAST_POWER));
+        float scale = (float) (1 / Math.sqrt(power / trunk.length + RmsNorm.EPSILON));
         for (int i = 0; i < trunk.length; i++) {
             scaled[i] = trunk[i] * scale;
         }

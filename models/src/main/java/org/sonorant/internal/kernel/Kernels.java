@@ -1,7 +1,7 @@
 package org.sonorant.internal.kernel;
 
 import java.util.Optional;
-import org.sonorant.internal.frontend.VectorApi;
+import org.sonorant.internal.neural.VectorApi;
 
 /** Chooses the kernel, once. */
 public final class Kernels {

@@ -12,8 +12,8 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sonorant.internal.batch.Tasks;
-import org.sonorant.internal.frontend.VectorApi;
 import org.sonorant.internal.latency.report.LineChart;
+import org.sonorant.internal.neural.VectorApi;
 
 /** Sonorant at several beams, on several JDKs and with each width of vectors, beside PocketSphinx and Sphinx4. */
 record CostRace(SpeechSet set, List<Path> jdks, Path scratch, Consumer<String> progress) {

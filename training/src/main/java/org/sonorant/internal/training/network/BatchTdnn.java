@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.sonorant.internal.frontend.Tdnn;
+import org.sonorant.internal.neural.Matrix;
 
 /** Runs a finished network over whole clips, on any thread. That reads its weights once a clip, not once a frame. */
 public final class BatchTdnn {

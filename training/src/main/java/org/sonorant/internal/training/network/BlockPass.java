@@ -1,8 +1,11 @@
 package org.sonorant.internal.training.network;
 
-import static org.sonorant.internal.training.network.Gemm.KERNEL;
+import static org.sonorant.internal.neural.Gemm.KERNEL;
 
 import java.util.Arrays;
+import org.sonorant.internal.neural.Gemm;
+import org.sonorant.internal.neural.Matrix;
+import org.sonorant.internal.neural.RmsNorm;
 import org.sonorant.internal.training.network.Weights.Block;
 
 /**

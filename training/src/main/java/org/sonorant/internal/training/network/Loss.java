@@ -1,6 +1,7 @@
 package org.sonorant.internal.training.network;
 
 import java.util.Arrays;
+import org.sonorant.internal.neural.Matrix;
 
 /**
  * The cross entropy of some frames.

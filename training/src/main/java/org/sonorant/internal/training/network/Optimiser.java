@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
+import org.sonorant.internal.neural.Matrix;
 
 /**
  * Moves weights down their gradient. The mixing matrices follow their orthogonalised momentum (Muon), so that rare

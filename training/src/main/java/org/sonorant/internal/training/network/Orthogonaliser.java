@@ -1,5 +1,8 @@
 package org.sonorant.internal.training.network;
 
+import org.sonorant.internal.neural.Gemm;
+import org.sonorant.internal.neural.Matrix;
+
 /** Brings a matrix's singular values near 1 by Newton-Schulz iterations, which run on its smaller Gram matrix. */
 final class Orthogonaliser {
     private static final int ITERATIONS = 4;

@@ -3,6 +3,9 @@ package org.sonorant.internal.training.network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sonorant.internal.neural.Gemm;
+import org.sonorant.internal.neural.Matrix;
+import org.sonorant.internal.neural.RmsNorm;
 
 /** A network over the frames of some clips at once, forwards and backwards. Use one for each thread. */
 final class TdnnPass {

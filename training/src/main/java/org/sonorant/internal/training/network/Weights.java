@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sonorant.internal.frontend.Tdnn;
+import org.sonorant.internal.neural.Matrix;
 
 /**
  * A {@link Tdnn} in flat matrices, with the layer that scores states from its bottleneck. Gradients and the

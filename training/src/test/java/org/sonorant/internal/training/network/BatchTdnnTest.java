@@ -20,9 +20,9 @@ import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.Projection;
-import org.sonorant.internal.frontend.QuantisedMatrix;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.frontend.Tdnn;
+import org.sonorant.internal.neural.QuantisedMatrix;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 
 class BatchTdnnTest {

@@ -1,6 +1,7 @@
 package org.sonorant.internal.training.network;
 
 import java.util.SplittableRandom;
+import org.sonorant.internal.neural.Matrix;
 
 final class RandomTdnns {
     private RandomTdnns() {}

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.sonorant.internal.neural.Matrix;
 
 class TdnnPassTest {
     private static final TdnnShape SHAPE = new TdnnShape(3, 11, 29, 3, 3, 2, 5);

@@ -1,4 +1,4 @@
-package org.sonorant.internal.frontend;
+package org.sonorant.internal.neural;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -17,7 +17,7 @@ public final class VectorApi {
             return Optional.empty();
         }
         try {
-            Class.forName("org.sonorant.internal.frontend.FastVectors");
+            Class.forName("org.sonorant.internal.neural.FastVectors");
             Constructor<?> constructor = Class.forName(className).getDeclaredConstructors()[0];
             constructor.setAccessible(true);
             return Optional.of(type.cast(constructor.newInstance(arguments)));

@@ -1,4 +1,4 @@
-package org.sonorant.internal.frontend;
+package org.sonorant.internal.neural;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,7 +11,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 
-class LayerTest {
+class SparseLinearTest {
     @Property(seed = "1", tries = 30)
     void eachWeightIsWithinHalfAStepOfItsRow(
             @ForAll long seed,
@@ -45,7 +45,7 @@ class LayerTest {
         float[] sums = new float[columns];
         Arrays.fill(sums, 1);
 
-        new Layer(weights).addProduct(vector, sums, new Layer.Workspace(Math.max(rows, columns)));
+        new SparseLinear(weights).addProduct(vector, sums, new SparseLinear.Workspace(Math.max(rows, columns)));
 
         var rounded = new QuantisedMatrix(weights);
         for (int column = 0; column < columns; column++) {
@@ -61,15 +61,15 @@ class LayerTest {
     void vectorAndPlainSumsAgreeToTheBit() {
         var random = new Random(3);
         var matrix = new QuantisedMatrix(matrix(random, 30, 130));
-        Gemv quickest = Gemv.of(matrix);
-        Assumptions.assumeFalse(quickest instanceof PlainGemv);
+        MatrixKernel quickest = MatrixKernel.best();
+        Assumptions.assumeFalse(quickest instanceof PlainMatrixKernel);
         int[] rows = {0, 2, 3, 7, 11, 12, 13, 20, 28, 29};
         float[] factors = matrix(random, 1, rows.length)[0];
         float[] vector = new float[matrix.paddedColumns()];
         float[] plain = new float[vector.length];
 
-        quickest.sum(rows, factors, rows.length, vector);
-        new PlainGemv(matrix).sum(rows, factors, rows.length, plain);
+        quickest.gemv(matrix, rows, factors, rows.length, vector);
+        new PlainMatrixKernel().gemv(matrix, rows, factors, rows.length, plain);
 
         assertThat(vector).containsExactly(plain);
     }

@@ -1,4 +1,4 @@
-package org.sonorant.internal.frontend;
+package org.sonorant.internal.neural;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;

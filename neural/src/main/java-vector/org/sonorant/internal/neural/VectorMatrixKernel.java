@@ -1,15 +1,15 @@
-package org.sonorant.internal.kernel;
+package org.sonorant.internal.neural;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The tile kernel on the Vector API. A tile's sums stay in registers, so each has a variable. */
-final class VectorTileKernel implements TileKernel {
+/** The kernel on the Vector API. A tile's sums stay in registers, so each has a variable. */
+final class VectorMatrixKernel implements MatrixKernel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
     @Override
-    public int columns() {
+    public int tileColumns() {
         return ROWS * LANES;
     }
 
@@ -66,6 +66,40 @@ final class VectorTileKernel implements TileKernel {
         }
         for (int i = whole; i < count; i++) {
             sums[sumsAt + i] = Math.fma(one[oneAt + i], other[otherAt + i], sums[sumsAt + i]);
+        }
+    }
+
+    @Override
+    public void gemv(QuantisedMatrix matrix, int[] rows, float[] factors, int count, float[] sums) {
+        VectorGemv.multiply(matrix, rows, factors, count, sums);
+    }
+
+    @Override
+    public void gemm(QuantisedMatrix matrix, int groups, Workspace room) {
+        VectorGemm.multiply(matrix, groups, room);
+    }
+
+    @Override
+    public void multiply(
+            float[] vector, int at, int count, float[] matrix, int first, int step, int columns, float[] sums) {
+        int column = 0;
+        for (; column + 2 * LANES <= columns; column += 2 * LANES) {
+            FloatVector low = FloatVector.zero(SPECIES);
+            FloatVector high = low;
+            for (int row = 0, from = first + column; row < count; row++, from += step) {
+                FloatVector factor = FloatVector.broadcast(SPECIES, vector[at + row]);
+                low = factor.fma(FloatVector.fromArray(SPECIES, matrix, from), low);
+                high = factor.fma(FloatVector.fromArray(SPECIES, matrix, from + LANES), high);
+            }
+            low.intoArray(sums, column);
+            high.intoArray(sums, column + LANES);
+        }
+        for (; column < columns; column++) {
+            float sum = 0;
+            for (int row = 0; row < count; row++) {
+                sum = Math.fma(vector[at + row], matrix[first + row * step + column], sum);
+            }
+            sums[column] = sum;
         }
     }
 

@@ -1,24 +1,25 @@
-package org.sonorant.internal.training.network;
+package org.sonorant.internal.neural;
 
-import org.sonorant.internal.frontend.Tdnn;
+/** RMSNorm without a gain: scales each row to unit power, and passes gradients back through that. */
+public final class RmsNorm {
+    /** Keeps the scaling of a vector of zeros finite. */
+    public static final float EPSILON = 1e-5f;
 
-/** Scales each frame to unit power, and passes gradients back through that. */
-final class RmsNorm {
     private Matrix scales = new Matrix(0, 1);
     private Matrix scaled;
 
-    RmsNorm(int width) {
+    public RmsNorm(int width) {
         scaled = new Matrix(0, width);
     }
 
-    Matrix forward(Matrix input) {
+    public Matrix forward(Matrix input) {
         int width = input.columns();
         scales = scales.resized(input.rows());
         scaled = scaled.resized(input.rows());
         float[] from = input.values();
         float[] to = scaled.values();
         for (int row = 0; row < input.rows(); row++) {
-            float scale = (float) (1 / Math.sqrt(input.dot(input, row * width, width) / width + Tdnn.LEAST_POWER));
+            float scale = (float) (1 / Math.sqrt(input.dot(input, row * width, width) / width + EPSILON));
             scales.values()[row] = scale;
             for (int i = row * width, end = i + width; i < end; i++) {
                 to[i] = from[i] * scale;
@@ -27,11 +28,11 @@ final class RmsNorm {
         return scaled;
     }
 
-    Matrix scaled() {
+    public Matrix scaled() {
         return scaled;
     }
 
-    void addBackward(Matrix byScaled, Matrix byInput) {
+    public void addBackward(Matrix byScaled, Matrix byInput) {
         int width = scaled.columns();
         float[] values = scaled.values();
         float[] from = byScaled.values();

@@ -1,10 +1,11 @@
-package org.sonorant.internal.frontend;
+package org.sonorant.internal.neural;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A matrix of 8-bit multiples of one step for each row. A live stream fetches all of a network's weights from memory
- * anew in each frame, so their size is its cost.
+ * anew each time, so their size is its cost.
  *
  * <p>Columns come in tiles, and a tile's part of a row is one cache line of ints. An int holds four columns. Each is
  * read by shifting its byte to the top, and the bytes below it stay in as a fraction, which the rounding allows for.
@@ -18,6 +19,7 @@ public final class QuantisedMatrix {
     private final int columns;
     private final float[] steps;
     private final int[] lines;
+    private float @Nullable [][] unpacked;
 
     /** Takes a row for each input. */
     public QuantisedMatrix(float[][] rows) {
@@ -29,12 +31,31 @@ public final class QuantisedMatrix {
         }
     }
 
+    /** Takes back what {@link #steps} and {@link #lines} gave. */
+    public QuantisedMatrix(int columns, float[] steps, int[] lines) {
+        this.columns = columns;
+        this.steps = steps;
+        this.lines = lines;
+        if (columns < 1 || steps.length < 1 || lines.length != (long) paddedColumns() / Integer.BYTES * steps.length) {
+            throw new IllegalArgumentException("a matrix's codes do not fit its size");
+        }
+    }
+
     /** Returns the weight that stands for the one that was given. */
     public float weight(int row, int column) {
         return steps[row] * code(row, column);
     }
 
-    int rows() {
+    public int columns() {
+        return columns;
+    }
+
+    /** Returns what the codes of each row are multiplied by. */
+    public float[] steps() {
+        return steps;
+    }
+
+    public int rows() {
         return steps.length;
     }
 
@@ -42,19 +63,38 @@ public final class QuantisedMatrix {
         return (columns + TILE - 1) / TILE * TILE;
     }
 
-    /** Returns what the codes of a row are multiplied by. */
-    float step(int row) {
-        return steps[row];
-    }
-
-    float code(int row, int column) {
+    private float code(int row, int column) {
         int shift = Byte.SIZE * (column % TILE / INTS_PER_LINE);
         return (float) (lines[lineAt(row, column / TILE) + column % INTS_PER_LINE] << shift);
     }
 
     /** Returns the lines of each tile in turn, row after row. */
-    int[] lines() {
+    public int[] lines() {
         return lines;
+    }
+
+    /** Writes a row's codes, for all padded columns. */
+    void unpack(int row, float[] codes) {
+        for (int first = 0; first < columns; first += TILE) {
+            for (int lane = 0, at = lineAt(row, first / TILE); lane < INTS_PER_LINE; lane++) {
+                int packed = lines[at + lane];
+                codes[first + lane] = (float) packed;
+                codes[first + lane + INTS_PER_LINE] = (float) (packed << Byte.SIZE);
+                codes[first + lane + 2 * INTS_PER_LINE] = (float) (packed << (2 * Byte.SIZE));
+                codes[first + lane + 3 * INTS_PER_LINE] = (float) (packed << (3 * Byte.SIZE));
+            }
+        }
+    }
+
+    /** Returns all codes, which are then kept, at four times the memory. */
+    synchronized float[][] unpacked() {
+        if (unpacked == null) {
+            unpacked = new float[rows()][paddedColumns()];
+            for (int row = 0; row < rows(); row++) {
+                unpack(row, unpacked[row]);
+            }
+        }
+        return unpacked;
     }
 
     private int lineAt(int row, int tile) {

@@ -1,25 +1,24 @@
-package org.sonorant.internal.training.network;
+package org.sonorant.internal.neural;
 
-import static org.sonorant.internal.kernel.TileKernel.ROWS;
+import static org.sonorant.internal.neural.MatrixKernel.ROWS;
 
 import java.util.Arrays;
-import org.sonorant.internal.kernel.TileKernel;
 
 /** Multiplies matrices in pieces that fit the caches. It has buffers, so use one for each thread. */
-final class Gemm {
-    static final TileKernel KERNEL = TileKernel.best();
+public final class Gemm {
+    public static final MatrixKernel KERNEL = MatrixKernel.best();
 
     // One right panel then stays in the first cache, and a stripe of left panels in the second.
     private static final int MOST_DEPTH = 240;
     private static final int STRIPE_ROWS = 32 * ROWS;
 
-    private final int width = KERNEL.columns();
+    private final int width = KERNEL.tileColumns();
     private final float[] leftPanels = new float[STRIPE_ROWS * MOST_DEPTH];
     private final float[] edgeTile = new float[ROWS * width];
     private float[] rightPanels = new float[0];
 
     /** Adds {@code left} times {@code right} to {@code sums}, which must not be transposed. */
-    void addProduct(Matrix left, Matrix right, Matrix sums) {
+    public void addProduct(Matrix left, Matrix right, Matrix sums) {
         int slices = (left.columns() + MOST_DEPTH - 1) / MOST_DEPTH;
         for (int slice = 0; slice < slices; slice++) {
             int from = left.columns() * slice / slices;

@@ -1,11 +1,8 @@
-package org.sonorant.internal.training.network;
+package org.sonorant.internal.neural;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.SplittableRandom;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.SingularOps_DDRM;
 import org.junit.jupiter.api.Test;
 
 class GemmTest {
@@ -35,26 +32,11 @@ class GemmTest {
         }
     }
 
-    @Test
-    void anOrthogonalisedMatrixHasSingularValuesNearOneAndKeepsItsDirection() {
-        for (Matrix matrix : new Matrix[] {matrix(12, 40, false), matrix(40, 12, false)}) {
-            Matrix result = new Orthogonaliser().apply(matrix);
-
-            DMatrixRMaj dense = new DMatrixRMaj(result.rows(), result.columns());
-            for (int i = 0; i < result.size(); i++) {
-                dense.set(i, result.values()[i]);
-            }
-            for (double value : SingularOps_DDRM.singularValues(dense)) {
-                assertEquals(0.95, value, 0.3);
-            }
-            double lengths = Math.sqrt(result.dot(result, 0, 480) * matrix.dot(matrix, 0, 480));
-            assertTrue(result.dot(matrix, 0, 480) / lengths > 0.85);
-        }
-    }
-
     private Matrix matrix(int rows, int columns, boolean transposed) {
-        return transposed
-                ? RandomTdnns.normal(columns, rows, random).transposed()
-                : RandomTdnns.normal(rows, columns, random);
+        Matrix matrix = transposed ? new Matrix(columns, rows).transposed() : new Matrix(rows, columns);
+        for (int i = 0; i < matrix.size(); i++) {
+            matrix.values()[i] = (float) random.nextGaussian();
+        }
+        return matrix;
     }
 }

@@ -1,38 +1,39 @@
-package org.sonorant.internal.frontend;
+package org.sonorant.internal.neural;
 
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
-import static org.sonorant.internal.frontend.QuantisedMatrix.INTS_PER_LINE;
-import static org.sonorant.internal.frontend.QuantisedMatrix.TILE;
+import static org.sonorant.internal.neural.QuantisedMatrix.INTS_PER_LINE;
+import static org.sonorant.internal.neural.QuantisedMatrix.TILE;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Unpacks the codes in registers. A tile's sums stay there too, so each has a variable. */
-final class VectorGemv implements Gemv {
+final class VectorGemv {
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.vectorBitSize() >= 256 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int LANES = FLOATS.length();
 
-    private final QuantisedMatrix matrix;
+    private VectorGemv() {}
 
-    VectorGemv(QuantisedMatrix matrix) {
-        this.matrix = matrix;
-    }
-
-    @Override
-    public void sum(int[] rows, float[] factors, int count, float[] sums) {
+    static void multiply(QuantisedMatrix matrix, int[] rows, float[] factors, int count, float[] sums) {
         for (int tile = 0; tile < matrix.paddedColumns() / TILE; tile++) {
             for (int lane = 0; lane < INTS_PER_LINE; lane += 2 * LANES) {
-                sumLanes(tile * matrix.rows() * INTS_PER_LINE + lane, rows, factors, count, sums, tile * TILE + lane);
+                sumLanes(
+                        matrix.lines(),
+                        tile * matrix.rows() * INTS_PER_LINE + lane,
+                        rows,
+                        factors,
+                        count,
+                        sums,
+                        tile * TILE + lane);
             }
         }
     }
 
-    private void sumLanes(int from, int[] rows, float[] factors, int count, float[] sums, int at) {
-        int[] lines = matrix.lines();
+    private static void sumLanes(int[] lines, int from, int[] rows, float[] factors, int count, float[] sums, int at) {
         FloatVector sum00 = FloatVector.zero(FLOATS);
         FloatVector sum01 = sum00;
         FloatVector sum10 = sum00;

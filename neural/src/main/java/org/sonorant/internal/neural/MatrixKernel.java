@@ -1,0 +1,49 @@
+package org.sonorant.internal.neural;
+
+/** The inner loops of all networks: a plain reference, and one on the Vector API. Kernels have no state. */
+public interface MatrixKernel {
+    /** How many rows of a matrix product a tile has. */
+    int ROWS = 3;
+
+    /** How many vectors {@link #gemm} multiplies with each weight that it unpacks. */
+    int GROUP = 4;
+
+    /** Returns the vector kernel where this JVM can run it at speed, or else the plain one. */
+    static MatrixKernel best() {
+        return VectorApi.make(MatrixKernel.class, "org.sonorant.internal.neural.VectorMatrixKernel")
+                .orElseGet(PlainMatrixKernel::new);
+    }
+
+    /** Returns how many columns a tile has. */
+    int tileColumns();
+
+    /**
+     * Adds the product of two narrow panels to a tile.
+     *
+     * @param left from {@code leftAt}, {@code depth} columns of {@link #ROWS} values
+     * @param right from {@code rightAt}, {@code depth} rows of {@link #tileColumns} values
+     * @param sums holds the tile's rows from {@code sumsAt} on, {@code sumsStep} apart
+     */
+    void addTile(
+            float[] left, int leftAt, float[] right, int rightAt, int depth, float[] sums, int sumsAt, int sumsStep);
+
+    /** Adds {@code count} products of one value from each array to as many sums. */
+    void addProducts(float[] one, int oneAt, float[] other, int otherAt, float[] sums, int sumsAt, int count);
+
+    /**
+     * Writes to {@code sums}, which has the matrix's padded columns, {@code count} rows of codes times their factors.
+     * All kernels add in one order, so they agree to the bit.
+     */
+    void gemv(QuantisedMatrix matrix, int[] rows, float[] factors, int count, float[] sums);
+
+    /** Multiplies some groups of a workspace's factors by a matrix's codes, into its sums. */
+    void gemm(QuantisedMatrix matrix, int groups, Workspace room);
+
+    /**
+     * Writes a vector times part of a matrix to the start of {@code sums}.
+     *
+     * @param vector {@code count} values from {@code at}
+     * @param matrix from {@code first}, {@code count} rows that start {@code step} apart
+     */
+    void multiply(float[] vector, int at, int count, float[] matrix, int first, int step, int columns, float[] sums);
+}

@@ -1,0 +1,128 @@
+package org.sonorant.internal.neural;
+
+import java.util.Arrays;
+
+/** The reference, which runs on any JVM. The JIT vectorises those of its loops that index all arrays alike. */
+final class PlainMatrixKernel implements MatrixKernel {
+    private static final int COLUMNS = 4;
+
+    @Override
+    public int tileColumns() {
+        return COLUMNS;
+    }
+
+    @Override
+    public void addTile(
+            float[] left, int leftAt, float[] right, int rightAt, int depth, float[] sums, int sumsAt, int sumsStep) {
+        for (int row = 0; row < ROWS; row++) {
+            float first = 0;
+            float second = 0;
+            float third = 0;
+            float fourth = 0;
+            for (int k = 0; k < depth; k++) {
+                float value = left[leftAt + ROWS * k + row];
+                first += value * right[rightAt + COLUMNS * k];
+                second += value * right[rightAt + COLUMNS * k + 1];
+                third += value * right[rightAt + COLUMNS * k + 2];
+                fourth += value * right[rightAt + COLUMNS * k + 3];
+            }
+            int at = sumsAt + row * sumsStep;
+            sums[at] += first;
+            sums[at + 1] += second;
+            sums[at + 2] += third;
+            sums[at + 3] += fourth;
+        }
+    }
+
+    @Override
+    public void addProducts(float[] one, int oneAt, float[] other, int otherAt, float[] sums, int sumsAt, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[sumsAt + i] += one[oneAt + i] * other[otherAt + i];
+        }
+    }
+
+    @Override
+    public void gemv(QuantisedMatrix matrix, int[] rows, float[] factors, int count, float[] sums) {
+        float[][] codes = matrix.unpacked();
+        int columns = matrix.paddedColumns();
+        Arrays.fill(sums, 0, columns, 0);
+        int done = 0;
+        for (; done + 4 <= count; done += 4) {
+            addFourRows(
+                    codes[rows[done]],
+                    codes[rows[done + 1]],
+                    codes[rows[done + 2]],
+                    codes[rows[done + 3]],
+                    factors,
+                    done,
+                    1,
+                    sums,
+                    columns);
+        }
+        for (; done < count; done++) {
+            addRow(codes[rows[done]], factors[done], sums, columns);
+        }
+    }
+
+    /** Unpacks four rows at a time, as a large network would not fit the heap in floats. */
+    @Override
+    public void gemm(QuantisedMatrix matrix, int groups, Workspace room) {
+        int columns = matrix.paddedColumns();
+        float[][] codes = room.unpacked;
+        for (int vector = 0; vector < groups * GROUP; vector++) {
+            Arrays.fill(room.sums[vector], 0, columns, 0);
+        }
+        for (int row = 0, count; row < matrix.rows(); row += count) {
+            count = row + codes.length <= matrix.rows() ? codes.length : 1;
+            for (int i = 0; i < count; i++) {
+                matrix.unpack(row + i, codes[i]);
+            }
+            for (int vector = 0; vector < groups * GROUP; vector++) {
+                float[] factors = room.factors[vector / GROUP];
+                int at = row * GROUP + vector % GROUP;
+                if (count == 1) {
+                    addRow(codes[0], factors[at], room.sums[vector], columns);
+                } else {
+                    addFourRows(codes[0], codes[1], codes[2], codes[3], factors, at, GROUP, room.sums[vector], columns);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void multiply(
+            float[] vector, int at, int count, float[] matrix, int first, int step, int columns, float[] sums) {
+        Arrays.fill(sums, 0, columns, 0);
+        for (int row = 0; row < count; row++) {
+            float factor = vector[at + row];
+            for (int column = 0, from = first + row * step; column < columns; column++) {
+                sums[column] += factor * matrix[from + column];
+            }
+        }
+    }
+
+    private static void addRow(float[] row, float factor, float[] sums, int columns) {
+        for (int i = 0; i < columns; i++) {
+            sums[i] += factor * row[i];
+        }
+    }
+
+    private static void addFourRows(
+            float[] first,
+            float[] second,
+            float[] third,
+            float[] fourth,
+            float[] factors,
+            int at,
+            int step,
+            float[] sums,
+            int columns) {
+        float a = factors[at];
+        float b = factors[at + step];
+        float c = factors[at + 2 * step];
+        float d = factors[at + 3 * step];
+        for (int i = 0; i < columns; i++) {
+            sums[i] = sums[i] + a * first[i] + b * second[i] + c * third[i] + d * fourth[i];
+        }
+    }
+}
