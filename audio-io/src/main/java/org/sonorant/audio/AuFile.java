@@ -14,7 +14,7 @@ final class AuFile {
         return input.matches(0, ".snd") || input.matches(0, "dns.");
     }
 
-    static AudioSource open(ByteInput input, Downmix downmix) throws IOException {
+    static PcmSource open(ByteInput input, Downmix downmix) throws IOException {
         ByteOrder order = input.matches(0, ".snd") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         ByteBuffer header = input.header(HEADER_SIZE).order(order);
         long firstSample = Integer.toUnsignedLong(header.getInt(4));

@@ -48,7 +48,7 @@ public final class AudioFiles {
             return openStream(bytesOf(file), file.toString(), options.withoutFfmpeg());
         } catch (ForeignFormatException foreign) {
             return decoded(
-                    Ffmpeg.ofFile(ffmpegFor(foreign, options), file, file.toString()),
+                    Ffmpeg.ofFile(ffmpegFor(foreign, options), file, options.track()),
                     file.toString(),
                     options,
                     foreign);
@@ -75,13 +75,19 @@ public final class AudioFiles {
         ByteInput input = new ByteInput(stream, name);
         return closingOnFailure(input, () -> {
             try {
-                return openByContent(input, new Downmix(name, options));
+                input.remember();
+                AudioSource source = openByContent(input, options);
+                input.forget();
+                requireFirstTrack(name, options);
+                return source;
             } catch (ForeignFormatException foreign) {
-                // A stream can't be read again, and one of unknown content may never end.
-                if (!input.isAtStart() || !foreign.isKnown()) {
+                ByteInput again = input.rewound();
+                // A stream of unknown content may never end.
+                if (again == null || !foreign.isKnown()) {
                     throw foreign;
                 }
-                return decoded(Ffmpeg.ofStream(ffmpegFor(foreign, options), input), name, options, foreign);
+                return decoded(
+                        Ffmpeg.ofStream(ffmpegFor(foreign, options), again, options.track()), name, options, foreign);
             }
         });
     }
@@ -125,8 +131,16 @@ public final class AudioFiles {
 
     private static AudioSource openSamples(InputStream stream, String name, RawFormat format, AudioOptions options)
             throws IOException {
-        return closingOnFailure(
-                stream, () -> PcmSource.raw(new ByteInput(stream, name), format, new Downmix(name, options)));
+        return closingOnFailure(stream, () -> {
+            requireFirstTrack(name, options);
+            return PcmSource.raw(new ByteInput(stream, name), format, new Downmix(name, options));
+        });
+    }
+
+    private static void requireFirstTrack(String name, AudioOptions options) throws AudioException {
+        if (options.track().orElse(1) > 1) {
+            throw Tracks.missing(name, options.track().orElseThrow(), 1);
+        }
     }
 
     private static Path ffmpegFor(ForeignFormatException foreign, AudioOptions options) throws AudioException {
@@ -139,9 +153,9 @@ public final class AudioFiles {
     private static AudioSource decoded(Ffmpeg output, String name, AudioOptions options, ForeignFormatException foreign)
             throws IOException {
         try {
-            return closingOnFailure(output, () -> AuFile.open(new ByteInput(output, name), new Downmix(name, options)));
+            return closingOnFailure(output, () -> FfmpegSource.open(output, name, options));
         } catch (AudioException e) {
-            throw foreign.isKnown() ? e : foreign;
+            throw foreign.isKnown() || output.hasFoundAudio() ? e : foreign;
         }
     }
 
@@ -155,7 +169,8 @@ public final class AudioFiles {
         }
     }
 
-    private static AudioSource openByContent(ByteInput input, Downmix downmix) throws IOException {
+    private static AudioSource openByContent(ByteInput input, AudioOptions options) throws IOException {
+        Downmix downmix = new Downmix(input.name(), options);
         if (!input.has(1)) {
             throw empty(input.name());
         }
@@ -172,7 +187,7 @@ public final class AudioFiles {
         } else if (FlacSource.starts(input)) {
             return FlacSource.open(input, downmix);
         } else if (OggSource.starts(input)) {
-            return OggSource.open(input, downmix);
+            return OggSource.open(input, downmix, options.track());
         }
         // MP3 has no magic number and may lie inside another container, so it is tried last.
         String foreign = ForeignFormats.nameOf(input);

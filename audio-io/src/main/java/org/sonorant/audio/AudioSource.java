@@ -2,6 +2,8 @@ package org.sonorant.audio;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /** Mono samples between -1 and 1, read in order by one thread. */
@@ -28,8 +30,23 @@ public interface AudioSource extends Closeable {
     }
 
     /**
+     * Returns a source for each channel, from one reading of the input. Call it before the first read, and use the results
+     * in place of this source: closing them all closes it. Give each a thread, or read them in turn, since a reader waits
+     * while another is ten seconds behind. A resampled source is already mixed, and returns itself.
+     */
+    default List<AudioSource> eachChannel() {
+        return List.of(this);
+    }
+
+    /** Returns the length that the recording's header gives, if it gives one. */
+    default OptionalDouble declaredSeconds() {
+        return OptionalDouble.empty();
+    }
+
+    /**
      * Sets what hears a line for the user when the samples are in doubt: raw audio that seems to have another encoding, a
-     * clipped or very quiet recording, or a microphone that gives only zeros. It is called within {@link #read}.
+     * clipped or very quiet recording, other tracks, sides that differ, or a microphone that gives only zeros. It is called
+     * within {@link #read}.
      */
     default void onWarning(Consumer<String> handler) {}
 

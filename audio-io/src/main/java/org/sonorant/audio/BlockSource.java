@@ -1,7 +1,6 @@
 package org.sonorant.audio;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +14,7 @@ abstract class BlockSource implements AudioSource {
     private int next;
     private int filled;
     private long samplesMade;
+    private boolean ended;
     private @Nullable IOException failure;
     private volatile Consumer<String> warnings = warning -> {};
 
@@ -26,11 +26,11 @@ abstract class BlockSource implements AudioSource {
     /** Writes the next samples to the start of {@code block}, and returns their number (0 is fine) or {@link #END}. */
     abstract int nextBlock(float[] block) throws IOException;
 
-    /** Writes as much of some silence as fits, and returns how much that is. */
-    static int silence(float[] block, long samples) {
-        int count = (int) Math.min(samples, block.length);
-        Arrays.fill(block, 0, count, 0f);
-        return count;
+    /** Is called when the last sample has been read. */
+    void onEnd() {}
+
+    final int blockSize() {
+        return block.length;
     }
 
     final void warn(String line) {
@@ -62,7 +62,8 @@ abstract class BlockSource implements AudioSource {
             return 0;
         }
         while (next == filled) {
-            refill();
+            filled = make(block);
+            next = 0;
         }
         if (filled == END) {
             return END;
@@ -73,17 +74,25 @@ abstract class BlockSource implements AudioSource {
         return count;
     }
 
-    private void refill() throws IOException {
+    /** Does as {@link #nextBlock}, but counts the samples, and repeats an end or a failure. */
+    final int make(float[] into) throws IOException {
         if (failure != null) {
             throw failure;
         }
+        if (ended) {
+            return END;
+        }
         try {
-            filled = nextBlock(block);
+            int count = nextBlock(into);
+            samplesMade += Math.max(count, 0);
+            ended = count == END;
+            if (ended) {
+                onEnd();
+            }
+            return count;
         } catch (IOException e) {
             failure = e;
             throw e;
         }
-        next = 0;
-        samplesMade += Math.max(filled, 0);
     }
 }

@@ -1,21 +1,27 @@
 package org.sonorant.audio;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A named stream of bytes that can be looked into before it is read. It waits only for bytes that are asked for. */
 final class ByteInput extends InputStream {
     /** The furthest that one can look ahead. */
     static final int CAPACITY = 1 << 15;
 
+    private static final int MOST_REMEMBERED = 4 << 20;
+
     private final InputStream stream;
     private final String name;
     private final byte[] buffer = new byte[CAPACITY];
     private int start;
     private int end;
-    private long passed;
+    private @Nullable ByteArrayOutputStream remembered;
     private boolean ended;
 
     ByteInput(InputStream stream, String name) {
@@ -27,9 +33,22 @@ final class ByteInput extends InputStream {
         return name;
     }
 
-    /** Tells whether no byte has been taken yet. */
-    boolean isAtStart() {
-        return passed + start == 0;
+    /** Keeps what is read from now on, up to a limit, so that another decoder can start again. */
+    void remember() {
+        remembered = new ByteArrayOutputStream();
+    }
+
+    void forget() {
+        remembered = null;
+    }
+
+    /** Returns the stream from where it was remembered, to use in this one's place, or null if too much has passed. */
+    @Nullable
+    ByteInput rewound() {
+        return remembered == null
+                ? null
+                : new ByteInput(
+                        new SequenceInputStream(new ByteArrayInputStream(remembered.toByteArray()), stream), name);
     }
 
     /** Waits until {@code count} bytes can be peeked, and returns false if the stream ends first. */
@@ -127,11 +146,14 @@ final class ByteInput extends InputStream {
     private void fill() throws AudioException {
         System.arraycopy(buffer, start, buffer, 0, end - start);
         end -= start;
-        passed += start;
         start = 0;
         try {
             int count = stream.read(buffer, end, buffer.length - end);
             ended = count < 0;
+            if (remembered != null && count > 0) {
+                remembered.write(buffer, end, count);
+                remembered = remembered.size() > MOST_REMEMBERED ? null : remembered;
+            }
             end += Math.max(count, 0);
         } catch (AudioException e) {
             throw e;

@@ -24,8 +24,14 @@ final class CaptureDevices {
 
     private final List<Mixer> mixers;
     private final DeviceAccess access;
+    private final int leastChannels;
 
     CaptureDevices(List<Mixer> mixers, DeviceAccess access) {
+        this(mixers, access, 1);
+    }
+
+    private CaptureDevices(List<Mixer> mixers, DeviceAccess access, int leastChannels) {
+        this.leastChannels = leastChannels;
         this.mixers = mixers;
         this.access = access;
     }
@@ -35,6 +41,10 @@ final class CaptureDevices {
                 .map(AudioSystem::getMixer)
                 .toList();
         return new CaptureDevices(mixers, DeviceAccess.of(Path.of("/dev/snd")));
+    }
+
+    CaptureDevices inStereo() {
+        return new CaptureDevices(mixers, access, 2);
     }
 
     List<String> names() {
@@ -75,7 +85,7 @@ final class CaptureDevices {
     private Microphone negotiate(Mixer mixer) throws AudioException {
         for (int rate : RATES) {
             for (Encoding encoding : ENCODINGS) {
-                for (int channels = 1; channels <= 2; channels++) {
+                for (int channels = leastChannels; channels <= 2; channels++) {
                     try {
                         return start(mixer, encoding, rate, channels);
                     } catch (LineUnavailableException | IllegalArgumentException e) {
@@ -87,7 +97,9 @@ final class CaptureDevices {
                 }
             }
         }
-        throw refusal(nameOf(mixer));
+        throw leastChannels == 1
+                ? refusal(nameOf(mixer))
+                : new AudioException(nameOf(mixer), "the device is busy or has one channel", "choose a stereo one");
     }
 
     private static Microphone start(Mixer mixer, Encoding encoding, int rate, int channels)

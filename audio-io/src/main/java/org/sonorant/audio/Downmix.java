@@ -1,63 +1,90 @@
 package org.sonorant.audio;
 
-/** Makes one sample of a frame: the channel that is asked for, or else the mean of all. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Puts a frame of all channels into a block: as their mean, as the one that is asked for, or side by side. */
 final class Downmix {
     private static final int ALL = -1;
-    private static final float FORGETTING = 1e-3f;
-    private static final float OPPOSED_CORRELATION = -0.9f;
 
     private final String name;
     private final int chosen;
+    // Each channel after the first, with the sum of those before it.
+    private final List<ChannelPair> pairs = new ArrayList<>();
     private int channels = 1;
-    private double product;
-    private double energy;
-    private boolean opposed;
+    private int sampleRate;
+    private int width = 1;
 
     Downmix(String name, AudioOptions options) {
         this.name = name;
         chosen = options.channel().orElse(ALL + 1) - 1;
     }
 
-    /** Takes the number of channels that a header gives. */
-    void expect(int count) throws AudioException {
+    /** Takes what a header gives. */
+    void expect(int count, int rate) throws AudioException {
         if (chosen >= count) {
             throw new AudioException(
                     name,
                     "there is no channel " + (chosen + 1),
                     count == 1 ? "it has only one" : "choose from 1 to " + count);
         }
-        channels = count;
+        startAt(rate, count);
+    }
+
+    /** Takes a format that has the chosen channel. */
+    void startAt(int rate, int count) {
+        sampleRate = rate;
+        channels = 1;
+        widenTo(count);
     }
 
     /** Follows a stream that goes from mono to stereo. */
     void widenTo(int count) {
         channels = Math.max(channels, count);
+        while (pairs.size() < channels - 1) {
+            pairs.add(new ChannelPair(sampleRate));
+        }
     }
 
     int channels() {
         return channels;
     }
 
-    /** Takes a sample of each channel. */
-    float of(float[] frame) {
-        if (chosen != ALL || channels == 1) {
-            return frame[Math.max(chosen, 0)];
-        }
-        if (channels == 2) {
-            return (frame[0] + (isOpposed(frame[0], frame[1]) ? -frame[1] : frame[1])) / 2;
-        }
-        float sum = 0;
-        for (int channel = 0; channel < channels; channel++) {
-            sum += frame[channel];
-        }
-        return sum / channels;
+    /** Stops mixing, unless one channel was asked for. */
+    void keepApart() {
+        width = chosen == ALL ? channels : 1;
     }
 
-    /** A balanced microphone in a stereo socket gives one side upside down, and their mean would be silence. */
-    private boolean isOpposed(float left, float right) {
-        product += FORGETTING * (left * right - product);
-        energy += FORGETTING * ((left * left + right * right) / 2 + Float.MIN_NORMAL - energy);
-        opposed = product < (opposed ? 0 : OPPOSED_CORRELATION * energy);
-        return opposed;
+    /** Returns how many values a frame takes in a block. */
+    int width() {
+        return width;
+    }
+
+    /** Takes a sample of each channel. */
+    void put(float[] frame, float[] block, int index) {
+        if (width == 1) {
+            block[index] = chosen == ALL ? mean(frame) : frame[chosen];
+            return;
+        }
+        for (int channel = 0; channel < width; channel++) {
+            block[index * width + channel] = frame[Math.min(channel, channels - 1)];
+        }
+    }
+
+    /** Returns a line for the user if what was mixed seems to be a speaker on each side. */
+    Optional<String> advice() {
+        return channels == 2 && pairs.get(0).takeTurns()
+                ? Optional.of(name + ": its left and right sides hold different sound, and were mixed;"
+                        + " for a speaker on each, use --channel each")
+                : Optional.empty();
+    }
+
+    private float mean(float[] frame) {
+        float sum = frame[0];
+        for (int channel = 1; channel < channels; channel++) {
+            sum = pairs.get(channel - 1).add(sum, frame[channel]);
+        }
+        return channels == 1 ? sum : Encoding.clip(sum / channels);
     }
 }

@@ -1,7 +1,5 @@
 package org.sonorant.audio;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -14,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
@@ -24,30 +23,45 @@ final class Ffmpeg extends InputStream {
     // No playlists and no scripts, which would make it open other files or the network.
     private static final String CONTAINERS =
             "mov,matroska,asf,aac,ac3,eac3,dts,mpeg,mpegts,avi,flv,mxf,rm,amr,caf,w64,wv,ape,tta,voc,nistsphere,ogg,wav,aiff,au,flac,mp3";
-    private static final int LONGEST_COMPLAINT = 200;
+    // These filters log the time of each frame, in microseconds.
+    private static final String TIMES = "asettb=AVTB,ashowinfo";
+    private static final int BYTES_OF_A_STALL = 4096;
 
     private final String name;
     private final Process process;
     private final InputStream output;
-    private final FutureTask<String> complaint;
+    private final OptionalInt track;
+    private final FfmpegLog log = new FfmpegLog();
+    private final FutureTask<?> logging;
     private final Closeable origin;
     private volatile @Nullable AudioException unread;
 
-    private Ffmpeg(Path program, String input, String name, Closeable origin) throws AudioException {
+    private Ffmpeg(Path program, String input, String name, OptionalInt track, Closeable origin) throws AudioException {
         this.name = name;
+        this.track = track;
         this.origin = origin;
-        List<String> command = new ArrayList<>(List.of(program.toString(), "-nostdin", "-v", "error"));
+        List<String> command = new ArrayList<>(List.of(program.toString(), "-nostdin", "-hide_banner", "-nostats"));
+        command.addAll(List.of("-v", "repeat+level+info", "-copyts", "-max_error_rate", "1"));
         command.addAll(List.of("-protocol_whitelist", "file,pipe", "-format_whitelist", CONTAINERS, "-i", input));
-        command.addAll(List.of("-map", "0:a:0", "-c:a", "pcm_f32be", "-flush_packets", "1", "-f", "au", "pipe:1"));
+        // Left to itself, it takes the track that is marked as the default.
+        command.addAll(
+                track.isPresent() ? List.of("-map", "0:a:" + (track.getAsInt() - 1)) : List.of("-vn", "-sn", "-dn"));
+        command.addAll(List.of("-af", TIMES, "-c:a", "pcm_f32be", "-flush_packets", "1", "-f", "au", "pipe:1"));
         try {
-            process = new ProcessBuilder(command).start();
+            ProcessBuilder builder = new ProcessBuilder(command);
+            builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
+            process = builder.start();
         } catch (IOException e) {
             throw new AudioException(name, program + " can't be started", "install it again or convert to WAV")
                     .because(e);
         }
         output = process.getInputStream();
-        complaint = new FutureTask<>(this::firstComplaint);
-        inBackground(complaint);
+        InputStream errors = process.getErrorStream();
+        logging = new FutureTask<>(() -> {
+            log.read(errors);
+            return log;
+        });
+        inBackground(logging);
     }
 
     /** Looks only in absolute folders, so that no file beside the audio is run. */
@@ -60,18 +74,50 @@ final class Ffmpeg extends InputStream {
     }
 
     /** The prefix keeps the file's name from being read as an option or a URL. */
-    static Ffmpeg ofFile(Path program, Path file, String name) throws AudioException {
-        return new Ffmpeg(program, "file:" + file.toAbsolutePath(), name, () -> {});
+    static Ffmpeg ofFile(Path program, Path file, OptionalInt track) throws AudioException {
+        return new Ffmpeg(program, "file:" + file.toAbsolutePath(), file.toString(), track, () -> {});
     }
 
     /** An MP4 may have its index at the end, so it is kept in a temporary file. Anything else is decoded as it arrives. */
-    static Ffmpeg ofStream(Path program, ByteInput input) throws IOException {
+    static Ffmpeg ofStream(Path program, ByteInput input, OptionalInt track) throws IOException {
         if (ForeignFormats.isMp4(input)) {
-            return ofCopy(program, input);
+            return ofCopy(program, input, track);
         }
-        Ffmpeg ffmpeg = new Ffmpeg(program, "pipe:0", input.name(), input);
+        Ffmpeg ffmpeg = new Ffmpeg(program, "pipe:0", input.name(), track, input);
         inBackground(() -> ffmpeg.feed(input));
         return ffmpeg;
+    }
+
+    FfmpegLog log() {
+        return log;
+    }
+
+    boolean hasFoundAudio() {
+        return log.container().tracks() > 0;
+    }
+
+    /** Waits to hear of the next frame, which is logged before its samples are written. */
+    FfmpegLog.Frame nextFrame() throws IOException {
+        try {
+            while (true) {
+                boolean samplesWait = output.available() >= BYTES_OF_A_STALL;
+                FfmpegLog.Frame frame = log.nextFrame();
+                if (frame != null) {
+                    return frame;
+                }
+                // A build that words its log otherwise must not hang us. Its samples are taken as they come.
+                if (samplesWait) {
+                    return new FfmpegLog.Frame(Double.NaN, 60);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
+        }
+    }
+
+    AudioException unreadable(String complaint) {
+        return new AudioException(name, "ffmpeg can't read all of it (" + complaint + ")", "copy or export it again");
     }
 
     @Override
@@ -95,12 +141,13 @@ final class Ffmpeg extends InputStream {
         origin.close();
     }
 
-    private static Ffmpeg ofCopy(Path program, ByteInput input) throws IOException {
+    private static Ffmpeg ofCopy(Path program, ByteInput input, OptionalInt track) throws IOException {
         Path copy = Files.createTempFile("sonorant", ".mp4");
         try (input;
                 OutputStream out = Files.newOutputStream(copy)) {
             input.transferTo(out);
-            return new Ffmpeg(program, "file:" + copy.toAbsolutePath(), input.name(), () -> Files.deleteIfExists(copy));
+            return new Ffmpeg(
+                    program, "file:" + copy.toAbsolutePath(), input.name(), track, () -> Files.deleteIfExists(copy));
         } catch (IOException e) {
             Files.deleteIfExists(copy);
             throw e;
@@ -122,16 +169,13 @@ final class Ffmpeg extends InputStream {
 
     private void requireSuccess() throws IOException {
         try {
-            String said = complaint.get();
+            logging.get();
             int status = process.waitFor();
             if (unread != null) {
                 throw unread;
             }
-            if (status != 0 || !said.isEmpty()) {
-                String cause = said.contains("matches no streams")
-                        ? "it holds no audio"
-                        : "ffmpeg can't read all of it (" + (said.isEmpty() ? "status " + status : said) + ")";
-                throw new AudioException(name, cause, "copy or export it again");
+            if (status != 0) {
+                throw failure(status);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -141,17 +185,16 @@ final class Ffmpeg extends InputStream {
         }
     }
 
-    /** Reads on to the end, or ffmpeg would stall on a full pipe. */
-    private String firstComplaint() throws IOException {
-        try (InputStream errors = process.getErrorStream()) {
-            String start = new String(errors.readNBytes(LONGEST_COMPLAINT), UTF_8);
-            errors.transferTo(OutputStream.nullOutputStream());
-            return start.lines()
-                    .findFirst()
-                    .orElse("")
-                    .replaceFirst("^\\[[^]]*] ", "")
-                    .strip();
+    private AudioException failure(int status) {
+        FfmpegLog.Container container = log.container();
+        if (!container.format().isEmpty() && container.tracks() == 0) {
+            return new AudioException(name, "it holds no audio", "copy or export it again");
         }
+        if (container.tracks() > 0 && track.orElse(1) > container.tracks()) {
+            return Tracks.missing(name, track.orElse(1), container.tracks());
+        }
+        String said = log.complaints().first();
+        return unreadable(said.isEmpty() ? "status " + status : said);
     }
 
     private static void inBackground(Runnable work) {

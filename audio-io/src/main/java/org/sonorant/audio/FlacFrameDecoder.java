@@ -21,21 +21,19 @@ final class FlacFrameDecoder {
     private static final int LAST_FIXED_TYPE = 12;
     private static final int FIRST_LPC_TYPE = 32;
     private static final int LAST_LPC_TYPE = 63;
+    private static final int LARGEST_NARROW_PARAMETER = 14;
 
     private final BitInputStream bits;
     private final StreamInfo info;
-    private final int[][] channels;
-    private final int[] residual;
-    private final float[] frame;
+    private final float[] frame = new float[Constants.MAX_CHANNELS];
     private final int[] coefficients = new int[32];
     private final byte[] sync = {(byte) 0xFF, 0};
+    private int[][] channels = new int[0][];
+    private int[] residual = new int[0];
 
     FlacFrameDecoder(BitInputStream bits, StreamInfo info) {
         this.bits = bits;
         this.info = info;
-        this.channels = new int[info.getChannels()][info.getMaxBlockSize()];
-        this.frame = new float[channels.length];
-        this.residual = new int[info.getMaxBlockSize()];
     }
 
     /** Passes the next sync code, and returns the number of stray bytes before it. */
@@ -56,7 +54,8 @@ final class FlacFrameDecoder {
         try {
             Header header = new Header(bits, sync, info);
             if (header.channels != channels.length || header.blockSize > residual.length) {
-                return null;
+                residual = new int[Math.max(header.blockSize, residual.length)];
+                channels = new int[header.channels][residual.length];
             }
             for (int channel = 0; channel < channels.length; channel++) {
                 int width = header.bitsPerSample + (channel == sideChannel(header) ? 1 : 0);
@@ -73,13 +72,13 @@ final class FlacFrameDecoder {
     }
 
     /** Writes the samples of the frame just decoded. */
-    void mixDown(Header header, Downmix downmix, float[] mono) {
+    void mixDown(Header header, Downmix downmix, float[] block) {
         float scale = Math.scalb(1f, 1 - header.bitsPerSample);
         for (int i = 0; i < header.blockSize; i++) {
-            for (int channel = 0; channel < frame.length; channel++) {
+            for (int channel = 0; channel < channels.length; channel++) {
                 frame[channel] = Encoding.clip(sampleOf(header.channelAssignment, channel, i) * scale);
             }
-            mono[i] = downmix.of(frame);
+            downmix.put(frame, block, i);
         }
     }
 
@@ -164,12 +163,22 @@ final class FlacFrameDecoder {
             int parameter = bits.readRawUInt(parameterWidth);
             if (parameter == escape) {
                 readPlain(residual, done, size, bits.readRawUInt(5));
+            } else if (parameter > LARGEST_NARROW_PARAMETER) {
+                readWideRice(done, size, parameter);
             } else {
                 bits.readRiceSignedBlock(residual, done, size, parameter);
             }
             done += size;
         }
         return true;
+    }
+
+    /** Keeps all 32 bits of a folded residual, whose top one jflac takes for a sign. */
+    private void readWideRice(int offset, int count, int parameter) throws IOException {
+        for (int i = 0; i < count; i++) {
+            int folded = bits.readUnaryUnsigned() << parameter | bits.readRawUInt(parameter);
+            residual[offset + i] = (folded >>> 1) ^ -(folded & 1);
+        }
     }
 
     private void readPlain(int[] values, int offset, int count, int width) throws IOException {

@@ -3,18 +3,19 @@ package org.sonorant.audio;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.OptionalDouble;
 import org.jflac.frame.Header;
 import org.jflac.io.BitInputStream;
 import org.jflac.metadata.StreamInfo;
 import org.jspecify.annotations.Nullable;
 
 /** A FLAC stream. Damaged frames become silence, so that the times after them stay true. */
-final class FlacSource extends BlockSource {
+final class FlacSource extends MixedSource {
     private static final int STREAM_INFO_SIZE = 34;
     private static final int MAX_BITS = 24;
+    private static final int LARGEST_BLOCK = 1 << 16;
 
     private final ByteInput input;
-    private final Downmix downmix;
     private final FlacFrameDecoder frames;
     private final long declaredSamples;
     private final Damage damage = new Damage();
@@ -23,9 +24,8 @@ final class FlacSource extends BlockSource {
     private int silenceOwed;
 
     private FlacSource(ByteInput input, StreamInfo info, Downmix downmix) {
-        super(info.getSampleRate(), info.getMaxBlockSize());
+        super(info.getSampleRate(), LARGEST_BLOCK, downmix);
         this.input = input;
-        this.downmix = downmix;
         this.frames = new FlacFrameDecoder(new BitInputStream(input), info);
         this.declaredSamples = info.getTotalSamples();
     }
@@ -51,13 +51,15 @@ final class FlacSource extends BlockSource {
             heading = input.header(4).getInt();
             input.skipHeader(heading & 0xFFFFFF);
         }
-        downmix.expect(info.getChannels());
+        downmix.expect(info.getChannels(), info.getSampleRate());
         return new FlacSource(input, info, downmix);
     }
 
     @Override
-    public int channels() {
-        return downmix.channels();
+    public OptionalDouble declaredSeconds() {
+        return declaredSamples > 0
+                ? OptionalDouble.of((double) declaredSamples / sampleRate())
+                : OptionalDouble.empty();
     }
 
     @Override
@@ -76,14 +78,17 @@ final class FlacSource extends BlockSource {
         }
         Header header = decoded;
         decoded = null;
+        if (header.sampleRate != sampleRate()) {
+            throw input.unsupported("FLAC whose sample rate changes");
+        }
+        downmix.expect(header.channels, sampleRate());
         frames.mixDown(header, downmix, block);
         return header.blockSize;
     }
 
     private @Nullable Header nextIntactFrame() throws IOException {
-        if (declaredSamples > 0 && nextSampleNumber >= declaredSamples) {
-            return null;
-        }
+        // Tags may follow the declared samples, but so may more frames: of a joined file, or past a wrong count.
+        boolean complete = declaredSamples > 0 && Math.max(nextSampleNumber, samplesMade()) >= declaredSamples;
         boolean withinFrame = false;
         boolean skipped = false;
         try {
@@ -97,11 +102,13 @@ final class FlacSource extends BlockSource {
                     return header;
                 }
                 skipped = true;
-                damage.noteAt(secondsMade());
+                if (!complete) {
+                    damage.noteAt(secondsMade());
+                }
             }
         } catch (EOFException e) {
             damage.report(input);
-            if (withinFrame || declaredSamples > 0) {
+            if (!complete && (withinFrame || declaredSamples > 0)) {
                 throw new TruncatedAudioException(input.name(), secondsMade()).because(e);
             }
             return null;

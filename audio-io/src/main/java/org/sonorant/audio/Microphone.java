@@ -3,6 +3,7 @@ package org.sonorant.audio;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A microphone, recording from the moment it is opened. It runs at 16 kHz if the device can, and otherwise at the
@@ -34,6 +35,17 @@ public final class Microphone implements AudioSource {
      */
     public static Microphone open(String deviceName) throws IOException {
         return CaptureDevices.ofSystem().open(deviceName);
+    }
+
+    /**
+     * Opens a device with both its sides, for {@link #eachChannel}.
+     *
+     * @param deviceName as for {@link #open(String)}, or null for the default
+     * @throws AudioException as {@link #open(String)} does, or if the device has one channel
+     */
+    public static Microphone openStereo(@Nullable String deviceName) throws IOException {
+        CaptureDevices devices = CaptureDevices.ofSystem().inStereo();
+        return deviceName == null ? devices.openDefault() : devices.open(deviceName);
     }
 
     /** Returns the names of the devices that can record now, the default first. */
@@ -68,6 +80,16 @@ public final class Microphone implements AudioSource {
     @Override
     public int read(float[] samples, int offset, int length) throws IOException {
         return line.read(samples, offset, length);
+    }
+
+    @Override
+    public int channels() {
+        return line.channels();
+    }
+
+    @Override
+    public List<AudioSource> eachChannel() {
+        return line.eachChannel();
     }
 
     @Override

@@ -45,15 +45,13 @@ record Mp3Extent(int start, long end, long total) {
         return new Mp3Extent(DECODER_DELAY + delay, Math.min(total, total - padding + DECODER_DELAY), total);
     }
 
-    /** Moves the recording's part of a frame that starts at {@code position} to the front, and returns its length. */
-    int trim(float[] frame, int count, long position) {
-        int from = (int) Math.max(0, start - position);
-        // Frames past the declared total belong to a file that was joined on.
-        int to = position < total ? (int) Math.min(count, Math.max(0, end - position)) : count;
-        if (from >= to) {
-            return 0;
-        }
-        System.arraycopy(frame, from, frame, 0, to - from);
-        return to - from;
+    /** Returns where the recording starts in a frame that starts at {@code position}. */
+    int from(long position) {
+        return (int) Math.max(0, start - position);
+    }
+
+    /** Returns where it ends in such a frame. Frames past the declared total belong to a file that was joined on. */
+    int to(long position, int count) {
+        return position < total ? (int) Math.min(count, Math.max(0, end - position)) : count;
     }
 }

@@ -47,14 +47,14 @@ final class Mp3FrameDecoder {
      *
      * @return false, with silence written, if the frame is damaged; this decoder is then of no more use
      */
-    boolean decode(byte[] frame, Mp3Header header, Downmix downmix, float[] mono) {
+    boolean decode(byte[] frame, Mp3Header header, Downmix downmix, float[] block) {
         feed.load(frame, header.frameSize());
         boolean intact = runDecoder();
         for (int i = 0; i < header.samples(); i++) {
             // A stream may change between mono and stereo, so mono counts for both sides.
-            sides[0] = Encoding.clip(output.samples[0][i] / FULL_SCALE);
-            sides[1] = Encoding.clip(output.samples[channels - 1][i] / FULL_SCALE);
-            mono[i] = intact ? downmix.of(sides) : 0;
+            sides[0] = intact ? Encoding.clip(output.samples[0][i] / FULL_SCALE) : 0;
+            sides[1] = intact ? Encoding.clip(output.samples[channels - 1][i] / FULL_SCALE) : 0;
+            downmix.put(sides, block, i);
         }
         return intact;
     }

@@ -57,7 +57,7 @@ record Mp3Header(int bits) {
         return channels() == 1 ? 9 : 17;
     }
 
-    private boolean isMpeg1() {
+    boolean isMpeg1() {
         return version() == 3;
     }
 

@@ -1,9 +1,10 @@
 package org.sonorant.audio;
 
 import java.io.IOException;
+import java.util.OptionalDouble;
 
 /** A stream of MP3 or MP2 frames, with whatever tags and stray bytes lie between them. */
-final class Mp3Source extends BlockSource {
+final class Mp3Source extends MixedSource {
     /** How far into a file the first frame may be. */
     private static final int SEARCH_BYTES = 16_384;
 
@@ -12,7 +13,6 @@ final class Mp3Source extends BlockSource {
 
     private final ByteInput input;
     private final Mp3Header first;
-    private final Downmix downmix;
     private final byte[] frame = new byte[Mp3Header.MAX_FRAME_SIZE];
     private final Damage damage = new Damage();
     private Mp3FrameDecoder decoder;
@@ -20,13 +20,13 @@ final class Mp3Source extends BlockSource {
     private long position;
 
     private Mp3Source(ByteInput input, Mp3Header first, Downmix downmix) throws AudioException {
-        super(first.sampleRate(), Mp3Header.MAX_SAMPLES);
+        super(first.sampleRate(), Mp3Header.MAX_SAMPLES, downmix);
         this.input = input;
         this.first = first;
-        this.downmix = downmix;
-        downmix.expect(first.channels());
+        downmix.expect(first.channels(), first.sampleRate());
         this.decoder = new Mp3FrameDecoder(first.channels());
-        this.extent = Mp3Extent.assumedFor(first);
+        Mp3Extent declared = input.has(first.frameSize()) ? Mp3Extent.declaredBy(input, first) : null;
+        this.extent = declared == null ? Mp3Extent.assumedFor(first) : declared;
     }
 
     static boolean starts(ByteInput input) throws AudioException {
@@ -36,15 +36,20 @@ final class Mp3Source extends BlockSource {
     static AudioSource open(ByteInput input, Downmix downmix) throws AudioException {
         int offset = firstFrameOffset(input);
         if (offset < 0) {
-            throw input.damaged("it holds no MP3 frames");
+            throw input.unsupported("tagged audio other than MP3");
         }
         input.skipHeader(offset);
-        return new Mp3Source(input, new Mp3Header(input.peekInt(0)), downmix);
+        Mp3Header first = new Mp3Header(input.peekInt(0));
+        // JLayer reads these with the bit allocation tables of MPEG-1.
+        if (first.layer() == 2 && !first.isMpeg1()) {
+            throw input.unsupported("MP2 below 32 kHz");
+        }
+        return new Mp3Source(input, first, downmix);
     }
 
     @Override
-    public int channels() {
-        return downmix.channels();
+    public OptionalDouble declaredSeconds() {
+        return extent.total() > 0 ? OptionalDouble.of((double) extent.total() / sampleRate()) : OptionalDouble.empty();
     }
 
     private static int firstFrameOffset(ByteInput input) throws AudioException {
@@ -91,7 +96,7 @@ final class Mp3Source extends BlockSource {
             return 0;
         }
         decode(header, block);
-        int count = extent.trim(block, header.samples(), position);
+        int count = keep(block, extent.from(position), extent.to(position, header.samples()));
         position += header.samples();
         return count;
     }

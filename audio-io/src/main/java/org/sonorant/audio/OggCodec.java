@@ -15,7 +15,7 @@ interface OggCodec {
     int delay();
 
     /** Takes each packet after the first. Writes its samples and returns their number, which is 0 for a header. */
-    int decode(Packet packet, Downmix downmix, float[] mono);
+    int decode(Packet packet, Downmix downmix, float[] out);
 
     /** Tells whether the next packet is needed to know that the audio can be decoded. */
     default boolean awaitsHeader() {

@@ -19,6 +19,7 @@ final class OggPackets {
     private final Packet packet = new Packet();
     private @Nullable StreamState stream;
     private int serial;
+    private int tracks;
     private boolean inAudio;
     private boolean atStart = true;
     private int unfinishedBytes;
@@ -49,6 +50,11 @@ final class OggPackets {
         }
     }
 
+    /** Returns how many audio streams start the file. */
+    int tracks() {
+        return tracks;
+    }
+
     /** Tells whether pages were damaged or missing since the last call. */
     boolean takeLoss() {
         boolean was = lost;
@@ -69,6 +75,7 @@ final class OggPackets {
                 return false;
             }
         }
+        tracks += atStart && page.bos() != 0 && isAudio() ? 1 : 0;
         if (page.bos() == 0) {
             if (atStart && stream == null) {
                 throw input.unsupported("Ogg that is neither Vorbis nor Opus");

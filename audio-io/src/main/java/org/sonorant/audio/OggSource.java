@@ -4,13 +4,13 @@ import com.jcraft.jogg.Packet;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.OptionalInt;
 
 /** Ogg Vorbis or Opus. Lost pages become silence after the next whole one, so that later times stay true. */
-final class OggSource extends BlockSource {
+final class OggSource extends MixedSource {
     private static final long UNKNOWN = Long.MIN_VALUE;
 
     private final ByteInput input;
-    private final Downmix downmix;
     private final OggPackets packets;
     private final Damage damage = new Damage();
     private OggCodec codec;
@@ -18,22 +18,25 @@ final class OggSource extends BlockSource {
     private long position;
     private long firstGranule = UNKNOWN;
     private boolean hasGap;
+    private boolean mentionsTracks;
     private long silenceOwed;
 
     private OggSource(ByteInput input, Downmix downmix, OggPackets packets, OggCodec codec) throws AudioException {
-        super(RawFormat.rateDeclaredBy(input, codec.sampleRate()), OggCodec.MOST_SAMPLES);
+        super(RawFormat.rateDeclaredBy(input, codec.sampleRate()), OggCodec.MOST_SAMPLES, downmix);
         this.input = input;
-        this.downmix = downmix;
         this.packets = packets;
         this.codec = codec;
-        downmix.expect(codec.channels());
+        downmix.expect(codec.channels(), sampleRate());
     }
 
     static boolean starts(ByteInput input) throws AudioException {
         return input.matches(0, "OggS");
     }
 
-    static AudioSource open(ByteInput input, Downmix downmix) throws AudioException {
+    static AudioSource open(ByteInput input, Downmix downmix, OptionalInt track) throws AudioException {
+        if (track.orElse(1) > 1) {
+            throw input.unsupported("a later track of an Ogg file");
+        }
         OggPackets packets = new OggPackets(input);
         Packet head = packets.next();
         if (head == null) {
@@ -44,16 +47,16 @@ final class OggSource extends BlockSource {
         for (Packet header; source.codec.awaitsHeader() && (header = packets.next()) != null; ) {
             source.decode(header, new float[0]);
         }
+        source.mentionsTracks = track.isEmpty() && packets.tracks() > 1;
         return source;
     }
 
     @Override
-    public int channels() {
-        return downmix.channels();
-    }
-
-    @Override
     int nextBlock(float[] block) throws IOException {
+        if (mentionsTracks) {
+            mentionsTracks = false;
+            warn(Tracks.mention(input.name(), 1, packets.tracks()));
+        }
         if (silenceOwed > 0) {
             int count = silence(block, silenceOwed);
             silenceOwed -= count;
@@ -99,7 +102,7 @@ final class OggSource extends BlockSource {
         if (codec.sampleRate() != sampleRate()) {
             throw input.unsupported("Ogg whose sample rate changes");
         }
-        downmix.expect(codec.channels());
+        downmix.expect(codec.channels(), sampleRate());
         position = 0;
         firstGranule = UNKNOWN;
     }
@@ -136,8 +139,7 @@ final class OggSource extends BlockSource {
                 count = (int) Math.max(delayed, count + missing);
             }
         }
-        System.arraycopy(block, delayed, block, 0, count - delayed);
-        return count - delayed;
+        return keep(block, delayed, count);
     }
 
     private void noteGap() {

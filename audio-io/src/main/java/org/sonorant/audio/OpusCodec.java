@@ -56,7 +56,7 @@ final class OpusCodec implements OggCodec {
     }
 
     @Override
-    public int decode(Packet packet, Downmix downmix, float[] mono) {
+    public int decode(Packet packet, Downmix downmix, float[] out) {
         if (!tagsPassed) {
             tagsPassed = true;
             return 0;
@@ -70,7 +70,7 @@ final class OpusCodec implements OggCodec {
             for (int channel = 0; channel < frame.length; channel++) {
                 frame[channel] = Encoding.clip(interleaved[i * frame.length + channel] * scale);
             }
-            mono[i] = downmix.of(frame);
+            downmix.put(frame, out, i);
         }
         return count;
     }

@@ -2,10 +2,11 @@ package org.sonorant.audio;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Uncompressed samples: a raw stream, or what follows the header of a WAV, AIFF or AU file. */
-final class PcmSource extends BlockSource {
+final class PcmSource extends MixedSource {
     private static final long UNTIL_END = -1;
 
     private static final int BLOCK_BYTES = 8192;
@@ -13,17 +14,15 @@ final class PcmSource extends BlockSource {
     private final ByteInput input;
     private final RawFormat format;
     private final ByteBuffer bytes = ByteBuffer.allocate(BLOCK_BYTES);
-    private final Downmix downmix;
     private final float[] frame;
     private long length;
     private @Nullable RawDoubt doubt;
 
     PcmSource(ByteInput input, RawFormat format, long lengthInBytes, Downmix downmix) throws AudioException {
-        super(format.sampleRate(), BLOCK_BYTES / format.bytesPerFrame());
+        super(format.sampleRate(), BLOCK_BYTES / format.bytesPerFrame(), downmix);
         this.input = input;
         this.format = format;
-        this.downmix = downmix;
-        downmix.expect(format.channels());
+        downmix.expect(format.channels(), format.sampleRate());
         frame = new float[format.channels()];
         length = lengthInBytes;
     }
@@ -44,15 +43,26 @@ final class PcmSource extends BlockSource {
         return placeholder ? UNTIL_END : length;
     }
 
+    /** Tells whether the user has been told that the samples seem to have another format. */
+    boolean seemsMisread() {
+        return doubt != null && doubt.hasWarned();
+    }
+
     @Override
-    public int channels() {
-        return format.channels();
+    public OptionalDouble declaredSeconds() {
+        return length == UNTIL_END
+                ? OptionalDouble.empty()
+                : OptionalDouble.of((double) length / format.bytesPerFrame() / sampleRate());
     }
 
     @Override
     int nextBlock(float[] block) throws IOException {
+        return nextBlock(block, Long.MAX_VALUE);
+    }
+
+    int nextBlock(float[] block, long mostFrames) throws IOException {
         int frameSize = format.bytesPerFrame();
-        long framesLeft = length == UNTIL_END ? Long.MAX_VALUE : length / frameSize - samplesMade();
+        long framesLeft = length == UNTIL_END ? mostFrames : length / frameSize - samplesMade();
         if (framesLeft == 0) {
             // A recorder that crashes leaves the length that it wrote last.
             if (!Tags.samplesFollow(input, (int) (length % frameSize))) {
@@ -70,11 +80,11 @@ final class PcmSource extends BlockSource {
             }
             return END;
         }
-        int count = (int) Math.min(framesLeft, Math.min(block.length, input.available() / frameSize));
+        int count = (int) Math.min(framesLeft, Math.min(blockSize(), input.available() / frameSize));
         input.readNBytes(bytes.array(), 0, count * frameSize);
         for (int i = 0; i < count; i++) {
             format.decodeFrame(bytes, i, frame);
-            block[i] = downmix.of(frame);
+            downmix.put(frame, block, i);
         }
         if (doubt != null) {
             doubt.add(bytes.array(), count * frameSize);

@@ -58,6 +58,7 @@ final class RawDoubt {
     private final List<Reading> others;
     private final ByteBuffer window;
     private int windowsLeft = MOST_WINDOWS;
+    private boolean warned;
 
     RawDoubt(String name, RawFormat format, Consumer<String> warnings) {
         this.name = name;
@@ -87,6 +88,10 @@ final class RawDoubt {
         }
     }
 
+    boolean hasWarned() {
+        return warned;
+    }
+
     void end() {
         if (windowsLeft > 0) {
             takeWindow();
@@ -112,6 +117,7 @@ final class RawDoubt {
             warnings.accept(name + ": as " + given.format
                     + " this is noise; check its encoding and byte order, which may be " + best.format);
             windowsLeft = 0;
+            warned = true;
         }
     }
 }

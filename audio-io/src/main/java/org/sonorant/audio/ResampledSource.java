@@ -1,6 +1,7 @@
 package org.sonorant.audio;
 
 import java.io.IOException;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.audio.Resampler;
@@ -48,6 +49,11 @@ final class ResampledSource extends BlockSource {
     @Override
     public int channels() {
         return source.channels();
+    }
+
+    @Override
+    public OptionalDouble declaredSeconds() {
+        return source.declaredSeconds();
     }
 
     @Override

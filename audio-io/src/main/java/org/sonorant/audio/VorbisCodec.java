@@ -49,7 +49,7 @@ final class VorbisCodec implements OggCodec {
     }
 
     @Override
-    public int decode(Packet packet, Downmix downmix, float[] mono) {
+    public int decode(Packet packet, Downmix downmix, float[] out) {
         if (awaitsHeader()) {
             if (++headers == 3) {
                 VorbisSetup.requireModest(packet, info.channels);
@@ -69,7 +69,7 @@ final class VorbisCodec implements OggCodec {
             for (int channel = 0; channel < frame.length; channel++) {
                 frame[channel] = Encoding.clip(output[0][channel][starts[channel] + i]);
             }
-            mono[i] = downmix.of(frame);
+            downmix.put(frame, out, i);
         }
         synthesis.synthesis_read(count);
         return count;

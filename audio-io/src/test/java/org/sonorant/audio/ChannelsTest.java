@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +22,21 @@ class ChannelsTest {
         assertThat(amplitude(open(name, 2))).isCloseTo(0.3, within(0.04));
         assertThat(open(name, 1).resampledTo(12_000).channels()).isEqualTo(2);
         assertThatThrownBy(() -> open(name, 3)).hasMessage("clip: there is no channel 3; choose from 1 to 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"extensible.wav", "s24.flac", "tagged.mp3", "stereo.ogg", "stereo.opus"})
+    void oneReadingGivesEachChannelAsItsOwnReadingDoes(String name) throws IOException {
+        List<CompletableFuture<Reading>> sides =
+                AudioFiles.open(new ByteArrayInputStream(Reading.fixture(name)), "clip").eachChannel().stream()
+                        .map(side -> CompletableFuture.supplyAsync(() -> Reading.of(side)))
+                        .toList();
+
+        assertThat(sides).hasSize(2);
+        for (int side = 0; side < 2; side++) {
+            assertThat(sides.get(side).join().samples())
+                    .isEqualTo(Reading.of(open(name, side + 1)).samples());
+        }
     }
 
     @Test

@@ -15,6 +15,7 @@ final class FakeDevice {
     private final Predicate<AudioFormat> accepts;
     private int waiting;
     int bufferSize;
+    int bytesAfterRestart;
     byte level = 0x40;
     volatile boolean open;
 
@@ -42,6 +43,7 @@ final class FakeDevice {
                 case "open" -> open((AudioFormat) arguments[0], (int) arguments[1]);
                 case "close" -> open = false;
                 case "start" -> waiting = 0;
+                case "flush" -> waiting = bytesAfterRestart;
                 case "available" -> {
                     return waiting;
                 }

@@ -126,6 +126,17 @@ class MicrophoneTest {
     }
 
     @Test
+    void aDeviceThatWasSuspendedIsRestarted() throws IOException {
+        try (Microphone microphone = devices.openDefault()) {
+            builtIn.capture(2);
+            microphone.read(samples, 0, 1);
+            builtIn.bytesAfterRestart = 20;
+
+            assertThat(microphone.read(samples, 0, 100)).isEqualTo(10);
+        }
+    }
+
+    @Test
     void aDeviceThatDeliversNothingIsAnError() throws IOException {
         try (Microphone microphone = devices.openDefault()) {
             assertThatThrownBy(() -> microphone.read(samples, 0, 1))
