@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.grammar.GrammarFile;
 import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.stream.StateCodec;
 import org.sonorant.internal.task.Task;
@@ -47,7 +48,7 @@ public final class Recognizer {
      * @throws IOException with the file, the line and the cause of a mistake
      */
     public Recognizer withGrammar(Path file) throws IOException {
-        return with(task().withGrammar(UserText.read(file)));
+        return with(task().withGrammar(GrammarFile.read(file)));
     }
 
     /** Does as {@link #withGrammar(Path)} with the text of a grammar. */

@@ -10,7 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.text.UserText;
 
-/** A grammar with its rules written out: nodes, and edges that carry a word, a tag or nothing. */
+/** A grammar with its rules written out: nodes, and edges that carry a word, a bracket or nothing. */
 final class GrammarAutomaton {
     static final int START = 0;
     static final int ACCEPT = 1;
@@ -19,7 +19,13 @@ final class GrammarAutomaton {
 
     private static final int DEEPEST = 10 * JsgfParser.DEEPEST;
 
-    record Edge(int target, int word, @Nullable String tag, float logWeight) {}
+    record Edge(int target, int word, @Nullable Bracket bracket, float logWeight) {}
+
+    /**
+     * The start or end of a rule or a tagged part, which is known by its first node. A rule that ends in itself loops back
+     * with its brackets open, and its own end then closes them all.
+     */
+    record Bracket(int part, boolean opens, @Nullable String tag) {}
 
     private record Ends(int entry, int exit) {}
 
@@ -30,6 +36,7 @@ final class GrammarAutomaton {
     private final Map<String, Integer> ids = new LinkedHashMap<>();
     private final Map<String, Integer> firstLines = new LinkedHashMap<>();
     private final Map<String, Ends> open = new HashMap<>();
+    private final Map<Integer, Integer> afterBracket = new HashMap<>();
     private int edgeCount;
     private int steps;
     private int depth;
@@ -80,9 +87,8 @@ final class GrammarAutomaton {
         } else if (expansion instanceof Expansion.Repeat repeat) {
             linkLoop(repeat.body(), from, to, logWeight);
         } else if (expansion instanceof Expansion.Tagged tagged) {
-            int said = newNode();
-            link(tagged.body(), from, said, logWeight);
-            add(emptyEdges, said, new Edge(to, NO_WORD, tagged.tag(), 0));
+            Ends inside = bracket(from, to, tagged.tag(), logWeight);
+            link(tagged.body(), inside.entry(), inside.exit(), 0);
         } else if (expansion instanceof Expansion.Reference reference) {
             linkRule(reference, from, to, logWeight);
         }
@@ -114,18 +120,34 @@ final class GrammarAutomaton {
         line = reference.line();
         Ends ends = open.get(reference.rule());
         if (ends == null) {
-            int entry = newNode();
-            skip(from, entry, logWeight);
-            open.put(reference.rule(), new Ends(entry, to));
-            link(Objects.requireNonNull(rules.named().get(reference.rule())), entry, to, 0);
+            Ends inside = bracket(from, to, null, logWeight);
+            open.put(reference.rule(), inside);
+            link(Objects.requireNonNull(rules.named().get(reference.rule())), inside.entry(), inside.exit(), 0);
             open.remove(reference.rule());
-        } else if (ends.exit() == to) {
+        } else if (onlyBracketsLead(to, ends.exit())) {
             skip(from, ends.entry(), logWeight);
         } else {
             throw text.mistake(
                     line,
                     "<" + reference.rule() + "> refers to itself before its end; use + or *, or move it to the end");
         }
+    }
+
+    private Ends bracket(int from, int to, @Nullable String tag, float logWeight) throws IOException {
+        Ends inside = new Ends(newNode(), newNode());
+        add(emptyEdges, from, new Edge(inside.entry(), NO_WORD, new Bracket(inside.entry(), true, tag), logWeight));
+        // The pair counts as one part.
+        emptyEdges.get(inside.exit()).add(new Edge(to, NO_WORD, new Bracket(inside.entry(), false, null), 0));
+        afterBracket.put(inside.exit(), to);
+        return inside;
+    }
+
+    private boolean onlyBracketsLead(int from, int to) {
+        Integer node = from;
+        while (node != null && node != to) {
+            node = afterBracket.get(node);
+        }
+        return node != null;
     }
 
     private void skip(int from, int to, float logWeight) throws IOException {

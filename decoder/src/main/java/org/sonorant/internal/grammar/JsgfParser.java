@@ -24,6 +24,7 @@ final class JsgfParser {
     private final Map<String, Expansion> named = new HashMap<>();
     private final List<Expansion.Reference> published = new ArrayList<>();
     private final List<Expansion.Reference> used = new ArrayList<>();
+    private String grammarName = "";
 
     JsgfParser(UserText text) {
         this.text = text;
@@ -49,16 +50,22 @@ final class JsgfParser {
     private void statement() throws IOException {
         String keyword = in.isAtWord() ? in.word() : "";
         switch (keyword.toLowerCase(Locale.ROOT)) {
-            case "#jsgf", "grammar" -> {
-                for (int line = in.line(); in.isAtWord() && in.line() == line; ) {
-                    in.word();
-                }
-                in.require(';', "after the " + keyword + " line");
+            case "grammar" -> {
+                grammarName = in.isAtWord() ? in.word() : "";
+                skipRestOfLine(keyword);
             }
+            case "#jsgf" -> skipRestOfLine(keyword);
             case "import" -> throw in.mistake("imports are not read; copy the rules into this grammar");
             case "public", "" -> rule(!keyword.isEmpty());
             default -> throw in.mistake("expected a rule such as <name> = words; but found " + UserText.quote(keyword));
         }
+    }
+
+    private void skipRestOfLine(String keyword) throws IOException {
+        for (int line = in.line(); in.isAtWord() && in.line() == line; ) {
+            in.word();
+        }
+        in.require(';', "after the " + keyword + " line");
     }
 
     private void rule(boolean isPublic) throws IOException {
@@ -160,10 +167,15 @@ final class JsgfParser {
         return reference;
     }
 
-    /** A name may be qualified by its grammar's, which can only be this one. */
+    /** A name may be qualified by its grammar's, with or without the package. */
     private Expansion.Reference reference() throws IOException {
         String name = in.enclosed('>').strip();
-        return new Expansion.Reference(name.substring(name.lastIndexOf('.') + 1), in.line());
+        int dot = name.lastIndexOf('.');
+        String grammar = dot < 0 ? grammarName : name.substring(0, dot);
+        if (!grammar.equals(grammarName) && !grammar.equals(grammarName.substring(grammarName.lastIndexOf('.') + 1))) {
+            throw in.mistake("<" + name + "> is in another grammar; copy its rule into this one");
+        }
+        return new Expansion.Reference(name.substring(dot + 1), in.line());
     }
 
     private static Expansion optional(Expansion body) {

@@ -10,7 +10,7 @@ import org.sonorant.internal.text.UserText;
 /** A grammar as it was written: what may be said, and the rules that this refers to. */
 record Rules(Expansion top, Map<String, Expansion> named) {
     private static final Pattern JSGF =
-            Pattern.compile("(?im)^\\h*+(#JSGF|grammar\\h++[\\w.]++\\h*+;|(public\\h++)?<[^>\\n]{1,200}>\\h*+=)");
+            Pattern.compile("(?im)^\\h*+(#JSGF|grammar\\s++[\\w.]++\\s*+;|(public\\h*+)?<[^>\\n]{1,200}>\\s*+=)");
 
     /** Reads JSGF, or else a phrase on each line. */
     static Rules parse(UserText text) throws IOException {

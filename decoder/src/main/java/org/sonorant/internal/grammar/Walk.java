@@ -1,9 +1,10 @@
 package org.sonorant.internal.grammar;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
@@ -14,21 +15,36 @@ import org.jspecify.annotations.Nullable;
 
 /** Where some words can have led in a {@link GrammarAutomaton}: the best way to each node, with the tags on it. */
 final class Walk {
-    private record Tags(String last, @Nullable Tags before) {}
+    private record Brackets(GrammarAutomaton.Bracket last, @Nullable Brackets before) {}
 
-    record Way(int node, float logWeight, @Nullable Tags tags) {
+    record Way(int node, float logWeight, @Nullable Brackets brackets) {
         Way along(GrammarAutomaton.Edge edge) {
-            String tag = edge.tag();
-            return new Way(edge.target(), logWeight + edge.logWeight(), tag == null ? tags : new Tags(tag, tags));
+            GrammarAutomaton.Bracket bracket = edge.bracket();
+            return new Way(
+                    edge.target(),
+                    logWeight + edge.logWeight(),
+                    bracket == null ? brackets : new Brackets(bracket, brackets));
         }
 
         List<String> tagList() {
-            List<String> list = new ArrayList<>();
-            for (Tags link = tags; link != null; link = link.before()) {
-                list.add(link.last());
+            Deque<GrammarAutomaton.Bracket> passed = new ArrayDeque<>();
+            for (Brackets link = brackets; link != null; link = link.before()) {
+                passed.addFirst(link.last());
             }
-            Collections.reverse(list);
-            return list;
+            List<String> tags = new ArrayList<>();
+            Deque<GrammarAutomaton.Bracket> open = new ArrayDeque<>();
+            for (GrammarAutomaton.Bracket bracket : passed) {
+                if (bracket.opens()) {
+                    open.push(bracket);
+                    continue;
+                }
+                GrammarAutomaton.Bracket closed;
+                do {
+                    closed = open.pop();
+                    Optional.ofNullable(closed.tag()).ifPresent(tags::add);
+                } while (closed.part() != bracket.part());
+            }
+            return tags;
         }
     }
 

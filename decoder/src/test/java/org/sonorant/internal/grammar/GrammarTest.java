@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -18,6 +21,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonorant.internal.language.Automaton;
@@ -107,6 +111,31 @@ class GrammarTest {
     }
 
     @Test
+    void tagsAroundARecursionComeWhereTheirPartsEnd() throws IOException {
+        Grammar grammar = grammar("public <s> = <a> {s} now {n}; <a> = go {g} | (very <b>) {v}; <b> = (so <a>) {o};");
+
+        assertThat(grammar.tagsOf(List.of("very", "so", "very", "so", "go", "now")))
+                .contains(List.of("g", "o", "v", "o", "v", "s", "n"));
+    }
+
+    @Test
+    void theGrammarsNameMayBeOnTheNextLineAndQualifyItsRules() throws IOException {
+        assertThat(grammar("grammar\n  com.acme.t;\npublic <a>\n= <t.b> <com.acme.t.b>; <b> = go;")
+                        .tagsOf(List.of("go", "go")))
+                .isPresent();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ISO8859-2, ISO8859-2", "ISO8859-2, UTF-8", "UTF-8, UTF-16", "Cp1250, Cp1250"})
+    void aFileIsReadInTheEncodingOfItsHeaderUnlessItIsUnicode(String named, String used, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("g"), "#JSGF V1.0 " + named + " cs;\npublic <a> = Dvořák;", Charset.forName(used));
+
+        assertThat(Grammar.of(GrammarFile.read(file)).wordLines()).containsOnlyKeys("dvořák");
+    }
+
+    @Test
     void aListHasAPhraseOnEachLine() throws IOException {
         Grammar grammar = grammar("# lights\r\n\r\nTurn it on!\r\n\"What’s up?\"\r\n");
 
@@ -134,6 +163,7 @@ class GrammarTest {
                 "public <a> = x~{open;@ :2: this { is never closed",
                 "public <a> = x;~/* open@ :2: this comment never ends",
                 "public <a> = x |~<a> y;@ :2: <a> refers to itself before its end",
+                "grammar t;~public <a> = <other.b>; <b> = x;@ :2: <other.b> is in another grammar",
                 "#JSGF V1.0;~import <b.*>;@ :2: imports are not read",
                 "public <a> = x <VOID>;@ : the grammar allows no sentence",
                 "~@ : the grammar allows no sentence"

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.grammar.GrammarFile;
 import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.text.UserText;
@@ -83,7 +84,7 @@ public final class ModelOptions {
         for (Path list : wordLists) {
             task = task.withWords(UserText.read(list));
         }
-        return engine.with((grammar == null ? task : task.withGrammar(UserText.read(grammar))).withSpots(spots));
+        return engine.with((grammar == null ? task : task.withGrammar(GrammarFile.read(grammar))).withSpots(spots));
     }
 
     /** Returns the user's files that it reads, which no output may replace. */
