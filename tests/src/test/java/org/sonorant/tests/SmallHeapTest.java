@@ -8,15 +8,34 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sonorant.internal.rig.SonorantProcess;
 
-/** Input past a limit is refused before it can fill the heap. */
+/** English starts in a small heap, and input past a limit is refused before it can fill one. */
 class SmallHeapTest {
     @TempDir
     Path folder;
+
+    /** A JVM takes the first collector on one core and the second on more. They lay out a heap quite differently. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:+UseSerialGC", "-XX:+UseG1GC"})
+    void englishStartsIn256MegabytesAndSaysOnceThatItCanKeepNoGraph(String collector) throws Exception {
+        Path cache = Files.writeString(folder.resolve("cache"), "a file is in the way");
+        Stream<String> environment = Stream.of("env", "SONORANT_CACHE=" + cache);
+        List<String> java = SonorantProcess.command(
+                List.of("-XX:-UseSerialGC", collector, "-Xmx256m", "--add-modules=jdk.incubator.vector"),
+                List.of("transcribe", Project.SAMPLE.toString()));
+
+        Run run = Run.of(Stream.concat(environment, java.stream()).toArray());
+
+        assertThat(run.successfulOutput()).containsExactly(Project.SAMPLE_WORDS);
+        assertThat(run.messages()).singleElement().asString().startsWith(cache + ": the search graph can't be kept");
+    }
 
     @Test
     void anEndlessLineIsRefused() throws Exception {

@@ -1,7 +1,10 @@
 package org.sonorant.internal.graph;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -10,6 +13,10 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.format.FileFormat;
@@ -28,24 +35,31 @@ public final class GraphCache {
     private static final String PREFIX = "graph-";
     // A smaller model is built about as soon as it is read.
     private static final long LEAST_MODEL_BYTES = 1 << 20;
+    private static final String VARIABLE = "SONORANT_CACHE";
+    private static final String OFF = "off";
+    private static final String WAY_OUT = "set " + VARIABLE + " to a folder that can be written";
+    private static final AtomicBoolean HAS_WARNED = new AtomicBoolean();
 
     private final @Nullable Path folder;
     private final long leastModelBytes;
+    private final Consumer<String> warnings;
 
-    GraphCache(@Nullable Path folder, long leastModelBytes) {
+    GraphCache(@Nullable Path folder, long leastModelBytes, Consumer<String> warnings) {
         this.folder = folder;
         this.leastModelBytes = leastModelBytes;
+        this.warnings = warnings;
     }
 
     /** Returns the cache that this process's environment asks for. */
     public static GraphCache ofUser() {
-        return new GraphCache(folderFor(System.getenv(), System.getProperty("user.home")), LEAST_MODEL_BYTES);
+        return new GraphCache(
+                folderFor(System.getenv(), System.getProperty("user.home")), LEAST_MODEL_BYTES, GraphCache::warnOnce);
     }
 
     static @Nullable Path folderFor(Map<String, String> environment, String home) {
-        String named = environment.getOrDefault("SONORANT_CACHE", "");
+        String named = environment.getOrDefault(VARIABLE, "");
         if (!named.isEmpty()) {
-            return named.equals("off") ? null : Path.of(named);
+            return named.equals(OFF) ? null : Path.of(named);
         }
         Path shared = Path.of(environment.getOrDefault("XDG_CACHE_HOME", ""));
         if (shared.isAbsolute()) {
@@ -55,29 +69,75 @@ public final class GraphCache {
         return Path.of(home).isAbsolute() ? Path.of(home, ".cache", "sonorant") : null;
     }
 
-    public SearchGraph graphOf(ModelFiles model) throws IOException {
-        if (folder == null) {
-            return build(model);
-        }
+    /**
+     * Gets a model's graph on a thread of its own. A large graph that is not kept yet is built before this returns, so
+     * that the building never shares the heap with the rest of the model.
+     */
+    public Future<SearchGraph> load(ModelFiles model) throws IOException {
         ModelFiles.Fingerprint words = model.wordsFingerprint();
-        if (words.bytes() < leastModelBytes) {
-            return build(model);
-        }
-        Path file = folder.resolve(PREFIX + LAYOUT + "-" + words.name() + ".bin");
-        Optional<SearchGraph> kept = read(file);
-        if (kept.isPresent()) {
-            return kept.get();
-        }
-        SearchGraph graph = build(model);
-        // A model that was replaced meanwhile must not be filed under its predecessor's name.
-        if (model.wordsFingerprint().equals(words)) {
-            keep(graph, folder, file);
+        FutureTask<SearchGraph> graph = new FutureTask<>(() -> graphOf(model, words));
+        if (isSmall(words) || (folder != null && Files.isReadable(fileOf(words)))) {
+            Thread loader = new Thread(graph, "sonorant-graph");
+            loader.setDaemon(true);
+            loader.start();
+        } else {
+            graph.run();
         }
         return graph;
     }
 
-    private static SearchGraph build(ModelFiles model) throws IOException {
-        return model.withWords(SearchGraph::build);
+    /**
+     * Makes sure that a model's graph is kept, and returns its file. A small model needs none.
+     *
+     * @throws IOException also if the graph can't be kept
+     */
+    public Optional<Path> prepare(ModelFiles model) throws IOException {
+        ModelFiles.Fingerprint words = model.wordsFingerprint();
+        if (isSmall(words)) {
+            SearchGraph.build(model);
+            return Optional.empty();
+        }
+        try {
+            Path file = fileOf(words);
+            if (read(file).isEmpty()) {
+                keep(SearchGraph.build(model), model, words);
+            }
+            return Optional.of(file);
+        } catch (NotKeptException e) {
+            throw new IOException(e.getMessage() + "; " + WAY_OUT, e);
+        }
+    }
+
+    private SearchGraph graphOf(ModelFiles model, ModelFiles.Fingerprint words) throws IOException {
+        if (isSmall(words)) {
+            return SearchGraph.build(model);
+        }
+        Optional<SearchGraph> kept = folder == null ? Optional.empty() : read(fileOf(words));
+        if (kept.isPresent()) {
+            return kept.get();
+        }
+        SearchGraph graph = SearchGraph.build(model);
+        try {
+            keep(graph, model, words);
+        } catch (NotKeptException e) {
+            warnings.accept(e.getMessage() + ", so each start builds it again; " + WAY_OUT + ", or to " + OFF);
+        }
+        return graph;
+    }
+
+    private boolean isSmall(ModelFiles.Fingerprint words) {
+        return words.bytes() < leastModelBytes;
+    }
+
+    private Path fileOf(ModelFiles.Fingerprint words) throws NotKeptException {
+        return requireFolder().resolve(PREFIX + LAYOUT + "-" + words.name() + ".bin");
+    }
+
+    private Path requireFolder() throws NotKeptException {
+        if (folder == null) {
+            throw new NotKeptException("there is no folder to keep the search graph in");
+        }
+        return folder;
     }
 
     private static Optional<SearchGraph> read(Path file) {
@@ -98,13 +158,40 @@ public final class GraphCache {
         }
     }
 
-    private static void keep(SearchGraph graph, Path folder, Path file) {
+    private void keep(SearchGraph graph, ModelFiles model, ModelFiles.Fingerprint words) throws IOException {
+        Path place = requireFolder();
+        // A model that was replaced meanwhile must not be filed under its predecessor's name.
+        if (!model.wordsFingerprint().equals(words)) {
+            throw new NotKeptException("the model changed while its search graph was built");
+        }
         try {
-            Files.createDirectories(folder);
-            FORMAT.write(file, graph::writeTo);
-            dropLeastUsed(folder);
+            Files.createDirectories(place);
+            FORMAT.write(fileOf(words), graph::writeTo);
+        } catch (IOException e) {
+            throw new NotKeptException(place + ": the search graph can't be kept there (" + reasonOf(e) + ")");
+        }
+        try {
+            dropLeastUsed(place);
         } catch (IOException ignored) {
-            // The next start builds it again.
+            // Another process may be dropping the same files.
+        }
+    }
+
+    private static String reasonOf(IOException failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        } else if (failure instanceof FileAlreadyExistsException) {
+            return "a file is in the way";
+        }
+        return failure instanceof FileSystemException refusal && refusal.getReason() != null
+                ? refusal.getReason()
+                : String.valueOf(failure.getMessage());
+    }
+
+    /** Says nothing to a user who has switched the cache off. */
+    private static void warnOnce(String line) {
+        if (!OFF.equals(System.getenv(VARIABLE)) && !HAS_WARNED.getAndSet(true)) {
+            System.getLogger(GraphCache.class.getName()).log(System.Logger.Level.WARNING, line);
         }
     }
 
@@ -121,6 +208,15 @@ public final class GraphCache {
                     .getKey();
             used.remove(oldest);
             Files.deleteIfExists(oldest);
+        }
+    }
+
+    /** The cache's failure, as against the model's. */
+    private static final class NotKeptException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        NotKeptException(String message) {
+            super(message);
         }
     }
 }

@@ -1,13 +1,16 @@
 package org.sonorant.internal.graph;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.sonorant.internal.acoustic.StateTying;
+import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.language.Automaton;
@@ -34,21 +37,37 @@ public final class SearchGraph {
     }
 
     public static SearchGraph build(Lexicon lexicon, StateTying tying, NgramModel language) {
-        Vocabulary vocabulary = new Vocabulary(
-                language.words().size(), word -> lexicon.entry(language.words().get(word)), 0);
-        return build(vocabulary, tying, language.renumbered(vocabulary.leavesOfWords()));
+        return InTreeOrder.of(lexicon, tying, language).build();
+    }
+
+    /** The model's own n-gram is garbage by the time that the states are built, which then take its room. */
+    static SearchGraph build(ModelFiles model) throws IOException {
+        return model.withWords(InTreeOrder::of).build();
     }
 
     /** Takes an entry for each word of an automaton. */
     public static SearchGraph build(List<Lexicon.Entry> entries, StateTying tying, Automaton language) {
         Vocabulary vocabulary = new Vocabulary(entries.size(), entries::get, 0);
-        return build(vocabulary, tying, language.renumbered(vocabulary.leavesOfWords()));
+        return new InTreeOrder(vocabulary, tying, language.renumbered(vocabulary.leavesOfWords())).build();
     }
 
-    private static SearchGraph build(Vocabulary vocabulary, StateTying tying, LanguageModel inTreeOrder) {
-        HmmGraphBuilder builder = new HmmGraphBuilder(vocabulary, tying, 0);
-        HmmGraph network = builder.build();
-        return new SearchGraph(network, LookAheadIndex.build(inTreeOrder, builder.branches()), inTreeOrder.words());
+    /** A vocabulary, and a language model that numbers its words as that does. */
+    private record InTreeOrder(Vocabulary vocabulary, StateTying tying, LanguageModel language) {
+        static InTreeOrder of(Lexicon lexicon, StateTying tying, NgramModel language) {
+            Supplier<Vocabulary> vocabulary = () -> new Vocabulary(
+                    language.words().size(),
+                    word -> lexicon.entry(language.words().get(word)),
+                    0);
+            // It is made twice, as a small heap has no room for it while the n-gram is copied.
+            NgramModel renumbered = language.renumbered(vocabulary.get().leavesOfWords());
+            return new InTreeOrder(vocabulary.get(), tying, renumbered);
+        }
+
+        SearchGraph build() {
+            HmmGraphBuilder builder = new HmmGraphBuilder(vocabulary, tying, 0);
+            HmmGraph network = builder.build();
+            return new SearchGraph(network, LookAheadIndex.build(language, builder.branches()), language.words());
+        }
     }
 
     /**

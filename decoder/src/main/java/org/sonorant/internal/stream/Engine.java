@@ -3,7 +3,7 @@ package org.sonorant.internal.stream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Optional;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.batch.Tasks;
@@ -34,11 +34,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options) {
     /** Loads the acoustic model that the options name, or else the first, while another thread gets the graph. */
     public static Engine load(ModelFiles files, RecognizerOptions options) throws IOException {
         String name = options.acoustic().orElse(files.acousticNames().get(0));
-        FutureTask<SearchGraph> graph =
-                new FutureTask<>(() -> GraphCache.ofUser().graphOf(files));
-        Thread loader = new Thread(graph, "sonorant-graph");
-        loader.setDaemon(true);
-        loader.start();
+        Future<SearchGraph> graph = GraphCache.ofUser().load(files);
         Acoustics model = files.acoustics(name);
         // Or the first stream would wait for these.
         model.frontEnd().prepare();

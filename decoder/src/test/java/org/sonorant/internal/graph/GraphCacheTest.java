@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -21,6 +23,7 @@ import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.acoustic.fahmm.FahmmState;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
+import org.sonorant.internal.batch.Tasks;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SearchTuning;
@@ -37,23 +40,24 @@ class GraphCacheTest {
     @TempDir
     Path folder;
 
+    private final List<String> warnings = new ArrayList<>();
     private Path cacheFolder;
     private GraphCache cache;
 
     @BeforeEach
     void cacheEveryModel() {
         cacheFolder = folder.resolve("cache");
-        cache = new GraphCache(cacheFolder, 0);
+        cache = new GraphCache(cacheFolder, 0, warnings::add);
     }
 
     @Test
     void aKeptGraphIsReadAndNotWrittenAgain() throws IOException {
         ModelFiles model = model("-0.7");
-        byte[] built = bytes(cache.graphOf(model));
+        byte[] built = bytes(graphOf(model));
         Object file =
                 Files.readAttributes(onlyFile(), BasicFileAttributes.class).fileKey();
 
-        assertThat(bytes(cache.graphOf(model))).isEqualTo(built);
+        assertThat(bytes(graphOf(model))).isEqualTo(built);
         assertThat(Files.readAttributes(onlyFile(), BasicFileAttributes.class).fileKey())
                 .isEqualTo(file);
     }
@@ -61,26 +65,26 @@ class GraphCacheTest {
     @Test
     void aDamagedGraphIsBuiltAgain() throws IOException {
         ModelFiles model = model("-0.7");
-        byte[] built = bytes(cache.graphOf(model));
+        byte[] built = bytes(graphOf(model));
         byte[] sound = Files.readAllBytes(onlyFile());
         byte[] damaged = sound.clone();
         damaged[damaged.length / 2] ^= 1;
         Files.write(onlyFile(), damaged);
 
-        assertThat(bytes(cache.graphOf(model))).isEqualTo(built);
+        assertThat(bytes(graphOf(model))).isEqualTo(built);
         assertThat(onlyFile()).hasBinaryContent(sound);
     }
 
     @Test
     void aDamagedModelIsReportedThoughItsGraphIsKept() throws IOException {
         ModelFiles model = model("-0.7");
-        cache.graphOf(model);
+        graphOf(model);
         Path language = folder.resolve("model/language.bin");
         byte[] damaged = Files.readAllBytes(language);
         damaged[damaged.length / 2] ^= 1;
         Files.write(language, damaged);
 
-        assertThatThrownBy(() -> cache.graphOf(model)).hasMessageContaining("language.bin: the model is damaged");
+        assertThatThrownBy(() -> graphOf(model)).hasMessageContaining("language.bin: the model is damaged");
     }
 
     @Test
@@ -88,7 +92,7 @@ class GraphCacheTest {
         Path notes = Files.writeString(Files.createDirectories(cacheFolder).resolve("notes.txt"), "mine");
         Set<String> graphs = new HashSet<>();
         for (int digit = 1; digit <= GraphCache.MOST_KEPT + 2; digit++) {
-            graphs.add(Arrays.toString(bytes(cache.graphOf(model("-0." + digit)))));
+            graphs.add(Arrays.toString(bytes(graphOf(model("-0." + digit)))));
         }
 
         assertThat(graphs).hasSize(GraphCache.MOST_KEPT + 2);
@@ -99,7 +103,45 @@ class GraphCacheTest {
     void aCacheThatCannotBeWrittenIsDoneWithout() throws IOException {
         Files.writeString(cacheFolder, "a file is in the way");
 
-        assertThat(cache.graphOf(model("-0.7")).words()).containsExactly("ab", "ba", "ab");
+        assertThat(graphOf(model("-0.7")).words()).containsExactly("ab", "ba", "ab");
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .startsWith(cacheFolder + ": the search graph can't be kept there (a file is in the way)")
+                .contains("SONORANT_CACHE");
+    }
+
+    @Test
+    void aPreparedGraphIsTheOneThatAStartReads() throws IOException {
+        ModelFiles model = model("-0.7");
+        Path prepared = cache.prepare(model).orElseThrow();
+        Object file = Files.readAttributes(prepared, BasicFileAttributes.class).fileKey();
+
+        graphOf(model);
+
+        assertThat(Files.readAttributes(onlyFile(), BasicFileAttributes.class).fileKey())
+                .isEqualTo(file);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void preparingFailsWhereNothingCanBeKept() throws IOException {
+        ModelFiles model = model("-0.7");
+        Files.writeString(cacheFolder, "a file is in the way");
+
+        assertThatThrownBy(() -> cache.prepare(model)).hasMessageContaining("can't be kept there");
+        assertThatThrownBy(() -> new GraphCache(null, 0, warnings::add).prepare(model))
+                .hasMessageContaining("there is no folder");
+    }
+
+    @Test
+    void aSmallModelNeedsNoCacheAndGetsNoWarning() throws IOException {
+        cache = new GraphCache(null, 1 << 20, warnings::add);
+        ModelFiles model = model("-0.7");
+
+        assertThat(cache.prepare(model)).isEmpty();
+        assertThat(graphOf(model).words()).hasSize(3);
+        assertThat(warnings).isEmpty();
     }
 
     @Test
@@ -117,9 +159,17 @@ class GraphCacheTest {
     /** Users' caches hold graphs of earlier code, which a change of the builder must not go on reading. */
     @Test
     void otherBytesNeedAnotherLayoutNumber() throws IOException {
-        int checksum = Arrays.hashCode(bytes(cache.graphOf(model("-0.7"))));
+        int checksum = Arrays.hashCode(bytes(graphOf(model("-0.7"))));
 
         assertThat(List.of(GraphCache.LAYOUT, checksum)).containsExactly(2, -1450499018);
+    }
+
+    private SearchGraph graphOf(ModelFiles model) throws IOException {
+        try {
+            return Tasks.resultOf(cache.load(model));
+        } catch (InterruptedException e) {
+            throw new InterruptedIOException();
+        }
     }
 
     private ModelFiles model(String probabilityOfAb) throws IOException {

@@ -42,7 +42,7 @@ public final class ModelFiles {
     private static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
     private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 2);
     private static final FileFormat CONFIDENCE_FORMAT = new FileFormat("CONF", 1);
-    private static final String ENGLISH = "/org/sonorant/english/";
+    private static final String ENGLISH = "org/sonorant/english/";
 
     /** Makes something of what a model knows about words. */
     public interface WordsUser<T> {
@@ -62,7 +62,7 @@ public final class ModelFiles {
 
     /** Returns the English model on the class path. */
     public static ModelFiles english() throws ModelException {
-        if (ModelFiles.class.getResource(ENGLISH + INDEX) == null) {
+        if (ModelFiles.class.getClassLoader().getResource(ENGLISH + INDEX) == null) {
             throw new ModelException(
                     Reason.MISSING,
                     "the English model is not on the class path; add org.sonorant:sonorant-english-model");
@@ -275,7 +275,7 @@ public final class ModelFiles {
     }
 
     private <T> T read(String file, FileFormat format, Function<BinaryReader, T> body) throws IOException {
-        return format.decode(location + "/" + file, bytesOf(file), body);
+        return format.read(location + "/" + file, () -> open(file), body);
     }
 
     private byte[] bytesOf(String file) throws IOException {

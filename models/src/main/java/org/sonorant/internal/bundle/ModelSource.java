@@ -18,9 +18,10 @@ interface ModelSource {
         return file -> Files.newInputStream(folder.resolve(file));
     }
 
+    /** Asks the class loader, as a class in a named module sees only that module's resources. */
     static ModelSource onClassPath(String folder) {
         return file -> {
-            InputStream in = ModelSource.class.getResourceAsStream(folder + file);
+            InputStream in = ModelSource.class.getClassLoader().getResourceAsStream(folder + file);
             if (in == null) {
                 throw new NoSuchFileException(file);
             }

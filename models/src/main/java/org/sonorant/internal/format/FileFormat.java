@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.BufferUnderflowException;
@@ -40,6 +41,11 @@ public record FileFormat(String kind, int version) {
         ReadableByteChannel from(int offset) throws IOException;
     }
 
+    /** Opens the same bytes each time. */
+    public interface Opener {
+        InputStream open() throws IOException;
+    }
+
     /** Returns the bytes of a whole file. */
     public byte[] encode(Consumer<BinaryWriter> body) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -68,6 +74,25 @@ public record FileFormat(String kind, int version) {
     public <T> T read(Path file, Function<BinaryReader, T> body) throws IOException {
         try (FileChannel channel = FileChannel.open(file)) {
             return parse(file.toString(), channel::position, channel.size(), body);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /** Reads a file that has no path. A large one is read more than once, so that it is never in memory as a whole. */
+    public <T> T read(String name, Opener file, Function<BinaryReader, T> body) throws IOException {
+        long size;
+        try (InputStream in = file.open()) {
+            byte[] start = in.readNBytes(WINDOW_BYTES);
+            size = start.length + in.transferTo(OutputStream.nullOutputStream());
+            if (size == start.length) {
+                return decode(name, start, body);
+            }
+        }
+        try (InputStream envelope = file.open();
+                InputStream content = file.open()) {
+            content.skipNBytes(MAGIC_BYTES);
+            return parse(name, offset -> Channels.newChannel(offset == 0 ? envelope : content), size, body);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }

@@ -42,7 +42,7 @@ public final class NgramModel implements LanguageModel {
 
     private final int[] backoffStates;
 
-    NgramModel(PackedNgrams packed, int[] backoffStates) {
+    private NgramModel(PackedNgrams packed, int[] backoffStates) {
         this.packed = packed;
         this.backoffStates = backoffStates;
         firstArcs = packed.firstArcs();
@@ -57,7 +57,12 @@ public final class NgramModel implements LanguageModel {
     }
 
     private static NgramModel linked(PackedNgrams packed) {
-        NgramModel model = new NgramModel(packed, new int[packed.stateCount()]);
+        return linked(packed, new int[packed.stateCount()]);
+    }
+
+    /** Takes an array with a place for each state, and overwrites it. */
+    static NgramModel linked(PackedNgrams packed, int[] backoffStates) {
+        NgramModel model = new NgramModel(packed, backoffStates);
         model.linkBackoffStates();
         return model;
     }

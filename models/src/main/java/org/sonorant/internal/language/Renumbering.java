@@ -11,6 +11,7 @@ final class Renumbering {
     private final PackedNgrams from;
     private final int[][] ids;
     private final int[] wordOfId;
+    private final WordList words;
     // The old number of each new state, in the order in which the new arcs open them.
     private final int[] oldStates;
     // Where each word of the state in hand leads.
@@ -34,6 +35,7 @@ final class Renumbering {
                 wordOfId[id] = word;
             }
         }
+        words = WordList.of(Arrays.stream(wordOfId).mapToObj(from.words()::get).toList());
         int arcCount = 0;
         for (int arc = 0; arc < from.arcs().length; arc++) {
             arcCount += ids[from.word(arc)].length;
@@ -51,29 +53,25 @@ final class Renumbering {
             firstArcs[state + 1] = copyArcs(oldStates[state], firstArcs[state]);
             openStates(firstArcs[state], firstArcs[state + 1]);
         }
-        int[] newStates = new int[from.stateCount()];
-        char[] backoffCodes = new char[stateCount];
-        char[] endCodes = new char[stateCount];
-        int[] backoffStates = new int[stateCount];
-        for (int state = 0; state < stateCount; state++) {
-            int before = oldStates[state];
-            newStates[before] = state;
-            backoffCodes[state] = from.backoffCodes()[before];
-            endCodes[state] = from.endCodes()[before];
-            // Shorter histories come first, so this one's number is known.
-            backoffStates[state] =
-                    state == PackedNgrams.ROOT ? LanguageModel.NONE : newStates[old.backoffState(before)];
-        }
         PackedNgrams packed = new PackedNgrams(
-                WordList.of(Arrays.stream(wordOfId).mapToObj(from.words()::get).toList()),
+                words,
                 from.probabilities(),
                 from.backoffs(),
                 cut(firstArcs, stateCount + 1),
                 cut(arcs, firstArcs[stateCount]),
                 opensState,
-                backoffCodes,
-                endCodes);
-        return new NgramModel(packed, backoffStates);
+                inNewOrder(from.backoffCodes()),
+                inNewOrder(from.endCodes()));
+        // Both models are in memory now, so the links take the room of the old numbers.
+        return NgramModel.linked(packed, cut(oldStates, stateCount));
+    }
+
+    private char[] inNewOrder(char[] codes) {
+        char[] ordered = new char[stateCount];
+        for (int state = 0; state < stateCount; state++) {
+            ordered[state] = codes[oldStates[state]];
+        }
+        return ordered;
     }
 
     private int copyArcs(int oldState, int first) {

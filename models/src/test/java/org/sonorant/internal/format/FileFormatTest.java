@@ -3,9 +3,11 @@ package org.sonorant.internal.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sonorant.model.ModelException;
 import org.sonorant.model.ModelException.Reason;
@@ -40,6 +42,18 @@ class FileFormatTest {
     void lengthIsCheckedBeforeItIsAllocated() {
         assertThat(failure(FORMAT.encode(out -> out.writeInt(Integer.MAX_VALUE))))
                 .hasMessageStartingWith("f: the model is damaged (a length of 2147483647 does not fit");
+    }
+
+    @Test
+    void aLargeFileIsReadFromStreamsAndStillChecked() throws IOException {
+        int[] values = IntStream.range(0, 200_000).toArray();
+        byte[] bytes = FORMAT.encode(out -> out.writeInts(values));
+        FileFormat.Opener file = () -> new ByteArrayInputStream(bytes);
+
+        assertThat(FORMAT.read("f", file, BinaryReader::readInts)).isEqualTo(values);
+        bytes[bytes.length - 9] ^= 1;
+        assertThat(catchThrowableOfType(ModelException.class, () -> FORMAT.read("f", file, BinaryReader::readInts)))
+                .hasMessageContaining("its checksum does not match");
     }
 
     private static byte[] file(int version) {

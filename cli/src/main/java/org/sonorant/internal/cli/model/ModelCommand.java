@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             ModelInfoCommand.class,
+            ModelPrepareCommand.class,
             ModelTuneCommand.class,
             ModelAddCommand.class,
             ModelAdaptCommand.class,
