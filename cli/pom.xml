@@ -77,7 +77,6 @@
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
-              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
               <!-- Kafka unpacks compressed records natively, which Java 25 would warn about. -->
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>

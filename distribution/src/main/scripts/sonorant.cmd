@@ -12,5 +12,10 @@ exit /b 1
 :run
 set "FLAGS=-XX:+UseSerialGC -XX:MaxRAMPercentage=50 -XX:FreqInlineSize=120"
 for %%C in (train lexicon lm model) do if "%~1"=="%%C" set "FLAGS=-XX:+UseParallelGC -XX:MaxRAMPercentage=75"
-"%JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -Dsun.misc.unsafe.memory.access=allow %FLAGS% %SONORANT_JAVA_OPTS% -jar "%~dp0..\sonorant.jar" %*
+rem Only a runtime that was cut down lacks the Vector API, and it then lists the modules that it has.
+for %%J in (java.exe) do set "RELEASE=%%~dp$PATH:J..\release"
+if defined JAVA_HOME set "RELEASE=%JAVA_HOME%\release"
+set "VECTORS=--add-modules=jdk.incubator.vector"
+if exist "%RELEASE%" findstr /l jdk.incubator.vector "%RELEASE%" >nul || set "VECTORS="
+"%JAVA%" %VECTORS% -Xlog:disable -XX:+DisplayVMOutputToStderr -Dsun.misc.unsafe.memory.access=allow %FLAGS% %SONORANT_JAVA_OPTS% -jar "%~dp0..\sonorant.jar" %*
 exit /b %ERRORLEVEL%

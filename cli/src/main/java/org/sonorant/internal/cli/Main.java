@@ -18,7 +18,8 @@ public final class Main {
 
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
-        loadVectorModule();
+        // The library warns through the JDK's logger, which would add a line of its own to each.
+        System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", "%5$s%n");
         // System.out would swallow a failure to write.
         Console console = new Console(
                 System.in,
@@ -32,20 +33,6 @@ public final class Main {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> finishOnSignal(console, status)));
         status.complete(SonorantCommand.run(console, args));
         System.exit(status.join());
-    }
-
-    /**
-     * Adds the Vector API as the JVM adds an agent's modules. With {@code --add-modules} every run would start with a
-     * warning that can't be turned off. The jar's manifest grants the access.
-     */
-    private static void loadVectorModule() {
-        try {
-            Class.forName("jdk.internal.module.Modules")
-                    .getMethod("loadModule", String.class)
-                    .invoke(null, "jdk.incubator.vector");
-        } catch (ReflectiveOperationException ignored) {
-            // The plain kernel takes over, as 'model info' shows.
-        }
     }
 
     private static void finishOnSignal(Console console, CompletableFuture<Integer> status) {
