@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Trains models from nothing on AN4, and evaluates them on AN4's test speakers. */
 @RealSpeech
@@ -31,10 +31,15 @@ class An4Test {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"hmm", "gfa-hmm", "slds", "ssm", "vtr", "mldm", "mldm-sm", "coupled"})
+    @MethodSource("otherFamilies")
     void everyOtherFamilyKeepsItsAccuracy(String family) throws Exception {
-        assertThat(trainAndEvaluate(family).required("wer_percent").asDouble())
-                .isLessThanOrEqualTo(Gates.AN4_ANY_FAMILY_WER_PERCENT);
+        double percent = trainAndEvaluate(family).required("wer_percent").asDouble();
+        System.out.printf("an4, %s: WER %.2f%%%n", family, percent);
+        assertThat(percent).isLessThanOrEqualTo(Gates.AN4_FAMILY_WER_PERCENT.get(family));
+    }
+
+    static Stream<String> otherFamilies() {
+        return Gates.AN4_FAMILY_WER_PERCENT.keySet().stream().sorted();
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.sonorant.tests;
 
+import java.util.Map;
+
 /** The accuracy that a change must keep. Tighten these when it improves. */
 final class Gates {
     /** The dev sets are gated on every second clip, which keeps CI short on two cores. */
@@ -12,13 +14,23 @@ final class Gates {
     static final double DEV_FIELD_WER_PERCENT = 35.5;
     static final double SLDS_WER_PERCENT = 17.7;
     static final double AN4_WER_PERCENT = 12.5;
-    static final double AN4_ANY_FAMILY_WER_PERCENT = 18;
     static final double AN4_GRAMMAR_WER_PERCENT = 26;
     static final double LEAST_CONFIDENCE_NCE = 0.25;
     static final double CALLS_WER_PERCENT = 21.5;
     static final double NOISY_WER_PERCENT = 42;
     static final int WORDS_IN_AN_HOUR_OF_NOISE = 5;
     static final int WORDS_IN_ALL_NOISES = 4;
+
+    /** Each is four or five wrong words above its figure in {@code docs/building/comparison.md}. */
+    static final Map<String, Double> AN4_FAMILY_WER_PERCENT = Map.of(
+            "hmm", 10.3,
+            "gfa-hmm", 11.1,
+            "slds", 12.9,
+            "ssm", 12.8,
+            "vtr", 16.9,
+            "mldm", 15.7,
+            "mldm-sm", 14.6,
+            "coupled", 14.7);
 
     private Gates() {}
 }
