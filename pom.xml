@@ -8,6 +8,12 @@
   <packaging>pom</packaging>
   <name>Sonorant</name>
   <description>Streaming speech recognition in pure Java</description>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
+    </license>
+  </licenses>
 
   <modules>
     <module>audio-io</module>
@@ -30,6 +36,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <licence.folder>${project.basedir}/..</licence.folder>
     <kafka.version>4.1.2</kafka.version>
     <micrometer.version>1.17.3</micrometer.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -103,6 +110,41 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <!-- A descriptor can't be generated for a jar that has one from the last build. -->
+            <forceCreation>true</forceCreation>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>org.${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
+        </plugin>
+        <!-- A name alone brings no library that has a descriptor into the module graph. A jar that needs one asks for this. -->
+        <plugin>
+          <groupId>org.moditect</groupId>
+          <artifactId>moditect-maven-plugin</artifactId>
+          <version>1.2.2.Final</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>add-module-info</goal>
+              </goals>
+              <configuration>
+                <overwriteExistingFiles>true</overwriteExistingFiles>
+                <jdepsExtraArgs>
+                  <arg>--multi-release=17</arg>
+                </jdepsExtraArgs>
+                <module>
+                  <moduleInfo>
+                    <name>org.${module.name}</name>
+                    <requires>transitive org.sonorant.*; static org.jspecify; *;</requires>
+                  </moduleInfo>
+                </module>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -115,6 +157,7 @@
           <configuration>
             <excludePackageNames>org.sonorant.internal:org.sonorant.internal.*</excludePackageNames>
             <release>17</release>
+            <legacyMode>true</legacyMode>
             <doclint>all,-missing</doclint>
             <detectOfflineLinks>false</detectOfflineLinks>
             <quiet>true</quiet>
@@ -165,11 +208,53 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- sonorant-audio-io is the module org.sonorant.audio.io. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <execution>
+            <id>module-name</id>
+            <goals>
+              <goal>regex-property</goal>
+            </goals>
+            <configuration>
+              <name>module.name</name>
+              <value>${project.artifactId}</value>
+              <regex>-</regex>
+              <replacement>.</replacement>
+            </configuration>
+          </execution>
+          <execution>
+            <id>licence</id>
+            <goals>
+              <goal>add-resource</goal>
+            </goals>
+            <configuration>
+              <resources>
+                <resource>
+                  <directory>${licence.folder}</directory>
+                  <targetPath>META-INF</targetPath>
+                  <includes>
+                    <include>LICENSE</include>
+                    <include>NOTICE</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.3.1</version>
         <configuration>
-          <excludeResources>true</excludeResources>
+          <!-- Models and sounds are no sources. -->
+          <excludes>
+            <exclude>**/*.bin</exclude>
+            <exclude>**/*.wav</exclude>
+          </excludes>
         </configuration>
         <executions>
           <execution>

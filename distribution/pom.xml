@@ -9,6 +9,12 @@
   <artifactId>sonorant-distribution</artifactId>
   <packaging>pom</packaging>
   <description>The archive that runs with nothing but a Java runtime</description>
+  <!-- These fill the blanks in the standard texts of the BSD and MIT licences. -->
+  <properties>
+    <copyright.years>in the years</copyright.years>
+    <copyright.holder>and by the holders, that NOTICES.md gives for each library</copyright.holder>
+    <organizationName>copyright holder</organizationName>
+  </properties>
   <!-- These only order the build: the archive takes the folders that they fill. -->
   <dependencies>
     <dependency>
@@ -27,6 +33,59 @@
   <build>
     <finalName>sonorant-${project.version}</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licences-in-the-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.sonorant</excludeGroupIds>
+              <includes>**/*LICENSE*,**/*NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripType>true</stripType>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- For the libraries whose jars have no text. -->
+          <execution>
+            <id>standard-licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.codehaus.mojo</groupId>
+                  <artifactId>license-maven-plugin</artifactId>
+                  <version>2.5.0</version>
+                  <includes>META-INF/licenses/*/license.*</includes>
+                  <outputDirectory>${project.build.directory}/standard</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <!-- The LGPL asks that a library's source goes with it. -->
+          <execution>
+            <id>sources-of-the-codecs</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jflac-codec,jlayer,jorbis</includeArtifactIds>
+              <classifier>sources</classifier>
+              <failOnMissingClassifierArtifact>true</failOnMissingClassifierArtifact>
+              <outputDirectory>${project.build.directory}/licenses/sources</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

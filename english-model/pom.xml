@@ -9,6 +9,15 @@
 
   <artifactId>sonorant-english-model</artifactId>
   <description>The trained English model, as data only</description>
+  <licenses>
+    <license>
+      <name>CC-BY-SA-4.0</name>
+      <url>https://creativecommons.org/licenses/by-sa/4.0/legalcode</url>
+    </license>
+  </licenses>
+  <properties>
+    <licence.folder>${project.basedir}</licence.folder>
+  </properties>
 
   <build>
     <resources>

@@ -19,8 +19,45 @@
       <source>${project.build.directory}/sonorant.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
+    <file>
+      <source>../LICENSE</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/standard/META-INF/licenses/lgpl_v2_1/license.txt</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>LGPL-2.1.txt</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/standard/META-INF/licenses/bsd_2/license.txt.ftl</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>BSD-2-Clause.txt</destName>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>${project.build.directory}/standard/META-INF/licenses/bsd_3/license.txt.ftl</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>BSD-3-Clause.txt</destName>
+      <filtered>true</filtered>
+    </file>
+    <file>
+      <source>${project.build.directory}/standard/META-INF/licenses/mit/license.txt.ftl</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>MIT.txt</destName>
+      <filtered>true</filtered>
+    </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>**/*LICENSE*</include>
+        <include>**/*NOTICE*</include>
+        <include>sources/*.jar</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>../cli/target</directory>
       <outputDirectory>.</outputDirectory>
@@ -38,10 +75,14 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>LICENSE</include>
+        <include>NOTICE</include>
         <include>NOTICES.md</include>
         <include>docs/**</include>
         <include>samples/*</include>
         <include>english-model/CREDITS.md</include>
+        <include>english-model/LICENSE</include>
+        <include>distribution/kubernetes.yaml</include>
       </includes>
     </fileSet>
   </fileSets>

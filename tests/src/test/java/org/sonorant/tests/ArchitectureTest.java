@@ -1,6 +1,9 @@
 package org.sonorant.tests;
 
 import static java.util.Map.entry;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -11,6 +14,7 @@ import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -59,6 +63,16 @@ class ArchitectureTest {
                         .filter(use -> classes.contain(use.getTargetClass().getName()))
                         .filter(use -> !mayUse(moduleOf(use.getOriginClass()), moduleOf(use.getTargetClass()))))
                 .isEmpty();
+    }
+
+    /** The module path would refuse the two jars. */
+    @Test
+    void noPackageIsSplitBetweenJars() {
+        Map<String, Set<String>> modulesOfPackages = classes.stream()
+                .collect(groupingBy(JavaClass::getPackageName, mapping(type -> moduleOf(type), toSet())));
+
+        assertThat(modulesOfPackages)
+                .allSatisfy((name, modules) -> assertThat(modules).as(name).hasSize(1));
     }
 
     @Test
