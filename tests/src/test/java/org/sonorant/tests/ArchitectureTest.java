@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -91,8 +92,20 @@ class ArchitectureTest {
                 .resideInAnyPackage("org.sonorant.internal.search", "org.sonorant.internal.graph")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.sonorant.internal.acoustic.*", "com.lmax..")
+                .resideInAnyPackage("org.sonorant.internal.acoustic.*", "..research..", "com.lmax..")
                 .check(classes);
+    }
+
+    @Test
+    void theResearchFamiliesAreReachedOnlyThroughTheirRegistry() {
+        assertThat(classes.stream()
+                        .filter(type -> !isResearch(type))
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .map(Dependency::getTargetClass)
+                        .filter(ArchitectureTest::isResearch)
+                        .map(JavaClass::getSimpleName))
+                .isNotEmpty()
+                .isSubsetOf("ResearchFamilies", "ResearchModels", "SegmentCommand");
     }
 
     @Test
@@ -108,6 +121,10 @@ class ArchitectureTest {
 
     private static boolean mayUse(String module, String other) {
         return module.equals(other) || MAY_USE.get(module).contains(other);
+    }
+
+    private static boolean isResearch(JavaClass type) {
+        return type.getPackageName().contains(".research");
     }
 
     private static boolean isInternal(JavaClass type) {

@@ -14,7 +14,7 @@ import org.sonorant.internal.cli.latency.LatencyCommand;
 import org.sonorant.internal.cli.lexicon.LexiconCommand;
 import org.sonorant.internal.cli.lm.LmCommand;
 import org.sonorant.internal.cli.model.ModelCommand;
-import org.sonorant.internal.cli.segment.SegmentCommand;
+import org.sonorant.internal.cli.research.SegmentCommand;
 import org.sonorant.internal.cli.train.TrainCommand;
 import org.sonorant.internal.cli.transcribe.DevicesCommand;
 import org.sonorant.internal.cli.transcribe.ListenCommand;
@@ -39,12 +39,12 @@ final class SonorantCommand {
             LatencyCommand.class,
             KafkaCommand.class,
             AlignCommand.class,
-            SegmentCommand.class,
             EvalCommand.class,
             TrainCommand.class,
             LexiconCommand.class,
             LmCommand.class,
             ModelCommand.class,
+            SegmentCommand.class,
             CompletionCommand.class);
 
     @Option(
@@ -80,7 +80,7 @@ final class SonorantCommand {
         List<CommandLine> path = parser(args).parseArgs(args).asCommandLineList();
         CommandLine chosen = path.get(path.size() - 1);
         if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
-            console.write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+            console.write(HelpPage.of(chosen));
             return Subcommand.DONE;
         }
         if (path.stream().anyMatch(CommandLine::isVersionHelpRequested)) {
@@ -109,8 +109,7 @@ final class SonorantCommand {
                 .toList();
         CommandLine parser = new CommandLine(new SonorantCommand());
         (named.isEmpty() ? SUBCOMMANDS : named).forEach(parser::addSubcommand);
-        return parser.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOverwrittenOptionsAllowed(true);
+        OptionValues.register(parser);
+        return parser.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 }

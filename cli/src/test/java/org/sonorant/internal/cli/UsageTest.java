@@ -37,6 +37,17 @@ class UsageTest {
     }
 
     @Test
+    void theHelpKeepsResearchOptionsApartAndLast() {
+        assertThat(Run.of("transcribe", "--help").out().split("\nResearch options:"))
+                .satisfiesExactly(
+                        everyday -> assertThat(everyday)
+                                .containsSubsequence("--format", "--max-lag", "1500", "--beam")
+                                .doesNotContain("--stack-size"),
+                        research -> assertThat(research).contains("--stack-size", "--exact-filter"));
+        assertThat(Run.of("kafka", "tail", "--help").out()).doesNotContain("Research");
+    }
+
+    @Test
     void theVersionIsOneLine() {
         assertThat(Run.of("--version").out().lines()).singleElement().asString().startsWith("sonorant ");
     }
@@ -47,7 +58,10 @@ class UsageTest {
         "model, name a command",
         "transcribe, FILE",
         "transcribe - -, only once",
-        "transcribe a.wav --format docx, --format",
+        "transcribe a.wav --format docx, is not one of text",
+        "transcribe a.wav --max-lag 2s, is not a whole number",
+        "transcribe a.wav --threads 99999999999, is out of range",
+        "kafka serve --idle-timeout soon, is not a number",
         "transcribe a.wav --raw s17, s17",
         "transcribe a.wav --search beam, only viterbi",
         "transcribe a.wav --beam 0, positive",

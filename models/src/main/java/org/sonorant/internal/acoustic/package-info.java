@@ -1,5 +1,5 @@
 /**
- * What the search knows of any acoustic model: tied states and a scorer. Each model family has a package of its own
- * below this one.
+ * What the search knows of any acoustic model: tied states and a scorer. The FAHMM and the SLDS have packages below
+ * this one, and the other families are under {@code research}.
  */
 package org.sonorant.internal.acoustic;

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "align",
-        description = "Find the times of the words and phones of a known transcript.",
+        description = "Time the words and phones of a known transcript (forced alignment).",
         footer = {
             "%nExamples:",
             "  sonorant align talk.wav talk.txt",

@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "eval",
-        description = "Measure word error rate and speed on a manifest.",
+        description = "Measure word error rate (WER) and speed on a manifest.",
         footer = {"%nExample:", "  sonorant eval test.tsv --reference ref.trn --hypothesis hyp.trn"})
 public final class EvalCommand implements Subcommand {
     private static final int CLIPS_PER_PROGRESS_LINE = 200;

@@ -40,13 +40,16 @@ import picocli.CommandLine.Parameters;
 final class KafkaSendCommand implements Subcommand {
     private static final int LONGEST_CHUNK_MILLIS = 2000;
 
-    @Parameters(paramLabel = "FILE", description = "WAV, AIFF, AU, FLAC or MP3; - is standard input.")
+    @Parameters(paramLabel = "FILE", description = "Audio, as for transcribe; - is standard input.")
     List<String> files = new ArrayList<>();
 
     @Mixin
     KafkaOptions kafka = new KafkaOptions();
 
-    @Option(names = "--audio-topic", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--audio-topic",
+            paramLabel = "NAME",
+            description = "The topic to write. Default: ${DEFAULT-VALUE}.")
     String topic = Topics.DEFAULT.audio();
 
     @Option(names = "--key", paramLabel = "ID", description = "The stream's id. Default: the path, or 'microphone'.")

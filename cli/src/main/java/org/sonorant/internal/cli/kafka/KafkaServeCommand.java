@@ -32,7 +32,7 @@ final class KafkaServeCommand implements Subcommand {
     @Mixin
     KafkaOptions kafka = new KafkaOptions();
 
-    @Option(names = "--audio-topic", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(names = "--audio-topic", paramLabel = "NAME", description = "The topic to read. Default: ${DEFAULT-VALUE}.")
     String audioTopic = Topics.DEFAULT.audio();
 
     @Option(
@@ -79,7 +79,10 @@ final class KafkaServeCommand implements Subcommand {
     @Nullable
     Integer metricsPort;
 
-    @Option(names = "--metrics-host", paramLabel = "ADDRESS", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--metrics-host",
+            paramLabel = "ADDRESS",
+            description = "Where that port listens. Default: ${DEFAULT-VALUE}.")
     String metricsHost = "127.0.0.1";
 
     @Mixin

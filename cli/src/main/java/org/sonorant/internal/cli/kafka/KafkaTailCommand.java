@@ -23,7 +23,10 @@ final class KafkaTailCommand implements Subcommand {
     @Mixin
     KafkaOptions kafka = new KafkaOptions();
 
-    @Option(names = "--transcript-topic", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--transcript-topic",
+            paramLabel = "NAME",
+            description = "The topic to read. Default: ${DEFAULT-VALUE}.")
     String topic = Topics.DEFAULT.transcripts();
 
     @Option(names = "--from-beginning", description = "Also print what the topic holds already.")

@@ -88,7 +88,8 @@ public final class LatencyCommand implements Subcommand {
     @Option(
             names = "--via",
             paramLabel = "NAME",
-            description = "pipeline, or kafka: through a broker of its own unless one is named.")
+            description =
+                    "pipeline, or kafka: through a broker of its own unless one is named. Default: kafka if one is.")
     @Nullable
     Via via;
 

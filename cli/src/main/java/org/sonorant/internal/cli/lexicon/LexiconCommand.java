@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "lexicon",
-        description = "Learn to pronounce from a lexicon, and add the words that it lacks.",
+        description = "Learn a G2P model from a lexicon, and add the words that it lacks.",
         footer = {
             "%nExamples:",
             "  sonorant lexicon words.dict books.txt --transcripts train.tsv --out more.dict",
@@ -54,7 +54,10 @@ public final class LexiconCommand implements Subcommand {
             description = "Add all missing words of these training clips. Repeatable.")
     List<Path> corpora = new ArrayList<>();
 
-    @Option(names = "--words", paramLabel = "N", description = "Add at most this many words of the texts.")
+    @Option(
+            names = "--words",
+            paramLabel = "N",
+            description = "Add at most this many words of the texts. Default: all.")
     int mostWords = Integer.MAX_VALUE;
 
     @Option(
@@ -67,7 +70,7 @@ public final class LexiconCommand implements Subcommand {
     @Nullable
     Path out;
 
-    @Option(names = "--spelling", paramLabel = "FILE", description = "Where to write the letter-to-sound model.")
+    @Option(names = "--spelling", paramLabel = "FILE", description = "Where to write the G2P (letter-to-sound) model.")
     @Nullable
     Path spellingFile;
 

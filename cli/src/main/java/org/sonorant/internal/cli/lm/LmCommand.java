@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "lm",
-        description = "Make an n-gram model from text, or convert or measure one.",
+        description = "Make an n-gram language model from text, or convert or measure one.",
         footer = {
             "%nExamples:",
             "  sonorant lm books.txt.gz talks.txt --held-out talks.txt --out lm.bin",
@@ -64,7 +64,10 @@ public final class LmCommand implements Subcommand {
     @Nullable
     Integer order;
 
-    @Option(names = "--vocabulary", paramLabel = "N", description = "Keep only this many of the most frequent words.")
+    @Option(
+            names = "--vocabulary",
+            paramLabel = "N",
+            description = "Keep only this many of the most frequent words. Default: all.")
     @Nullable
     Integer vocabulary;
 
@@ -72,7 +75,10 @@ public final class LmCommand implements Subcommand {
     @Nullable
     Path lexicon;
 
-    @Option(names = "--max-ngrams", paramLabel = "N", description = "Prune to this many n-grams in all.")
+    @Option(
+            names = "--max-ngrams",
+            paramLabel = "N",
+            description = "Prune to this many n-grams in all. Default: no pruning.")
     @Nullable
     Integer maxNgrams;
 

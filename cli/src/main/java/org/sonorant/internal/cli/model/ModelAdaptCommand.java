@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "adapt",
-        description = "Mix texts of your own domain into a model's language, and write a new model.",
+        description = "Mix texts of your own domain into a model's language model, and write a new model.",
         footer = {"%nExample:", "  sonorant model adapt reports.txt --out my-model"})
 final class ModelAdaptCommand implements Subcommand {
     @Parameters(
@@ -26,7 +26,11 @@ final class ModelAdaptCommand implements Subcommand {
             description = "Sentences like those that will be said, gzipped or not.")
     List<Path> texts = new ArrayList<>();
 
-    @Option(names = "--out", required = true, paramLabel = "FOLDER", description = "Where to write the model.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FOLDER",
+            description = "Where to write the model. Required.")
     Path out = Path.of("");
 
     @Option(names = "--weight", paramLabel = "X", description = "The share of your texts. Default: ${DEFAULT-VALUE}.")

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "tune",
-        description = "Change the search settings that a model stores, and print them.",
+        description = "Change the search settings that a model stores, and print them. Those not given stay.",
         footer = {"%nExample:", "  sonorant model tune my-model --beam 10 --max-paths 2000"})
 final class ModelTuneCommand implements Subcommand {
     @Parameters(paramLabel = "FOLDER", description = "The model.")
@@ -37,7 +37,10 @@ final class ModelTuneCommand implements Subcommand {
     @Nullable
     Float acousticScale;
 
-    @Option(names = "--word-penalty", paramLabel = "NATS", description = "The cost of each word.")
+    @Option(
+            names = "--word-penalty",
+            paramLabel = "NATS",
+            description = "The word insertion penalty: the cost of each word.")
     @Nullable
     Float wordPenalty;
 

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.alignment.ForcedAligner;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.cli.console.Research;
 import picocli.CommandLine.Option;
 
 /** The options that choose a model and one of its acoustic models. */
@@ -17,6 +18,7 @@ public final class ModelChoice {
     @Nullable
     Path path;
 
+    @Research
     @Option(
             names = "--acoustic",
             paramLabel = "NAME",

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.cli.console.Research;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.grammar.GrammarFile;
 import org.sonorant.internal.stream.Engine;
@@ -23,15 +24,16 @@ public final class ModelOptions {
     @Mixin
     public ModelChoice choice = new ModelChoice();
 
-    @Mixin
-    SearchOptions search = new SearchOptions();
-
+    @Research
     @Option(names = "--exact-filter", description = "Decode an SLDS with the exact Kalman filter, which is very slow.")
     boolean exactFilter;
 
-    @Option(names = "--max-lag", paramLabel = "MS", description = "The longest that a word may stay pending.")
-    @Nullable
-    Long maxLagMillis;
+    @Option(
+            names = "--max-lag",
+            paramLabel = "MS",
+            description =
+                    "The longest that a word may stay pending; shorter costs accuracy. Default: ${DEFAULT-VALUE}.")
+    long maxLagMillis = RecognizerOptions.defaults().maxLag().toMillis();
 
     @Option(names = "--grammar", paramLabel = "FILE", description = "Hear only this: JSGF, or a phrase on each line.")
     @Nullable
@@ -49,8 +51,14 @@ public final class ModelOptions {
             description = "Report this phrase with its time and confidence. Repeat it for more.")
     public List<String> spots = new ArrayList<>();
 
-    @Option(names = "--alternatives", paramLabel = "N", description = "List up to this many wordings of each final.")
+    @Option(
+            names = "--alternatives",
+            paramLabel = "N",
+            description = "Give each final an N-best list of up to this many wordings. Default: none.")
     int alternatives;
+
+    @Mixin
+    SearchOptions search = new SearchOptions();
 
     /** Returns the checked options. Call it before any slow work, so that wrong usage is reported at once. */
     public RecognizerOptions recognizerOptions() {
@@ -64,8 +72,7 @@ public final class ModelOptions {
             defaults = defaults.withSearch(SearchMethod.PATH_STACK);
         }
         RecognizerOptions chosen = choice.applyTo(defaults);
-        Long lag = maxLagMillis;
-        return lag == null ? chosen : UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(lag)));
+        return UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(maxLagMillis)));
     }
 
     public Recognizer loadRecognizer(RecognizerOptions options) throws IOException {

@@ -2,38 +2,49 @@ package org.sonorant.internal.cli.options;
 
 import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.cli.console.Research;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.model.SearchMethod;
 import picocli.CommandLine.Option;
 
 /** The options that say which paths live, and what happens where they meet. Those not given keep the model's tuning. */
 public final class SearchOptions {
+    @Research
     @Option(
             names = "--search",
             paramLabel = "NAME",
-            description = "What happens where paths meet: viterbi, path-stack, gpb2 or imm.")
+            description = "What happens where paths meet: viterbi, path-stack, gpb2 or imm. Default: the model's.")
     @Nullable
     String search;
 
-    @Option(names = "--stack-size", paramLabel = "N", description = "How many paths path-stack keeps in one place.")
+    @Research
+    @Option(
+            names = "--stack-size",
+            paramLabel = "N",
+            description = "How many paths path-stack keeps in one place. Default: the model's.")
     @Nullable
     Integer stackSize;
 
+    @Research
     @Option(
             names = "--stack-distance",
             paramLabel = "X",
-            description = "The relative distance up to which path-stack takes two hidden states for the same.")
+            description =
+                    "The relative distance up to which path-stack takes two hidden states for the same. Default: the model's.")
     @Nullable
     Double stackDistance;
 
-    @Option(names = "--beam", paramLabel = "NATS", description = "How far below the best a path may score and live.")
+    @Option(
+            names = "--beam",
+            paramLabel = "NATS",
+            description = "The pruning beam: narrower is faster, with more errors. Default: the model's.")
     @Nullable
     public Double beam;
 
     @Option(
             names = "--max-paths",
             paramLabel = "N",
-            description = "About how many paths are extended in a frame at most.")
+            description = "The most active paths in a frame (max-active), which bounds the CPU. Default: the model's.")
     @Nullable
     public Integer maxPaths;
 

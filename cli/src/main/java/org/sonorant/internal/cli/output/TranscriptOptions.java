@@ -29,7 +29,7 @@ public final class TranscriptOptions {
     @Option(
             names = "--output",
             paramLabel = "PATH",
-            description = "A file to write, or a folder that gets a file for each input.")
+            description = "A file to write, or a folder that gets a file for each input. Default: standard output.")
     @Nullable
     public String output;
 

@@ -21,7 +21,8 @@ final class FeatureOptions {
     @Option(
             names = "--features",
             paramLabel = "KIND",
-            description = "cepstra, or network to learn them. Default: those of --from, or else cepstra.")
+            description =
+                    "cepstra (MFCC), or network to learn them with a TDNN. Default: those of --from, or else cepstra.")
     @Nullable
     Features features;
 

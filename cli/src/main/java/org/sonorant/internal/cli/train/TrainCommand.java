@@ -11,6 +11,7 @@ import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.cli.family.Family;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.lexicon.LexiconText;
@@ -26,6 +27,7 @@ import org.sonorant.internal.training.recipe.TrainingLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -45,13 +47,25 @@ public final class TrainCommand implements Subcommand {
                     + "LibriSpeech or Common Voice. A whole release stands for its train part.")
     Path manifest = Path.of("");
 
-    @Option(names = "--lexicon", required = true, paramLabel = "FILE", description = "Pronunciations, as in CMUdict.")
+    @Option(
+            names = "--lexicon",
+            required = true,
+            paramLabel = "FILE",
+            description = "Pronunciations, as in CMUdict. Required.")
     Path lexiconFile = Path.of("");
 
-    @Option(names = "--lm", required = true, paramLabel = "FILE", description = "An n-gram, binary or ARPA.")
+    @Option(
+            names = "--lm",
+            required = true,
+            paramLabel = "FILE",
+            description = "The language model: an n-gram, binary or ARPA. Required.")
     Path languageFile = Path.of("");
 
-    @Option(names = "--out", required = true, paramLabel = "FOLDER", description = "Where to write the model.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FOLDER",
+            description = "Where to write the model. Required.")
     Path out = Path.of("");
 
     @Option(
@@ -71,7 +85,8 @@ public final class TrainCommand implements Subcommand {
     @Option(
             names = "--mmi",
             paramLabel = "N",
-            description = "Discriminative updates of the means, each on about 4.5 hours. Default: 0.")
+            description =
+                    "Updates of the means by maximum mutual information (MMI), each on about 4.5 hours. Default: 0.")
     int mmiUpdates;
 
     @Mixin
@@ -85,13 +100,11 @@ public final class TrainCommand implements Subcommand {
 
     @Override
     public int run(Console console) throws IOException {
-        Family family = familyOptions.family();
-        spec.commandLine()
-                .getParseResult()
-                .matchedOptions()
-                .forEach(option -> family.requireUseFor(option.longestName()));
-        ModelShape shape = UsageException.checking(familyOptions::shape);
-        Optional<Extension> extension = extension();
+        Family family = familyOptions.family(spec.commandLine().getParseResult().matchedOptions().stream()
+                .map(OptionSpec::longestName)
+                .toList());
+        ModelShape shape = UsageException.checking(family.shape());
+        Optional<Extension> extension = extensionOf(family);
         Optional<Tandem> tandem = featureOptions.tandem();
         if (extension.filter(Extension::needsDifferences).isPresent() && (tandem.isPresent() || from != null)) {
             throw new UsageException(
@@ -105,7 +118,7 @@ public final class TrainCommand implements Subcommand {
             throw new IOException(
                     languageFile + ": none of its words is in " + lexiconFile + "; give files that match");
         }
-        Optional<Model> start = start(lexicon, tandem.isPresent(), extension.isPresent());
+        Optional<Model> start = start(lexicon, shape, tandem.isPresent(), extension.isPresent());
         Plan plan = UsageException.checking(() -> new Plan(shape, start, tandem, mmiUpdates, extension));
         TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
         Log log = new Log(console);
@@ -114,7 +127,8 @@ public final class TrainCommand implements Subcommand {
         return log.skipped == 0 ? DONE : FAILED;
     }
 
-    private Optional<Model> start(Lexicon lexicon, boolean learnsFeatures, boolean isExtended) throws IOException {
+    private Optional<Model> start(Lexicon lexicon, ModelShape shape, boolean learnsFeatures, boolean isExtended)
+            throws IOException {
         if (from == null) {
             return Optional.empty();
         }
@@ -129,18 +143,18 @@ public final class TrainCommand implements Subcommand {
         if (featureOptions.asksForCepstra() && model.frontEnd().network().isPresent()) {
             throw new UsageException(from + " has learned features; drop --from or --features");
         }
-        if (!learnsFeatures && familyOptions.states != ModelShape.BY_DATA) {
+        if (!learnsFeatures && familyOptions.size.states != ModelShape.BY_DATA) {
             throw new UsageException("--from keeps the model's states; drop --states");
         }
         if (!learnsFeatures && isExtended) {
-            familyOptions.requireExtensionOf(acoustic, from);
+            familyOptions.size.requireExtensionOf(acoustic, from, shape);
         }
         return Optional.of(model);
     }
 
-    private Optional<Extension> extension() throws IOException {
+    private static Optional<Extension> extensionOf(Family family) throws IOException {
         try {
-            return familyOptions.extension();
+            return family.lastStep().get();
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }

@@ -32,7 +32,10 @@ public final class ListenCommand implements Subcommand {
     @Nullable
     String device;
 
-    @Option(names = "--duration", paramLabel = "SECONDS", description = "Stop after this much audio.")
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            description = "Stop after this much audio. Default: at Ctrl-C.")
     double seconds = Double.POSITIVE_INFINITY;
 
     @Mixin

@@ -8,15 +8,15 @@ import java.util.stream.IntStream;
 import org.sonorant.FinalResult;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.acoustic.coupled.CoupledModel;
 import org.sonorant.internal.benchmark.Degradation;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.bundle.Model;
-import org.sonorant.internal.chains.Inference;
-import org.sonorant.internal.diarisation.Segment;
-import org.sonorant.internal.diarisation.Segmenter;
-import org.sonorant.internal.diarisation.Speakers;
 import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.research.chains.Inference;
+import org.sonorant.internal.research.coupled.CoupledModel;
+import org.sonorant.internal.research.diarisation.Segment;
+import org.sonorant.internal.research.diarisation.Segmenter;
+import org.sonorant.internal.research.diarisation.Speakers;
 
 /** The coupled model in noise, beside a plain HMM. Both have heard the same speech, and the coupled one made-up noises too. */
 record NoiseTrials(Workshop workshop, Path noises, Path scratch) {

@@ -10,8 +10,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.sonorant.internal.benchmark.Degradation;
 import org.sonorant.internal.benchmark.SpeechSet;
-import org.sonorant.internal.diarisation.Segment;
 import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.research.diarisation.Segment;
 
 /**
  * Clips in each of the made-up environments in turn, from 5 to 20 dB below the speech. The noises are made as samples, by

@@ -22,9 +22,9 @@ import org.sonorant.internal.acoustic.slds.SldsState;
 import org.sonorant.internal.acoustic.slds.Smoother;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.family.slds.Dynamics;
-import org.sonorant.internal.training.family.slds.FactoredPrecision;
-import org.sonorant.internal.training.family.slds.PrecisionEm;
 import org.sonorant.internal.training.family.slds.TrackedClip;
+import org.sonorant.internal.training.research.precision.FactoredPrecision;
+import org.sonorant.internal.training.research.precision.PrecisionEm;
 
 /**
  * Table 1 of Frankel and King: 18 linear dynamic models give tokens of 4 to 30 frames, and models that are trained on

@@ -49,7 +49,7 @@ public record Dynamics(
         return train(material, TrackedClip.allOf(material));
     }
 
-    Slds train(Material material, List<TrackedClip> clips) {
+    public Slds train(Material material, List<TrackedClip> clips) {
         StateNames names = new StateNames(material.tying(), material.phones());
         return new DynamicsTrainer(material.start(), clips, this, names, material.log()).train();
     }

@@ -27,7 +27,7 @@ import org.sonorant.internal.training.estimation.StateFrames;
 import org.sonorant.internal.training.family.slds.Dynamics.Realignment;
 
 /** Trains an SLDS from a FAHMM by EM. Some clips are held out, to show what the dynamics add. */
-final class DynamicsTrainer {
+public final class DynamicsTrainer {
     private static final int HELD_OUT_EVERY = 40;
     private static final int SWEEPS = 3;
     private static final int CLIPS_FOR_VARIANCE_FLOOR = 200;
@@ -124,7 +124,8 @@ final class DynamicsTrainer {
                 .getKey());
     }
 
-    static float[] varianceFloor(List<TrackedClip> clips, Function<TrackedClip, float[]> features, int dimension) {
+    public static float[] varianceFloor(
+            List<TrackedClip> clips, Function<TrackedClip, float[]> features, int dimension) {
         int step = 1 + clips.size() / CLIPS_FOR_VARIANCE_FLOOR;
         float[][] sample = IntStream.iterate(0, index -> index < clips.size(), index -> index + step)
                 .mapToObj(index -> features.apply(clips.get(index)))

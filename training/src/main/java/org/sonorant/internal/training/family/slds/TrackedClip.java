@@ -15,13 +15,13 @@ import org.sonorant.internal.training.family.Material;
  */
 public record TrackedClip(String id, Supplier<float[]> features, Track track) {
     /** Follows a FAHMM's alignment, with its likeliest components. */
-    static TrackedClip of(
+    public static TrackedClip of(
             String id, Supplier<float[]> features, Alignment alignment, StateTying tying, SldsStart start) {
         return new TrackedClip(
                 id, features, start.track(alignment.states(tying), alignment.entering(), features.get()));
     }
 
-    static List<TrackedClip> allOf(Material material) {
+    public static List<TrackedClip> allOf(Material material) {
         SldsStart start = new SldsStart(material.start());
         return material.clips().parallelStream()
                 .map(clip -> of(clip.id(), clip.features(), clip.alignment(), material.tying(), start))

@@ -1,2 +1,2 @@
-/** Trains the SLDS and the segment model from a FAHMM. Their noise may then get factored precisions. */
+/** Trains the SLDS and the segment model from a FAHMM. */
 package org.sonorant.internal.training.family.slds;

@@ -1,5 +1,0 @@
-/**
- * Inference for two Markov chains that share their observations: exact, variational and by sampling. It knows nothing
- * of speech.
- */
-package org.sonorant.internal.chains;

@@ -1,2 +1,0 @@
-/** Trains the generative factor-analysed HMM, with the FAHMM's statistics and regressions. */
-package org.sonorant.internal.training.family.gfa;

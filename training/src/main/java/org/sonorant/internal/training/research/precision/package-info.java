@@ -1,0 +1,2 @@
+/** Lets an SLDS's observation noise be correlated, by factored precision matrices. */
+package org.sonorant.internal.training.research.precision;
