@@ -29,7 +29,7 @@ import org.sonorant.model.ModelException;
 
 /**
  * The files in {@code frozen} must never be written again. The models are small ones of every family, trained on the
- * sample, and the streams were saved after its first utterance.
+ * sample, and the streams were saved after its first utterance. The transformer replaces the model with a TDNN.
  */
 class FrozenFilesTest {
     private static final Path FROZEN = Path.of("src/test/resources/frozen");
@@ -42,7 +42,8 @@ class FrozenFilesTest {
         "version-1, fahmm",
         "version-2, hmm fahmm gfa-hmm slds ssm vtr mldm-sm",
         "version-2-coupled, coupled",
-        "version-2-network, fahmm"
+        "version-2-network, fahmm",
+        "version-3-transformer, fahmm slds hmm softmax"
     })
     void everyAcousticModelOfEveryVersionTranscribes(String name, String acoustics) throws IOException {
         Path model = FROZEN.resolve(name + ".zip");
@@ -65,7 +66,13 @@ class FrozenFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"version-1, stream-1", "version-2-network, stream-2", "version-2-network, stream-3"})
+    @CsvSource({
+        "version-1, stream-1",
+        "version-2-network, stream-2",
+        "version-2-network, stream-3",
+        "version-3-transformer, stream-4",
+        "version-3-transformer, stream-3"
+    })
     void aSavedStreamGoesOnWithItsTimeAndItsCount(String model, String state) throws IOException {
         Recognizer recognizer = Recognizer.load(FROZEN.resolve(model + ".zip"), RecognizerOptions.defaults());
         var samples = new float[3 * ToneSpeech.RATE];
@@ -94,8 +101,13 @@ class FrozenFilesTest {
         Path copy = Files.createTempFile("forged", ".zip");
         try {
             Files.copy(
-                    FROZEN.resolve(List.of("version-2", "version-2", "version-2-coupled", "version-2-network")
-                                    .get(random.nextInt(4))
+                    FROZEN.resolve(List.of(
+                                            "version-2",
+                                            "version-2",
+                                            "version-2-coupled",
+                                            "version-2-network",
+                                            "version-3-transformer")
+                                    .get(random.nextInt(5))
                             + ".zip"),
                     copy,
                     StandardCopyOption.REPLACE_EXISTING);
@@ -126,9 +138,12 @@ class FrozenFilesTest {
     }
 
     @Property(seed = "2", tries = 300)
-    void aForgedStreamGoesOnOrIsRefused(@ForAll long seed) throws IOException {
-        Recognizer recognizer = Recognizer.load(FROZEN.resolve("version-2-network.zip"), RecognizerOptions.defaults());
-        byte[] state = forged(Files.readAllBytes(FROZEN.resolve("stream-3.bin")), new Random(seed));
+    void aForgedStreamGoesOnOrIsRefused(@ForAll long seed, @ForAll boolean named) throws IOException {
+        Recognizer recognizer = Recognizer.load(
+                FROZEN.resolve(named ? "version-3-transformer.zip" : "version-2-network.zip"),
+                RecognizerOptions.defaults());
+        byte[] state =
+                forged(Files.readAllBytes(FROZEN.resolve(named ? "stream-4.bin" : "stream-3.bin")), new Random(seed));
 
         Throwable refusal = catchThrowable(() -> {
             try (RecognitionStream stream =

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.sonorant.ToneSpeech.RATE;
 import static org.sonorant.ToneSpeech.RECOGNIZER;
 
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
@@ -91,15 +93,16 @@ class SavedStreamTest {
         RecognitionStream stream = RECOGNIZER.newStream("talk", log);
         stream.skip(RATE);
         byte[] current = stream.save();
-        byte[] first = new FileFormat("STRM", 3).decode("state", current, in -> {
-            byte[] withoutVoice = new FileFormat("STRM", 1).encode(out -> {
-                out.writeInt(in.readInt());
-                out.writeBytes(in.readBytes());
-            });
-            assertThat(in.readFloats()).containsOnly(0);
-            assertThat(in.readFloat()).isPositive();
-            assertThat(in.readFloat()).as("the activity").isEqualTo(0.5f);
-            return withoutVoice;
+        FrontEnd frontEnd = ToneSpeech.ENGINE.model().frontEnd();
+        var features = new FeatureStream(frontEnd, (frame, start, heard) -> {});
+        features.skip(RATE);
+        var stages = new ByteArrayOutputStream();
+        new DataOutputStream(stages).writeLong(0);
+        features.save(new DataOutputStream(stages));
+
+        byte[] first = new FileFormat("STRM", 1).encode(out -> {
+            out.writeInt(frontEnd.fingerprint());
+            out.writeBytes(stages.toByteArray());
         });
 
         assertThat(RECOGNIZER.resumeStream("talk", log, first).save()).isEqualTo(current);

@@ -15,6 +15,7 @@ import org.sonorant.internal.cli.lexicon.LexiconCommand;
 import org.sonorant.internal.cli.lm.LmCommand;
 import org.sonorant.internal.cli.model.ModelCommand;
 import org.sonorant.internal.cli.research.SegmentCommand;
+import org.sonorant.internal.cli.train.EncoderCommand;
 import org.sonorant.internal.cli.train.TrainCommand;
 import org.sonorant.internal.cli.transcribe.DevicesCommand;
 import org.sonorant.internal.cli.transcribe.ListenCommand;
@@ -41,6 +42,7 @@ final class SonorantCommand {
             AlignCommand.class,
             EvalCommand.class,
             TrainCommand.class,
+            EncoderCommand.class,
             LexiconCommand.class,
             LmCommand.class,
             ModelCommand.class,

@@ -1,8 +1,5 @@
 package org.sonorant.internal.stream;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +16,7 @@ import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 import org.sonorant.internal.task.Task;
 
-/** The second stage of a stream: frames in, events out. Between utterances it remembers only their count and the voice. */
+/** The second stage of a stream: frames in, events out. Between utterances it remembers only its {@link #sections}. */
 public final class FrameDecoder implements FrameSink {
     // Weighing all paths costs about as much as a frame of search, and people can't read faster anyway.
     private static final Duration UPDATE_INTERVAL = Duration.ofMillis(40);
@@ -27,7 +24,7 @@ public final class FrameDecoder implements FrameSink {
     private static final Optional<List<String>> NO_TAGS = Optional.of(List.of());
     private static final Duration IDLE_RESTART = Duration.ofSeconds(5);
 
-    // A word or two may be noise, and a voice that was learned from noise finds ever more words in it.
+    // A word or two may be noise, and a bias that was learned from noise finds ever more words in it.
     private static final int LEAST_WORDS_TO_LEARN_FROM = 3;
 
     private final FrontEnd frontEnd;
@@ -37,15 +34,20 @@ public final class FrameDecoder implements FrameSink {
     private final StablePrefix prefix;
     private final Endpointer endpointer;
     private final Utterances utterances;
-    private final SpeakerBias voice;
+    private final SpeakerBias speakerBias;
     private final boolean adapts;
     private final IntConsumer pendingSink;
     private final float[] previous;
     private final Calibration calibration;
     private final int alternatives;
+    private final HeldFrames held;
+    private final FrameSink frameSink = this::decode;
+    // A frame that starts no more than this before the newest sample is the last of its chunk.
+    private final int newestFrameSamples;
     private volatile Task wanted;
     private Task task;
     private long firstSample;
+    private long endedAtSample = -1;
 
     FrameDecoder(Engine engine, String stream, RecognitionListener listener) {
         RecognizerOptions options = engine.options();
@@ -54,20 +56,24 @@ public final class FrameDecoder implements FrameSink {
         justEndedFrames = Math.max(1, frames(JUST_ENDED));
         search = new Search(engine.graph(), engine.model().acoustic(), engine.tuning(), options.exactFilter());
         Duration lookAhead = Duration.ofSeconds(frontEnd.lookAheadSamples()).dividedBy(engine.sampleRate());
-        int maxLag = frames(options.maxLag().minus(lookAhead)) - (framesPerUpdate - 1);
+        int maxLag =
+                frames(options.maxLag().minus(lookAhead)) - (Math.max(framesPerUpdate, frontEnd.chunkFrames()) - 1);
         prefix = new StablePrefix(search, frontEnd.framesPerSecond(), maxLag, this::acceptStable);
         endpointer =
                 new Endpointer(frames(options.endingPause()), frames(options.longestUtterance()), frames(IDLE_RESTART));
         utterances = new Utterances(stream, engine.graph().words(), listener);
         pendingSink = utterances::addPending;
         previous = new float[frontEnd.dimension()];
-        voice = new SpeakerBias(engine.model().acoustic().sketch(), frontEnd.dimension(), frontEnd.framesPerSecond());
+        speakerBias =
+                new SpeakerBias(engine.model().acoustic().sketch(), frontEnd.dimension(), frontEnd.framesPerSecond());
         adapts = !engine.model().acoustic().modelsTheChannel();
         calibration = engine.model().calibration();
         alternatives = options.alternatives();
         if (alternatives > 0) {
             search.keepWordEnds();
         }
+        held = new HeldFrames(frontEnd);
+        newestFrameSamples = frontEnd.frameSamples() + frontEnd.lookAheadSamples();
         wanted = engine.task();
         use(wanted);
     }
@@ -83,8 +89,24 @@ public final class FrameDecoder implements FrameSink {
 
     @Override
     public void accept(float[] features, long startSample, long heardSamples) {
+        if (heardSamples == endedAtSample && isBetweenUtterances() && !held.isFull()) {
+            held.add(features, startSample);
+        } else {
+            held.release(frameSink, heardSamples);
+            decode(features, startSample, heardSamples);
+        }
+    }
+
+    /** Ends the utterance at the last frame, as at the end of the audio or before a gap in it. */
+    public void endUtterance(long heardSamples) {
+        held.release(frameSink, heardSamples);
+        finish(heardSamples);
+        endedAtSample = -1;
+    }
+
+    private void decode(float[] features, long startSample, long heardSamples) {
         if (!wanted.equals(task) && (isBetweenUtterances() || isInSilence())) {
-            endUtterance(heardSamples);
+            finish(heardSamples);
             use(wanted);
         }
         if (isBetweenUtterances()) {
@@ -95,24 +117,27 @@ public final class FrameDecoder implements FrameSink {
             search.rest();
         } else {
             System.arraycopy(features, 0, previous, 0, previous.length);
-            search.advance(voice.correct(features));
+            search.advance(speakerBias.correct(features));
         }
         if (adapts && prefix.pauseFrames() == 0) {
-            voice.heardAs(search.bestState());
+            speakerBias.heardAs(search.bestState());
         }
         if (endpointer.isEnd(
                 search.frames(), prefix.hasWords(), prefix.pauseFrames(), search.isAtWordEnd(justEndedFrames))) {
-            endUtterance(heardSamples);
+            finish(heardSamples);
+            endedAtSample = heardSamples;
+        } else if (heardSamples - startSample > newestFrameSamples) {
+            // The rest of the chunk is already known, and may yet change the words.
+            prefix.weigh();
         } else if (search.frames() % framesPerUpdate == 0) {
             sendPartial(seconds(heardSamples));
         }
     }
 
-    /** Ends the utterance at the last frame, as at the end of the audio or before a gap in it. */
-    public void endUtterance(long heardSamples) {
+    private void finish(long heardSamples) {
         Optional<List<String>> tags = tagsOfEnding();
         if (tags.isEmpty()) {
-            voice.endUtterance(false);
+            speakerBias.endUtterance(false);
             prefix.abandon();
             utterances.reject(seconds(heardSamples));
             return;
@@ -120,7 +145,7 @@ public final class FrameDecoder implements FrameSink {
         List<NBest.Wording> wordings = alternatives == 0 || isBetweenUtterances() ? List.of() : NBest.of(search);
         Optional<String> environment = search.environment();
         int leftOut = prefix.finish();
-        voice.endUtterance(utterances.stableWords() >= LEAST_WORDS_TO_LEARN_FROM);
+        speakerBias.endUtterance(utterances.stableWords() >= LEAST_WORDS_TO_LEARN_FROM);
         utterances.finish(
                 seconds(heardSamples), tags.get(), Alternatives.of(wordings, leftOut, task, alternatives), environment);
     }
@@ -130,17 +155,16 @@ public final class FrameDecoder implements FrameSink {
         return search.frames() == 0;
     }
 
-    SpeakerBias voice() {
-        return voice;
-    }
-
-    /** Writes all but the voice of what it remembers between utterances. */
-    void save(DataOutput out) throws IOException {
-        out.writeLong(utterances.number());
-    }
-
-    void restore(DataInput in) throws IOException {
-        utterances.resumeAt(in.readLong());
+    /** Returns all that it remembers between utterances. */
+    List<Section> sections() {
+        return List.of(
+                new Section(
+                        Section.UTTERANCES,
+                        true,
+                        out -> out.writeLong(utterances.number()),
+                        in -> utterances.resumeAt(in.readLong())),
+                new Section(Section.SPEAKER_BIAS, false, speakerBias::save, speakerBias::restore),
+                new Section("held frames", false, held::save, held::restore));
     }
 
     /** Returns how often a path has been scored against a frame. */
@@ -156,7 +180,7 @@ public final class FrameDecoder implements FrameSink {
         boolean dictation = next.grammar().isEmpty();
         prefix.use(
                 dictation ? calibration : Calibration.NONE,
-                dictation && frontEnd.network().isPresent());
+                dictation && frontEnd.encoder().isPresent());
     }
 
     private boolean isInSilence() {

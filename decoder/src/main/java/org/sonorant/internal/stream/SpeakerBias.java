@@ -1,11 +1,11 @@
 package org.sonorant.internal.stream;
 
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.sonorant.internal.acoustic.FastMatch;
-import org.sonorant.internal.format.BinaryReader;
-import org.sonorant.internal.format.BinaryWriter;
+import org.sonorant.internal.frontend.SavedFloats;
 
 /**
  * How far a stream's frames lie from the means of the states that they are recognised as. That offset is taken off later
@@ -16,21 +16,8 @@ final class SpeakerBias {
     private static final float PRIOR_SECONDS = 6;
     // Older speech fades, as the speaker may change.
     private static final float MEMORY_SECONDS = 60;
-    private static final float LARGEST_OFFSET = 1e6f;
 
-    /** What the finished utterances have taught. */
-    record Learned(float[] offset, float frames) {
-        static Learned readFrom(BinaryReader in) {
-            return new Learned(in.readFloats(), in.readFloat());
-        }
-
-        void writeTo(BinaryWriter out) {
-            out.writeFloats(offset);
-            out.writeFloat(frames);
-        }
-    }
-
-    private final FastMatch sketch;
+    private final FastMatch fastMatch;
     private final float memoryFrames;
     private final float[] offset;
     private final float[] corrected;
@@ -38,8 +25,8 @@ final class SpeakerBias {
     private float learnedFrames;
     private int heardFrames;
 
-    SpeakerBias(FastMatch sketch, int dimension, double framesPerSecond) {
-        this.sketch = sketch;
+    SpeakerBias(FastMatch fastMatch, int dimension, double framesPerSecond) {
+        this.fastMatch = fastMatch;
         memoryFrames = (float) (MEMORY_SECONDS * framesPerSecond);
         learnedFrames = (float) (PRIOR_SECONDS * framesPerSecond);
         offset = new float[dimension];
@@ -57,7 +44,7 @@ final class SpeakerBias {
 
     /** Notes the state of the latest frame, which was speech. */
     void heardAs(int state) {
-        sketch.addResidual(corrected, state, residuals);
+        fastMatch.addResidual(corrected, state, residuals);
         heardFrames++;
     }
 
@@ -73,18 +60,14 @@ final class SpeakerBias {
         heardFrames = 0;
     }
 
-    Learned learned() {
-        return new Learned(offset.clone(), learnedFrames);
+    /** Writes what the finished utterances have taught. */
+    void save(DataOutput out) throws IOException {
+        SavedFloats.write(out, offset, offset.length);
+        out.writeFloat(learnedFrames);
     }
 
-    void resume(Learned learned) throws IOException {
-        if (learned.offset().length != offset.length
-                || !(learned.frames() > 0)
-                || !IntStream.range(0, offset.length)
-                        .allMatch(axis -> Math.abs(learned.offset()[axis]) < LARGEST_OFFSET)) {
-            throw new IOException("no stream can have learned this voice");
-        }
-        System.arraycopy(learned.offset(), 0, offset, 0, offset.length);
-        learnedFrames = learned.frames();
+    void restore(DataInput in) throws IOException {
+        SavedFloats.read(in, offset, offset.length);
+        learnedFrames = SavedFloats.read(in, Float.MIN_NORMAL, Float.MAX_VALUE);
     }
 }

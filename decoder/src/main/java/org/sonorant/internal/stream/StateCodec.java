@@ -2,99 +2,116 @@ package org.sonorant.internal.stream;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.model.ModelException;
 
-/** Turns the two stages of a stream that is between utterances into bytes, and back. */
+/** Turns the {@linkplain Section sections} of a stream that is between utterances into bytes, and back. */
 public final class StateCodec {
-    private static final FileFormat FORMAT = new FileFormat("STRM", 3);
+    private static final FileFormat FORMAT = new FileFormat("STRM", 4);
 
-    private record Saved(
-            int frontEndChecksum, byte[] stages, Optional<SpeakerBias.Learned> voice, Optional<Float> activity) {}
+    private record Saved(int frontEnd, Map<String, byte[]> sections) {}
 
-    private final int frontEndChecksum;
+    private final int frontEnd;
+    private final List<Integer> predecessors;
 
     /** The search starts afresh with each utterance, so only the front end ties a state to a model. */
     public StateCodec(FrontEnd frontEnd) {
-        frontEndChecksum = checksum(frontEnd);
+        this.frontEnd = frontEnd.fingerprint();
+        predecessors = frontEnd.predecessors();
     }
 
     public byte[] save(FeatureStream features, FrameDecoder decoder) {
-        ByteArrayOutputStream stages = new ByteArrayOutputStream();
-        try (DataOutputStream out = new DataOutputStream(stages)) {
-            decoder.save(out);
-            features.save(out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
         return FORMAT.encode(out -> {
-            out.writeInt(frontEndChecksum);
-            out.writeBytes(stages.toByteArray());
-            decoder.voice().learned().writeTo(out);
-            out.writeFloat(features.activity());
+            out.writeInt(frontEnd);
+            out.writeList(sectionsOf(features, decoder), section -> {
+                out.writeString(section.name());
+                out.writeBytes(bytesOf(section));
+            });
         });
     }
 
     public void restore(byte[] state, FeatureStream features, FrameDecoder decoder) throws IOException {
         Saved saved = open(state);
-        if (saved.frontEndChecksum() != frontEndChecksum) {
+        boolean sameFrontEnd = saved.frontEnd() == frontEnd;
+        if (!sameFrontEnd && !predecessors.contains(saved.frontEnd())) {
             throw new IOException(
                     "the stream was saved by a model with another front end; use that model, or start a new stream");
         }
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved.stages()))) {
-            if (saved.voice().isPresent()) {
-                decoder.voice().resume(saved.voice().get());
-            }
-            decoder.restore(in);
-            features.restore(in);
-            if (saved.activity().isPresent()) {
-                features.resumeActivity(saved.activity().get());
+        try {
+            for (Section section : sectionsOf(features, decoder)) {
+                byte[] bytes = saved.sections().get(section.name());
+                if (bytes != null && (sameFrontEnd || section.portable())) {
+                    section.restorer().restore(new DataInputStream(new ByteArrayInputStream(bytes)));
+                }
             }
         } catch (IOException e) {
             throw damaged(e);
         }
     }
 
-    /** Taken from the values and not from their file, so that a state outlives a change of that file's format. */
-    private static int checksum(FrontEnd frontEnd) {
-        return Arrays.hashCode(new int[] {
-            frontEnd.spectrum().sampleRate(),
-            frontEnd.spectrum().windowSamples(),
-            frontEnd.frameSamples(),
-            frontEnd.cepstra(),
-            frontEnd.contextFrames(),
-            Arrays.hashCode(frontEnd.normaliser().priorLogSpectrum()),
-            frontEnd.network()
-                    .map(network -> Arrays.deepHashCode(network.stem()))
-                    .orElse(0),
-            Arrays.hashCode(frontEnd.projection().weights())
-        });
+    private static List<Section> sectionsOf(FeatureStream features, FrameDecoder decoder) {
+        List<Section> sections = new ArrayList<>(List.of(
+                new Section(
+                        Section.POSITION,
+                        true,
+                        out -> out.writeLong(features.position()),
+                        in -> features.skip(readPosition(in))),
+                new Section(Section.FEATURES, false, features::save, features::restore),
+                new Section(Section.ACTIVITY, false, features::saveActivity, features::restoreActivity)));
+        sections.addAll(decoder.sections());
+        return sections;
+    }
+
+    private static long readPosition(DataInput in) throws IOException {
+        long position = in.readLong();
+        if (position < 0) {
+            throw new IOException(position + " is no position");
+        }
+        return position;
+    }
+
+    private static byte[] bytesOf(Section section) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            section.saver().save(new DataOutputStream(bytes));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
     }
 
     /** The envelope's own messages speak of models. */
     private static Saved open(byte[] state) throws IOException {
         try {
-            return FORMAT.decode(
-                    "state",
-                    state,
-                    in -> new Saved(
-                            in.readInt(),
-                            in.readBytes(),
-                            in.version() < 2 ? Optional.empty() : Optional.of(SpeakerBias.Learned.readFrom(in)),
-                            in.version() < 3 ? Optional.empty() : Optional.of(in.readFloat())));
+            return FORMAT.decode("state", state, in -> new Saved(in.readInt(), readSections(in)));
         } catch (ModelException e) {
             throw e.reason() == ModelException.Reason.TOO_NEW
                     ? new IOException("the stream was saved by a later release; upgrade Sonorant", e)
                     : damaged(e);
         }
+    }
+
+    private static Map<String, byte[]> readSections(BinaryReader in) {
+        if (in.version() <= UnnamedSections.LAST_VERSION) {
+            return UnnamedSections.read(in);
+        }
+        Map<String, byte[]> sections = new HashMap<>();
+        for (int left = in.readCount(2 * Integer.BYTES); left > 0; left--) {
+            sections.put(in.readString(), in.readBytes());
+        }
+        return sections;
     }
 
     private static IOException damaged(IOException cause) {

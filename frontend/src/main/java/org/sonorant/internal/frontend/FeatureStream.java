@@ -11,24 +11,28 @@ public final class FeatureStream {
     private final FrontEnd frontEnd;
     private final FrameSink sink;
     private final MelAnalyser analyser;
-    private final OnlineCmn normaliser;
+    private final SpectralFeatures.Converter converter;
     private final Consumer<float[]> spectrumSink = this::acceptSpectrum;
+    private final EncoderStream.Sink outputSink = this::project;
+    private final int size;
     private final float[] spliced;
     private final float[] features;
-    private final Optional<TdnnStream> network;
+    private final Optional<EncoderStream> encoder;
     private final int stride;
     private final int lookAheadSpectra;
     private long samples;
     private long origin;
     private long spectra;
+    private long heardSamples;
 
     public FeatureStream(FrontEnd frontEnd, FrameSink sink) {
         this.frontEnd = frontEnd;
         this.sink = sink;
         analyser = new MelAnalyser(frontEnd.spectrum());
-        normaliser = new OnlineCmn(frontEnd.normaliser(), frontEnd.cepstra());
-        spliced = new float[frontEnd.cepstra() * (2 * frontEnd.contextFrames() + 1)];
-        network = frontEnd.network().map(TdnnStream::new);
+        converter = frontEnd.spectral().newConverter();
+        size = frontEnd.spectral().size();
+        spliced = new float[size * (2 * frontEnd.contextFrames() + 1)];
+        encoder = frontEnd.encoder().map(Encoder::newStream);
         stride = frontEnd.stride();
         lookAheadSpectra = frontEnd.lookAheadSpectra();
         features = new float[frontEnd.dimension()];
@@ -41,14 +45,15 @@ public final class FeatureStream {
 
     /** Gives the frames that still wait for their look-ahead. Later samples start a new window. */
     public void flush() {
+        heardSamples = samples;
         if (spectra > 0) {
             for (int i = 0; i < lookAheadSpectra; i++) {
                 shift();
-                emit(samples);
+                splice();
             }
         }
         analyser.reset();
-        network.ifPresent(TdnnStream::reset);
+        encoder.ifPresent(stream -> stream.flush(outputSink));
         origin = samples;
         spectra = 0;
     }
@@ -65,25 +70,25 @@ public final class FeatureStream {
         return samples;
     }
 
-    /** Returns how much of the recent sound may have been speech. Earlier formats lack it, so it is saved apart. */
-    public float activity() {
-        return normaliser.activity();
+    /** Writes how much of the recent sound may have been speech. */
+    public void saveActivity(DataOutput out) throws IOException {
+        converter.saveActivity(out);
     }
 
-    public void resumeActivity(float saved) throws IOException {
-        normaliser.resumeActivity(saved);
+    public void restoreActivity(DataInput in) throws IOException {
+        converter.restoreActivity(in);
     }
 
-    /** Writes all that later frames depend on, but for the {@link #activity}. */
+    /** Writes all that later frames depend on, but for the {@linkplain #saveActivity activity}. */
     public void save(DataOutput out) throws IOException {
         out.writeLong(samples);
         out.writeLong(origin);
         out.writeLong(spectra);
         analyser.save(out);
-        normaliser.save(out);
+        converter.save(out);
         SavedFloats.write(out, spliced, spliced.length);
-        if (network.isPresent()) {
-            network.get().save(out);
+        if (encoder.isPresent()) {
+            encoder.get().save(out);
         }
     }
 
@@ -93,41 +98,54 @@ public final class FeatureStream {
         origin = in.readLong();
         spectra = in.readLong();
         analyser.restore(in);
-        normaliser.restore(in);
+        converter.restore(in);
         SavedFloats.read(in, spliced, spliced.length);
-        if (network.isPresent()) {
-            network.get().restore(in);
+        if (encoder.isPresent()) {
+            encoder.get().restore(in);
         }
     }
 
     private void acceptSpectrum(float[] logSpectrum) {
-        int newest = spliced.length - frontEnd.cepstra();
+        int newest = spliced.length - size;
         shift();
-        normaliser.apply(logSpectrum, spliced, newest);
+        converter.apply(logSpectrum, spliced, newest);
         if (spectra == 0) {
-            for (int at = 0; at < newest; at += frontEnd.cepstra()) {
-                System.arraycopy(spliced, newest, spliced, at, frontEnd.cepstra());
+            for (int at = 0; at < newest; at += size) {
+                System.arraycopy(spliced, newest, spliced, at, size);
             }
         }
-        emit(startOf(spectra) + frontEnd.spectrum().windowSamples());
+        heardSamples = startOf(spectra) + frontEnd.spectrum().windowSamples();
+        splice();
     }
 
     /** Ages the spliced frames by one, which leaves the newest there twice. */
     private void shift() {
-        System.arraycopy(spliced, frontEnd.cepstra(), spliced, 0, spliced.length - frontEnd.cepstra());
+        System.arraycopy(spliced, size, spliced, 0, spliced.length - size);
     }
 
-    private void emit(long heardSamples) {
-        long newest = spectra++ - FrontEnd.middleSpectrum(stride);
-        long splicedFrom = newest - frontEnd.contextFrames();
-        if (splicedFrom < 0 || splicedFrom % stride != 0) {
+    private void splice() {
+        spectra++;
+        if (splicedFrom() < 0 || splicedFrom() % stride != 0) {
             return;
         }
-        float[] values = network.isPresent() ? network.get().advance(spliced) : spliced;
-        if (newest >= lookAheadSpectra) {
-            frontEnd.projection().apply(values, 0, features, 0);
-            sink.accept(features, startOf(newest - lookAheadSpectra), heardSamples);
+        if (encoder.isPresent()) {
+            encoder.get().accept(spliced, outputSink);
+        } else {
+            project(spliced, 0);
         }
+    }
+
+    private void project(float[] values, int framesAgo) {
+        long frame = splicedFrom() / stride - framesAgo;
+        if (frame >= 0) {
+            frontEnd.projection().apply(values, 0, features, 0);
+            sink.accept(features, startOf(frame * stride), heardSamples);
+        }
+    }
+
+    /** Returns the first spectrum of the frame that the splice would be centred on. */
+    private long splicedFrom() {
+        return spectra - 1 - FrontEnd.middleSpectrum(stride) - frontEnd.contextFrames();
     }
 
     private long startOf(long spectrum) {

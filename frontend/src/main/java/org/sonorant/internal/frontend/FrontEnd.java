@@ -1,43 +1,60 @@
 package org.sonorant.internal.frontend;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Everything that decides a model's features.
  *
- * @param contextFrames how many spectra's cepstra are spliced on each side
- * @param network takes the spliced cepstra, oldest first
- * @param projection from the network's outputs, or without one from the spliced cepstra, to a feature frame
+ * @param contextFrames how many spectra's features are spliced on each side
+ * @param encoder takes the spliced features, oldest first
+ * @param projection from the encoder's outputs, or without one from the spliced features, to a feature frame
+ * @param predecessors the fingerprints of the front ends that this one replaces, whose saved streams it takes over
  */
 public record FrontEnd(
         SpectrumSettings spectrum,
-        CmnSettings normaliser,
-        int cepstra,
+        SpectralFeatures spectral,
         int contextFrames,
-        Optional<Tdnn> network,
-        Projection projection) {
+        Optional<Encoder> encoder,
+        Projection projection,
+        List<Integer> predecessors) {
     public FrontEnd {
-        if (normaliser.priorLogSpectrum().length != spectrum.bands() || cepstra < 1 || cepstra > spectrum.bands()) {
+        predecessors = List.copyOf(predecessors);
+        if (spectral.bands() != spectrum.bands()) {
             throw new IllegalArgumentException("the prior and the cepstra must fit " + spectrum.bands() + " mel bands");
         }
-        int spliced = network.map(Tdnn::inputs).orElse(projection.inputs());
-        if (contextFrames < 0 || spliced != cepstra * (2L * contextFrames + 1)) {
-            throw new IllegalArgumentException("the network or the projection does not fit the spliced cepstra");
+        int spliced = encoder.map(Encoder::inputs).orElse(projection.inputs());
+        if (contextFrames < 0 || spliced != spectral.size() * (2L * contextFrames + 1)) {
+            throw new IllegalArgumentException("the encoder or the projection does not fit the spliced features");
         }
-        if (network.isPresent() && network.get().outputs() != projection.inputs()) {
-            throw new IllegalArgumentException("the projection does not fit the network");
+        if (encoder.isPresent() && encoder.get().outputs() != projection.inputs()) {
+            throw new IllegalArgumentException("the projection does not fit the encoder");
         }
     }
 
-    /** Makes a front end of plain cepstra. */
+    /** Makes a front end of plain MFCCs. */
     public FrontEnd(
             SpectrumSettings spectrum, CmnSettings normaliser, int cepstra, int contextFrames, Projection projection) {
-        this(spectrum, normaliser, cepstra, contextFrames, Optional.empty(), projection);
+        this(spectrum, new Mfcc(normaliser, cepstra), contextFrames, Optional.empty(), projection, List.of());
+    }
+
+    /** Returns a front end whose features are an encoder's outputs, and which replaces none. */
+    public static FrontEnd of(SpectrumSettings spectrum, SpectralFeatures spectral, Encoder encoder) {
+        int contextFrames = encoder.inputs() / spectral.size() / 2;
+        return new FrontEnd(
+                spectrum,
+                spectral,
+                contextFrames,
+                Optional.of(encoder),
+                Projection.identity(encoder.outputs()),
+                List.of());
     }
 
     /** Does now what the first stream would otherwise wait for. */
     public void prepare() {
-        network.ifPresent(Tdnn::layers);
+        encoder.ifPresent(Encoder::newStream);
     }
 
     public int dimension() {
@@ -46,7 +63,12 @@ public record FrontEnd(
 
     /** Returns how many spectra make one frame. */
     public int stride() {
-        return network.map(Tdnn::stride).orElse(1);
+        return encoder.map(Encoder::stride).orElse(1);
+    }
+
+    /** Returns how many frames come at once. */
+    public int chunkFrames() {
+        return encoder.map(Encoder::chunkFrames).orElse(1);
     }
 
     /** Returns how many samples lie between the starts of two frames. */
@@ -58,15 +80,29 @@ public record FrontEnd(
         return spectrum.framesPerSecond() / stride();
     }
 
-    /** Returns how many spectra after its middle one a frame depends on. */
+    /** Returns how many spectra after its middle one the last frame of a chunk depends on. */
     public int lookAheadSpectra() {
-        return contextFrames + stride() * network.map(Tdnn::delayFrames).orElse(0);
+        return contextFrames + stride() * encoder.map(Encoder::delayFrames).orElse(0);
     }
 
-    /** Returns how many samples past its end it takes to know a frame. */
+    /** Returns how many samples past its end it takes to know a chunk. */
     public int lookAheadSamples() {
         int lastSpectrum = middleSpectrum(stride()) + lookAheadSpectra();
         return lastSpectrum * spectrum.stepSamples() + spectrum.windowSamples() - frameSamples();
+    }
+
+    /** Tells front ends apart by their values and not by their file, so that a saved stream outlives a new format. */
+    public int fingerprint() {
+        return Arrays.hashCode(new int[] {
+            spectrum.sampleRate(),
+            spectrum.windowSamples(),
+            frameSamples(),
+            spectral.size(),
+            contextFrames,
+            spectral.fingerprint(),
+            encoder.map(Encoder::fingerprint).orElse(0),
+            Arrays.hashCode(projection.weights())
+        });
     }
 
     /** Returns on which of a frame's spectra its splice is centred. */
@@ -80,6 +116,16 @@ public record FrontEnd(
     }
 
     public FrontEnd withProjection(Projection replacement) {
-        return new FrontEnd(spectrum, normaliser, cepstra, contextFrames, network, replacement);
+        return new FrontEnd(spectrum, spectral, contextFrames, encoder, replacement, predecessors);
+    }
+
+    /** Returns this front end as the successor of another, and of all that that one replaced. */
+    public FrontEnd replacing(FrontEnd earlier) {
+        if (earlier.spectrum.sampleRate() != spectrum.sampleRate()) {
+            return this;
+        }
+        List<Integer> all = Stream.concat(earlier.predecessors.stream(), Stream.of(earlier.fingerprint()))
+                .toList();
+        return new FrontEnd(spectrum, spectral, contextFrames, encoder, projection, all);
     }
 }

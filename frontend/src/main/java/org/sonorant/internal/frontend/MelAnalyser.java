@@ -1,8 +1,5 @@
 package org.sonorant.internal.frontend;
 
-import static org.sonorant.internal.frontend.SpectrumSettings.hertz;
-import static org.sonorant.internal.frontend.SpectrumSettings.mel;
-
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -13,11 +10,10 @@ public final class MelAnalyser {
     /** Keeps the logarithm finite in digital silence; far below the rounding noise of 16-bit audio. */
     public static final float LEAST_ENERGY = 1e-11f;
 
-    private static final float PRE_EMPHASIS = 0.97f;
-
     // Far above full scale, and low enough that no energy overflows.
     static final float LARGEST_SAMPLE = 1e6f;
 
+    private final Filterbank filterbank;
     private final int step;
     private final float[] taper;
     private final int[] firstBins;
@@ -31,6 +27,7 @@ public final class MelAnalyser {
 
     public MelAnalyser(SpectrumSettings settings) {
         int size = Integer.highestOneBit(2 * settings.windowSamples() - 1);
+        filterbank = settings.filterbank();
         step = settings.stepSamples();
         window = new float[settings.windowSamples()];
         tapered = new float[size];
@@ -39,7 +36,7 @@ public final class MelAnalyser {
         transform = new PowerSpectrum(size);
         taper = new float[window.length];
         for (int i = 0; i < taper.length; i++) {
-            taper[i] = (float) StrictMath.pow(StrictMath.sin(Math.PI * i / (taper.length - 1)), 1.7);
+            taper[i] = (float) filterbank.taper(i, taper.length);
         }
         firstBins = new int[settings.bands()];
         triangles = new float[settings.bands()][];
@@ -78,14 +75,7 @@ public final class MelAnalyser {
     }
 
     private void analyseWindow() {
-        float sum = 0;
-        for (float sample : window) {
-            sum += sample;
-        }
-        float offset = (1 - PRE_EMPHASIS) * sum / window.length;
-        for (int i = 1; i < window.length; i++) {
-            tapered[i] = taper[i] * (window[i] - PRE_EMPHASIS * window[i - 1] - offset);
-        }
+        filterbank.prepare(window, taper, tapered);
         transform.compute(tapered, power);
         for (int band = 0; band < triangles.length; band++) {
             float[] triangle = triangles[band];
@@ -98,22 +88,18 @@ public final class MelAnalyser {
     }
 
     private void layOutBands(SpectrumSettings settings, double binHertz) {
-        double low = mel(settings.lowHertz());
+        double padding = (double) tapered.length / window.length;
         double width = settings.bandMels();
         for (int band = 0; band < settings.bands(); band++) {
-            double centre = low + (band + 1) * width;
-            int first = (int) (hertz(centre - width) / binHertz) + 1;
-            int end = Math.min(power.length, (int) (hertz(centre + width) / binHertz) + 1);
+            double centre = settings.centreMel(band);
+            int first = (int) (filterbank.hertz(centre - width) / binHertz) + 1;
+            int end = Math.min(power.length, (int) (filterbank.hertz(centre + width) / binHertz) + 1);
             firstBins[band] = first;
             triangles[band] = new float[Math.max(0, end - first)];
             for (int bin = first; bin < end; bin++) {
-                triangles[band][bin - first] = (float) Math.max(0, 1 - Math.abs(mel(bin * binHertz) - centre) / width);
+                triangles[band][bin - first] =
+                        (float) Math.max(0, filterbank.weight(bin * binHertz, centre, width, padding));
             }
         }
-    }
-
-    /** Returns the factor by which pre-emphasis multiplies the power at a frequency. */
-    public static double emphasisAt(double cyclesPerSample) {
-        return 1 + PRE_EMPHASIS * (PRE_EMPHASIS - 2 * Math.cos(2 * Math.PI * cyclesPerSample));
     }
 }

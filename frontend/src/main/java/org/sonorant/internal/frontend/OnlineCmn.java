@@ -11,7 +11,7 @@ import java.io.IOException;
  * move it, so a pause leaves it alone, and after a long time without speech it returns to the prior. Its level adapts
  * faster than its shape, because recordings differ far more in level.
  */
-public final class OnlineCmn {
+public final class OnlineCmn implements SpectralFeatures.Converter {
     private static final float LEVEL_PRIOR_FRAMES = 5;
     private static final float LEVEL_MEMORY_FRAMES = 300;
     private static final float BACKGROUND_RISE_NATS = 0.02f;
@@ -55,6 +55,7 @@ public final class OnlineCmn {
     }
 
     /** Learns from a spectrum and writes its cepstra. */
+    @Override
     public void apply(float[] logSpectrum, float[] cepstra, int offset) {
         learn(logSpectrum);
         for (int band = 0; band < shape.length; band++) {
@@ -73,18 +74,18 @@ public final class OnlineCmn {
         return mean;
     }
 
-    float activity() {
-        return activity;
+    @Override
+    public void saveActivity(DataOutput out) throws IOException {
+        out.writeFloat(activity);
     }
 
-    void resumeActivity(float saved) throws IOException {
-        if (!(0 <= saved && saved <= 1)) {
-            throw new IOException(saved + " is no share");
-        }
-        activity = saved;
+    @Override
+    public void restoreActivity(DataInput in) throws IOException {
+        activity = SavedFloats.read(in, 0, 1);
     }
 
-    void save(DataOutput out) throws IOException {
+    @Override
+    public void save(DataOutput out) throws IOException {
         SavedFloats.write(out, shape, shape.length);
         out.writeFloat(shapeWeight);
         out.writeFloat(level);
@@ -93,7 +94,8 @@ public final class OnlineCmn {
         out.writeFloat(background);
     }
 
-    void restore(DataInput in) throws IOException {
+    @Override
+    public void restore(DataInput in) throws IOException {
         for (int band = 0; band < shape.length; band++) {
             shape[band] = SavedFloats.read(in, -MOST_NATS, MOST_NATS);
         }

@@ -5,23 +5,23 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /** Copies the start of an array to and from a saved state. */
-final class SavedFloats {
+public final class SavedFloats {
     private SavedFloats() {}
 
-    static void write(DataOutput out, float[] values, int count) throws IOException {
+    public static void write(DataOutput out, float[] values, int count) throws IOException {
         for (int i = 0; i < count; i++) {
             out.writeFloat(values[i]);
         }
     }
 
-    static void read(DataInput in, float[] values, int count) throws IOException {
+    public static void read(DataInput in, float[] values, int count) throws IOException {
         for (int i = 0; i < count; i++) {
             values[i] = read(in, -MelAnalyser.LARGEST_SAMPLE, MelAnalyser.LARGEST_SAMPLE);
         }
     }
 
     /** A value that no stream can have would make all later scores NaN. */
-    static float read(DataInput in, float least, float most) throws IOException {
+    public static float read(DataInput in, float least, float most) throws IOException {
         float value = in.readFloat();
         if (!(least <= value && value <= most)) {
             throw new IOException(value + " is out of range");

@@ -2,8 +2,17 @@ package org.sonorant.internal.frontend;
 
 /** How samples are cut into frames and summed into mel bands. */
 public record SpectrumSettings(
-        int sampleRate, int windowSamples, int stepSamples, int bands, float lowHertz, float highHertz) {
-    public static final SpectrumSettings WIDE_BAND = new SpectrumSettings(16_000, 400, 160, 32, 60, 7400);
+        int sampleRate,
+        int windowSamples,
+        int stepSamples,
+        int bands,
+        float lowHertz,
+        float highHertz,
+        Filterbank filterbank) {
+    public static final SpectrumSettings WIDE_BAND =
+            new SpectrumSettings(16_000, 400, 160, 32, 60, 7400, Filterbank.KALDI);
+    public static final SpectrumSettings WHISPER =
+            new SpectrumSettings(16_000, 400, 160, 80, 0, 8000, Filterbank.WHISPER);
 
     public SpectrumSettings {
         if (stepSamples < 1 || windowSamples < Math.max(stepSamples, 4) || windowSamples > 1 << 14) {
@@ -23,23 +32,19 @@ public record SpectrumSettings(
     }
 
     public double centreHertz(int band) {
-        return hertz(mel(lowHertz) + (band + 1) * bandMels());
+        return filterbank.hertz(centreMel(band));
     }
 
     /** Returns the band, with a fraction, that is centred on a frequency. */
     public double bandAt(double hertz) {
-        return (mel(hertz) - mel(lowHertz)) / bandMels() - 1;
+        return (filterbank.mel(hertz) - filterbank.mel(lowHertz)) / bandMels() - 1;
     }
 
     double bandMels() {
-        return (mel(highHertz) - mel(lowHertz)) / (bands + 1);
+        return (filterbank.mel(highHertz) - filterbank.mel(lowHertz)) / (bands + 1);
     }
 
-    static double mel(double hertz) {
-        return StrictMath.log1p(hertz / 700);
-    }
-
-    static double hertz(double mel) {
-        return 700 * StrictMath.expm1(mel);
+    double centreMel(int band) {
+        return filterbank.mel(lowHertz) + (band + 1) * bandMels();
     }
 }

@@ -1,18 +1,20 @@
 package org.sonorant.internal.frontend;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.neural.SparseLinear;
 
 /**
- * A small causal network that turns spliced cepstra into the values of its narrow last layer (tandem features). A
+ * A small time-delay neural network (TDNN) that turns spliced cepstra into the values of its narrow last layer (tandem features). A
  * matrix is an array with one row for each input.
  */
-public final class Tdnn {
+public final class Tdnn implements Encoder {
     private static final int LONGEST_STRIDE = 16;
 
     /**
-     * A factored time-delay layer. It scales its input to unit power, widens it, filters each wide value over time,
+     * A factored time-delay layer. It applies RMSNorm, widens the result, filters each wide value over time,
      * squares what is positive, narrows the result and adds that to its input.
      *
      * @param taps a row of weights for each age of the wide values, the newest first
@@ -51,6 +53,7 @@ public final class Tdnn {
         }
     }
 
+    @Override
     public int stride() {
         return stride;
     }
@@ -71,15 +74,37 @@ public final class Tdnn {
         return bottleneck;
     }
 
+    @Override
     public int inputs() {
         return stem.length;
     }
 
+    @Override
     public int outputs() {
         return bottleneck[0].length;
     }
 
-    /** Returns by how many frames an output lags the input that it describes. */
+    @Override
+    public int chunkFrames() {
+        return 1;
+    }
+
+    @Override
+    public int fingerprint() {
+        return Arrays.deepHashCode(stem);
+    }
+
+    @Override
+    public String describe() {
+        return String.format(Locale.ROOT, "TDNN, %d blocks, %,d weights", blocks.size(), weightCount());
+    }
+
+    @Override
+    public EncoderStream newStream() {
+        return new TdnnStream(this);
+    }
+
+    @Override
     public int delayFrames() {
         return (int) blocks.stream().filter(Block::waits).count();
     }
@@ -89,7 +114,7 @@ public final class Tdnn {
         return blocks.stream().mapToInt(block -> block.taps().length - 1).sum();
     }
 
-    public long weightCount() {
+    private long weightCount() {
         long width = stemBias.length;
         return (inputs() + 1 + outputs()) * width
                 + blocks.stream()

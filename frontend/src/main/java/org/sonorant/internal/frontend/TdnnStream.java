@@ -8,8 +8,8 @@ import org.sonorant.internal.frontend.Tdnn.Block;
 import org.sonorant.internal.neural.RmsNorm;
 import org.sonorant.internal.neural.SparseLinear;
 
-/** Runs a network one frame at a time. No sum's order depends on the vectors' width, so every machine gets the same values. */
-final class TdnnStream {
+/** Runs a TDNN one frame at a time. No sum's order depends on the vectors' width, so every machine gets the same values. */
+final class TdnnStream implements EncoderStream {
     private final Tdnn network;
     private final Tdnn.Layers layers;
     private final RecentInputs recentInputs;
@@ -19,6 +19,7 @@ final class TdnnStream {
     private final float[] scaled;
     private final float[] output;
     private final SparseLinear.Workspace room;
+    private final int delayFrames;
     private float[] trunk;
 
     TdnnStream(Tdnn network) {
@@ -26,6 +27,7 @@ final class TdnnStream {
         int width = network.stemBias().length;
         int blocks = network.blocks().size();
         layers = network.layers();
+        delayFrames = network.delayFrames();
         recentInputs = new RecentInputs(network.memoryFrames() + 1, network.inputs());
         widePasts = new float[blocks][][];
         waiting = new float[blocks][width];
@@ -43,19 +45,20 @@ final class TdnnStream {
         room = new SparseLinear.Workspace(Math.max(widest, output.length));
     }
 
-    /**
-     * Returns the output for the input {@link Tdnn#delayFrames} before this one, in an array that is reused. The middle
-     * of a long silence is left out, which costs nothing and repeats the output exactly.
-     */
-    float[] advance(float[] input) {
+    @Override
+    public void accept(float[] input, Sink sink) {
         if (!recentInputs.areSteadyWith(input)) {
             compute(input);
         }
-        return output;
+        sink.accept(output, delayFrames);
     }
 
-    /** Forgets all inputs. */
-    void reset() {
+    @Override
+    public void flush(Sink sink) {
+        reset();
+    }
+
+    private void reset() {
         recentInputs.clear();
         for (int i = 0; i < widePasts.length; i++) {
             Arrays.fill(waiting[i], 0);
@@ -65,11 +68,13 @@ final class TdnnStream {
         }
     }
 
-    void save(DataOutput out) throws IOException {
+    @Override
+    public void save(DataOutput out) throws IOException {
         recentInputs.save(out);
     }
 
-    void restore(DataInput in) throws IOException {
+    @Override
+    public void restore(DataInput in) throws IOException {
         reset();
         float[] input = new float[network.inputs()];
         for (int count = in.readInt(); count > 0; count--) {
@@ -85,7 +90,7 @@ final class TdnnStream {
         for (int i = 0; i < widePasts.length; i++) {
             passBlock(i);
         }
-        scaleTrunk();
+        rmsNorm();
         Arrays.fill(output, 0);
         layers.bottleneck().addProduct(scaled, output, room);
     }
@@ -97,7 +102,7 @@ final class TdnnStream {
         System.arraycopy(past, 0, past, 1, past.length - 1);
         past[0] = newest;
         Arrays.fill(newest, 0);
-        scaleTrunk();
+        rmsNorm();
         layers.widenings().get(index).addProduct(scaled, newest, room);
         filter(block, past, filtered[index]);
         if (block.waits()) {
@@ -122,7 +127,7 @@ final class TdnnStream {
         }
     }
 
-    private void scaleTrunk() {
+    private void rmsNorm() {
         float power = 0;
         for (float value : trunk) {
             power += value * value;

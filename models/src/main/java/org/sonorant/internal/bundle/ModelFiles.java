@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -22,6 +23,7 @@ import org.sonorant.internal.acoustic.UnusableStateException;
 import org.sonorant.internal.format.AtomicFile;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.spelling.G2pModel;
@@ -37,7 +39,7 @@ public final class ModelFiles {
     private static final String LANGUAGE = "language.bin";
     private static final String SPELLING = "spelling.bin";
     private static final FileFormat INDEX_FORMAT = new FileFormat("MODL", 1);
-    private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", 2);
+    private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", FrontEndCodec.VERSION);
     private static final FileFormat TYING_FORMAT = new FileFormat("TYNG", 1);
     private static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
     private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 2);
@@ -91,7 +93,7 @@ public final class ModelFiles {
         Lexicon.FORMAT.write(folder.resolve(LEXICON), model.lexicon()::writeTo);
         TYING_FORMAT.write(folder.resolve(TYING), model.tying()::writeTo);
         NgramModel.FORMAT.write(folder.resolve(LANGUAGE), model.language()::writeTo);
-        writeAcoustic(model, acousticName, folder);
+        writeAcoustic(model.acoustics(), acousticName, folder);
         INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(List.of(acousticName)));
     }
 
@@ -103,7 +105,7 @@ public final class ModelFiles {
                 .toList();
         Model model = load(acousticName);
         Model existing = target.load();
-        if (!Arrays.equals(bytesOf(FRONT_END), target.bytesOf(FRONT_END))
+        if (!Arrays.equals(encode(model.frontEnd()), encode(existing.frontEnd()))
                 || !Arrays.equals(bytesOf(TYING), target.bytesOf(TYING))
                 || !model.lexicon().phones().equals(existing.lexicon().phones())) {
             throw new IOException(location + ": its features or states differ from those of " + folder
@@ -122,10 +124,35 @@ public final class ModelFiles {
         for (String name : acousticNames()) {
             copyAcoustic(name, folder);
         }
-        copyIf(spelling(lexicon).isPresent(), SPELLING, folder);
+        copyOptionalFiles(lexicon, folder);
         for (String file : List.of(FRONT_END, TYING, INDEX)) {
             copyIf(true, file, folder);
         }
+    }
+
+    /** Writes this model's words to a folder, with named acoustic models on one new front end and the same states. */
+    public void copyTo(Path folder, Map<String, Acoustics> acoustics) throws IOException {
+        Files.createDirectories(folder);
+        Files.deleteIfExists(folder.resolve(INDEX));
+        FrontEnd frontEnd = acoustics.values().iterator().next().frontEnd();
+        AtomicFile.write(folder.resolve(FRONT_END), encode(frontEnd));
+        for (Map.Entry<String, Acoustics> named : acoustics.entrySet()) {
+            writeAcoustic(named.getValue(), named.getKey(), folder);
+        }
+        copyOptionalFiles(lexicon(), folder);
+        for (String file : List.of(LEXICON, LANGUAGE, TYING)) {
+            copyIf(true, file, folder);
+        }
+        INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(List.copyOf(acoustics.keySet())));
+    }
+
+    private void copyOptionalFiles(Lexicon lexicon, Path folder) throws IOException {
+        copyIf(spelling(lexicon).isPresent(), SPELLING, folder);
+    }
+
+    /** Two files may hold one front end in different versions. */
+    private static byte[] encode(FrontEnd frontEnd) {
+        return FRONT_END_FORMAT.encode(out -> FrontEndCodec.write(frontEnd, out));
     }
 
     private void copyAcoustic(String name, Path folder) throws IOException {
@@ -143,7 +170,7 @@ public final class ModelFiles {
         }
     }
 
-    private static void writeAcoustic(Model model, String acousticName, Path folder) throws IOException {
+    private static void writeAcoustic(Acoustics model, String acousticName, Path folder) throws IOException {
         ACOUSTIC_FORMAT.write(folder.resolve(acousticFile(acousticName)), out -> Families.write(model.acoustic(), out));
         writeTuning(model.tuning(), acousticName, folder);
         Files.deleteIfExists(folder.resolve(confidenceFile(acousticName)));

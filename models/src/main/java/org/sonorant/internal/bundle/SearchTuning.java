@@ -24,6 +24,8 @@ public record SearchTuning(
     private static final SearchTuning TANDEM = new SearchTuning(0.12f, 1, 1, 15, 1500);
     private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000, IMM);
 
+    private static final SearchTuning SEQUENCE_TRAINED = new SearchTuning(0.14f, 0.5f, 0.5f, 15, 1500);
+
     public SearchTuning {
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
             throw new IllegalArgumentException("the acoustic scale, the beam and the number of paths must be positive");
@@ -43,6 +45,11 @@ public record SearchTuning(
             return dynamic ? TANDEM_DYNAMIC : TANDEM;
         }
         return dynamic ? DYNAMIC : DEFAULT;
+    }
+
+    /** Returns the settings for Gaussians that were trained together with their encoder. */
+    public static SearchTuning afterSequenceTraining(boolean dynamic) {
+        return dynamic ? SEQUENCE_TRAINED.withRules(IMM) : SEQUENCE_TRAINED;
     }
 
     public SearchTuning withRules(PathRules replacement) {

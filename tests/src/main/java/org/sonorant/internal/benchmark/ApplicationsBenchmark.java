@@ -6,10 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.sonorant.FinalResult;
 import org.sonorant.Recognizer;
-import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.rig.Scratch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -70,9 +68,14 @@ public final class ApplicationsBenchmark implements Callable<Integer> {
                 "%.1f%%; PocketSphinx %.1f%%",
                 trials.an4ErrorPercent(test),
                 trials.pocketSphinxErrorPercent(test, speech.resolve("an4/an4.dict")));
-        List<Clip> all = Stream.concat(test.clips().stream(), set("an4/train.tsv").clips().stream())
-                .toList();
-        row("single digits at 8 kHz that are right", "%s", trials.digitsRight(new SpeechSet("an4", all)));
+        row("single digits at 8 kHz that are right", "%s", trials.digitsRight(test));
+        row("the same with no silence around them", "%s", trials.tightDigitsRight(test));
+        row(
+                "a grammar of one word accepts",
+                "%s of that word; %s of a like one",
+                trials.acceptedAlone(test, true),
+                trials.acceptedAlone(test, false));
+        row("repeated digits that dictation keeps", "%s", trials.repeatsKept(test));
         row(
                 "sentences of `dev-read` that are taken for digits",
                 "%s",

@@ -15,8 +15,10 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints a Markdown table of a model's word errors on clean clips, on calls and in noise. */
-@Command(name = "tests/benchmark --robustness", description = "Measure what a telephone and noise cost in word errors.")
+/** Prints a Markdown table of a model's word errors on clean clips and on harder copies of them. */
+@Command(
+        name = "tests/benchmark --robustness",
+        description = "Measure what a telephone, noise and other hardships cost in word errors.")
 public final class Robustness implements Callable<Integer> {
     public static final int NOISE_DECIBELS = 10;
 
@@ -67,6 +69,17 @@ public final class Robustness implements Callable<Integer> {
             printRow("clean", clean, clean);
             printRow("8 kHz µ-law", errorRate(recognizer, calls), clean);
             printRow("noise at " + NOISE_DECIBELS + " dB", errorRate(recognizer, noisy), clean);
+            HardCases cases = new HardCases(recognizer, scratch.path());
+            printRow("30 dB quieter", cases.quietAlone(set) / 100, clean);
+            printRow("the same after a loud speaker", cases.quietAfterLoudSpeech(set) / 100, clean);
+            printRow("the same after a click", cases.quietAfterAClick(set) / 100, clean);
+            printRow(
+                    "voices a quarter higher",
+                    cases.filtered(set, "asetrate=20000,aresample=16000,atempo=0.8") / 100,
+                    clean);
+            printRow("1.4 times as fast", cases.filtered(set, "atempo=1.4") / 100, clean);
+            printRow("26 dB louder, and so clipped", cases.filtered(set, "volume=26dB") / 100, clean);
+            System.out.println("| telephone tones | " + cases.wordsInTones().size() + " words | |");
         }
     }
 

@@ -94,12 +94,11 @@ public final class ModelInfoCommand implements Subcommand {
                 spectrum.bands(),
                 model.frontEnd().dimension());
         model.frontEnd()
-                .network()
-                .ifPresent(network -> console.row(
-                        "  network",
-                        "%d blocks, %,d weights, %d ms of look-ahead",
-                        network.blocks().size(),
-                        network.weightCount(),
+                .encoder()
+                .ifPresent(encoder -> console.row(
+                        "  encoder",
+                        "%s, %d ms of look-ahead",
+                        encoder.describe(),
                         1000L * model.frontEnd().lookAheadSamples() / spectrum.sampleRate()));
         console.row(
                 "lexicon",

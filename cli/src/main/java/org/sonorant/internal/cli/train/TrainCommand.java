@@ -23,7 +23,6 @@ import org.sonorant.internal.training.recipe.ModelShape;
 import org.sonorant.internal.training.recipe.Plan;
 import org.sonorant.internal.training.recipe.Recipe;
 import org.sonorant.internal.training.recipe.Tandem;
-import org.sonorant.internal.training.recipe.TrainingLog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -121,10 +120,9 @@ public final class TrainCommand implements Subcommand {
         Optional<Model> start = start(lexicon, shape, tandem.isPresent(), extension.isPresent());
         Plan plan = UsageException.checking(() -> new Plan(shape, start, tandem, mmiUpdates, extension));
         TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
-        Log log = new Log(console);
+        ConsoleLog log = new ConsoleLog(console);
         folders.finish(Recipe.train(clips, lexicon, language, plan, folders.checkpoints(), log), family.label());
-        console.message("wrote " + out + (log.skipped == 0 ? "" : "; clips skipped: " + log.skipped));
-        return log.skipped == 0 ? DONE : FAILED;
+        return log.finish(out);
     }
 
     private Optional<Model> start(Lexicon lexicon, ModelShape shape, boolean learnsFeatures, boolean isExtended)
@@ -140,7 +138,7 @@ public final class TrainCommand implements Subcommand {
         if (!model.lexicon().phones().equals(lexicon.phones())) {
             throw new IOException(from + ": its phones are not those of " + lexiconFile + "; give files that match");
         }
-        if (featureOptions.asksForCepstra() && model.frontEnd().network().isPresent()) {
+        if (featureOptions.asksForCepstra() && model.frontEnd().encoder().isPresent()) {
             throw new UsageException(from + " has learned features; drop --from or --features");
         }
         if (!learnsFeatures && familyOptions.size.states != ModelShape.BY_DATA) {
@@ -157,26 +155,6 @@ public final class TrainCommand implements Subcommand {
             return family.lastStep().get();
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
-        }
-    }
-
-    private static final class Log implements TrainingLog {
-        private final Console console;
-        private int skipped;
-
-        Log(Console console) {
-            this.console = console;
-        }
-
-        @Override
-        public void progress(String line) {
-            console.message(line);
-        }
-
-        @Override
-        public void skipped(String clipId, String reason) {
-            skipped++;
-            console.message("skipped " + clipId + ": " + reason);
         }
     }
 }

@@ -10,7 +10,7 @@ import org.sonorant.internal.acoustic.Matrices;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.MelAnalyser;
-import org.sonorant.internal.frontend.OnlineCmn;
+import org.sonorant.internal.frontend.SpectralFeatures;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.research.chains.Chain;
 import org.sonorant.internal.research.chains.Inference;
@@ -75,13 +75,13 @@ public final class Segmenter {
      * next, and they were all learned from cold starts.
      */
     private List<float[]> features(List<float[]> spectra) {
-        int size = frontEnd.cepstra();
+        int size = frontEnd.spectral().size();
         int context = frontEnd.contextFrames();
         List<float[]> frames = new ArrayList<>();
         while (frames.size() < spectra.size()) {
             int end = Math.min(spectra.size(), frames.size() + frames(1));
             int start = Math.max(0, frames.size() - frames(LEAD_IN_SECONDS));
-            OnlineCmn normaliser = new OnlineCmn(frontEnd.normaliser(), size);
+            SpectralFeatures.Converter normaliser = frontEnd.spectral().newConverter();
             float[] cepstra = new float[size * (end - start + 2 * context)];
             for (int time = start - context, at = 0; at < cepstra.length; time++, at += size) {
                 normaliser.apply(spectra.get(Math.max(0, Math.min(spectra.size() - 1, time))), cepstra, at);

@@ -49,7 +49,7 @@ final class Energies {
         }
         double power = 0;
         for (int band = 0; band < bands; band++) {
-            power += sums[band] / MelAnalyser.emphasisAt(settings.centreHertz(band) / settings.sampleRate());
+            power += sums[band] / settings.filterbank().emphasisAt(settings.centreHertz(band) / settings.sampleRate());
         }
         return power / values.length;
     }

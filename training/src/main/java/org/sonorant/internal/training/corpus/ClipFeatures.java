@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.frontend.Encoder;
+import org.sonorant.internal.frontend.EncoderStream;
+import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.MelAnalyser;
-import org.sonorant.internal.frontend.OnlineCmn;
 import org.sonorant.internal.frontend.Projection;
+import org.sonorant.internal.frontend.SpectralFeatures;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.kernel.Kernel;
 import org.sonorant.internal.kernel.Kernels;
@@ -21,6 +24,33 @@ public final class ClipFeatures {
     private static final int LONGEST_SECONDS = 300;
 
     private ClipFeatures() {}
+
+    /** Returns the samples of a file at a given rate. */
+    public static float[] samples(Path audio, int sampleRate) throws IOException {
+        float[] samples = new float[sampleRate];
+        int count = 0;
+        try (AudioSource source = AudioFiles.open(audio).resampledTo(sampleRate)) {
+            for (int read = 0; read >= 0; read = source.read(samples, count, samples.length - count)) {
+                count += read;
+                if (count > LONGEST_SECONDS * sampleRate) {
+                    throw tooLong(audio);
+                }
+                if (count == samples.length) {
+                    samples = Arrays.copyOf(samples, 2 * count);
+                }
+            }
+        }
+        return Arrays.copyOf(samples, count);
+    }
+
+    /** Returns the frames that a new stream gives for a clip, end to end. */
+    public static float[] streamed(float[] samples, FrontEnd frontEnd) {
+        List<float[]> frames = new ArrayList<>();
+        FeatureStream stream = new FeatureStream(frontEnd, (frame, start, heard) -> frames.add(frame.clone()));
+        stream.accept(samples, 0, samples.length);
+        stream.flush();
+        return joined(frames, frontEnd.dimension());
+    }
 
     /** Returns the log mel spectra of a file, end to end. */
     public static float[] spectra(Path audio, SpectrumSettings settings) throws IOException {
@@ -37,7 +67,7 @@ public final class ClipFeatures {
             for (int read = 0; read >= 0; read = source.read(chunk, 0, chunk.length)) {
                 analyser.accept(chunk, 0, read, spectrum -> frames.add(spectrum.clone()));
                 if (frames.size() > LONGEST_SECONDS * settings.framesPerSecond()) {
-                    throw new IOException(audio + ": longer than " + LONGEST_SECONDS + " s; cut it into sentences");
+                    throw tooLong(audio);
                 }
             }
         }
@@ -50,14 +80,14 @@ public final class ClipFeatures {
         return joined(frames, settings.bands());
     }
 
-    /** Returns a clip's cepstra from a cold start. */
+    /** Returns a clip's cepstra, or other spectral features, from a cold start. */
     public static float[] cepstra(float[] spectra, FrontEnd frontEnd) {
-        OnlineCmn normaliser = new OnlineCmn(frontEnd.normaliser(), frontEnd.cepstra());
-        return cepstra(spectra, frontEnd.spectrum().bands(), normaliser, frontEnd.cepstra());
+        SpectralFeatures spectral = frontEnd.spectral();
+        return cepstra(spectra, spectral.bands(), spectral.newConverter(), spectral.size());
     }
 
     /** Runs spectra through a normaliser and returns their cepstra. */
-    public static float[] cepstra(float[] spectra, int bands, OnlineCmn normaliser, int cepstra) {
+    public static float[] cepstra(float[] spectra, int bands, SpectralFeatures.Converter normaliser, int cepstra) {
         int frames = spectra.length / bands;
         float[] values = new float[frames * cepstra];
         for (int frame = 0; frame < frames; frame++) {
@@ -84,10 +114,22 @@ public final class ClipFeatures {
         return values;
     }
 
-    /** Returns the frames of a front end without a network, from a cold start. */
+    /** Returns an encoder's outputs for all inputs but the last few, which are only their look-ahead. */
+    public static float[] encoded(float[] inputs, Encoder encoder) {
+        List<float[]> frames = new ArrayList<>();
+        EncoderStream.Sink sink = (output, framesAgo) -> frames.add(output.clone());
+        EncoderStream stream = encoder.newStream();
+        for (int at = 0; at < inputs.length; at += encoder.inputs()) {
+            stream.accept(Arrays.copyOfRange(inputs, at, at + encoder.inputs()), sink);
+        }
+        stream.flush(sink);
+        return joined(frames.subList(encoder.delayFrames(), frames.size()), encoder.outputs());
+    }
+
+    /** Returns the frames of a front end without an encoder, from a cold start. */
     public static float[] features(float[] spectra, FrontEnd frontEnd) {
         return project(
-                spliced(cepstra(spectra, frontEnd), frontEnd.cepstra(), frontEnd.contextFrames(), 1, 0),
+                spliced(cepstra(spectra, frontEnd), frontEnd.spectral().size(), frontEnd.contextFrames(), 1, 0),
                 frontEnd.projection());
     }
 
@@ -119,5 +161,9 @@ public final class ClipFeatures {
             System.arraycopy(frames.get(frame), 0, values, frame * size, size);
         }
         return values;
+    }
+
+    private static IOException tooLong(Path audio) {
+        return new IOException(audio + ": longer than " + LONGEST_SECONDS + " s; cut it into sentences");
     }
 }

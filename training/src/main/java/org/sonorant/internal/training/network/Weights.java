@@ -34,24 +34,6 @@ record Weights(Matrix stem, Matrix stemBias, List<Block> blocks, Matrix bottlene
                 new Matrix(1, states));
     }
 
-    /** Returns a finished network's weights, which score no states. */
-    static Weights of(Tdnn network) {
-        return new Weights(
-                flat(network.stem()),
-                flat(network.stemBias()),
-                network.blocks().stream()
-                        .map(block -> new Block(
-                                flat(block.widening()),
-                                flat(block.taps()),
-                                flat(block.bias()),
-                                flat(block.narrowing()),
-                                block.waits()))
-                        .toList(),
-                flat(network.bottleneck()),
-                new Matrix(network.outputs(), 0),
-                new Matrix(1, 0));
-    }
-
     Tdnn toNetwork(int stride) {
         return new Tdnn(
                 stride,
@@ -105,14 +87,6 @@ record Weights(Matrix stem, Matrix stemBias, List<Block> blocks, Matrix bottlene
         Matrix matrix = new Matrix(rows, columns);
         for (int i = 0; i < matrix.size(); i++) {
             matrix.values()[i] = (float) (random.nextGaussian() * gain / Math.sqrt(rows));
-        }
-        return matrix;
-    }
-
-    private static Matrix flat(float[]... rows) {
-        Matrix matrix = new Matrix(rows.length, rows[0].length);
-        for (int row = 0; row < rows.length; row++) {
-            System.arraycopy(rows[row], 0, matrix.values(), row * matrix.columns(), matrix.columns());
         }
         return matrix;
     }

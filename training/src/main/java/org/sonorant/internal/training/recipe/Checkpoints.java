@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.sonorant.internal.bundle.FrontEndCodec;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.format.FileFormat;
@@ -27,7 +28,7 @@ public final class Checkpoints {
     private static final Pattern FILE_NAME =
             Pattern.compile(".+-[0-9a-f]{8}-[0-9a-f]{4}(\\.index)?((\\.[0-9a-f-]{36})?\\.part)?");
 
-    private static final FileFormat FORMAT = new FileFormat("STEP", 2);
+    private static final FileFormat FORMAT = new FileFormat("STEP", FrontEndCodec.VERSION);
 
     private final Path folder;
     private final TrainingLog log;

@@ -4,19 +4,18 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
+import org.sonorant.internal.frontend.Encoder;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.corpus.FrameStore;
 import org.sonorant.internal.training.corpus.FrameStore.Entry;
-import org.sonorant.internal.training.network.BatchTdnn;
 import org.sonorant.internal.training.recipe.TrainingData.Example;
 
 /**
  * The clips as far as a front end takes them before its projection, which training keeps changing: cepstra, or the
- * outputs of its network. Each clip is normalised from a cold start.
+ * outputs of its encoder. Each clip is normalised from a cold start.
  */
 final class ProjectionInputs implements Closeable {
     private final FrontEnd frontEnd;
@@ -25,25 +24,26 @@ final class ProjectionInputs implements Closeable {
     ProjectionInputs(FrontEnd frontEnd, List<Example> examples, Function<Example, float[]> spectra, Path file)
             throws IOException {
         this.frontEnd = frontEnd;
-        Optional<BatchTdnn> network = frontEnd.network().map(BatchTdnn::new);
         store = new FrameStore(file);
         store.fill(
                 examples.size(),
                 number -> {
                     float[] cepstra = ClipFeatures.cepstra(spectra.apply(examples.get(number)), frontEnd);
-                    return Entry.of(network.isPresent() ? network.get().outputs(splice(cepstra)) : cepstra);
+                    return Entry.of(frontEnd.encoder()
+                            .map(encoder -> ClipFeatures.encoded(splice(cepstra), encoder))
+                            .orElse(cepstra));
                 },
                 done -> {});
     }
 
-    /** Returns a clip's cepstra, or the network's outputs. */
+    /** Returns a clip's cepstra, or the encoder's outputs. */
     float[] stored(Example example) {
         return store.read(example.number());
     }
 
     /** Returns what the projection takes, for each frame. */
     float[] unprojected(Example example) {
-        return frontEnd.network().isPresent() ? stored(example) : splice(stored(example));
+        return frontEnd.encoder().isPresent() ? stored(example) : splice(stored(example));
     }
 
     float[] projected(Example example, Projection projection) {
@@ -56,7 +56,8 @@ final class ProjectionInputs implements Closeable {
     }
 
     private float[] splice(float[] cepstra) {
-        int delay = frontEnd.network().map(network -> network.delayFrames()).orElse(0);
-        return ClipFeatures.spliced(cepstra, frontEnd.cepstra(), frontEnd.contextFrames(), frontEnd.stride(), delay);
+        int delay = frontEnd.encoder().map(Encoder::delayFrames).orElse(0);
+        return ClipFeatures.spliced(
+                cepstra, frontEnd.spectral().size(), frontEnd.contextFrames(), frontEnd.stride(), delay);
     }
 }

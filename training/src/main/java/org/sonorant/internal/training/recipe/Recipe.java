@@ -86,7 +86,7 @@ public final class Recipe implements Closeable {
             Lexicon weighed = weighPronunciations();
             AcousticModel acoustic = extend();
             SearchTuning tuning = SearchTuning.usual(
-                    current.frontEnd().network().isPresent(),
+                    current.frontEnd().encoder().isPresent(),
                     acoustic.newFilter(false).size() > 0);
             if (plan.extension().isPresent()) {
                 tuning = plan.extension().get().tuning(tuning);

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.WordPosition;
+import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.OnlineCmn;
-import org.sonorant.internal.frontend.Projection;
+import org.sonorant.internal.frontend.Mfcc;
 import org.sonorant.internal.frontend.Tdnn;
 import org.sonorant.internal.training.augmentation.Warps;
 import org.sonorant.internal.training.corpus.ClipFeatures;
@@ -35,29 +35,28 @@ final class SpeechExamples implements TrainingExamples {
     private final PhoneTimes times;
     private final StateTying targets;
     private final Optional<VariedClips> variations;
-    private final FrontEnd like;
+    private final Mfcc mfcc;
     private final TdnnShape shape;
     private final int bands;
     private final int silence;
     private final float[] inputScales;
     private final int[] speechFrames;
 
-    /** Takes the spectrum's and the normaliser's settings from {@code like}. */
     SpeechExamples(
             TrainingData data,
             PhoneTimes times,
             StateTying targets,
             Optional<VariedClips> variations,
-            FrontEnd like,
+            CmnSettings normaliser,
             TdnnShape shape) {
         this.data = data;
         this.times = times;
         this.targets = targets;
         this.variations = variations;
-        this.like = like;
         this.shape = shape;
         examples = data.examples().stream().filter(times::has).toList();
-        bands = like.spectrum().bands();
+        bands = data.spectrum().bands();
+        mfcc = new Mfcc(normaliser, bands);
         silence = targets.tiedState(SILENCE, SILENCE, SILENCE, WordPosition.ALONE, 0);
         inputScales = new float[(2 * CONTEXT_SPECTRA + 1) * bands];
         for (int i = 0; i < inputScales.length; i++) {
@@ -84,13 +83,7 @@ final class SpeechExamples implements TrainingExamples {
             }
         }
         Tdnn network = new Tdnn(learned.stride(), stem, learned.stemBias(), learned.blocks(), learned.bottleneck());
-        return new FrontEnd(
-                like.spectrum(),
-                like.normaliser(),
-                bands,
-                CONTEXT_SPECTRA,
-                Optional.of(network),
-                Projection.identity(network.outputs()));
+        return FrontEnd.of(data.spectrum(), mfcc, network);
     }
 
     @Override
@@ -150,7 +143,7 @@ final class SpeechExamples implements TrainingExamples {
         int delay = shape.delayFrames();
         int first = Math.max(0, speechStart(states) / stride - framesBefore);
         int end = Math.min(FrontEnd.framesIn(states.length, stride), speechEnd(states) / stride + 1 + framesAfter);
-        float[] cepstra = ClipFeatures.cepstra(spectra, bands, new OnlineCmn(like.normaliser(), bands), bands);
+        float[] cepstra = ClipFeatures.cepstra(spectra, bands, mfcc.newConverter(), bands);
         float[] inputs = Arrays.copyOfRange(
                 ClipFeatures.spliced(cepstra, bands, CONTEXT_SPECTRA, stride, delay),
                 first * inputs(),

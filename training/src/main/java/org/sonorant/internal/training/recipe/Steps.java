@@ -132,7 +132,7 @@ final class Steps {
                         clip.getValue().states(from.tying())))
                 .toList();
         float scale =
-                SearchTuning.usual(from.frontEnd().network().isPresent(), false).acousticScale();
+                SearchTuning.usual(from.frontEnd().encoder().isPresent(), false).acousticScale();
         int shares = (int) Math.max(1, Math.min(MOST_HOURS, data.hours()) / MMI_UPDATE_HOURS);
         MmiTrainer trainer = new MmiTrainer(clips, from.tying().treeOfStates(), scale, log::progress);
         return from.withAcoustic(trainer.train(from.acoustic(), updates, shares));

@@ -12,7 +12,9 @@ import java.util.SplittableRandom;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.alignment.Alignment;
 import org.sonorant.internal.bundle.FrontEndCodec;
+import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.Mfcc;
 import org.sonorant.internal.training.corpus.Batches;
 import org.sonorant.internal.training.network.TdnnTrainer;
 import org.sonorant.internal.training.recipe.TrainingData.Example;
@@ -77,7 +79,7 @@ final class TandemSteps implements Closeable {
                 () -> learn(progress),
                 FrontEndCodec::write,
                 FrontEndCodec::read,
-                learned -> learned.network().orElseThrow().weightCount() + " weights");
+                learned -> learned.encoder().orElseThrow().describe());
     }
 
     /** Returns the spectra of a clip that the Gaussians are trained on. */
@@ -109,8 +111,7 @@ final class TandemSteps implements Closeable {
     }
 
     private FrontEnd learn(Path progress) {
-        SpeechExamples lessons =
-                new SpeechExamples(data, times, targets, variations, teacher.frontEnd(), tandem.shape());
+        SpeechExamples lessons = new SpeechExamples(data, times, targets, variations, normaliser(), tandem.shape());
         try {
             return lessons.frontEndOf(
                     new TdnnTrainer(tandem.shape(), lessons.inputs(), targets.stateCount(), lessons, log::progress)
@@ -118,6 +119,10 @@ final class TandemSteps implements Closeable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private CmnSettings normaliser() {
+        return teacher.frontEnd().spectral() instanceof Mfcc mfcc ? mfcc.normaliser() : data.normaliser();
     }
 
     private List<Example> aligned() {

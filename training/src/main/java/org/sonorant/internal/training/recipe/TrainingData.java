@@ -69,10 +69,14 @@ final class TrainingData implements Closeable {
     FrontEnd firstFrontEnd() {
         return new FrontEnd(
                 spectrum,
-                CmnSettings.withPrior(prior()),
+                normaliser(),
                 CEPSTRA,
                 CONTEXT_FRAMES,
                 Projections.differences(CEPSTRA, CONTEXT_FRAMES, DIFFERENCED_CEPSTRA));
+    }
+
+    CmnSettings normaliser() {
+        return CmnSettings.withPrior(prior());
     }
 
     SpectrumSettings spectrum() {

@@ -148,7 +148,11 @@ class RecipeTest {
 
         float[] batch = ClipFeatures.project(
                 ClipFeatures.spliced(
-                        ClipFeatures.cepstra(spectra, frontEnd), frontEnd.cepstra(), frontEnd.contextFrames(), 1, 0),
+                        ClipFeatures.cepstra(spectra, frontEnd),
+                        frontEnd.spectral().size(),
+                        frontEnd.contextFrames(),
+                        1,
+                        0),
                 frontEnd.projection());
         var streamed = FloatBuffer.allocate(batch.length);
         var stream = new FeatureStream(frontEnd, (features, start, heard) -> streamed.put(features));

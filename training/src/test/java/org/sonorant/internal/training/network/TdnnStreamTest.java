@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.sonorant.internal.bundle.FrontEndCodec;
@@ -19,36 +18,33 @@ import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.Projection;
+import org.sonorant.internal.frontend.Mfcc;
 import org.sonorant.internal.frontend.SpectrumSettings;
-import org.sonorant.internal.frontend.Tdnn;
+import org.sonorant.internal.neural.Matrix;
 import org.sonorant.internal.neural.QuantisedMatrix;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 
-class BatchTdnnTest {
+class TdnnStreamTest {
     private static final TdnnShape SHAPE = new TdnnShape(3, 13, 30, 5, 4, 3, 6);
     private static final int CEPSTRA = 8;
 
     private record Frame(float[] features, long start, long heard) {}
 
     private final SplittableRandom random = new SplittableRandom(3);
-    private final Tdnn network =
-            RandomTdnns.weights(SHAPE, 5 * CEPSTRA, 4, random).toNetwork(3);
-    private final FrontEnd frontEnd = new FrontEnd(
-            SpectrumSettings.WIDE_BAND,
-            CmnSettings.withPrior(new float[32]),
-            CEPSTRA,
-            2,
-            Optional.of(network),
-            Projection.identity(6));
+    private final Weights weights = RandomTdnns.weights(SHAPE, 5 * CEPSTRA, 4, random);
+    private final FrontEnd frontEnd = FrontEnd.of(
+            SpectrumSettings.WIDE_BAND, new Mfcc(CmnSettings.withPrior(new float[32]), CEPSTRA), weights.toNetwork(3));
     private final List<Frame> frames = new ArrayList<>();
 
     @Test
-    void theStreamGivesTheBatchsFramesForAnyLengthAndChunks() {
+    void theStreamGivesTrainingsFramesForAnyLengthAndChunks() {
+        weights.mixing().forEach(TdnnStreamTest::round);
+        TdnnPass training = new TdnnPass(weights);
         for (int length : new int[] {400, 560, 720, 880, 1040, 9000, 20_111}) {
             float[] samples = sound(length);
             float[] cepstra = ClipFeatures.cepstra(ClipFeatures.spectra(samples, frontEnd.spectrum()), frontEnd);
-            float[] batch = new BatchTdnn(rounded(network)).outputs(ClipFeatures.spliced(cepstra, CEPSTRA, 2, 3, 3));
+            Matrix all = training.forward(List.of(ClipFeatures.spliced(cepstra, CEPSTRA, 2, 3, 3)));
+            float[] batch = Arrays.copyOfRange(all.values(), 3 * 6, all.size());
 
             frames.clear();
             FeatureStream stream = stream(frontEnd);
@@ -94,7 +90,7 @@ class BatchTdnnTest {
 
     @Test
     void aStoredNetworkGivesNearlyTheSameFramesAndIsStoredAgainUnchanged() throws IOException {
-        FileFormat format = new FileFormat("TEST", 2);
+        FileFormat format = new FileFormat("TEST", FrontEndCodec.VERSION);
         byte[] file = format.encode(out -> FrontEndCodec.write(frontEnd, out));
         FrontEnd read = format.decode("test", file, FrontEndCodec::read);
         float[] samples = RandomTdnns.normal(1, 5000, random).values();
@@ -108,31 +104,14 @@ class BatchTdnnTest {
         assertArrayEquals(file, format.encode(out -> FrontEndCodec.write(read, out)));
     }
 
-    private static Tdnn rounded(Tdnn exact) {
-        return new Tdnn(
-                exact.stride(),
-                rounded(exact.stem()),
-                exact.stemBias(),
-                exact.blocks().stream()
-                        .map(block -> new Tdnn.Block(
-                                rounded(block.widening()),
-                                block.taps(),
-                                block.bias(),
-                                rounded(block.narrowing()),
-                                block.waits()))
-                        .toList(),
-                rounded(exact.bottleneck()));
-    }
-
-    private static float[][] rounded(float[][] exact) {
-        var matrix = new QuantisedMatrix(exact);
-        float[][] rows = new float[exact.length][exact[0].length];
-        for (int row = 0; row < rows.length; row++) {
-            for (int column = 0; column < rows[row].length; column++) {
-                rows[row][column] = matrix.weight(row, column);
-            }
+    private static void round(Matrix matrix) {
+        int columns = matrix.columns();
+        float[][] rows = new float[matrix.rows()][];
+        Arrays.setAll(rows, row -> Arrays.copyOfRange(matrix.values(), row * columns, (row + 1) * columns));
+        var rounded = new QuantisedMatrix(rows);
+        for (int i = 0; i < matrix.size(); i++) {
+            matrix.values()[i] = rounded.weight(i / columns, i % columns);
         }
-        return rows;
     }
 
     /** Noise that swells and fades, so that the stream never takes it for a steady sound. */

@@ -1,0 +1,84 @@
+"""The command line. `english-model/recipe` shows the steps in order."""
+
+import argparse
+import logging
+from pathlib import Path
+
+import torch
+
+from .corpus import Corpus
+from .export import export
+from .model import Shape
+from .training import Network, Plan, Trainer, save
+from .whisper import Whisper
+
+
+def _weight(text: str) -> tuple[str, float]:
+    pattern, _, weight = text.rpartition("=")
+    return pattern, float(weight)
+
+
+def _convert(arguments: argparse.Namespace, corpus: Corpus) -> None:
+    whisper = Whisper(arguments.whisper)
+    shape = Shape(whisper.width, whisper.n_head, whisper.n_layer, arguments.mlp_width, arguments.features)
+    network = Network.from_whisper(whisper, shape, corpus, arguments.windows)
+    save(network.checkpoint(), arguments.out)
+
+
+def _train(arguments: argparse.Namespace, corpus: Corpus) -> None:
+    plan = Plan(arguments.hours, arguments.learning_rate, dict(arguments.weight))
+    Trainer(torch.load(arguments.start), corpus, plan, arguments.out).run()
+
+
+def _export(arguments: argparse.Namespace, corpus: Corpus) -> None:
+    network = Network.restored(torch.load(arguments.start), corpus)
+    export(network, corpus, dict(arguments.weight), arguments.hours, arguments.out)
+
+
+def _parser() -> argparse.ArgumentParser:
+    common = argparse.ArgumentParser(add_help=False)
+    common.add_argument("corpus", type=Path, help="the folder that `sonorant encoder prepare` wrote")
+    common.add_argument("--out", type=Path, required=True, help="the file to write, or for export the folder")
+    common.add_argument("--threads", type=int, default=torch.get_num_threads())
+    varied = argparse.ArgumentParser(add_help=False, parents=[common])
+    varied.add_argument("--start", type=Path, required=True, help="the checkpoint of the step before")
+    varied.add_argument("--hours", type=float, required=True, help="how much varied speech to hear")
+    varied.add_argument(
+        "--weight",
+        type=_weight,
+        action="append",
+        default=[],
+        metavar="PATTERN=TIMES",
+        help="how often an epoch has the clips whose ids start with a regular expression; the first match counts",
+    )
+    parser = argparse.ArgumentParser(prog="python -m sonorant_encoder")
+    commands = parser.add_subparsers(required=True)
+
+    convert = commands.add_parser("convert", parents=[common], help="make a streaming encoder from Whisper's")
+    convert.add_argument("--whisper", default="openai/whisper-base", help="a name on the hub, or a folder")
+    convert.add_argument("--mlp-width", type=int, default=1024, help="how many units each MLP keeps")
+    convert.add_argument("--features", type=int, default=64, help="how many values a frame has")
+    convert.add_argument("--windows", type=int, default=20, help="how many times 30 s of speech to fit it on")
+    convert.set_defaults(run=_convert)
+
+    train = commands.add_parser("train", parents=[varied], help="fine-tune it; run it again to resume")
+    train.add_argument("--learning-rate", type=float, default=2.5e-4)
+    train.set_defaults(run=_train)
+
+    finish = commands.add_parser("export", parents=[varied], help="train the acoustic models, and write all weights")
+    finish.set_defaults(run=_export)
+    return parser
+
+
+def main(argv: list[str] | None = None) -> None:
+    logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s", datefmt="%H:%M:%S")
+    arguments = _parser().parse_args(argv)
+    torch.set_num_threads(arguments.threads)
+    # The loss's tiny probabilities would otherwise slow every product that they reach.
+    torch.set_flush_denormal(True)
+    torch.manual_seed(0)
+    arguments.run(arguments, Corpus(arguments.corpus))
+
+
+if __name__ == "__main__":
+    main()

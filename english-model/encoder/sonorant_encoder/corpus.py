@@ -1,0 +1,122 @@
+"""The aligned speech that `sonorant encoder prepare` writes."""
+
+import csv
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from .features import FRAME_SAMPLES, Floats, Ints
+
+SILENCE_PHONE = 0
+HELD_OUT_EVERY = 250
+# The encoder remembers about this long, and short pieces put more speakers into a batch.
+LONGEST_PIECE_FRAMES = 200
+SHORTEST_PIECE_FRAMES = 50
+TIGHT_SHARE = 0.25
+MOST_MARGIN_FRAMES = 14
+
+
+@dataclass(frozen=True)
+class Clip:
+    name: str
+    first_sample: int
+    samples: int
+    states: Ints
+    bounds: Ints
+    """The frame at which each state starts, and then the end."""
+    starts_word: Ints
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Some frames of a clip."""
+
+    clip: Clip
+    start: int
+    end: int
+
+    def segments(self) -> tuple[Ints, Ints]:
+        bounds = self.clip.bounds.clip(self.start, self.end) - self.start
+        return self.clip.states[np.diff(bounds) > 0], np.unique(bounds)
+
+
+def _table(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def _clips(path: Path) -> Iterator[Clip]:
+    first_sample = 0
+    for row in _table(path):
+        states, frames, starts = (np.array(row[name].split(), np.int64) for name in ("states", "frames", "starts_word"))
+        yield Clip(row["id"], first_sample, int(row["samples"]), states, np.append(0, frames.cumsum()), starts)
+        first_sample += int(row["samples"])
+
+
+class Corpus:
+    def __init__(self, folder: Path) -> None:
+        phones = [row["phone"] for row in _table(folder / "states.tsv")]
+        numbers = {phone: number for number, phone in enumerate(dict.fromkeys(phones))}
+        self.phone_of_state: Ints = np.array([numbers[phone] for phone in phones])
+        self.silence = int(np.argmax(self.phone_of_state == SILENCE_PHONE))
+        clips = list(_clips(folder / "clips.tsv"))
+        self.held_out = clips[::HELD_OUT_EVERY]
+        self.clips = [clip for index, clip in enumerate(clips) if index % HELD_OUT_EVERY]
+        self._speech = np.memmap(folder / "speech.s16", "<i2", "r")
+        self._noise = np.memmap(folder / "noise.s16", "<i2", "r") if (folder / "noise.s16").stat().st_size else None
+
+    @property
+    def n_state(self) -> int:
+        return len(self.phone_of_state)
+
+    def samples(self, piece: Piece, extra: int = 0) -> Floats:
+        start = piece.start * FRAME_SAMPLES
+        wanted = (piece.end - piece.start) * FRAME_SAMPLES + extra
+        first = piece.clip.first_sample + start
+        samples = self._speech[first : first + min(wanted, piece.clip.samples - start)].astype(np.float32) / 32768
+        return np.pad(samples, (0, wanted - len(samples)))
+
+    def noise(self, count: int, random: np.random.Generator) -> Floats | None:
+        if self._noise is None:
+            return None
+        start = random.integers(len(self._noise))
+        return np.resize(self._noise[start : start + count], count).astype(np.float32) / 32768
+
+    def epoch(self, number: int, weights: dict[str, float]) -> list[Piece]:
+        """Returns shuffled pieces. A clip is heard as often as the first pattern that matches its name says."""
+        random = np.random.default_rng([0, number])
+        pieces: list[Piece] = []
+        for clip in self.clips:
+            weight = next((weight for pattern, weight in weights.items() if re.match(pattern, clip.name)), 1.0)
+            for _ in range(int(weight + random.random())):
+                pieces += self.cut(clip, random)
+        return [pieces[index] for index in random.permutation(len(pieces))]
+
+    def cut(self, clip: Clip, random: np.random.Generator) -> Iterator[Piece]:
+        """Cuts between words, at a pause if there is one, and leaves out most of the silence around the speech."""
+        silent = clip.states == self.silence
+        first = 0
+        while first < len(silent):
+            lengths = clip.bounds[:-1] - clip.bounds[first]
+            rests = clip.bounds[-1] - clip.bounds[:-1]
+            fits = (lengths >= SHORTEST_PIECE_FRAMES) & (rests >= SHORTEST_PIECE_FRAMES) & (clip.starts_word > 0)
+            fits &= lengths <= LONGEST_PIECE_FRAMES
+            choices = np.flatnonzero(fits & silent if (fits & silent).any() else fits)
+            is_last = rests[first] <= LONGEST_PIECE_FRAMES or len(choices) == 0
+            end = len(silent) if is_last else int(random.choice(choices))
+            spoken = first + np.flatnonzero(~silent[first:end])
+            if len(spoken):
+                yield self._with_margins(clip, int(spoken[0]), int(spoken[-1]) + 1, random)
+            first = end
+
+    def _with_margins(self, clip: Clip, first: int, end: int, random: np.random.Generator) -> Piece:
+        def margin(neighbour: int) -> int:
+            if not 0 <= neighbour < len(clip.states) or clip.states[neighbour] != self.silence:
+                return 0
+            wanted = 0 if random.random() < TIGHT_SHARE else random.integers(MOST_MARGIN_FRAMES + 1)
+            return int(min(wanted, clip.bounds[neighbour + 1] - clip.bounds[neighbour]))
+
+        return Piece(clip, int(clip.bounds[first]) - margin(first - 1), int(clip.bounds[end]) + margin(end))

@@ -1,0 +1,51 @@
+"""The output layer under which the encoder learns."""
+
+import scipy.linalg
+import torch
+from torch import Tensor, nn
+
+# A state's mean is drawn towards its phone's as if by so many frames.
+PRIOR_FRAMES = 8
+# Features this close together give soft posteriors, as the first ones should be.
+FIRST_SPREAD = 0.35
+
+
+class SharedCovariance(nn.Module):
+    """A Gaussian of unit covariance for each tied state, which is a linear softmax."""
+
+    def __init__(self, phone_of_state: Tensor, dimension: int) -> None:
+        super().__init__()
+        self.phone_of_state = phone_of_state
+        self.phone_means = nn.Parameter(torch.zeros(int(phone_of_state.max()) + 1, dimension))
+        self.state_offsets = nn.Parameter(torch.zeros(len(phone_of_state), dimension))
+
+    def means(self) -> Tensor:
+        return self.phone_means[self.phone_of_state] + self.state_offsets
+
+    def forward(self, features: Tensor) -> Tensor:
+        """Returns log likelihoods, less the term that all states share."""
+        means = self.means()
+        return torch.addmm(-means.square().sum(1) / 2, features, means.T)
+
+    @torch.no_grad()
+    def start(self, bottleneck: nn.Linear, hidden: Tensor, states: Tensor) -> None:
+        """Sets the bottleneck by linear discriminant analysis, and the means to those of some frames."""
+        centre = hidden.mean(0)
+        hidden = hidden - centre
+        phones = self.phone_of_state[states]
+        phone_means = _shrunk_means(hidden, phones, len(self.phone_means))
+        offsets = _shrunk_means(hidden - phone_means[phones], states, len(self.state_offsets))
+        means = phone_means[phones] + offsets[states]
+        within = torch.cov((hidden - means).T).double()
+        within += 0.02 * within.diagonal().mean() * torch.eye(len(within))
+        vectors = scipy.linalg.eigh(torch.cov(means.T).double().numpy(), within.numpy())[1]
+        projection = FIRST_SPREAD * torch.from_numpy(vectors[:, -bottleneck.out_features :].copy()).float()
+        bottleneck.weight.copy_(projection.T)
+        bottleneck.bias.copy_(-centre @ projection)
+        self.phone_means.copy_(phone_means @ projection)
+        self.state_offsets.copy_(offsets @ projection)
+
+
+def _shrunk_means(values: Tensor, classes: Tensor, count: int) -> Tensor:
+    sums = torch.zeros(count, values.shape[1]).index_add(0, classes, values)
+    return sums / (classes.bincount(minlength=count)[:, None] + PRIOR_FRAMES)

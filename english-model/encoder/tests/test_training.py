@@ -1,0 +1,85 @@
+"""A tiny encoder learns the sample, through all steps of the recipe."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+import torch
+from safetensors.torch import save_file
+
+from sonorant_encoder import training
+from sonorant_encoder.__main__ import main
+
+ROOT = Path(__file__).parents[3]
+SAMPLE = ROOT / "samples/hello.wav"
+SAID = "the weather is very good this morning"
+ALIGNER = ROOT / "decoder/src/test/resources/frozen/version-2-network.zip"
+WIDTH = 32
+
+
+def sonorant(*arguments):
+    command = [os.environ.get("SONORANT", ROOT / "bin/sonorant"), *arguments]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def step(name, folder, *arguments):
+    main([name, str(folder / "corpus"), "--threads", "1", *map(str, arguments)])
+
+
+def write_random_whisper(folder):
+    torch.manual_seed(0)
+    shapes = {"conv1": (WIDTH, 80, 3), "conv2": (WIDTH, WIDTH, 3), "layer_norm": (WIDTH,)}
+    shapes |= {f"layers.0.self_attn.{part}_proj": (WIDTH, WIDTH) for part in ("q", "k", "v", "out")}
+    shapes |= {f"layers.0.{part}_layer_norm": (WIDTH,) for part in ("self_attn", "final")}
+    shapes |= {"layers.0.fc1": (64, WIDTH), "layers.0.fc2": (WIDTH, 64), "embed_positions": (1500, WIDTH)}
+    tensors = {
+        f"model.encoder.{name}.weight": 0.1 * torch.randn(shape) + (len(shape) == 1) for name, shape in shapes.items()
+    }
+    folder.mkdir()
+    save_file(tensors, folder / "model.safetensors")
+    (folder / "config.json").write_text(
+        json.dumps({"d_model": WIDTH, "encoder_attention_heads": 2, "encoder_layers": 1})
+    )
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("recipe")
+    rows = ["id\tspeaker\taudio\ttext", *(f"{number}\tone\t{SAMPLE}\t{SAID}" for number in range(5))]
+    (folder / "train.tsv").write_text("\n".join(rows))
+    sonorant("encoder", "prepare", folder / "train.tsv", "--from", ALIGNER, "--out", folder / "corpus")
+    write_random_whisper(folder / "whisper")
+    shape = ("--mlp-width", 48, "--features", 16, "--windows", 3)
+    step("convert", folder, "--whisper", folder / "whisper", *shape, "--out", folder / "start.pt")
+    return folder
+
+
+def test_every_acoustic_model_transcribes_what_was_learned(folder):
+    plan = ("--hours", 0.7, "--learning-rate", 0.003)
+    step("train", folder, "--start", folder / "start.pt", *plan, "--out", folder / "trained.pt")
+    step("export", folder, "--start", folder / "trained.pt", "--hours", 0.05, "--out", folder / "weights")
+    names = ["fahmm", "slds", "hmm", "softmax"]
+    model = folder / "model"
+    sonorant("encoder", "build", folder / "weights", "--from", ALIGNER, "--acoustic", ",".join(names), "--out", model)
+
+    for name in names:
+        assert sonorant("transcribe", "--model", model, "--acoustic", name, SAMPLE).strip() == SAID, name
+
+
+def test_a_killed_run_goes_on_to_the_same_weights(folder, monkeypatch):
+    def train(name):
+        step("train", folder, "--start", folder / "start.pt", "--hours", 0.06, "--out", folder / name)
+        return torch.load(folder / name)["weights"]
+
+    def save_and_die(content, path):
+        torch.save(content, path)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(training, "CHECKPOINT_STEPS", 2)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(training, "save", save_and_die)
+        train("killed.pt")
+
+    torch.testing.assert_close(train("killed.pt"), train("whole.pt"))
