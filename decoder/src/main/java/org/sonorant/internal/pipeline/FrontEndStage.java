@@ -1,7 +1,6 @@
 package org.sonorant.internal.pipeline;
 
-import org.jspecify.annotations.Nullable;
-import org.sonorant.internal.audio.Resampler;
+import org.sonorant.internal.audio.SampleFeed;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.pipeline.Frame.Kind;
 import org.sonorant.internal.stream.Engine;
@@ -11,18 +10,15 @@ final class FrontEndStage {
     private final Capture capture;
     private final Ring<Frame> frames;
     private final FeatureStream features;
-    private final int modelRate;
-    private final float[] resampled;
-    private @Nullable Resampler resampler;
-    private long sourcePosition;
+    private final SampleFeed feed;
+    private final SampleFeed.Sink toFeatures;
 
     FrontEndStage(Engine engine, Capture capture, Ring<Frame> frames) {
         this.capture = capture;
         this.frames = frames;
         features = engine.newFeatureStream(this::sendFeatures);
-        modelRate = engine.sampleRate();
-        resampler = newResampler();
-        resampled = new float[resampler == null ? 0 : resampler.maxOutput(capture.blockSamples())];
+        feed = new SampleFeed(capture.sampleRate(), engine.sampleRate(), capture.blockSamples());
+        toFeatures = features::accept;
     }
 
     void run() throws InterruptedException {
@@ -34,36 +30,24 @@ final class FrontEndStage {
 
     private void accept(Capture.Block block) {
         skipTo(block.start);
-        if (resampler == null) {
-            features.accept(block.samples, 0, block.length);
-        } else {
-            features.accept(resampled, 0, resampler.push(block.samples, 0, block.length, resampled));
-        }
-        sourcePosition += block.length;
+        feed.load(block.samples, block.length);
+        feed.drainTo(toFeatures);
     }
 
     private void skipTo(long position) {
-        if (position <= sourcePosition) {
+        if (position <= feed.inputPosition()) {
             return;
         }
         flush();
         long gapStart = features.position();
-        // Counted from the stream's start, so that rounding does not add up over many gaps.
-        features.skip(Math.max(0, position * modelRate / capture.sampleRate() - gapStart));
+        feed.restartAt(position);
+        features.skip(feed.gapAfter(gapStart));
         send(Kind.GAP, gapStart, features.position());
-        resampler = newResampler();
-        sourcePosition = position;
     }
 
     private void flush() {
-        if (resampler != null) {
-            features.accept(resampled, 0, resampler.flush(resampled));
-        }
+        feed.flushTo(toFeatures);
         features.flush();
-    }
-
-    private @Nullable Resampler newResampler() {
-        return capture.sampleRate() == modelRate ? null : new Resampler(capture.sampleRate(), modelRate);
     }
 
     private void sendFeatures(float[] values, long startSample, long heardSamples) {

@@ -31,11 +31,11 @@ public final class StreamDecoder {
     private final StreamOutput output;
     private final String format;
     private final ChunkJoiner joiner;
-    private final float[] block = new float[SampleFeed.BLOCK_SAMPLES];
+    private final float[] block = new float[ResumableStream.BLOCK_SAMPLES];
     private final List<FinalResult> finals = new ArrayList<>();
     private final List<DeadLetter> letters = new ArrayList<>();
     private SavedStream saved;
-    private @Nullable SampleFeed feed;
+    private @Nullable ResumableStream recognition;
     // Counted here too, so that the numbers go on when another model can't resume the stream.
     private long utterance;
     private long samplesTakenFromRecord;
@@ -53,14 +53,14 @@ public final class StreamDecoder {
 
     public void acceptChunk(AudioRecord chunk) {
         try {
-            SampleFeed feed = feedAt(chunk.format().sampleRate());
+            ResumableStream recognition = recognitionAt(chunk.format().sampleRate());
             long firstSample = chunk.firstSample().orElse(0);
             if (joiner.hasGapBefore(firstSample)) {
                 double rate = chunk.format().sampleRate();
                 letters.add(DeadLetter.gapBefore(chunk, joiner.samples() / rate, firstSample / rate));
                 joiner.skipTo(firstSample);
-                feed.skipTo(firstSample);
-                checkpoint(chunk, feed);
+                recognition.skipTo(firstSample);
+                checkpoint(chunk, recognition);
             }
             decode(chunk, new ChunkSource(joiner.join(chunk.source().value(), chunk.firstSample()), chunk.format()));
         } catch (IOException e) {
@@ -92,26 +92,26 @@ public final class StreamDecoder {
 
     /** Ends the stream, all of whose records lie before {@code nextOffset}. */
     public void end(long nextOffset) {
-        if (feed != null) {
-            feed.finish();
+        if (recognition != null) {
+            recognition.finish();
         }
         saved = SavedStream.startingAt(nextOffset);
         handOver(true);
     }
 
     private void decode(AudioRecord record, AudioSource source) throws IOException {
-        SampleFeed feed = feedAt(source.sampleRate());
+        ResumableStream recognition = recognitionAt(source.sampleRate());
         passOver(source, samplesTakenFromRecord);
         while (!output.isCancelled()) {
-            while (feed.runToBoundary()) {
-                checkpoint(record, feed);
+            while (recognition.runToBoundary()) {
+                checkpoint(record, recognition);
             }
             int count = source.read(block, 0, block.length);
             if (count < 0) {
                 break;
             }
             samplesTakenFromRecord += count;
-            feed.load(block, count);
+            recognition.load(block, count);
             output.onAudio((double) count / source.sampleRate());
         }
         samplesTakenFromRecord = 0;
@@ -123,35 +123,35 @@ public final class StreamDecoder {
         }
     }
 
-    private SampleFeed feedAt(int sampleRate) throws IOException {
-        if (feed == null) {
-            feed = new SampleFeed(recognizer, name, new Events(), sampleRate);
+    private ResumableStream recognitionAt(int sampleRate) throws IOException {
+        if (recognition == null) {
+            recognition = new ResumableStream(recognizer, name, new Events(), sampleRate);
             if (saved.hasProgress()) {
-                restore(feed);
+                restore(recognition);
             }
         }
-        return feed;
+        return recognition;
     }
 
-    private void restore(SampleFeed feed) throws IOException {
+    private void restore(ResumableStream recognition) throws IOException {
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved.progress()));
         utterance = in.readLong();
         samplesTakenFromRecord = in.readLong();
         joiner.restore(in);
         try {
-            feed.restore(in);
+            recognition.restore(in);
         } catch (IOException e) {
             output.onWarning("a stream that another model saved goes on without what it had learned of its speaker");
         }
     }
 
-    private void checkpoint(AudioRecord record, SampleFeed feed) throws IOException {
+    private void checkpoint(AudioRecord record, ResumableStream recognition) throws IOException {
         ByteArrayOutputStream progress = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(progress);
         out.writeLong(utterance);
         out.writeLong(samplesTakenFromRecord);
         joiner.save(out);
-        feed.save(out);
+        recognition.save(out);
         saved = new SavedStream(record.offset(), saved.refusedThrough(), format, progress.toByteArray());
         handOver(false);
     }
