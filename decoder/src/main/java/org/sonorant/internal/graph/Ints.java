@@ -17,6 +17,12 @@ final class Ints {
         size = first.length;
     }
 
+    static Ints of(int value) {
+        Ints list = new Ints();
+        list.add(value);
+        return list;
+    }
+
     int size() {
         return size;
     }

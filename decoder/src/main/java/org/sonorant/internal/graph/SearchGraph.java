@@ -64,9 +64,8 @@ public final class SearchGraph {
         }
 
         SearchGraph build() {
-            HmmGraphBuilder builder = new HmmGraphBuilder(vocabulary, tying, 0);
-            HmmGraph network = builder.build();
-            return new SearchGraph(network, LookAheadIndex.build(language, builder.branches()), language.words());
+            HmmGraphBuilder.Built built = HmmGraphBuilder.build(vocabulary, tying);
+            return new SearchGraph(built.graph(), LookAheadIndex.build(language, built.branches()), language.words());
         }
     }
 
@@ -83,18 +82,13 @@ public final class SearchGraph {
         List<String> added = trie.words();
         Vocabulary vocabulary = new Vocabulary(added.size(), word -> entries.apply(added.get(word)), words.size());
         Automaton inTreeOrder = trie.automaton().renumbered(vocabulary.leavesOfWords());
-        HmmGraphBuilder builder = new HmmGraphBuilder(vocabulary, tying, base.branchCount());
-        HmmGraph joined = builder.extend(network);
+        HmmGraphBuilder.Built built = HmmGraphBuilder.extend(network, base.branchCount(), vocabulary, tying);
         int[] spelledAs = new int[vocabulary.leafCount()];
         Arrays.setAll(spelledAs, leaf -> known.getOrDefault(inTreeOrder.words().get(leaf), vocabulary.word(leaf)));
         return new SearchGraph(
-                joined,
+                built.graph(),
                 new AddedScores(
-                        base,
-                        LookAheadIndex.build(inTreeOrder, builder.branches()),
-                        trie,
-                        builder.branches(),
-                        spelledAs),
+                        base, LookAheadIndex.build(inTreeOrder, built.branches()), trie, built.branches(), spelledAs),
                 words.plus(inTreeOrder.words()));
     }
 
