@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.rig.Scratch;
 import picocli.CommandLine;
@@ -77,8 +78,10 @@ public final class BenchmarkCommand implements Callable<Integer> {
                         .map(entry -> sonorant("Sonorant, " + entry.getKey(), entry.getValue()))
                         .toList();
         try (Scratch scratch = new Scratch()) {
-            Race race =
-                    new Race(new PocketSphinx(pocketSphinxModel), sonorants, scratch.path(), BenchmarkCommand::report);
+            List<PocketSphinx> peers = Stream.of(PocketSphinx.Feeding.values())
+                    .map(feeding -> new PocketSphinx(pocketSphinxModel, feeding))
+                    .toList();
+            Race race = new Race(peers, sonorants, scratch.path(), BenchmarkCommand::report);
             return ResultTable.lines(sonorants.stream().map(Sonorant::name).toList(), race.run(sets));
         }
     }

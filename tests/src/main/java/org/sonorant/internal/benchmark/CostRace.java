@@ -37,7 +37,7 @@ record CostRace(SpeechSet set, List<Path> jdks, Path scratch, Consumer<String> p
         for (Path jdk : jdks) {
             addWidths(jdk, contestants, out);
         }
-        Race.Result result = new Race(PocketSphinx.DEBIAN, contestants, scratch, progress)
+        Race.Result result = new Race(List.of(PocketSphinx.DEBIAN), contestants, scratch, progress)
                 .run(List.of(set))
                 .get(0);
         ResultTable.lines(contestants.stream().map(Sonorant::name).toList(), List.of(result))
@@ -72,11 +72,11 @@ record CostRace(SpeechSet set, List<Path> jdks, Path scratch, Consumer<String> p
         FutureTask<Score> sphinx4 = new FutureTask<>(() -> Sphinx4.measure(few, scratch));
         new Thread(sphinx4).start();
         Sonorant sonorant = Sonorant.of("Sonorant", Launcher.PLAIN, "");
-        Race.Result others = new Race(PocketSphinx.DEBIAN, List.of(sonorant), scratch, progress)
+        Race.Result others = new Race(List.of(PocketSphinx.DEBIAN), List.of(sonorant), scratch, progress)
                 .run(List.of(few))
                 .get(0);
         List<Score> scores = List.of(others.sonorants().get(0), Tasks.resultOf(sphinx4));
-        ResultTable.lines(List.of("Sonorant", "Sphinx4"), List.of(new Race.Result(few, others.pocketSphinx(), scores)))
+        ResultTable.lines(List.of("Sonorant", "Sphinx4"), List.of(new Race.Result(few, others.peers(), scores)))
                 .forEach(out);
     }
 
@@ -84,7 +84,7 @@ record CostRace(SpeechSet set, List<Path> jdks, Path scratch, Consumer<String> p
         List<LineChart.Point> points = new ArrayList<>();
         for (int i = 0; i < BEAMS.size(); i++) {
             Score score = result.sonorants().get(i);
-            double share = score.cpuSeconds() / result.pocketSphinx().cpuSeconds();
+            double share = score.cpuSeconds() / result.baseline().cpuSeconds();
             points.add(new LineChart.Point(
                     share, 100 * score.errors().rate(), BEAMS.get(i).label()));
         }

@@ -7,13 +7,44 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sonorant.internal.rig.SonorantProcess;
 
 /**
  * PocketSphinx in one pass. Its live cepstral mean carries over from one file to the next, and its tools can't reset
  * it, so each clip gets a process of its own. Its own timer then leaves the repeated loading out.
  */
-record PocketSphinx(Path model) {
-    static final PocketSphinx DEBIAN = new PocketSphinx(Path.of("/usr/share/pocketsphinx/model/en-us"));
+record PocketSphinx(Path model, Feeding feeding) {
+    static final PocketSphinx DEBIAN =
+            new PocketSphinx(Path.of("/usr/share/pocketsphinx/model/en-us"), Feeding.COMMAND);
+
+    /** How it gets its audio, on which its errors depend much. */
+    enum Feeding {
+        /** Its best in one pass: the library gets 20 ms at a time, and drops none of it as silence. */
+        LIBRARY("PocketSphinx, its library fed 20 ms at a time"),
+        /** Its tool for microphones, which drops what it takes for silence. CPU times are compared with this. */
+        COMMAND("PocketSphinx, `pocketsphinx_continuous`");
+
+        private final String label;
+
+        Feeding(String label) {
+            this.label = label;
+        }
+
+        String label() {
+            return label;
+        }
+
+        private List<String> program() {
+            return this == COMMAND
+                    ? List.of("pocketsphinx_continuous")
+                    : List.of(
+                            SonorantProcess.ROOT
+                                    .resolve("tests/pocketsphinx-library")
+                                    .toString(),
+                            "-remove_silence",
+                            "no");
+        }
+    }
 
     // The timer runs from the start of each utterance to its end, so it covers the front end too.
     private static final Pattern DECODING_TIME = Pattern.compile("TOTAL fwdtree (\\d+\\.\\d+) CPU");
@@ -52,8 +83,8 @@ record PocketSphinx(Path model) {
 
     /** The model asks for a batch mean, but the library uses the live one when audio comes in chunks, as here. */
     ChildRun run(Path pcm, List<String> language, Path scratch) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                "pocketsphinx_continuous", "-hmm", model.resolve("en-us").toString()));
+        List<String> command = new ArrayList<>(feeding.program());
+        command.addAll(List.of("-hmm", model.resolve("en-us").toString()));
         command.addAll(language);
         command.addAll(List.of("-fwdflat", "no", "-bestpath", "no", "-infile", pcm.toString()));
         return ChildRun.of(command, scratch);

@@ -3,7 +3,10 @@ package org.sonorant.internal.benchmark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -11,17 +14,26 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.sonorant.internal.batch.Tasks;
 import org.sonorant.internal.benchmark.PocketSphinx.Decoded;
+import org.sonorant.internal.benchmark.PocketSphinx.Feeding;
 
 /** Runs the contestants side by side on two cores, so that the machine's noise reaches all alike. */
-record Race(PocketSphinx pocketSphinx, List<Sonorant> sonorants, Path scratch, Consumer<String> progress) {
+record Race(List<PocketSphinx> peers, List<Sonorant> sonorants, Path scratch, Consumer<String> progress) {
     private static final int LANES = 2;
     private static final int CLIPS_PER_PROGRESS_LINE = 20;
 
     /** The scores on one set, with Sonorant's in the order of its configurations. */
-    record Result(SpeechSet set, Score pocketSphinx, List<Score> sonorants) {}
+    record Result(SpeechSet set, Map<Feeding, Score> peers, List<Score> sonorants) {
+        /** Returns the run that CPU times are compared with. */
+        Score baseline() {
+            return Objects.requireNonNull(peers.get(Feeding.COMMAND));
+        }
+    }
 
     List<Result> run(List<SpeechSet> sets) throws IOException, InterruptedException {
-        double loadingSeconds = pocketSphinx.loadingCpuSeconds(scratch);
+        double[] loadingSeconds = new double[peers.size()];
+        for (int peer = 0; peer < peers.size(); peer++) {
+            loadingSeconds[peer] = peers.get(peer).loadingCpuSeconds(scratch);
+        }
         for (Sonorant sonorant : sonorants) {
             sonorant.prepare(scratch);
         }
@@ -39,11 +51,11 @@ record Race(PocketSphinx pocketSphinx, List<Sonorant> sonorants, Path scratch, C
     }
 
     /** Queues each Sonorant run ahead of an equal share of PocketSphinx's clips. */
-    private Result runSet(SpeechSet set, double loadingSeconds, ExecutorService lanes)
+    private Result runSet(SpeechSet set, double[] loadingSeconds, ExecutorService lanes)
             throws IOException, InterruptedException {
         progress.accept(set.name() + ": starting on " + set.clips().size() + " clips");
         List<Future<Score>> sonorantRuns = new ArrayList<>();
-        List<Future<Decoded>> clipRuns = new ArrayList<>();
+        List<Future<List<Decoded>>> clipRuns = new ArrayList<>();
         for (Sonorant sonorant : sonorants) {
             sonorantRuns.add(lanes.submit(() -> measure(sonorant, set)));
             int shareEnd = set.clips().size() * sonorantRuns.size() / sonorants.size();
@@ -52,12 +64,20 @@ record Race(PocketSphinx pocketSphinx, List<Sonorant> sonorants, Path scratch, C
                 clipRuns.add(lanes.submit(() -> decode(set, clip)));
             }
         }
-        List<Decoded> clips = awaitAll(clipRuns);
-        Score baseline = new Score(
-                set.errors(clips.stream().map(Decoded::transcript).toList()),
-                loadingSeconds + clips.stream().mapToDouble(Decoded::cpuSeconds).sum(),
+        List<List<Decoded>> clips = awaitAll(clipRuns);
+        Map<Feeding, Score> scores = new EnumMap<>(Feeding.class);
+        for (int peer = 0; peer < peers.size(); peer++) {
+            scores.put(peers.get(peer).feeding(), score(set, clips, peer, loadingSeconds[peer]));
+        }
+        return new Result(set, scores, awaitAll(sonorantRuns));
+    }
+
+    private static Score score(SpeechSet set, List<List<Decoded>> clips, int peer, double loadingSeconds) {
+        List<Decoded> own = clips.stream().map(byPeer -> byPeer.get(peer)).toList();
+        return new Score(
+                set.errors(own.stream().map(Decoded::transcript).toList()),
+                loadingSeconds + own.stream().mapToDouble(Decoded::cpuSeconds).sum(),
                 0);
-        return new Result(set, baseline, awaitAll(sonorantRuns));
     }
 
     private Score measure(Sonorant sonorant, SpeechSet set) throws IOException, InterruptedException {
@@ -66,8 +86,11 @@ record Race(PocketSphinx pocketSphinx, List<Sonorant> sonorants, Path scratch, C
         return score;
     }
 
-    private Decoded decode(SpeechSet set, int clip) throws IOException, InterruptedException {
-        Decoded decoded = pocketSphinx.decode(set.clips().get(clip).audio(), scratch);
+    private List<Decoded> decode(SpeechSet set, int clip) throws IOException, InterruptedException {
+        List<Decoded> decoded = new ArrayList<>();
+        for (PocketSphinx peer : peers) {
+            decoded.add(peer.decode(set.clips().get(clip).audio(), scratch));
+        }
         if ((clip + 1) % CLIPS_PER_PROGRESS_LINE == 0) {
             progress.accept(set.name() + ": PocketSphinx is at clip " + (clip + 1) + " of "
                     + set.clips().size());

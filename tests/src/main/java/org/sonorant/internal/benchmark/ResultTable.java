@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.sonorant.internal.benchmark.Race.Result;
 
 /** The results as a Markdown table, with a row for each contestant. */
@@ -14,10 +15,10 @@ final class ResultTable {
         List<String> header = new ArrayList<>(List.of("system"));
         results.forEach(result -> header.add(
                 "WER, " + result.set().name() + " (" + result.set().clips().size() + " clips)"));
-        header.addAll(List.of("CPU time", "of PocketSphinx's", "stable words taken back"));
+        header.addAll(List.of("CPU time", "of `pocketsphinx_continuous`'s", "stable words taken back"));
         List<String> lines = new ArrayList<>(List.of(line(header), line(Collections.nCopies(header.size(), "---"))));
 
-        List<Score> baseline = results.stream().map(Result::pocketSphinx).toList();
+        List<Score> baseline = results.stream().map(Result::baseline).toList();
         for (int i = 0; i < sonorantNames.size(); i++) {
             int configuration = i;
             List<Score> scores = results.stream()
@@ -27,7 +28,12 @@ final class ResultTable {
                     scores.stream().mapToInt(Score::stableWordsTakenBack).sum();
             lines.add(row(sonorantNames.get(i), scores, baseline, String.valueOf(takenBack)));
         }
-        lines.add(row("PocketSphinx, one pass", baseline, baseline, "marks none"));
+        for (PocketSphinx.Feeding feeding : results.get(0).peers().keySet()) {
+            List<Score> scores = results.stream()
+                    .map(result -> Objects.requireNonNull(result.peers().get(feeding)))
+                    .toList();
+            lines.add(row(feeding.label(), scores, baseline, "marks none"));
+        }
         return lines;
     }
 
