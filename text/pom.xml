@@ -9,4 +9,12 @@
 
   <artifactId>sonorant-text</artifactId>
   <description>Spoken form to written form and back, and subtitles</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sonorant</groupId>
+      <artifactId>sonorant-neural</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

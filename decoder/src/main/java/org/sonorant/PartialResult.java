@@ -1,5 +1,7 @@
 package org.sonorant;
 
+import java.util.Optional;
+
 /**
  * What is known of an utterance that is still going on.
  *
@@ -8,5 +10,13 @@ package org.sonorant;
  * @param audioSeconds how much audio it took to know this
  * @param stable the words that will not change; within an utterance it only grows
  * @param pending the best guess at the words after those
+ * @param written if {@linkplain RecognizerOptions#withWrittenPartials asked for}, all the words in written form, any of
+ *     which may change
  */
-public record PartialResult(String stream, long utterance, double audioSeconds, String stable, String pending) {}
+public record PartialResult(
+        String stream, long utterance, double audioSeconds, String stable, String pending, Optional<String> written) {
+    /** Makes a result in spoken form alone. */
+    public PartialResult(String stream, long utterance, double audioSeconds, String stable, String pending) {
+        this(stream, utterance, audioSeconds, stable, pending, Optional.empty());
+    }
+}

@@ -24,6 +24,8 @@ public final class RecognizerOptions {
         OptionalInt maxPaths = OptionalInt.empty();
         int alternatives;
         boolean exactFilter;
+        boolean dictation;
+        boolean writtenPartials;
         Duration maxLag = Duration.ofMillis(1500);
         Duration endingPause = Duration.ofMillis(570);
         Duration longestUtterance = Duration.ofSeconds(30);
@@ -135,6 +137,29 @@ public final class RecognizerOptions {
         return with(copy -> copy.exactFilter = exact);
     }
 
+    /** Tells whether the speaker says the punctuation. */
+    public boolean dictation() {
+        return values.dictation;
+    }
+
+    /**
+     * Makes {@link FinalResult#written} obey "period", "comma", "question mark", "new line" and "new paragraph". No other
+     * punctuation is then added.
+     */
+    public RecognizerOptions withDictation(boolean spokenPunctuation) {
+        return with(copy -> copy.dictation = spokenPunctuation);
+    }
+
+    /** Tells whether partials come in written form too. */
+    public boolean writtenPartials() {
+        return values.writtenPartials;
+    }
+
+    /** Chooses whether partials have a {@linkplain PartialResult#written written form}. Finals always do. */
+    public RecognizerOptions withWrittenPartials(boolean wanted) {
+        return with(copy -> copy.writtenPartials = wanted);
+    }
+
     /** Returns how long after its end a word may stay pending, in audio time. */
     public Duration maxLag() {
         return values.maxLag;
@@ -175,6 +200,8 @@ public final class RecognizerOptions {
         copy.maxPaths = values.maxPaths;
         copy.alternatives = values.alternatives;
         copy.exactFilter = values.exactFilter;
+        copy.dictation = values.dictation;
+        copy.writtenPartials = values.writtenPartials;
         copy.maxLag = values.maxLag;
         copy.endingPause = values.endingPause;
         copy.longestUtterance = values.longestUtterance;

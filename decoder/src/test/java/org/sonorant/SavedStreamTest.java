@@ -10,6 +10,7 @@ import static org.sonorant.ToneSpeech.RECOGNIZER;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -61,6 +62,24 @@ class SavedStreamTest {
                 .list()
                 .ofMaxSize(8)
                 .map(words -> ". ab . cd " + String.join(" ", words));
+    }
+
+    @Test
+    void anUnfinishedSentenceGoesOnInTheResumedStream() throws IOException {
+        var dictation = new Recognizer(
+                ToneSpeech.ENGINE.with(RecognizerOptions.defaults().withDictation(true)));
+        float[] audio = ToneSpeech.say(". ab . cd .", RATE);
+        List<String> written = new ArrayList<>();
+        RecognitionListener listener = RecognitionListener.ofFinals(result -> written.add(result.written()));
+
+        RecognitionStream first = dictation.newStream("talk", listener);
+        int taken = first.acceptUntilBoundary(audio, 0, audio.length);
+        assertThat(written).containsExactly("Ab");
+        try (RecognitionStream second = dictation.resumeStream("talk", listener, first.save())) {
+            second.accept(audio, taken, audio.length - taken);
+        }
+
+        assertThat(written).containsExactly("Ab", "cd");
     }
 
     @Test

@@ -7,7 +7,11 @@ import java.util.stream.Collectors;
 import org.sonorant.FinalResult;
 import org.sonorant.Word;
 import org.sonorant.internal.json.JsonObjects;
+import org.sonorant.internal.stream.WrittenForm;
+import org.sonorant.internal.written.Ending;
+import org.sonorant.internal.written.TextWriter;
 import org.sonorant.transcript.TranscriptFormat;
+import org.sonorant.transcript.TranscriptSettings;
 import org.sonorant.transcript.TranscriptWriter;
 
 /** A transcript whose words and phones have times. It is immutable. */
@@ -16,8 +20,10 @@ public final class AlignedTranscript {
 
     private final String stream;
     private final List<AlignedWord> words;
+    private final TextWriter writer;
 
-    AlignedTranscript(String stream, List<AlignedWord> words) {
+    AlignedTranscript(String stream, List<AlignedWord> words, TextWriter writer) {
+        this.writer = writer;
         this.stream = stream;
         this.words = List.copyOf(words);
     }
@@ -31,10 +37,12 @@ public final class AlignedTranscript {
     public List<FinalResult> utterances() {
         List<Word> spoken = words.stream().map(AlignedWord::word).toList();
         List<FinalResult> utterances = new ArrayList<>();
+        WrittenForm written = new WrittenForm(writer, false);
         for (int start = 0, end = 1; end <= spoken.size(); end++) {
             double seconds = spoken.get(end - 1).endSeconds();
             if (end == spoken.size() || spoken.get(end).startSeconds() - seconds > ENDING_PAUSE_SECONDS) {
-                utterances.add(new FinalResult(stream, utterances.size(), seconds, spoken.subList(start, end)));
+                FinalResult result = new FinalResult(stream, utterances.size(), seconds, spoken.subList(start, end));
+                utterances.add(written.of(result, end == spoken.size() ? Ending.FINAL : Ending.PAUSE));
                 start = end;
             }
         }
@@ -43,13 +51,18 @@ public final class AlignedTranscript {
 
     /** Returns what {@code sonorant align} writes. Text and JSON list each word with its phones. */
     public String format(TranscriptFormat format) {
+        return format(TranscriptSettings.of(format));
+    }
+
+    /** Does as {@link #format(TranscriptFormat)}, with a choice of style for subtitles. */
+    public String format(TranscriptSettings settings) {
         StringBuilder out = new StringBuilder();
-        switch (format) {
+        switch (settings.format()) {
             case TEXT -> words.forEach(word -> out.append(lines(word)));
             case JSONL -> words.forEach(word -> out.append(json(word)).append('\n'));
             default -> {
-                try (TranscriptWriter writer = TranscriptWriter.open(format, stream, out)) {
-                    utterances().forEach(writer::onFinal);
+                try (TranscriptWriter transcript = TranscriptWriter.open(settings, stream, out)) {
+                    utterances().forEach(transcript::onFinal);
                 }
             }
         }

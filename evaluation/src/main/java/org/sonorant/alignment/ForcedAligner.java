@@ -11,6 +11,8 @@ import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.spoken.TextNormalizer;
 import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.text.UserText;
+import org.sonorant.internal.written.Spellings;
+import org.sonorant.internal.written.TextWriter;
 
 /**
  * Finds the times of the words and phones of a known transcript. It is immutable, so load it once and share it. It
@@ -19,10 +21,12 @@ import org.sonorant.internal.text.UserText;
 public final class ForcedAligner {
     private final Acoustics model;
     private final Dictionary dictionary;
+    private final TextWriter writer;
 
-    private ForcedAligner(Acoustics model, Dictionary dictionary) {
+    private ForcedAligner(Acoustics model, Dictionary dictionary, TextWriter writer) {
         this.model = model;
         this.dictionary = dictionary;
+        this.writer = writer;
     }
 
     /** Loads the English model from the class path. */
@@ -51,7 +55,7 @@ public final class ForcedAligner {
      * @throws IOException with the file, the line and the cause of a mistake
      */
     public ForcedAligner withWords(Path file) throws IOException {
-        return new ForcedAligner(model, dictionary.with(UserText.read(file)));
+        return new ForcedAligner(model, dictionary.with(UserText.read(file)), writer);
     }
 
     /**
@@ -84,13 +88,14 @@ public final class ForcedAligner {
         }
         return new WordAligner(model, dictionary.lexiconFor(said))
                 .align(source, said)
-                .map(words -> new AlignedTranscript(name, words))
+                .map(words -> new AlignedTranscript(name, words, writer))
                 .orElseThrow(() -> new IOException(textName + ": the words don't fit " + name + ", or that lasts over "
                         + WordAligner.LONGEST_HOURS + " hours; check that they are all, and only, what is said"));
     }
 
     private static ForcedAligner of(ModelFiles files, RecognizerOptions options) throws IOException {
         String acoustic = options.acoustic().orElse(files.acousticNames().get(0));
-        return new ForcedAligner(files.acoustics(acoustic), Dictionary.of(files));
+        return new ForcedAligner(
+                files.acoustics(acoustic), Dictionary.of(files), new TextWriter(files.tagger(), Spellings.NONE, false));
     }
 }

@@ -23,6 +23,9 @@ public final class EventJson {
             writePlace(json, result.stream(), result.utterance(), result.audioSeconds());
             json.writeStringField("stable", result.stable());
             json.writeStringField("pending", result.pending());
+            if (result.written().isPresent()) {
+                json.writeStringField("written", result.written().get());
+            }
         });
     }
 
@@ -31,6 +34,7 @@ public final class EventJson {
         return JsonObjects.object("final", json -> {
             writePlace(json, result.stream(), result.utterance(), result.audioSeconds());
             json.writeStringField("text", result.text());
+            json.writeStringField("written", result.written());
             writeWords(json, "words", "word", result.words());
             if (!result.tags().isEmpty()) {
                 json.writeFieldName("tags");

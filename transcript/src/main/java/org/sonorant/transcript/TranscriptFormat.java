@@ -47,12 +47,13 @@ public enum TranscriptFormat {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    Document document(String stream) {
+    Document document(String stream, TextStyle style) {
+        boolean written = style == TextStyle.WRITTEN;
         return switch (this) {
-            case TEXT -> new PlainText();
+            case TEXT -> new PlainText(written);
             case JSONL -> new JsonLines();
-            case SRT -> Subtitles.subRip();
-            case VTT -> Subtitles.webVtt();
+            case SRT -> Subtitles.subRip(written);
+            case VTT -> Subtitles.webVtt(written);
             case CTM -> NistFiles.ctm(stream);
             case TRN -> NistFiles.trn(stream);
         };

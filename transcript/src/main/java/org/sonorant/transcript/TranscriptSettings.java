@@ -7,21 +7,34 @@ public final class TranscriptSettings {
     private final TranscriptFormat format;
     private final boolean partials;
     private final boolean finals;
+    private final TextStyle style;
 
-    private TranscriptSettings(TranscriptFormat format, boolean partials, boolean finals) {
+    private TranscriptSettings(TranscriptFormat format, boolean partials, boolean finals, TextStyle style) {
         this.format = Objects.requireNonNull(format, "format");
         this.partials = partials;
         this.finals = finals;
+        this.style = Objects.requireNonNull(style, "style");
     }
 
     /** Returns the settings that write finals, and spots where the format has a place for them. */
     public static TranscriptSettings of(TranscriptFormat format) {
-        return new TranscriptSettings(format, false, true);
+        boolean subtitles = format == TranscriptFormat.SRT || format == TranscriptFormat.VTT;
+        return new TranscriptSettings(format, false, true, subtitles ? TextStyle.WRITTEN : TextStyle.SPOKEN);
     }
 
     /** Returns the format. */
     public TranscriptFormat format() {
         return format;
+    }
+
+    /** Returns the style. Unless it was chosen, subtitles are written and text is spoken. */
+    public TextStyle style() {
+        return style;
+    }
+
+    /** Chooses the style of text and subtitles. JSON has both, and CTM and TRN are always spoken. */
+    public TranscriptSettings withStyle(TextStyle wanted) {
+        return new TranscriptSettings(format, partials, finals, wanted);
     }
 
     /** Tells whether partials are written. */
@@ -31,7 +44,7 @@ public final class TranscriptSettings {
 
     /** Chooses whether partials are written too. Only text and JSON have a place for them. */
     public TranscriptSettings withPartials(boolean wanted) {
-        return new TranscriptSettings(format, wanted, finals);
+        return new TranscriptSettings(format, wanted, finals, style);
     }
 
     /** Tells whether finals are written. */
@@ -41,6 +54,6 @@ public final class TranscriptSettings {
 
     /** Chooses whether finals are written. Without them, text is a table of the spotted phrases. */
     public TranscriptSettings withFinals(boolean wanted) {
-        return new TranscriptSettings(format, partials, wanted);
+        return new TranscriptSettings(format, partials, wanted, style);
     }
 }

@@ -31,7 +31,7 @@ public final class TranscriptWriter implements RecognitionListener, AutoCloseabl
     private TranscriptWriter(TranscriptSettings settings, String stream, Consumer<String> out) {
         this.settings = settings;
         this.out = out;
-        document = settings.format().document(Objects.requireNonNull(stream, "stream"));
+        document = settings.format().document(Objects.requireNonNull(stream, "stream"), settings.style());
         out.accept(document.head());
     }
 

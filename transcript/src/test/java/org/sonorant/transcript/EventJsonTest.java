@@ -24,6 +24,6 @@ class EventJsonTest {
         assertThat(EventJson.of(new FinalResult("a", 3, 20_000_000.0126, List.of(word))))
                 .isEqualTo(
                         "{\"type\":\"final\",\"stream\":\"a\",\"utterance\":3,\"audio_time\":20000000.013,\"text\":\"turn\","
-                                + "\"words\":[{\"word\":\"turn\",\"start\":0.31,\"end\":20000000.0,\"confidence\":0.0}]}");
+                                + "\"written\":\"turn\",\"words\":[{\"word\":\"turn\",\"start\":0.31,\"end\":20000000.0,\"confidence\":0.0}]}");
     }
 }

@@ -14,6 +14,7 @@ import org.sonorant.internal.cli.latency.LatencyCommand;
 import org.sonorant.internal.cli.lexicon.LexiconCommand;
 import org.sonorant.internal.cli.lm.LmCommand;
 import org.sonorant.internal.cli.model.ModelCommand;
+import org.sonorant.internal.cli.punctuate.PunctuateCommand;
 import org.sonorant.internal.cli.research.SegmentCommand;
 import org.sonorant.internal.cli.train.EncoderCommand;
 import org.sonorant.internal.cli.train.TrainCommand;
@@ -39,6 +40,7 @@ final class SonorantCommand {
             DevicesCommand.class,
             LatencyCommand.class,
             KafkaCommand.class,
+            PunctuateCommand.class,
             AlignCommand.class,
             EvalCommand.class,
             TrainCommand.class,

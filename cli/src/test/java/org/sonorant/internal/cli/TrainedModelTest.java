@@ -150,7 +150,7 @@ class TrainedModelTest {
         assertThat(all).hasContent("ab cd ba (first)\ndc ab (second)\n");
         assertThat(Files.readString(folder.resolve("cues/second.vtt")))
                 .startsWith("WEBVTT\n\n00:00:00.")
-                .endsWith("\ndc ab\n\n");
+                .endsWith("\nDc ab\n\n");
         Run.of("transcribe", "--model", model, first, second, "--format", "srt").assertOneError(2, "give a folder");
         Run.of("transcribe", "--model", model, first, first, "--output", folder)
                 .assertOneError(2, "would both be written");
@@ -158,6 +158,54 @@ class TrainedModelTest {
         Run.of("transcribe", "--model", model, folder.resolve("gone.wav"), "--output", kept)
                 .assertOneError(1, "no such file");
         assertThat(kept).hasContent("mine");
+    }
+
+    @Test
+    void textIsWrittenOnATerminalOrWhenAskedFor() throws IOException {
+        var screen = new ByteArrayOutputStream();
+        SonorantCommand.run(
+                new Console(InputStream.nullInputStream(), screen, screen, true),
+                Run.strings("transcribe", "--model", model, second));
+        Path words = Files.writeString(folder.resolve("spelled.txt"), "AB");
+
+        assertThat(screen.toString(UTF_8)).isEqualTo("Dc ab\n");
+        assertThat(Run.of("transcribe", "--model", model, second, "--style", "written", "--words", words)
+                        .out())
+                .isEqualTo("Dc AB\n");
+        assertThat(Run.of("transcribe", "--model", model, second, "--style", "spoken", "--format", "srt")
+                        .out())
+                .endsWith("\ndc ab\n\n");
+        assertThat(Run.of("transcribe", "--model", model, second, "--format", "jsonl", "--partials")
+                        .out()
+                        .lines())
+                .allMatch(event -> event.contains("\"written\":\"Dc ab\"") == event.contains("\"final\""));
+        assertThat(Run.of(
+                                "transcribe",
+                                "--model",
+                                model,
+                                second,
+                                "--format",
+                                "jsonl",
+                                "--partials",
+                                "--style",
+                                "written")
+                        .out()
+                        .lines())
+                .hasSizeGreaterThan(1)
+                .allMatch(event -> event.contains("\"written\":"));
+    }
+
+    @Test
+    void punctuateAnswersEachLineWithALine() throws IOException {
+        byte[] lines = "\uFEFFPAY TWENTY FIVE DOLLARS.\r\n\r\nyes comma i did period".getBytes(UTF_8);
+
+        assertThat(Run.withInput(lines, "punctuate", "--model", model).out())
+                .isEqualTo("Pay $25\n\nYes comma I did period\n");
+        assertThat(Run.withInput(lines, "punctuate", "--model", model, "--dictation")
+                        .out())
+                .endsWith("\nYes, I did.\n");
+        Run.of("punctuate", "--model", model, first).assertOneError(1, "not a text file");
+        Run.of("punctuate", "--model", folder).assertOneError(1, "missing");
     }
 
     @Test

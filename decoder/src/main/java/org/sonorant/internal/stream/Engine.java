@@ -16,6 +16,7 @@ import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.graph.GraphCache;
 import org.sonorant.internal.graph.SearchGraph;
+import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.task.Task;
 
@@ -27,6 +28,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options) {
                 Task.dictation(
                         SearchGraph.build(model.lexicon(), model.tying(), model.language()),
                         model.tying(),
+                        Optional.empty(),
                         () -> new Dictionary(model.lexicon(), Optional.empty())),
                 options);
     }
@@ -36,12 +38,15 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options) {
         String name = options.acoustic().orElse(files.acousticNames().get(0));
         Future<SearchGraph> graph = GraphCache.ofUser().load(files);
         Acoustics model = files.acoustics(name);
+        Optional<Tagger> tagger = files.tagger();
         // Or the first stream would wait for these.
         model.frontEnd().prepare();
         model.acoustic().sketch();
         try {
             return new Engine(
-                    model, Task.dictation(Tasks.resultOf(graph), model.tying(), () -> Dictionary.of(files)), options);
+                    model,
+                    Task.dictation(Tasks.resultOf(graph), model.tying(), tagger, () -> Dictionary.of(files)),
+                    options);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while loading the model");

@@ -15,6 +15,7 @@ import org.sonorant.internal.search.NBest;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 import org.sonorant.internal.task.Task;
+import org.sonorant.internal.written.Ending;
 
 /** The second stage of a stream: frames in, events out. Between utterances it remembers only its {@link #sections}. */
 public final class FrameDecoder implements FrameSink {
@@ -34,6 +35,8 @@ public final class FrameDecoder implements FrameSink {
     private final StablePrefix prefix;
     private final Endpointer endpointer;
     private final Utterances utterances;
+    private final WrittenForm written;
+    private final boolean spokenPunctuation;
     private final SpeakerBias speakerBias;
     private final boolean adapts;
     private final IntConsumer pendingSink;
@@ -61,7 +64,9 @@ public final class FrameDecoder implements FrameSink {
         prefix = new StablePrefix(search, frontEnd.framesPerSecond(), maxLag, this::acceptStable);
         endpointer =
                 new Endpointer(frames(options.endingPause()), frames(options.longestUtterance()), frames(IDLE_RESTART));
-        utterances = new Utterances(stream, engine.graph().words(), listener);
+        spokenPunctuation = options.dictation();
+        written = new WrittenForm(engine.task().writer(spokenPunctuation), options.writtenPartials());
+        utterances = new Utterances(stream, engine.graph().words(), written, listener);
         pendingSink = utterances::addPending;
         previous = new float[frontEnd.dimension()];
         speakerBias =
@@ -100,13 +105,13 @@ public final class FrameDecoder implements FrameSink {
     /** Ends the utterance at the last frame, as at the end of the audio or before a gap in it. */
     public void endUtterance(long heardSamples) {
         held.release(frameSink, heardSamples);
-        finish(heardSamples);
+        finish(heardSamples, Ending.FINAL);
         endedAtSample = -1;
     }
 
     private void decode(float[] features, long startSample, long heardSamples) {
         if (!wanted.equals(task) && (isBetweenUtterances() || isInSilence())) {
-            finish(heardSamples);
+            finish(heardSamples, Ending.FINAL);
             use(wanted);
         }
         if (isBetweenUtterances()) {
@@ -124,7 +129,7 @@ public final class FrameDecoder implements FrameSink {
         }
         if (endpointer.isEnd(
                 search.frames(), prefix.hasWords(), prefix.pauseFrames(), search.isAtWordEnd(justEndedFrames))) {
-            finish(heardSamples);
+            finish(heardSamples, task.grammar().isPresent() ? Ending.FINAL : Ending.PAUSE);
             endedAtSample = heardSamples;
         } else if (heardSamples - startSample > newestFrameSamples) {
             // The rest of the chunk is already known, and may yet change the words.
@@ -134,7 +139,7 @@ public final class FrameDecoder implements FrameSink {
         }
     }
 
-    private void finish(long heardSamples) {
+    private void finish(long heardSamples, Ending ending) {
         Optional<List<String>> tags = tagsOfEnding();
         if (tags.isEmpty()) {
             speakerBias.endUtterance(false);
@@ -147,7 +152,11 @@ public final class FrameDecoder implements FrameSink {
         int leftOut = prefix.finish();
         speakerBias.endUtterance(utterances.stableWords() >= LEAST_WORDS_TO_LEARN_FROM);
         utterances.finish(
-                seconds(heardSamples), tags.get(), Alternatives.of(wordings, leftOut, task, alternatives), environment);
+                seconds(heardSamples),
+                tags.get(),
+                Alternatives.of(wordings, leftOut, task, alternatives),
+                environment,
+                ending);
     }
 
     /** Tells whether no frame has come since the last utterance ended. */
@@ -164,7 +173,8 @@ public final class FrameDecoder implements FrameSink {
                         out -> out.writeLong(utterances.number()),
                         in -> utterances.resumeAt(in.readLong())),
                 new Section(Section.SPEAKER_BIAS, false, speakerBias::save, speakerBias::restore),
-                new Section("held frames", false, held::save, held::restore));
+                new Section("held frames", false, held::save, held::restore),
+                new Section("open sentence", true, written::save, written::restore));
     }
 
     /** Returns how often a path has been scored against a frame. */
@@ -177,6 +187,7 @@ public final class FrameDecoder implements FrameSink {
         task = next;
         search.restart(next.graph());
         utterances.use(next.graph().words(), next.spots());
+        written.use(next.writer(spokenPunctuation));
         boolean dictation = next.grammar().isEmpty();
         prefix.use(
                 dictation ? calibration : Calibration.NONE,

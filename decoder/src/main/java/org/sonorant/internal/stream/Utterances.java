@@ -12,12 +12,14 @@ import org.sonorant.Rejection;
 import org.sonorant.Spot;
 import org.sonorant.Word;
 import org.sonorant.internal.language.WordList;
+import org.sonorant.internal.written.Ending;
 
 /** Writes the events of one stream's utterances, and sends a partial only when it says something new. */
 final class Utterances {
     private final String stream;
 
     private final RecognitionListener listener;
+    private final WrittenForm written;
     private final List<Word> stable = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
     private WordList vocabulary;
@@ -31,9 +33,10 @@ final class Utterances {
     private boolean changed;
     private long number;
 
-    Utterances(String stream, WordList vocabulary, RecognitionListener listener) {
+    Utterances(String stream, WordList vocabulary, WrittenForm written, RecognitionListener listener) {
         this.stream = stream;
         this.vocabulary = vocabulary;
+        this.written = written;
         this.listener = listener;
     }
 
@@ -76,7 +79,9 @@ final class Utterances {
     void sendPartial(double audioSeconds) {
         sendSpots(audioSeconds);
         if (changed || pendingCount != shownPending) {
-            listener.onPartial(new PartialResult(stream, number, audioSeconds, stableText(), pendingText()));
+            String guess = pendingText();
+            listener.onPartial(new PartialResult(
+                    stream, number, audioSeconds, stableText(), guess, written.of(stable, guess, audioSeconds)));
         }
         shownPending = pendingCount;
         pendingCount = 0;
@@ -84,7 +89,12 @@ final class Utterances {
     }
 
     /** Sends the final, or withdraws pending words that came to nothing. */
-    void finish(double audioSeconds, List<String> tags, List<Alternative> alternatives, Optional<String> environment) {
+    void finish(
+            double audioSeconds,
+            List<String> tags,
+            List<Alternative> alternatives,
+            Optional<String> environment,
+            Ending ending) {
         if (stable.isEmpty()) {
             sendPartial(audioSeconds);
             return;
@@ -99,7 +109,7 @@ final class Utterances {
         wordsInStableText = 0;
         shownPending = 0;
         changed = false;
-        listener.onFinal(result);
+        listener.onFinal(written.of(result, ending));
     }
 
     /** Withdraws the pending words of an utterance that has no stable one. */

@@ -75,12 +75,20 @@ public final class Dictionary {
     Lexicon.Entry entry(String word, UserText text, int line) throws IOException {
         Lexicon.Entry entry = entry(word);
         if (entry.pronunciations().isEmpty()) {
-            throw text.mistake(
-                    line,
-                    UserText.quote(word)
-                            + " can't be pronounced from its spelling; write it as it is spoken, or give its phones in a word list");
+            throw unpronounceable(word, text, line);
         }
         return entry;
+    }
+
+    boolean canPronounce(String word) {
+        return !entry(word).pronunciations().isEmpty();
+    }
+
+    static IOException unpronounceable(String word, UserText text, int line) {
+        return text.mistake(
+                line,
+                UserText.quote(word)
+                        + " can't be pronounced from its spelling; write it as it is spoken, or give its phones in a word list");
     }
 
     /** Returns a word's pronunciations, which may be none. */

@@ -11,7 +11,10 @@ import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.grammar.Grammar;
 import org.sonorant.internal.graph.AddedWords;
 import org.sonorant.internal.graph.SearchGraph;
+import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.text.UserText;
+import org.sonorant.internal.written.Spellings;
+import org.sonorant.internal.written.TextWriter;
 
 /** What a stream listens for. It is immutable, and those that are made from it share its model. */
 public final class Task {
@@ -27,12 +30,14 @@ public final class Task {
     private static final class Base {
         final SearchGraph dictation;
         final StateTying tying;
+        final Optional<Tagger> tagger;
         private final DictionarySource source;
         private @Nullable Dictionary dictionary;
 
-        Base(SearchGraph dictation, StateTying tying, DictionarySource source) {
+        Base(SearchGraph dictation, StateTying tying, Optional<Tagger> tagger, DictionarySource source) {
             this.dictation = dictation;
             this.tying = tying;
+            this.tagger = tagger;
             this.source = source;
         }
 
@@ -49,7 +54,8 @@ public final class Task {
             Dictionary dictionary,
             List<AddedWords.Phrase> phrases,
             List<List<String>> spots,
-            Optional<Grammar> grammar) {}
+            Optional<Grammar> grammar,
+            Spellings spellings) {}
 
     private final Base base;
     private final SearchGraph graph;
@@ -61,22 +67,22 @@ public final class Task {
         this.wishes = wishes;
     }
 
-    public static Task dictation(SearchGraph graph, StateTying tying, DictionarySource dictionary) {
-        return new Task(new Base(graph, tying, dictionary), graph, Optional.empty());
+    public static Task dictation(
+            SearchGraph graph, StateTying tying, Optional<Tagger> tagger, DictionarySource dictionary) {
+        return new Task(new Base(graph, tying, tagger, dictionary), graph, Optional.empty());
     }
 
     public Task withWords(UserText text) throws IOException {
         Customisation old = wishes();
-        WordFile file = new WordFile(text, old.dictionary().lexicon().phones());
-        if (file.lines().isEmpty()) {
-            throw new IOException(text.name() + ": the list has no words; write a word or a phrase on each line");
-        }
-        Dictionary dictionary = old.dictionary().with(file.pronunciations());
+        AddedList list = AddedList.of(text, old.dictionary());
         List<AddedWords.Phrase> phrases = new ArrayList<>(old.phrases());
-        for (WordFile.Line line : file.lines()) {
-            phrases.add(checked(line.phrase(), dictionary, text, line.number()));
-        }
-        return granting(new Customisation(dictionary, phrases, old.spots(), old.grammar()));
+        phrases.addAll(list.phrases());
+        return granting(new Customisation(
+                list.dictionary(),
+                phrases,
+                old.spots(),
+                old.grammar(),
+                old.spellings().plus(list.spellings())));
     }
 
     public Task withSpots(List<String> written) throws IOException {
@@ -96,13 +102,15 @@ public final class Task {
             phrases.add(checked(new AddedWords.Phrase(words, SPOT_BOOST), old.dictionary(), text, line));
             spots.add(words);
         }
-        return granting(new Customisation(old.dictionary(), phrases, List.copyOf(spots), old.grammar()));
+        return granting(
+                new Customisation(old.dictionary(), phrases, List.copyOf(spots), old.grammar(), old.spellings()));
     }
 
     public Task withGrammar(UserText text) throws IOException {
         Grammar grammar = Grammar.of(text);
         Customisation old = wishes();
-        return granting(new Customisation(old.dictionary(), old.phrases(), old.spots(), Optional.of(grammar)));
+        return granting(
+                new Customisation(old.dictionary(), old.phrases(), old.spots(), Optional.of(grammar), old.spellings()));
     }
 
     public SearchGraph graph() {
@@ -115,6 +123,11 @@ public final class Task {
 
     public Optional<Grammar> grammar() {
         return wishes.isEmpty() ? Optional.empty() : wishes.get().grammar();
+    }
+
+    /** Returns what writes its words. With {@code dictation}, the speaker says the marks. */
+    public TextWriter writer(boolean dictation) {
+        return new TextWriter(base.tagger, wishes.map(Customisation::spellings).orElse(Spellings.NONE), dictation);
     }
 
     /** Tells whether a path in a state of the language model has left the grammar. */
@@ -130,7 +143,7 @@ public final class Task {
     private Customisation wishes() throws IOException {
         return wishes.isPresent()
                 ? wishes.get()
-                : new Customisation(base.dictionary(), List.of(), List.of(), Optional.empty());
+                : new Customisation(base.dictionary(), List.of(), List.of(), Optional.empty(), Spellings.NONE);
     }
 
     private static AddedWords.Phrase checked(AddedWords.Phrase phrase, Dictionary dictionary, UserText text, int line)

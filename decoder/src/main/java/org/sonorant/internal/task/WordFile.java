@@ -24,8 +24,8 @@ final class WordFile {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)");
     private static final Pattern STRESS = Pattern.compile("(?<=\\p{L})[012]$");
 
-    /** A phrase, and where it stands. */
-    record Line(AddedWords.Phrase phrase, int number) {}
+    /** A phrase, its words as the user wrote them, and where it stands. */
+    record Line(AddedWords.Phrase phrase, List<String> spellings, int number) {}
 
     private final UserText text;
     private final List<String> phones;
@@ -87,7 +87,7 @@ final class WordFile {
                     "the list has more than " + MOST_LINES
                             + " entries; put its words into a model with 'sonorant model adapt'");
         }
-        lines.add(new Line(new AddedWords.Phrase(words, boost), number));
+        lines.add(new Line(new AddedWords.Phrase(words, boost), text.spellings(fields.get(0), number), number));
     }
 
     /** A comma separates only where nothing else does, as it may be a decimal mark. */

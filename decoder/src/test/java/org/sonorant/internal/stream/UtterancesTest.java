@@ -10,11 +10,15 @@ import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.internal.language.WordList;
+import org.sonorant.internal.written.Ending;
+import org.sonorant.internal.written.Spellings;
+import org.sonorant.internal.written.TextWriter;
 
 class UtterancesTest {
     private final List<String> events = new ArrayList<>();
+    private final WrittenForm written = new WrittenForm(new TextWriter(Optional.empty(), Spellings.NONE, false), false);
     private final Utterances utterances =
-            new Utterances("s", WordList.of(List.of("on", "off")), new RecognitionListener() {
+            new Utterances("s", WordList.of(List.of("on", "off")), written, new RecognitionListener() {
                 @Override
                 public void onPartial(PartialResult result) {
                     events.add(result.utterance() + " " + result.stable() + "|" + result.pending());
@@ -36,7 +40,7 @@ class UtterancesTest {
         utterances.addStable(1, 0, 1, 1);
         show(0);
         show(0);
-        utterances.finish(2, List.of(), List.of(), Optional.empty());
+        utterances.finish(2, List.of(), List.of(), Optional.empty(), Ending.PAUSE);
         show();
         show(0);
         assertThat(events).containsExactly("0 |on", "0 |off", "0 |off on", "0 off|on", "0 off.", "1 |on");
@@ -45,8 +49,8 @@ class UtterancesTest {
     @Test
     void withdrawsWordsThatCameToNothing() {
         show(1);
-        utterances.finish(1, List.of(), List.of(), Optional.empty());
-        utterances.finish(2, List.of(), List.of(), Optional.empty());
+        utterances.finish(1, List.of(), List.of(), Optional.empty(), Ending.PAUSE);
+        utterances.finish(2, List.of(), List.of(), Optional.empty(), Ending.PAUSE);
         show(1);
         assertThat(events).containsExactly("0 |off", "0 |", "0 |off");
     }

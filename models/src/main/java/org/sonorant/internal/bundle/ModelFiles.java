@@ -27,6 +27,7 @@ import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.spelling.G2pModel;
+import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.model.ModelException;
 import org.sonorant.model.ModelException.Reason;
 
@@ -38,6 +39,7 @@ public final class ModelFiles {
     private static final String TYING = "tying.bin";
     private static final String LANGUAGE = "language.bin";
     private static final String SPELLING = "spelling.bin";
+    private static final String TAGGER = "tagger.bin";
     private static final FileFormat INDEX_FORMAT = new FileFormat("MODL", 1);
     private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", FrontEndCodec.VERSION);
     private static final FileFormat TYING_FORMAT = new FileFormat("TYNG", 1);
@@ -148,6 +150,7 @@ public final class ModelFiles {
 
     private void copyOptionalFiles(Lexicon lexicon, Path folder) throws IOException {
         copyIf(spelling(lexicon).isPresent(), SPELLING, folder);
+        copyIf(tagger().isPresent(), TAGGER, folder);
     }
 
     /** Two files may hold one front end in different versions. */
@@ -260,6 +263,11 @@ public final class ModelFiles {
             throw FileFormat.damaged(location + "/" + SPELLING, "it has phones that the lexicon lacks");
         }
         return spelling;
+    }
+
+    /** Reads the tagger of capitals and punctuation. It is optional, and {@link #load} leaves it alone. */
+    public Optional<Tagger> tagger() throws IOException {
+        return readIfThere(TAGGER, TaggerCodec.FORMAT, TaggerCodec::read);
     }
 
     private Optional<Calibration.Fitted> calibration(String acousticName) throws IOException {

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
@@ -33,8 +34,17 @@ public final class TextFile {
 
     /** Reads a file that {@link InputFile} has opened already, since a pipe can't be opened twice. */
     public static BufferedReader open(Path file, BufferedInputStream bytes) throws IOException {
+        return open(file, bytes, SNIFFED_BYTES);
+    }
+
+    /** Reads a pipe whose lines must be answered as they come, so it looks no further ahead than a byte order mark. */
+    public static BufferedReader ofPipe(Path name, InputStream pipe) throws IOException {
+        return open(name, new BufferedInputStream(pipe), 2);
+    }
+
+    private static BufferedReader open(Path file, BufferedInputStream bytes, int sniffed) throws IOException {
         try {
-            Optional<Charset> utf16 = utf16Of(InputFile.peek(bytes, SNIFFED_BYTES));
+            Optional<Charset> utf16 = utf16Of(InputFile.peek(bytes, sniffed));
             BufferedReader text = new BufferedReader(
                     utf16.isPresent() ? new Utf16Reader(file, bytes, utf16.get()) : new LineDecoder(file, bytes));
             text.mark(1);

@@ -43,10 +43,13 @@ public record UserText(String name, String content) {
 
     /** Splits a piece of a line into words as results show them: in lower case, without the punctuation around them. */
     public List<String> words(String written, int line) throws IOException {
+        return spellings(written.toLowerCase(Locale.ROOT), line);
+    }
+
+    /** Splits as {@link #words} does, but keeps the capitals. */
+    public List<String> spellings(String written, int line) throws IOException {
         List<String> words = new ArrayList<>();
-        String plain = Normalizer.normalize(written, Normalizer.Form.NFC)
-                .toLowerCase(Locale.ROOT)
-                .replace('’', '\'');
+        String plain = Normalizer.normalize(written, Normalizer.Form.NFC).replace('’', '\'');
         for (String token : SPACE.split(plain)) {
             if (token.length() > LONGEST_WORD || token.chars().anyMatch(Character::isISOControl)) {
                 throw mistake(line, quote(token) + " is no word; use up to " + LONGEST_WORD + " printable characters");

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Spells numbers as American English says them, with a space between words. */
-final class NumberWords {
+public final class NumberWords {
     private static final List<String> SMALL = List.of(("zero one two three four five six seven eight nine ten eleven"
                     + " twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen")
             .split(" "));
@@ -18,7 +18,7 @@ final class NumberWords {
     private NumberWords() {}
 
     /** Spells a number below a thousand trillion. */
-    static String cardinal(long number) {
+    public static String cardinal(long number) {
         if (number < 20) {
             return SMALL.get((int) number);
         }
@@ -36,17 +36,17 @@ final class NumberWords {
         return cardinal(number / unit) + " " + SCALES.get(scale) + remainder(number % unit);
     }
 
-    static String ordinal(String cardinal) {
+    public static String ordinal(String cardinal) {
         int start = cardinal.lastIndexOf(' ') + 1;
         String last = cardinal.substring(start);
         return cardinal.substring(0, start) + IRREGULAR_ORDINALS.getOrDefault(last, withEnding(last, "ieth", "th"));
     }
 
-    static String plural(String cardinal) {
+    public static String plural(String cardinal) {
         return withEnding(cardinal, "ies", cardinal.endsWith("x") ? "es" : "s");
     }
 
-    static String year(int year) {
+    public static String year(int year) {
         if (year % 1000 < 10) {
             return cardinal(year);
         }

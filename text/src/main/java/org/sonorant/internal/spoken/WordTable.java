@@ -6,17 +6,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Lets long lists of words be written as text blocks. */
-final class WordTable {
+public final class WordTable {
     private WordTable() {}
 
     /** Parses {@code written=spoken} entries that commas or lines separate. */
-    static Map<String, String> parse(String entries) {
+    public static Map<String, String> parse(String entries) {
         return Arrays.stream(entries.strip().split("[,\\n]\\s*"))
                 .map(entry -> entry.split("=", 2))
                 .collect(Collectors.toMap(entry -> entry[0], entry -> entry[1]));
     }
 
-    static Set<String> setOf(String words) {
+    public static Set<String> setOf(String words) {
         return Set.of(words.strip().split("\\s+"));
     }
 }

@@ -11,6 +11,7 @@ public final class SubtitleWriter {
     // Less than the pause that ends an utterance, so that a cue can stay without meeting the next.
     private static final double LINGERING_SECONDS = 0.4;
     private static final Pattern SUBRIP_MARKUP = Pattern.compile("[<{\\\\&]|-(?=>)");
+    private static final Pattern MARKS_ALONE = Pattern.compile("[\\s.,?!:;]*");
 
     private final boolean web;
     private int count;
@@ -35,7 +36,7 @@ public final class SubtitleWriter {
     /** Returns the cues of an utterance. The last may stay on until {@code latestSeconds}. */
     public String add(List<Token> tokens, double latestSeconds) {
         StringBuilder text = new StringBuilder();
-        List<Cue> cues = Cue.of(tokens);
+        List<Cue> cues = Cue.of(shown(tokens));
         for (int index = 0; index < cues.size(); index++) {
             Cue cue = cues.get(index);
             double latest = index + 1 < cues.size() ? cues.get(index + 1).startSeconds() : latestSeconds;
@@ -51,6 +52,16 @@ public final class SubtitleWriter {
             text.append('\n');
         }
         return text.toString();
+    }
+
+    /** An empty line would end a cue early, so a dictated break stays only as a line feed at the end of its token. */
+    private static List<Token> shown(List<Token> tokens) {
+        return tokens.stream()
+                .filter(token -> !MARKS_ALONE.matcher(token.text()).matches())
+                .map(token -> token.text().contains("\n")
+                        ? new Token(token.text().replace("\n", "") + "\n", token.startSeconds(), token.endSeconds())
+                        : token)
+                .toList();
     }
 
     /** SubRip has no escapes, so an invisible word joiner keeps players from seeing a tag, an entity or an arrow. */

@@ -32,6 +32,25 @@ class CueTest {
     }
 
     @Test
+    void aCueEndsWithItsSentenceUnlessThatWouldOnlyFlashUp() {
+        assertThat(Cue.of(evenly("Yes.", "We", "came", "home.", "Did", "you", "stay?")))
+                .flatExtracting(Cue::lines)
+                .containsExactly("Yes. We came home.", "Did you stay?");
+    }
+
+    @Test
+    void dictatedBreaksEndACueAndLeaveNoEmptyLineInIt() {
+        assertThat(SubtitleWriter.webVtt().add(evenly("\n", "Hi\n\n", "there"), 0.9))
+                .isEqualTo("00:00:00.300 --> 00:00:00.600\nHi\n\n00:00:00.600 --> 00:00:00.900\nthere\n\n");
+    }
+
+    private static List<Token> evenly(String... texts) {
+        return IntStream.range(0, texts.length)
+                .mapToObj(i -> new Token(texts[i], 0.3 * i, 0.3 * (i + 1)))
+                .toList();
+    }
+
+    @Test
     void aCueEndsAtAPause() {
         List<Token> words = IntStream.range(0, 13)
                 .mapToObj(i -> new Token("abcdefgh", i * 0.3 + (i < 5 ? 0 : 0.2), (i + 1) * 0.3 + (i < 5 ? 0 : 0.2)))

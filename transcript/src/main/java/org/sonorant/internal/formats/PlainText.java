@@ -9,6 +9,18 @@ import org.sonorant.Word;
 
 /** A line for each event, for people and for line-based tools. */
 public final class PlainText implements Document {
+    private final boolean written;
+
+    public PlainText(boolean written) {
+        this.written = written;
+    }
+
+    /** Ends written text with a line break. One that was dictated at either end is the break between two utterances. */
+    public static String lines(String text) {
+        String own = text.startsWith("\n") ? text.substring(1) : text;
+        return own.isEmpty() || own.endsWith("\n") ? own : own + "\n";
+    }
+
     /** Returns a partial's words. The brackets around the pending ones also tell it from a final. */
     public static String partial(String stable, String pending) {
         return (stable + " [" + pending + "]").stripLeading();
@@ -21,7 +33,7 @@ public final class PlainText implements Document {
 
     @Override
     public String add(FinalResult result) {
-        return result.text() + "\n"
+        return (written ? lines(result.written()) : result.text() + "\n")
                 + result.alternatives().stream()
                         .skip(1)
                         .map(other -> "  or " + other.text() + "\n")
@@ -30,7 +42,10 @@ public final class PlainText implements Document {
 
     @Override
     public String add(PartialResult result) {
-        return partial(result.stable(), result.pending()) + "\n";
+        // Any of the written words may change.
+        return written && result.written().isPresent()
+                ? partial("", oneLine(result.written().get())) + "\n"
+                : partial(result.stable(), result.pending()) + "\n";
     }
 
     @Override

@@ -8,17 +8,19 @@ import org.sonorant.internal.written.Token;
 /** Finals as SubRip or WebVTT. */
 public final class Subtitles implements Document {
     private final SubtitleWriter writer;
+    private final boolean written;
 
-    private Subtitles(SubtitleWriter writer) {
+    private Subtitles(SubtitleWriter writer, boolean written) {
+        this.written = written;
         this.writer = writer;
     }
 
-    public static Subtitles subRip() {
-        return new Subtitles(SubtitleWriter.subRip());
+    public static Subtitles subRip(boolean written) {
+        return new Subtitles(SubtitleWriter.subRip(), written);
     }
 
-    public static Subtitles webVtt() {
-        return new Subtitles(SubtitleWriter.webVtt());
+    public static Subtitles webVtt(boolean written) {
+        return new Subtitles(SubtitleWriter.webVtt(), written);
     }
 
     @Override
@@ -28,9 +30,10 @@ public final class Subtitles implements Document {
 
     @Override
     public String add(FinalResult result) {
-        List<Token> tokens = result.words().stream()
-                .map(word -> new Token(word.text(), word.startSeconds(), word.endSeconds()))
-                .toList();
+        List<Token> tokens = (written ? result.writtenWords() : result.words())
+                .stream()
+                        .map(word -> new Token(word.text(), word.startSeconds(), word.endSeconds()))
+                        .toList();
         return writer.add(tokens, result.audioSeconds());
     }
 }

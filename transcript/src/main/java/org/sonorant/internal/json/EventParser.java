@@ -19,7 +19,7 @@ public final class EventParser {
 
     private EventParser() {}
 
-    /** Gives a partial or a final to a listener, and passes over any other object. */
+    /** Gives a listener the spoken words of a partial or a final, and passes over any other object. */
     public static void deliver(String event, RecognitionListener listener) throws IOException {
         List<Word> words = new ArrayList<>();
         Map<String, String> fields;

@@ -19,9 +19,9 @@ class FormatsTest {
 
     @Test
     void wordsStayTextInSubtitles() {
-        assertThat(whole(Subtitles.webVtt()))
+        assertThat(whole(Subtitles.webVtt(true)))
                 .isEqualTo("WEBVTT\n\n01:01:00.000 --> 01:01:01.400\n&lt;b&gt; r&amp;d --&gt;\n\n");
-        assertThat(whole(Subtitles.subRip()))
+        assertThat(whole(Subtitles.subRip(true)))
                 .isEqualTo("1\n01:01:00,000 --> 01:01:01,400\n<\u2060b> r&\u2060d --\u2060>\n\n");
     }
 

@@ -57,7 +57,7 @@ public final class AlignCommand implements Subcommand {
             ForcedAligner aligner =
                     words == null ? model.loadAligner() : model.loadAligner().withWords(words);
             AudioSource audio = console.withProgress(recording.open(console), file);
-            destinations.write(file, aligner.align(audio, file, transcript).format(output.format()));
+            destinations.write(file, aligner.align(audio, file, transcript).format(output.settings(false)));
         }
         return DONE;
     }

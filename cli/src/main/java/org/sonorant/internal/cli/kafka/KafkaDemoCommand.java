@@ -47,7 +47,7 @@ final class KafkaDemoCommand implements Subcommand {
 
     @Override
     public int run(Console console) throws IOException, InterruptedException {
-        RecognizerOptions options = model.recognizerOptions();
+        RecognizerOptions options = model.recognizerOptions().withWrittenPartials(output.style.isWritten());
         Map<String, String> settings = kafka.clientSettings();
         // Ending by the usual way deletes the broker's folder.
         console.onInterrupt(() -> stopped = true);
@@ -90,6 +90,6 @@ final class KafkaDemoCommand implements Subcommand {
     }
 
     private void print(Console console, List<TranscriptEvent> events) {
-        events.forEach(event -> console.result(output.format.line(event)));
+        events.forEach(event -> output.print(console, event));
     }
 }

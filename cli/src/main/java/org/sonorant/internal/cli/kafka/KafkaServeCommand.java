@@ -18,6 +18,7 @@ import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.kafka.metrics.MetricsServer;
 import org.sonorant.internal.kafka.service.ServiceSettings;
 import org.sonorant.kafka.TranscriptionService;
+import org.sonorant.transcript.TextStyle;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,9 +89,15 @@ final class KafkaServeCommand implements Subcommand {
     @Mixin
     ModelOptions model = new ModelOptions();
 
+    @Option(
+            names = "--style",
+            paramLabel = "NAME",
+            description = "With written, partials have a written form too, as finals always do. Default: spoken.")
+    TextStyle style = TextStyle.SPOKEN;
+
     @Override
     public int run(Console console) throws IOException, InterruptedException {
-        RecognizerOptions options = model.recognizerOptions();
+        RecognizerOptions options = model.recognizerOptions().withWrittenPartials(style == TextStyle.WRITTEN);
         if (metricsPort != null) {
             UsageException.checkPort("--metrics-port", metricsPort);
         }

@@ -63,7 +63,7 @@ final class KafkaTailCommand implements Subcommand {
 
     private void print(Console console, TranscriptEvent event) {
         if (count > 0 && (key == null || key.equals(event.stream()))) {
-            console.result(output.format.line(event));
+            output.print(console, event);
             count -= event.isFinal() ? 1 : 0;
         }
     }

@@ -17,6 +17,7 @@ import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.kernel.Kernels;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.spelling.G2pModel;
+import org.sonorant.internal.tagger.Tagger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -71,6 +72,7 @@ public final class ModelInfoCommand implements Subcommand {
             if (name.equals(names.get(0))) {
                 console.row("model", "%s", location == null ? "english" : location);
                 printSharedParts(console, model, files.spelling(model.lexicon()));
+                console.row("tagger", "%s", files.tagger().map(Tagger::describe).orElse("none"));
             }
             console.row(
                     "acoustic",

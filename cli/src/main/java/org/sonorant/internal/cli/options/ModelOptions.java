@@ -57,6 +57,11 @@ public final class ModelOptions {
             description = "Give each final an N-best list of up to this many wordings. Default: none.")
     int alternatives;
 
+    @Option(
+            names = "--dictation",
+            description = "Obey period, comma, question mark, new line and new paragraph in written text.")
+    public boolean dictation;
+
     @Mixin
     SearchOptions search = new SearchOptions();
 
@@ -64,7 +69,8 @@ public final class ModelOptions {
     public RecognizerOptions recognizerOptions() {
         RecognizerOptions defaults = search.applyTo(UsageException.checking(
                         () -> RecognizerOptions.defaults().withAlternatives(alternatives)))
-                .withExactFilter(exactFilter);
+                .withExactFilter(exactFilter)
+                .withDictation(dictation);
         if (defaults.stackSize().isPresent() || defaults.stackDistance().isPresent()) {
             if (defaults.search().orElse(SearchMethod.PATH_STACK) != SearchMethod.PATH_STACK) {
                 throw new UsageException("--stack-size and --stack-distance need --search path-stack");

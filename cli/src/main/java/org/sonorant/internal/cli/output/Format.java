@@ -3,6 +3,7 @@ package org.sonorant.internal.cli.output;
 import java.util.Locale;
 import org.sonorant.internal.formats.PlainText;
 import org.sonorant.internal.kafka.tools.TranscriptEvent;
+import org.sonorant.transcript.TextStyle;
 
 /** Whether a command that writes no transcript prints lines for people or for programs. */
 public enum Format {
@@ -10,8 +11,13 @@ public enum Format {
     JSONL;
 
     /** A key is anyone's text, and must not steer the terminal. */
-    public String line(TranscriptEvent event) {
+    String line(TranscriptEvent event, TextStyle style) {
         String words = event.isFinal() ? event.stable() : PlainText.partial(event.stable(), event.pending());
+        if (style == TextStyle.WRITTEN && event.written().isPresent()) {
+            words = event.isFinal()
+                    ? event.written().get()
+                    : PlainText.partial("", event.written().get());
+        }
         return this == JSONL ? event.json() : PlainText.oneLine(event.stream() + ": " + words);
     }
 

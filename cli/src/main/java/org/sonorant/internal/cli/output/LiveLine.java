@@ -8,6 +8,7 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Terminal;
 import org.sonorant.internal.formats.PlainText;
+import org.sonorant.transcript.TextStyle;
 
 /** Redraws one line of a terminal: a level meter, the stable words, and the pending words dim. Finals scroll above. */
 public final class LiveLine implements RecognitionListener, AutoCloseable {
@@ -17,6 +18,7 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
     private static final double METER_DECIBELS = 56;
 
     private final Console console;
+    private final PlainText finals;
     private final IntSupplier terminalColumns;
     private int columns;
     private int litCells;
@@ -25,8 +27,9 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
     private String shown = "";
     private boolean closed;
 
-    public LiveLine(Console console, IntSupplier terminalColumns) {
+    public LiveLine(Console console, TextStyle style, IntSupplier terminalColumns) {
         this.console = console;
+        finals = new PlainText(style == TextStyle.WRITTEN);
         this.terminalColumns = terminalColumns;
         columns = terminalColumns.getAsInt();
     }
@@ -43,15 +46,19 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
         if (stable.isEmpty() && pending.isEmpty()) {
             columns = terminalColumns.getAsInt();
         }
-        stable = result.stable();
-        pending = result.pending();
+        // Any of the written words may change.
+        stable = result.written().isPresent() ? "" : result.stable();
+        pending = result.written()
+                .map(PlainText::oneLine)
+                .orElse(result.pending())
+                .strip();
         draw();
     }
 
     @Override
     public synchronized void onFinal(FinalResult result) {
         erase();
-        console.write(new PlainText().add(result));
+        console.write(finals.add(result));
         stable = "";
         pending = "";
         draw();

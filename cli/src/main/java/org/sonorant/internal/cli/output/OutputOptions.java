@@ -1,5 +1,7 @@
 package org.sonorant.internal.cli.output;
 
+import org.sonorant.internal.cli.console.Console;
+import org.sonorant.internal.kafka.tools.TranscriptEvent;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -13,4 +15,11 @@ public final class OutputOptions {
 
     @Mixin
     public PartialsOption partials = new PartialsOption();
+
+    @Mixin
+    public StyleOption style = new StyleOption();
+
+    public void print(Console console, TranscriptEvent event) {
+        console.result(format.line(event, style.or(console.isTerminal() && event.isFinal())));
+    }
 }

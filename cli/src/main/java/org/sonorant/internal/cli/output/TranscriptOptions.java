@@ -14,7 +14,10 @@ import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.formats.NistFiles;
+import org.sonorant.transcript.TextStyle;
 import org.sonorant.transcript.TranscriptFormat;
+import org.sonorant.transcript.TranscriptSettings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how and where transcripts are written. */
@@ -32,6 +35,15 @@ public final class TranscriptOptions {
             description = "A file to write, or a folder that gets a file for each input. Default: standard output.")
     @Nullable
     public String output;
+
+    @Mixin
+    public StyleOption style = new StyleOption();
+
+    /** Returns the format and the style. Takes whether people, and not programs, read plain text. */
+    public TranscriptSettings settings(boolean forPeople) {
+        TranscriptSettings defaults = TranscriptSettings.of(format());
+        return defaults.withStyle(style.or(forPeople || defaults.style() == TextStyle.WRITTEN));
+    }
 
     public TranscriptFormat format() {
         return format != null

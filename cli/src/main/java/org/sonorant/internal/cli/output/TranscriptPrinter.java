@@ -6,6 +6,7 @@ import org.sonorant.AudioLoss;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
+import org.sonorant.RecognizerOptions;
 import org.sonorant.Spot;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.options.ModelOptions;
@@ -21,7 +22,11 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
      * @param spotting whether phrases are looked for, in which case plain text shows only those
      */
     public record Style(
-            Console console, Destinations destinations, TranscriptFormat format, boolean partials, boolean spotting) {
+            Console console,
+            Destinations destinations,
+            TranscriptSettings settings,
+            boolean writtenPartials,
+            boolean spotting) {
         public static Style of(
                 Console console,
                 Destinations destinations,
@@ -30,21 +35,24 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
                 ModelOptions model,
                 boolean live) {
             boolean spotting = !model.spots.isEmpty();
-            boolean watched = live && console.isTerminal() && destinations.isStandardOutput() && !spotting;
-            return new Style(console, destinations, output.format(), partials.isOn(watched), spotting);
+            boolean onTerminal = console.isTerminal() && destinations.isStandardOutput();
+            TranscriptSettings settings = output.settings(onTerminal || model.dictation)
+                    .withPartials(partials.isOn(live && onTerminal && !spotting))
+                    .withFinals(!spotting || output.format() != TranscriptFormat.TEXT);
+            return new Style(
+                    console, destinations, settings, settings.partials() && output.style.isWritten(), spotting);
         }
 
-        TranscriptSettings settings() {
-            return TranscriptSettings.of(format)
-                    .withPartials(partials)
-                    .withFinals(!spotting || format != TranscriptFormat.TEXT);
+        /** Returns options that give what will be printed. */
+        public RecognizerOptions applyTo(RecognizerOptions options) {
+            return options.withWrittenPartials(writtenPartials);
         }
 
         /** Tells whether live audio is shown as one line that is redrawn. */
         public boolean redraws() {
-            return partials
+            return settings.partials()
                     && !spotting
-                    && format == TranscriptFormat.TEXT
+                    && settings.format() == TranscriptFormat.TEXT
                     && console.isTerminal()
                     && destinations.isStandardOutput();
         }

@@ -24,10 +24,11 @@ record LiveRun(TranscriptPrinter.Style style, ModelOptions model) {
         // Capture comes first, so that what is said while the model loads is kept.
         try (AudioCapture capture = AudioCapture.start(metered, name)) {
             style.console().onInterrupt(capture::close);
-            Recognizer recognizer = model.loadRecognizer(options);
+            Recognizer recognizer = model.loadRecognizer(style.applyTo(options));
             onReady.run();
             if (style.redraws()) {
-                try (LiveLine line = new LiveLine(style.console(), Terminal::columns)) {
+                try (LiveLine line =
+                        new LiveLine(style.console(), style.settings().style(), Terminal::columns)) {
                     awaitWithMeter(recognizer.start(capture, line), metered, line);
                 }
             } else {

@@ -80,7 +80,7 @@ public final class TranscribeCommand implements Subcommand {
                                 options,
                                 () -> {});
             } else {
-                Recognizer recognizer = model.loadRecognizer(options);
+                Recognizer recognizer = model.loadRecognizer(style.applyTo(options));
                 OrderedJobs.run(streams, threadCount, (stream, turn) -> transcribe(recognizer, stream, style, turn));
             }
         }

@@ -11,11 +11,12 @@ import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.Word;
 import org.sonorant.internal.cli.console.Console;
+import org.sonorant.transcript.TextStyle;
 
 class LiveLineTest {
     private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
     private final LiveLine line =
-            new LiveLine(new Console(InputStream.nullInputStream(), screen, screen, true), () -> 30);
+            new LiveLine(new Console(InputStream.nullInputStream(), screen, screen, true), TextStyle.SPOKEN, () -> 30);
 
     @Test
     void pendingWordsAreDimAfterTheMeterAndTheStableOnes() {

@@ -165,8 +165,8 @@ public final class StreamDecoder {
     private final class Events implements RecognitionListener {
         @Override
         public void onPartial(PartialResult result) {
-            output.onPartial(
-                    new PartialResult(name, utterance, result.audioSeconds(), result.stable(), result.pending()));
+            output.onPartial(new PartialResult(
+                    name, utterance, result.audioSeconds(), result.stable(), result.pending(), result.written()));
         }
 
         @Override
@@ -179,7 +179,8 @@ public final class StreamDecoder {
                     result.tags(),
                     result.alternatives(),
                     result.spots(),
-                    result.environment()));
+                    result.environment(),
+                    result.writtenWords()));
         }
     }
 }

@@ -14,9 +14,16 @@ import java.util.Optional;
  * A partial or a final, as it was read from a topic.
  *
  * @param stable the text of a final, or the stable words of a partial
+ * @param written its written form, if it has one
  */
 public record TranscriptEvent(
-        String json, boolean isFinal, String stream, String stable, String pending, long timestampMillis) {
+        String json,
+        boolean isFinal,
+        String stream,
+        String stable,
+        String pending,
+        Optional<String> written,
+        long timestampMillis) {
     private static final JsonFactory FACTORY = new JsonFactory();
 
     /** Returns nothing for what someone else has written to the topic. */
@@ -38,6 +45,12 @@ public record TranscriptEvent(
         return stream == null || stable == null
                 ? Optional.empty()
                 : Optional.of(new TranscriptEvent(
-                        json, isFinal, stream, stable, fields.getOrDefault("pending", ""), timestampMillis));
+                        json,
+                        isFinal,
+                        stream,
+                        stable,
+                        fields.getOrDefault("pending", ""),
+                        Optional.ofNullable(fields.get("written")),
+                        timestampMillis));
     }
 }

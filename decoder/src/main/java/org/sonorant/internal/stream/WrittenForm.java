@@ -1,0 +1,88 @@
+package org.sonorant.internal.stream;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sonorant.FinalResult;
+import org.sonorant.Word;
+import org.sonorant.internal.written.Ending;
+import org.sonorant.internal.written.OpenSentence;
+import org.sonorant.internal.written.TextWriter;
+import org.sonorant.internal.written.Token;
+
+/** Writes the utterances of one stream, and carries an unfinished sentence from each to the next. */
+public final class WrittenForm {
+    private final boolean partials;
+    private TextWriter writer;
+    private OpenSentence open = OpenSentence.NONE;
+
+    /** Takes whether partials are written too. */
+    public WrittenForm(TextWriter writer, boolean partials) {
+        this.writer = writer;
+        this.partials = partials;
+    }
+
+    /** Returns a final with its written words. */
+    public FinalResult of(FinalResult result, Ending ending) {
+        List<Word> words = result.words();
+        TextWriter.Written written = writer.write(tokens(words), open, ending);
+        open = written.open();
+        return result.withWrittenWords(written.tokens().stream()
+                .map(token ->
+                        new Word(token.text(), token.startSeconds(), token.endSeconds(), confidence(token, words)))
+                .toList());
+    }
+
+    /** Returns the written form of a partial, if that is wanted. Pending words have no times yet. */
+    Optional<String> of(List<Word> stable, String pending, double audioSeconds) {
+        if (!partials) {
+            return Optional.empty();
+        }
+        List<Token> words = new ArrayList<>(tokens(stable));
+        double seconds =
+                stable.isEmpty() ? audioSeconds : stable.get(stable.size() - 1).endSeconds();
+        for (String word : pending.isEmpty() ? new String[0] : pending.split(" ")) {
+            words.add(new Token(word, seconds, seconds));
+        }
+        return Optional.of(writer.write(words, open, Ending.UNKNOWN).text());
+    }
+
+    void use(TextWriter next) {
+        writer = next;
+    }
+
+    void save(DataOutput out) throws IOException {
+        out.writeByte(open.words().size());
+        for (String word : open.words()) {
+            out.writeUTF(word);
+        }
+        out.writeDouble(open.endSeconds());
+    }
+
+    void restore(DataInput in) throws IOException {
+        List<String> words = new ArrayList<>();
+        for (int left = in.readUnsignedByte(); left > 0; left--) {
+            words.add(in.readUTF());
+        }
+        open = new OpenSentence(words, in.readDouble());
+    }
+
+    private static List<Token> tokens(List<Word> words) {
+        return words.stream()
+                .map(word -> new Token(word.text(), word.startSeconds(), word.endSeconds()))
+                .toList();
+    }
+
+    private static double confidence(Token token, List<Word> words) {
+        double lowest = 1;
+        for (Word word : words) {
+            if (word.startSeconds() >= token.startSeconds() && word.endSeconds() <= token.endSeconds()) {
+                lowest = Math.min(lowest, word.confidence());
+            }
+        }
+        return lowest;
+    }
+}

@@ -1,0 +1,41 @@
+package org.sonorant.internal.numerals;
+
+import java.util.List;
+import java.util.Set;
+
+/** Spoken words that rules may look around in: beyond either end there are empty words. */
+record Words(List<String> list) {
+    String at(int index) {
+        return index >= 0 && index < list.size() ? list.get(index) : "";
+    }
+
+    boolean is(int index, String word) {
+        return at(index).equals(word);
+    }
+
+    boolean isIn(int index, Set<String> words) {
+        return words.contains(at(index));
+    }
+
+    boolean anyIn(int from, int to, Set<String> words) {
+        for (int index = from; index < to; index++) {
+            if (isIn(index, words)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns where a phrase ends that starts at an index, or -1 if it is not there. */
+    int after(int index, String phrase) {
+        if (!phrase.startsWith(at(index))) {
+            return -1;
+        }
+        for (String word : phrase.split(" ")) {
+            if (!is(index++, word)) {
+                return -1;
+            }
+        }
+        return index;
+    }
+}

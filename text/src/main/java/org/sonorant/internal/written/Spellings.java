@@ -1,0 +1,70 @@
+package org.sonorant.internal.written;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** How a user writes the words and phrases that they added. It is immutable. */
+public final class Spellings {
+    public static final Spellings NONE = new Spellings(Map.of(), Set.of());
+
+    /** A written word, and one way to say it. */
+    public record Spelling(String written, List<String> spoken) {
+        boolean isAsSpoken() {
+            return spoken.equals(List.of(written));
+        }
+    }
+
+    private final Map<List<String>, List<Spelling>> phrases;
+    private final Set<String> lowerCase;
+    private final int longest;
+
+    private Spellings(Map<List<String>, List<Spelling>> phrases, Set<String> lowerCase) {
+        this.phrases = phrases;
+        this.lowerCase = lowerCase;
+        longest = phrases.keySet().stream().mapToInt(List::size).max().orElse(0);
+    }
+
+    public static List<String> spoken(List<Spelling> phrase) {
+        return phrase.stream().flatMap(word -> word.spoken.stream()).toList();
+    }
+
+    /** Returns these with more phrases. Of two that are said alike, the first holds. */
+    public Spellings plus(List<List<Spelling>> more) {
+        Map<List<String>, List<Spelling>> allPhrases = new HashMap<>(phrases);
+        Set<String> allLowerCase = new HashSet<>(lowerCase);
+        for (List<Spelling> phrase : more) {
+            // A phrase that is written as it is said, such as "twenty five", is left to the rules.
+            if (!phrase.stream().allMatch(Spelling::isAsSpoken)) {
+                allPhrases.putIfAbsent(spoken(phrase), phrase);
+            } else if (phrase.size() == 1) {
+                allLowerCase.add(phrase.get(0).written);
+            }
+        }
+        return new Spellings(allPhrases, allLowerCase);
+    }
+
+    boolean isLowerCase(String word) {
+        return lowerCase.contains(word);
+    }
+
+    /** Returns the pieces of the longest phrase that starts at a word, or none. */
+    List<Piece> at(List<String> words, int start) {
+        for (int end = Math.min(words.size(), start + longest); end > start; end--) {
+            List<Spelling> phrase = phrases.get(words.subList(start, end));
+            if (phrase != null) {
+                List<Piece> pieces = new ArrayList<>();
+                int from = start;
+                for (Spelling word : phrase) {
+                    pieces.add(new Piece(from, from + word.spoken.size(), word.written, Piece.Kind.ADDED));
+                    from += word.spoken.size();
+                }
+                return pieces;
+            }
+        }
+        return List.of();
+    }
+}

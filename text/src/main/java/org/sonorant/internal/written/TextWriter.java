@@ -1,0 +1,111 @@
+package org.sonorant.internal.written;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sonorant.internal.tagger.Tagger;
+import org.sonorant.internal.tagger.TaggerVocabulary;
+
+/**
+ * Turns spoken words into written form. Every spoken word belongs to one token, in order; only a dictated mark has none
+ * of its own. It is immutable.
+ *
+ * @param tagger without one there are numerals and a first capital
+ * @param dictation whether the speaker says the marks, so that none is guessed
+ */
+public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean dictation) {
+    /** No sentence goes on after a pause this long, unless it is dictated. */
+    private static final double LONGEST_BREATH_SECONDS = 3;
+
+    /** The tokens of an utterance, and what the next must know of it. */
+    public record Written(List<Token> tokens, OpenSentence open) {
+        public String text() {
+            return Token.join(tokens.stream().map(Token::text).toList());
+        }
+    }
+
+    /** Writes an utterance. A mark or a line break is part of the token before it. */
+    public Written write(List<Token> words, OpenSentence before, Ending ending) {
+        boolean goesOn = dictation
+                || words.isEmpty()
+                || words.get(0).startSeconds() - before.endSeconds() < LONGEST_BREATH_SECONDS;
+        return write(words, goesOn ? before : OpenSentence.NONE, ending, true);
+    }
+
+    /** Writes words that have no times. The tokens' times are the indices of their words. */
+    public Written writeUntimed(List<String> words, OpenSentence before, Ending ending) {
+        List<Token> counted = IntStream.range(0, words.size())
+                .mapToObj(index -> new Token(words.get(index), index, index + 1))
+                .toList();
+        return write(counted, before, ending, false);
+    }
+
+    private Written write(List<Token> words, OpenSentence before, Ending ending, boolean timed) {
+        if (words.isEmpty()) {
+            return new Written(List.of(), before);
+        }
+        List<Piece> pieces = Pieces.of(words.stream().map(Token::text).toList(), spellings, dictation);
+        IntToDoubleFunction pauseAfter =
+                index -> timed ? pauseBefore(words, pieces.get(index).end()) : Double.NaN;
+        Punctuation punctuation = tagger.map(
+                        model -> Punctuation.guess(model, before.words(), pieces, pauseAfter, ending))
+                .orElseGet(() -> Punctuation.plain(pieces));
+
+        List<Token> tokens = new ArrayList<>();
+        List<String> sentence = new ArrayList<>(punctuation.startsAnew() && !dictation ? List.of() : before.words());
+        for (int index = 0; index < pieces.size(); index++) {
+            Piece piece = pieces.get(index);
+            String mark = dictation ? "" : punctuation.marks()[index];
+            if (piece.kind() == Piece.Kind.COMMAND) {
+                mark = piece.text();
+                attach(tokens, spanning(words, piece, mark));
+            } else {
+                tokens.add(spanning(
+                        words,
+                        piece,
+                        cased(piece, sentence.isEmpty(), punctuation.names()[index]) + mark));
+                sentence.add(piece.text());
+            }
+            if (Token.endsSentence(mark)) {
+                sentence.clear();
+            }
+        }
+        boolean open = !sentence.isEmpty() && (dictation || tagger.isPresent());
+        return new Written(
+                tokens,
+                open ? new OpenSentence(sentence, words.get(words.size() - 1).endSeconds()) : OpenSentence.NONE);
+    }
+
+    private String cased(Piece piece, boolean first, boolean name) {
+        String text = piece.text();
+        if (piece.kind() == Piece.Kind.WORD && (first || name)) {
+            return tagger.map(model -> model.vocabulary().capitalised(text))
+                    .orElseGet(() -> TaggerVocabulary.withFirstCapital(text));
+        }
+        boolean plain = piece.kind() == Piece.Kind.ADDED && text.equals(text.toLowerCase(Locale.ROOT));
+        return first && plain ? TaggerVocabulary.withFirstCapital(text) : text;
+    }
+
+    private static void attach(List<Token> tokens, Token mark) {
+        if (tokens.isEmpty()) {
+            tokens.add(mark);
+        } else {
+            Token last = tokens.get(tokens.size() - 1);
+            tokens.set(tokens.size() - 1, new Token(last.text() + mark.text(), last.startSeconds(), last.endSeconds()));
+        }
+    }
+
+    private static Token spanning(List<Token> words, Piece piece, String text) {
+        return new Token(
+                text,
+                words.get(piece.start()).startSeconds(),
+                words.get(piece.end() - 1).endSeconds());
+    }
+
+    private static double pauseBefore(List<Token> words, int index) {
+        return words.get(index).startSeconds() - words.get(index - 1).endSeconds();
+    }
+}
