@@ -16,7 +16,12 @@ import org.sonorant.internal.graph.WordScores;
 import org.sonorant.internal.language.LanguageModel;
 import org.sonorant.internal.language.WordList;
 
-/** Time-synchronous token passing over the state network, with the language model applied on the fly. */
+/**
+ * Time-synchronous beam search by token passing over the HMM graph, with the language model applied on the fly. In each
+ * frame a path stays in its state or enters the next ones. It is dropped if it would then fall out of the beam, as judged
+ * by two look-aheads: the acoustic one, and the language model's. The {@link PathPolicy} scores the rest, and decides
+ * what happens where paths meet.
+ */
 public final class Search {
     // The next frame's beam is only a guess, so a narrowed one gets room to widen again.
     private static final float BEAM_RECOVERY = 0.5f;
@@ -26,24 +31,24 @@ public final class Search {
     private final PathPolicy policy;
     private final Beam beam;
 
-    private final AcousticLookAhead outlook;
+    private final AcousticLookAhead acousticLookAhead;
     private final float[] stayAndLeave;
     private final WordHistory history = new WordHistory();
     private WordList words;
-    private HmmGraph network;
+    private HmmGraph hmmGraph;
     private WordScores language;
-    private LookAheads lookAheads;
-    private @Nullable Lattice wordEnds;
-    private LookAhead lookAhead;
+    private LookAheads languageLookAheads;
+    private @Nullable Lattice lattice;
+    private LookAhead languageLookAhead;
     private Paths active;
     private Paths next;
     private int frame;
     private int best = NONE;
-    private float outlookWidth;
-    private float outlookCutoff;
+    private float beamWidth;
+    private float cutoff;
 
     public Search(SearchGraph graph, AcousticModel acoustic, SearchTuning tuning, boolean exactFilter) {
-        network = graph.network();
+        hmmGraph = graph.network();
         language = graph.scores();
         words = graph.words();
         this.tuning = tuning;
@@ -52,17 +57,28 @@ public final class Search {
         active = new Paths(policy.hiddenSize());
         next = new Paths(policy.hiddenSize());
         beam = new Beam(tuning.beam(), tuning.maxPaths());
-        lookAheads = graph.lookAheads();
+        languageLookAheads = graph.lookAheads();
         // So that a first frame need not wait for a cache to be made.
-        lookAhead = lookAheads.borrow();
-        lookAheads.giveBack(lookAhead);
-        outlook = new AcousticLookAhead(acoustic.sketch(), network.sounds(), tuning);
+        languageLookAhead = languageLookAheads.borrow();
+        languageLookAheads.giveBack(languageLookAhead);
+        acousticLookAhead = new AcousticLookAhead(acoustic.sketch(), hmmGraph.sounds(), tuning);
         stayAndLeave = new float[2 * acoustic.stateCount()];
         for (int state = 0; state < acoustic.stateCount(); state++) {
             float stay = acoustic.stayProbability(state);
             stayAndLeave[2 * state] = tuning.acousticScale() * (float) Math.log(stay);
             stayAndLeave[2 * state + 1] = tuning.acousticScale() * (float) Math.log(1 - stay);
         }
+    }
+
+    /** Takes every path that is worth it one frame on. */
+    public void advance(float[] features) {
+        beginFrame(features);
+        if (frame == 0) {
+            enterFirstWords(features);
+        } else {
+            extendPathsWithinBeam(features);
+        }
+        endFrame();
     }
 
     /** Forgets the utterance, so that the next frame starts a new one. */
@@ -73,49 +89,21 @@ public final class Search {
 
     /** Restarts on another graph of the same model. */
     public void restart(SearchGraph graph) {
-        network = graph.network();
+        hmmGraph = graph.network();
         language = graph.scores();
         words = graph.words();
-        lookAheads = graph.lookAheads();
+        languageLookAheads = graph.lookAheads();
         restart();
     }
 
     /** Makes it keep what {@link NBest} needs, from the next utterance on. */
     public void keepWordEnds() {
-        wordEnds = new Lattice();
+        lattice = new Lattice();
     }
 
     /** Returns how many frames the utterance has. */
     public int frames() {
         return frame;
-    }
-
-    public void advance(float[] features) {
-        lookAhead = lookAheads.borrow();
-        next.clear();
-        outlook.begin(features);
-        outlookCutoff = Float.NEGATIVE_INFINITY;
-        if (frame == 0) {
-            policy.begin(features, active, next, tuning.beam());
-            policy.depart(NONE, true);
-            outlookWidth = tuning.beam();
-            if (wordEnds != null) {
-                wordEnds.clear();
-            }
-            enterSuccessors(network.start(), NONE, language.startState(), 0, 0, history.restart(), NONE);
-        } else {
-            float width = beam.width(active, active.score(best));
-            policy.begin(features, active, next, Math.min(tuning.beam(), width + BEAM_RECOVERY));
-            outlookWidth = width;
-            extendAll(-width);
-        }
-        lookAheads.giveBack(lookAhead);
-        policy.end();
-        Paths previous = active;
-        active = next;
-        next = previous;
-        best = active.best();
-        frame++;
     }
 
     /** Spends a frame in a pause without scoring it. The paths that are in no pause can't wait, and are dropped. */
@@ -135,7 +123,7 @@ public final class Search {
 
     /** Returns the tied state of the best path. */
     public int bestState() {
-        return network.state(active.node(best));
+        return hmmGraph.state(active.node(best));
     }
 
     /** Names the environment of the best path's speech, if the acoustic model has any. */
@@ -154,11 +142,11 @@ public final class Search {
 
     /** Returns how much worse the frame fits the best path's state than the state that it fits best. */
     float bestOutlook() {
-        return outlook.of(bestState());
+        return acousticLookAhead.of(bestState());
     }
 
     float speechiness() {
-        return outlook.speechiness();
+        return acousticLookAhead.speechiness();
     }
 
     WordList words() {
@@ -170,7 +158,7 @@ public final class Search {
     }
 
     Lattice wordEnds() {
-        return Objects.requireNonNull(wordEnds);
+        return Objects.requireNonNull(lattice);
     }
 
     Paths paths() {
@@ -207,63 +195,93 @@ public final class Search {
         // A language model finds an empty sentence unlikely, which would turn noise into words.
         boolean wordless = active.word(path) == Paths.PAUSE && history.depth(active.history(path)) == 0;
         score += wordless ? 0 : language.endLogProbability(active.languageState(path));
-        return network.canEnd(active.node(path)) ? score : score - tuning.beam() / 4;
+        return hmmGraph.canEnd(active.node(path)) ? score : score - tuning.beam() / 4;
+    }
+
+    private void beginFrame(float[] features) {
+        languageLookAhead = languageLookAheads.borrow();
+        next.clear();
+        acousticLookAhead.begin(features);
+        cutoff = Float.NEGATIVE_INFINITY;
+    }
+
+    private void enterFirstWords(float[] features) {
+        policy.begin(features, active, next, tuning.beam());
+        policy.depart(NONE, true);
+        beamWidth = tuning.beam();
+        if (lattice != null) {
+            lattice.clear();
+        }
+        enterSuccessors(hmmGraph.start(), NONE, language.startState(), 0, 0, history.restart(), NONE);
     }
 
     /**
      * The best path goes first, which gives the policy a cutoff for the rest. Its score is taken off all, to keep them
      * near zero, where floats are exact enough.
      */
-    private void extendAll(float cutoff) {
+    private void extendPathsWithinBeam(float[] features) {
         float bestScore = active.score(best);
+        float width = beam.width(active, bestScore);
+        policy.begin(features, active, next, Math.min(tuning.beam(), width + BEAM_RECOVERY));
+        beamWidth = width;
         extend(best, 0);
         for (int path = 0; path < active.size(); path++) {
             float score = active.score(path) - bestScore;
-            if (score > cutoff && path != best) {
+            if (score > -width && path != best) {
                 extend(path, score);
             }
         }
     }
 
+    private void endFrame() {
+        languageLookAheads.giveBack(languageLookAhead);
+        policy.end();
+        Paths previous = active;
+        active = next;
+        next = previous;
+        best = active.best();
+        frame++;
+    }
+
     private void extend(int path, float score) {
         int node = active.node(path);
-        int state = network.state(node);
+        int state = hmmGraph.state(node);
         int languageState = active.languageState(path);
         float ahead = active.lookAhead(path);
         int past = active.history(path);
         int word = active.word(path);
         float staying = score + stayAndLeave[2 * state];
-        if (isPromising(staying + outlook.of(state))) {
+        if (isPromising(staying + acousticLookAhead.of(state))) {
             policy.depart(path, false);
             policy.arrive(node, state, languageState, staying, ahead, past, word);
         }
         float leaving = score + stayAndLeave[2 * state + 1];
-        if (leaving > outlookCutoff) {
+        if (leaving > cutoff) {
             policy.depart(path, true);
-            enterSuccessors(node, network.branch(node), languageState, leaving, ahead, past, word);
+            enterSuccessors(node, hmmGraph.branch(node), languageState, leaving, ahead, past, word);
         }
     }
 
     /** Moves a path, whose look-ahead {@code ahead} was taken over {@code branch}, on from a node. */
     private void enterSuccessors(
             int from, int branch, int languageState, float score, float ahead, int past, int word) {
-        for (int index = 0, count = network.successorCount(from); index < count; index++) {
-            float expected = outlook.of(network.sound(from, index));
-            if (score + expected <= outlookCutoff) {
+        for (int index = 0, count = hmmGraph.successorCount(from); index < count; index++) {
+            float expected = acousticLookAhead.of(hmmGraph.sound(from, index));
+            if (score + expected <= cutoff) {
                 continue;
             }
             int newState = languageState;
             float newScore = score;
             float newAhead = ahead;
-            if (network.branch(from, index) != branch) {
-                int entry = lookAhead.find(languageState, network.branch(from, index));
-                newScore += lookAhead.total(entry) - ahead;
-                newState = lookAhead.state(entry);
-                newAhead = lookAhead.best(entry);
+            if (hmmGraph.branch(from, index) != branch) {
+                int entry = languageLookAhead.find(languageState, hmmGraph.branch(from, index));
+                newScore += languageLookAhead.total(entry) - ahead;
+                newState = languageLookAhead.state(entry);
+                newAhead = languageLookAhead.best(entry);
             }
-            if (newScore + expected > outlookCutoff) {
-                int node = network.successor(from, index);
-                int state = network.state(node);
+            if (newScore + expected > cutoff) {
+                int node = hmmGraph.successor(from, index);
+                int state = hmmGraph.state(node);
                 if (state < 0) {
                     passThrough(node, newState, newScore, newAhead, past, word);
                 } else if (isPromising(newScore + expected)) {
@@ -275,31 +293,31 @@ public final class Search {
 
     /** Judges a path that would spend the frame in a state, and lets it raise the bar for the others. */
     private boolean isPromising(float expectedScore) {
-        if (expectedScore - outlookWidth > outlookCutoff) {
-            outlookCutoff = expectedScore - outlookWidth;
+        if (expectedScore - beamWidth > cutoff) {
+            cutoff = expectedScore - beamWidth;
         }
-        return !(expectedScore < outlookCutoff);
+        return !(expectedScore < cutoff);
     }
 
     private void passThrough(int node, int languageState, float score, float ahead, int past, int word) {
-        int branch = network.branch(node);
-        switch (network.state(node)) {
+        int branch = hmmGraph.branch(node);
+        switch (hmmGraph.state(node)) {
             case HmmGraph.WORD -> {
-                long step = lookAhead.advance(languageState, network.word(node));
-                word = language.spelledAs(network.word(node));
+                long step = languageLookAhead.advance(languageState, hmmGraph.word(node));
+                word = language.spelledAs(hmmGraph.word(node));
                 languageState = LanguageModel.stateOf(step);
-                score += LanguageModel.logProbabilityOf(step) - ahead - tuning.wordPenalty() + network.weight(node);
+                score += LanguageModel.logProbabilityOf(step) - ahead - tuning.wordPenalty() + hmmGraph.weight(node);
                 ahead = 0;
                 branch = NONE;
             }
             case HmmGraph.BOUNDARY -> {
-                int kept = wordEnds == null ? NONE : wordEnds.add(history.kept(past), word, frame, score - ahead);
+                int kept = lattice == null ? NONE : lattice.add(history.kept(past), word, frame, score - ahead);
                 past = history.add(past, word, frame);
                 history.setKept(past, kept);
                 word = NONE;
             }
             case HmmGraph.PAUSE -> {
-                score += network.pauseWeight(history.word(past)) - tuning.pausePenalty();
+                score += hmmGraph.pauseWeight(history.word(past)) - tuning.pausePenalty();
                 word = Paths.PAUSE;
             }
             default -> {}

@@ -68,7 +68,7 @@ public final class Augmenter {
         return noise.toLogSpectra();
     }
 
-    /** Hides a few bands and moments behind the mean of the louder spectra, so that no single cue is relied on. */
+    /** SpecAugment: hides a few bands and moments behind the mean of the louder spectra, so that no single cue is relied on. */
     public void mask(float[] spectra, SplittableRandom random) {
         int bands = settings.bands();
         int count = spectra.length / bands;

@@ -33,19 +33,19 @@ final class Optimiser {
         mixingCount = weights.mixing().size();
     }
 
-    /** Takes a step along the sum of some gradients, and clears them. {@code pace} is from 0 to 1. */
-    void step(List<Weights> gradients, double pace) {
+    /** Takes a step along the sum of some gradients, and clears them. {@code rateShare} is from 0 to 1. */
+    void step(List<Weights> gradients, double rateShare) {
         steps++;
-        float warmPace = (float) (pace * Math.min(1, (double) steps / WARM_UP_STEPS));
+        float warmedShare = (float) (rateShare * Math.min(1, (double) steps / WARM_UP_STEPS));
         List<List<Matrix>> parts = gradients.stream().map(Weights::all).toList();
         IntStream.range(0, weights.size()).parallel().forEach(index -> {
             Matrix gradient = parts.get(0).get(index);
             parts.stream().skip(1).forEach(part -> moveInto(part.get(index).values(), gradient.values()));
             blend(means.get(index).values(), MOMENTUM, gradient.values());
             if (index < mixingCount) {
-                stepMixing(index, gradient, warmPace * MIXING_RATE);
+                stepMixing(index, gradient, warmedShare * MIXING_RATE);
             } else {
-                stepOther(index, gradient.values(), warmPace * OTHER_RATE);
+                stepOther(index, gradient.values(), warmedShare * OTHER_RATE);
             }
             Arrays.fill(gradient.values(), 0);
         });

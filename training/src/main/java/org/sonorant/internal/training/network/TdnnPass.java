@@ -54,13 +54,13 @@ final class TdnnPass {
         return bottleneck;
     }
 
-    Loss score(List<TrainingExample> lessons) {
-        forward(lessons.stream().map(TrainingExample::inputs).toList());
+    Loss score(List<TrainingExample> examples) {
+        forward(examples.stream().map(TrainingExample::inputs).toList());
         scores = scores.filled(ages.length, weights.outputBias());
         multiplier.addProduct(bottleneck, weights.output(), scores);
         return Loss.differentiate(
                 scores,
-                lessons.stream()
+                examples.stream()
                         .map(TrainingExample::targets)
                         .flatMapToInt(Arrays::stream)
                         .toArray());

@@ -25,11 +25,11 @@ public final class TdnnTrainer {
     private static final int HELD_OUT_EVERY = 200;
     private static final int MOST_HELD_OUT = 200;
     private static final int STEPS_PER_CHECKPOINT = 50;
-    // The pace falls to zero over this last share of the steps.
+    // The learning rate falls to zero over this last share of the steps.
     private static final double SLOWING_SHARE = 0.85;
 
     private final TdnnShape shape;
-    private final TrainingExamples lessons;
+    private final TrainingExamples examples;
     private final Consumer<String> progress;
     private final Weights weights;
     private final Optimiser optimiser;
@@ -39,16 +39,16 @@ public final class TdnnTrainer {
     private final List<Integer> heldOut = new ArrayList<>();
     private Loss recent = Loss.NONE;
 
-    public TdnnTrainer(TdnnShape shape, int inputs, int states, TrainingExamples lessons, Consumer<String> progress) {
+    public TdnnTrainer(TdnnShape shape, int inputs, int states, TrainingExamples examples, Consumer<String> progress) {
         this.shape = shape;
-        this.lessons = lessons;
+        this.examples = examples;
         this.progress = progress;
         weights = Weights.random(shape, inputs, states, new SplittableRandom(0));
         optimiser = new Optimiser(weights);
         passes = Stream.generate(() -> new TdnnPass(weights)).limit(SHARDS).toList();
         gradients = Stream.generate(weights::zeros).limit(SHARDS).toList();
-        int spacing = Math.max(HELD_OUT_EVERY, lessons.count() / MOST_HELD_OUT);
-        IntStream.range(0, lessons.count()).forEach(index -> (index % spacing == 1 ? heldOut : training).add(index));
+        int spacing = Math.max(HELD_OUT_EVERY, examples.count() / MOST_HELD_OUT);
+        IntStream.range(0, examples.count()).forEach(index -> (index % spacing == 1 ? heldOut : training).add(index));
     }
 
     /** Trains, or goes on from what {@code checkpoint} holds. */
@@ -82,21 +82,21 @@ public final class TdnnTrainer {
         List<List<Integer>> shards = new ArrayList<>();
         for (int first = 0, end = 0; first < order.size(); first = end) {
             for (int frames = 0; frames < SHARD_FRAMES && end < order.size(); end++) {
-                frames += lessons.frames(order.get(end));
+                frames += examples.frames(order.get(end));
             }
             shards.add(order.subList(first, end));
         }
         return shards;
     }
 
-    private void learn(List<List<Integer>> shards, int epoch, double pace) throws IOException {
+    private void learn(List<List<Integer>> shards, int epoch, double rateShare) throws IOException {
         List<Loss> losses = IntStream.range(0, shards.size())
                 .parallel()
                 .mapToObj(shard -> {
                     Loss loss = passes.get(shard)
                             .score(shards.get(shard).stream()
                                     .map(index ->
-                                            lessons.varied(index, new SplittableRandom(((long) epoch << 32) + index)))
+                                            examples.varied(index, new SplittableRandom(((long) epoch << 32) + index)))
                                     .toList());
                     passes.get(shard).backward(gradients.get(shard));
                     return loss;
@@ -107,12 +107,12 @@ public final class TdnnTrainer {
             throw new IOException("the network's training diverged in epoch " + (epoch + 1)
                     + "; check the clips for damaged audio, or use --features cepstra");
         }
-        optimiser.step(gradients, pace);
+        optimiser.step(gradients, rateShare);
     }
 
     private void report(double done, int epochs) {
         Loss unseen = heldOut.stream()
-                .map(index -> passes.get(0).score(List.of(lessons.plain(index))))
+                .map(index -> passes.get(0).score(List.of(examples.plain(index))))
                 .reduce(Loss.NONE, Loss::plus);
         double frames = Math.max(1, unseen.frames());
         progress.accept(String.format(

@@ -2,14 +2,14 @@ package org.sonorant.internal.training.network;
 
 import java.util.SplittableRandom;
 
-/** What a network learns from. Any thread may ask for a lesson. */
+/** What a network learns from. Any thread may ask for an example. */
 public interface TrainingExamples {
     int count();
 
-    /** Returns about how many frames a lesson has. */
+    /** Returns about how many frames an example has. */
     int frames(int index);
 
-    /** Returns a lesson as it was recorded. */
+    /** Returns an example as it was recorded. */
     TrainingExample plain(int index);
 
     /** Returns one of its variations. */

@@ -19,7 +19,7 @@ import org.sonorant.internal.training.network.TrainingExample;
 import org.sonorant.internal.training.network.TrainingExamples;
 import org.sonorant.internal.training.recipe.TrainingData.Example;
 
-/** Turns aligned clips into what the network learns from. With augmentation, lessons of noise alone follow them. */
+/** Turns aligned clips into what the network learns from. With augmentation, examples of noise alone follow them. */
 final class SpeechExamples implements TrainingExamples {
     private static final int CONTEXT_SPECTRA = 2;
     private static final int CLIPS_PER_NOISE = 30;
@@ -73,7 +73,7 @@ final class SpeechExamples implements TrainingExamples {
         return inputScales.length;
     }
 
-    /** Returns the front end of a network that has learned these lessons, with a projection that changes nothing. */
+    /** Returns the front end of a network that has learned these examples, with a projection that changes nothing. */
     FrontEnd frontEndOf(Tdnn learned) {
         float[][] stem = new float[inputs()][];
         for (int input = 0; input < stem.length; input++) {
@@ -102,7 +102,7 @@ final class SpeechExamples implements TrainingExamples {
             return noise(new SplittableRandom(index));
         }
         Example example = examples.get(index);
-        return lesson(data.spectra(example), states(example), MARGIN_FRAMES, MARGIN_FRAMES);
+        return exampleOf(data.spectra(example), states(example), MARGIN_FRAMES, MARGIN_FRAMES);
     }
 
     @Override
@@ -126,7 +126,7 @@ final class SpeechExamples implements TrainingExamples {
         int[] original = states(examples.get(index));
         int[] states = new int[spectra.length / bands];
         Arrays.setAll(states, i -> original[(int) Math.round((i + skipped) * speed)]);
-        return lesson(spectra, states, random.nextInt(2 * MARGIN_FRAMES), random.nextInt(2 * MARGIN_FRAMES));
+        return exampleOf(spectra, states, random.nextInt(2 * MARGIN_FRAMES), random.nextInt(2 * MARGIN_FRAMES));
     }
 
     private TrainingExample noise(SplittableRandom random) {
@@ -134,11 +134,11 @@ final class SpeechExamples implements TrainingExamples {
         float[] spectra = variations.orElseThrow().augmenter().noiseLike(speech, NOISE_SPECTRA, random);
         int[] states = new int[NOISE_SPECTRA];
         Arrays.fill(states, silence);
-        return lesson(spectra, states, 0, NOISE_SPECTRA);
+        return exampleOf(spectra, states, 0, NOISE_SPECTRA);
     }
 
     /** The normaliser hears the whole clip, and the network only the speech and some frames around it. */
-    private TrainingExample lesson(float[] spectra, int[] states, int framesBefore, int framesAfter) {
+    private TrainingExample exampleOf(float[] spectra, int[] states, int framesBefore, int framesAfter) {
         int stride = shape.stride();
         int delay = shape.delayFrames();
         int first = Math.max(0, speechStart(states) / stride - framesBefore);

@@ -111,10 +111,10 @@ final class TandemSteps implements Closeable {
     }
 
     private FrontEnd learn(Path progress) {
-        SpeechExamples lessons = new SpeechExamples(data, times, targets, variations, normaliser(), tandem.shape());
+        SpeechExamples examples = new SpeechExamples(data, times, targets, variations, normaliser(), tandem.shape());
         try {
-            return lessons.frontEndOf(
-                    new TdnnTrainer(tandem.shape(), lessons.inputs(), targets.stateCount(), lessons, log::progress)
+            return examples.frontEndOf(
+                    new TdnnTrainer(tandem.shape(), examples.inputs(), targets.stateCount(), examples, log::progress)
                             .train(tandem.epochs(), progress));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

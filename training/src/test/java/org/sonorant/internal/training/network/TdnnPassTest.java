@@ -21,9 +21,9 @@ class TdnnPassTest {
 
     @Test
     void theGradientByEveryMatrixEqualsCentralDifferences() {
-        List<TrainingExample> lessons = List.of(lesson(9), lesson(4), lesson(12));
+        List<TrainingExample> examples = List.of(example(9), example(4), example(12));
         Weights gradient = weights.zeros();
-        pass.score(lessons);
+        pass.score(examples);
         pass.backward(gradient);
 
         for (int index = 0; index < weights.all().size(); index++) {
@@ -34,9 +34,9 @@ class TdnnPassTest {
             for (int i = 0; i < values.length; i++) {
                 float kept = values[i];
                 values[i] = kept + 2e-3f;
-                double above = pass.score(lessons).nats();
+                double above = pass.score(examples).nats();
                 values[i] = kept - 2e-3f;
-                double measured = (above - pass.score(lessons).nats()) / 4e-3;
+                double measured = (above - pass.score(examples).nats()) / 4e-3;
                 values[i] = kept;
                 error += Math.pow(measured - slopes[i], 2);
                 size += measured * measured;
@@ -47,11 +47,11 @@ class TdnnPassTest {
 
     @Test
     void aClipHearsNothingOfTheOneBeforeIt() {
-        float[] clip = lesson(6).inputs();
+        float[] clip = example(6).inputs();
         Matrix alone = pass.forward(List.of(clip));
         float[] expected = Arrays.copyOf(alone.values(), alone.size());
 
-        Matrix second = pass.forward(List.of(lesson(5).inputs(), clip));
+        Matrix second = pass.forward(List.of(example(5).inputs(), clip));
 
         assertArrayEquals(expected, Arrays.copyOfRange(second.values(), 5 * SHAPE.bottleneck(), second.size()), 1e-5f);
     }
@@ -71,7 +71,7 @@ class TdnnPassTest {
         assertEquals(0, scores.get(1, 0));
     }
 
-    private TrainingExample lesson(int frames) {
+    private TrainingExample example(int frames) {
         int[] targets = random.ints(3L * frames, 0, STATES).toArray();
         Arrays.fill(targets, 0, 3 * SHAPE.delayFrames(), TrainingExample.NO_TARGET);
         return new TrainingExample(RandomTdnns.normal(frames, INPUTS, random).values(), targets);
