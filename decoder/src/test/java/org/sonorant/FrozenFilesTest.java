@@ -57,6 +57,14 @@ class FrozenFilesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"version-2, 1", "version-3-transformer, 0.5"})
+    void theGrammarLeewayIsOneUnlessTheTuningHasIt(String name, float leeway) throws IOException {
+        ModelFiles files = ModelFiles.at(FROZEN.resolve(name + ".zip"));
+
+        assertThat(files.acoustics("fahmm").tuning().grammarLeeway()).isEqualTo(leeway);
+    }
+
     @Test
     void theOptionalFilesOpenToo() throws IOException {
         ModelFiles files = ModelFiles.at(FROZEN.resolve("version-2.zip"));

@@ -27,7 +27,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options) {
                 model.acoustics(),
                 Task.dictation(
                         SearchGraph.build(model.lexicon(), model.tying(), model.language()),
-                        model.tying(),
+                        model.acoustics(),
                         Optional.empty(),
                         () -> new Dictionary(model.lexicon(), Optional.empty())),
                 options);
@@ -44,9 +44,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options) {
         model.acoustic().sketch();
         try {
             return new Engine(
-                    model,
-                    Task.dictation(Tasks.resultOf(graph), model.tying(), tagger, () -> Dictionary.of(files)),
-                    options);
+                    model, Task.dictation(Tasks.resultOf(graph), model, tagger, () -> Dictionary.of(files)), options);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while loading the model");
@@ -77,7 +75,8 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options) {
                 tuned.pausePenalty(),
                 (float) options.beam().orElse(tuned.beam()),
                 options.maxPaths().orElse(tuned.maxPaths()),
-                rules(tuned.rules(), options));
+                rules(tuned.rules(), options),
+                tuned.grammarLeeway());
     }
 
     private static PathRules rules(PathRules tuned, RecognizerOptions options) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.sonorant.internal.acoustic.StateTying;
+import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.grammar.Grammar;
 import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.language.Automaton;
@@ -29,7 +30,9 @@ final class GrammarGraph {
         return grammar.states().size();
     }
 
-    static SearchGraph of(Grammar grammar, Dictionary dictionary, StateTying tying) throws IOException {
+    static SearchGraph of(Grammar grammar, Dictionary dictionary, Acoustics model) throws IOException {
+        StateTying tying = model.tying();
+        float leeway = model.tuning().grammarLeeway();
         List<String> words = new ArrayList<>();
         List<Lexicon.Entry> entries = new ArrayList<>();
         for (Map.Entry<String, Integer> word : grammar.wordLines().entrySet()) {
@@ -39,7 +42,7 @@ final class GrammarGraph {
         int outside = outsideState(grammar);
         List<Automaton.Arc> phones = new ArrayList<>();
         for (int phone = Lexicon.FIRST_SPOKEN_PHONE; phone < tying.phoneCount(); phone++) {
-            phones.add(new Automaton.Arc(words.size(), EACH_PHONE, outside));
+            phones.add(new Automaton.Arc(words.size(), leeway * EACH_PHONE, outside));
             words.add("");
             entries.add(Lexicon.Entry.even(List.of(new int[] {phone})));
         }
@@ -48,10 +51,10 @@ final class GrammarGraph {
             states.add(new Automaton.State(
                     state.arcs(),
                     outside,
-                    LEAVING,
+                    leeway * LEAVING,
                     Grammar.canEnd(state) ? state.endLogProbability() : STOPPING_MIDWAY));
         }
-        states.add(new Automaton.State(phones, LanguageModel.NONE, 0, ENDING_OUTSIDE));
+        states.add(new Automaton.State(phones, LanguageModel.NONE, 0, leeway * ENDING_OUTSIDE));
         return SearchGraph.build(entries, tying, new Automaton(words, states));
     }
 }

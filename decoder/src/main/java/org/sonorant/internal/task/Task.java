@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.internal.acoustic.StateTying;
+import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.grammar.Grammar;
 import org.sonorant.internal.graph.AddedWords;
 import org.sonorant.internal.graph.SearchGraph;
@@ -29,14 +29,14 @@ public final class Task {
     /** What all tasks of a model share. */
     private static final class Base {
         final SearchGraph dictation;
-        final StateTying tying;
+        final Acoustics model;
         final Optional<Tagger> tagger;
         private final DictionarySource source;
         private @Nullable Dictionary dictionary;
 
-        Base(SearchGraph dictation, StateTying tying, Optional<Tagger> tagger, DictionarySource source) {
+        Base(SearchGraph dictation, Acoustics model, Optional<Tagger> tagger, DictionarySource source) {
             this.dictation = dictation;
-            this.tying = tying;
+            this.model = model;
             this.tagger = tagger;
             this.source = source;
         }
@@ -68,8 +68,8 @@ public final class Task {
     }
 
     public static Task dictation(
-            SearchGraph graph, StateTying tying, Optional<Tagger> tagger, DictionarySource dictionary) {
-        return new Task(new Base(graph, tying, tagger, dictionary), graph, Optional.empty());
+            SearchGraph graph, Acoustics model, Optional<Tagger> tagger, DictionarySource dictionary) {
+        return new Task(new Base(graph, model, tagger, dictionary), graph, Optional.empty());
     }
 
     public Task withWords(UserText text) throws IOException {
@@ -156,8 +156,8 @@ public final class Task {
 
     private Task granting(Customisation all) throws IOException {
         SearchGraph wished = all.grammar().isPresent()
-                ? GrammarGraph.of(all.grammar().get(), all.dictionary(), base.tying)
-                : base.dictation.plus(all.phrases(), all.dictionary()::entry, base.tying);
+                ? GrammarGraph.of(all.grammar().get(), all.dictionary(), base.model)
+                : base.dictation.plus(all.phrases(), all.dictionary()::entry, base.model.tying());
         return new Task(base, wished, Optional.of(all));
     }
 }

@@ -12,19 +12,27 @@ import org.sonorant.model.SearchMethod;
  * @param pausePenalty is taken off for each pause
  * @param beam how far below the best a path may score and live
  * @param maxPaths about how many paths are extended in a frame at most
+ * @param grammarLeeway multiplies what it costs a path to leave a grammar, so less of it rejects more utterances
  */
 public record SearchTuning(
-        float acousticScale, float wordPenalty, float pausePenalty, float beam, int maxPaths, PathRules rules) {
+        float acousticScale,
+        float wordPenalty,
+        float pausePenalty,
+        float beam,
+        int maxPaths,
+        PathRules rules,
+        float grammarLeeway) {
     public static final SearchTuning DEFAULT = new SearchTuning(0.08f, 0.5f, 1, 13, 5000);
 
     private static final PathRules IMM = PathRules.VITERBI.withMethod(SearchMethod.IMM);
     // Each path costs a filter step, so fewer are kept.
-    private static final SearchTuning DYNAMIC = new SearchTuning(0.09f, 1, 1, 13.5f, 4000, IMM);
+    private static final SearchTuning DYNAMIC = new SearchTuning(0.09f, 1, 1, 13.5f, 4000, IMM, 1);
     // Learned features come in fewer frames, so each counts for more.
     private static final SearchTuning TANDEM = new SearchTuning(0.12f, 1, 1, 15, 1500);
-    private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000, IMM);
+    private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000, IMM, 1);
 
-    private static final SearchTuning SEQUENCE_TRAINED = new SearchTuning(0.14f, 0.5f, 0.5f, 15, 1500);
+    private static final SearchTuning SEQUENCE_TRAINED =
+            new SearchTuning(0.14f, 0.5f, 0.5f, 15, 1500, PathRules.VITERBI, 0.5f);
 
     public SearchTuning {
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
@@ -33,10 +41,13 @@ public record SearchTuning(
         if (!Float.isFinite(acousticScale + wordPenalty + pausePenalty + beam)) {
             throw new IllegalArgumentException("the acoustic scale, the penalties and the beam must be finite");
         }
+        if (!(grammarLeeway > 0 && Float.isFinite(grammarLeeway))) {
+            throw new IllegalArgumentException("the grammar leeway must be positive and finite");
+        }
     }
 
     public SearchTuning(float acousticScale, float wordPenalty, float pausePenalty, float beam, int maxPaths) {
-        this(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, PathRules.VITERBI);
+        this(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, PathRules.VITERBI, 1);
     }
 
     /** Returns the settings that a newly trained model starts with. */
@@ -53,7 +64,7 @@ public record SearchTuning(
     }
 
     public SearchTuning withRules(PathRules replacement) {
-        return new SearchTuning(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, replacement);
+        return new SearchTuning(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, replacement, grammarLeeway);
     }
 
     void writeTo(BinaryWriter out) {
@@ -65,13 +76,19 @@ public record SearchTuning(
         out.writeString(rules.method().label());
         out.writeInt(rules.stackSize());
         out.writeFloat(rules.stackDistance());
+        out.writeFloat(grammarLeeway);
     }
 
     static SearchTuning readFrom(BinaryReader in) {
-        SearchTuning tuning =
-                new SearchTuning(in.readFloat(), in.readFloat(), in.readFloat(), in.readFloat(), in.readInt());
-        return in.version() < 2
-                ? tuning
-                : tuning.withRules(new PathRules(SearchMethod.ofLabel(in.readString()), in.readInt(), in.readFloat()));
+        return new SearchTuning(
+                in.readFloat(),
+                in.readFloat(),
+                in.readFloat(),
+                in.readFloat(),
+                in.readInt(),
+                in.version() < 2
+                        ? PathRules.VITERBI
+                        : new PathRules(SearchMethod.ofLabel(in.readString()), in.readInt(), in.readFloat()),
+                in.version() < 3 ? 1 : in.readFloat());
     }
 }

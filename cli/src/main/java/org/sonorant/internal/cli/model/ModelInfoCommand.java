@@ -56,7 +56,7 @@ public final class ModelInfoCommand implements Subcommand {
                 + " --pause-penalty " + tuning.pausePenalty() + " --beam " + tuning.beam() + " --max-paths "
                 + tuning.maxPaths() + " --search " + tuning.rules().method().label() + " --stack-size "
                 + tuning.rules().stackSize() + " --stack-distance "
-                + tuning.rules().stackDistance();
+                + tuning.rules().stackDistance() + " --grammar-leeway " + tuning.grammarLeeway();
     }
 
     @Override

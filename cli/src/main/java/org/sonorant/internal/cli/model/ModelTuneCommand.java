@@ -48,6 +48,13 @@ final class ModelTuneCommand implements Subcommand {
     @Nullable
     Float pausePenalty;
 
+    @Option(
+            names = "--grammar-leeway",
+            paramLabel = "X",
+            description = "How far speech may stray from a grammar. Less rejects more.")
+    @Nullable
+    Float grammarLeeway;
+
     @Mixin
     SearchOptions search = new SearchOptions();
 
@@ -63,7 +70,8 @@ final class ModelTuneCommand implements Subcommand {
                 Objects.requireNonNullElse(pausePenalty, old.pausePenalty()),
                 searched.beam(),
                 searched.maxPaths(),
-                searched.rules()));
+                searched.rules(),
+                Objects.requireNonNullElse(grammarLeeway, old.grammarLeeway())));
         if (!tuning.equals(old)) {
             Writable.requireFolder(folder);
             ModelFiles.writeTuning(tuning, name, folder);

@@ -55,7 +55,8 @@ public record TargetDynamics(Basis.Kind map, int components, int maps, double me
                 usual.pausePenalty(),
                 usual.beam(),
                 usual.maxPaths(),
-                usual.rules());
+                usual.rules(),
+                usual.grammarLeeway());
     }
 
     @Override
