@@ -109,21 +109,24 @@ final class FfmpegLog {
     }
 
     private void describe(String text) {
-        Matcher found;
+        Matcher input = INPUT.matcher(text);
+        Matcher length = LENGTH.matcher(text);
+        Matcher track = TRACK.matcher(text);
+        Matcher mapping = MAPPING.matcher(text);
         if (text.startsWith("Estimating duration from bitrate")) {
             lengthIsGuessed = true;
-        } else if ((found = INPUT.matcher(text)).matches()) {
-            format = found.group(1);
-        } else if ((found = LENGTH.matcher(text)).matches()) {
-            seconds = found.group(1) == null
+        } else if (input.matches()) {
+            format = input.group(1);
+        } else if (length.matches()) {
+            seconds = length.group(1) == null
                     ? Double.NaN
-                    : 3600 * number(found, 1) + 60 * number(found, 2) + number(found, 3);
-            startSeconds = found.group(4) == null ? 0 : number(found, 4);
-        } else if ((found = TRACK.matcher(text)).matches()) {
-            tracks.add(found.group(1));
-        } else if ((found = MAPPING.matcher(text)).matches()) {
-            trackRead = tracks.indexOf(found.group(1)) + 1;
-            codec = found.group(2);
+                    : 3600 * number(length, 1) + 60 * number(length, 2) + number(length, 3);
+            startSeconds = length.group(4) == null ? 0 : number(length, 4);
+        } else if (track.matches()) {
+            tracks.add(track.group(1));
+        } else if (mapping.matches()) {
+            trackRead = tracks.indexOf(mapping.group(1)) + 1;
+            codec = mapping.group(2);
             // So far it has only probed the streams, the pictures too.
             complaints = new Complaints("", 0, false);
         }

@@ -20,9 +20,11 @@ public final class AlignedTranscript {
 
     private final String stream;
     private final List<AlignedWord> words;
+    private final List<Mismatch> mismatches;
     private final TextWriter writer;
 
-    AlignedTranscript(String stream, List<AlignedWord> words, TextWriter writer) {
+    AlignedTranscript(String stream, List<AlignedWord> words, List<Mismatch> mismatches, TextWriter writer) {
+        this.mismatches = List.copyOf(mismatches);
         this.writer = writer;
         this.stream = stream;
         this.words = List.copyOf(words);
@@ -31,6 +33,11 @@ public final class AlignedTranscript {
     /** Returns the words in the order of the transcript. */
     public List<AlignedWord> words() {
         return words;
+    }
+
+    /** Returns the stretches that don't sound like the transcript, in the order of time. */
+    public List<Mismatch> mismatches() {
+        return mismatches;
     }
 
     /** Returns the words cut at their longer pauses, as a recogniser would have delivered them. */
@@ -83,6 +90,7 @@ public final class AlignedTranscript {
         return JsonObjects.object("aligned", json -> {
             json.writeStringField("stream", stream);
             JsonObjects.writeSpan(json, "word", word.word());
+            JsonObjects.writeThousandths(json, "confidence", word.word().confidence());
             json.writeArrayFieldStart("phones");
             for (Word phone : word.phones()) {
                 json.writeStartObject();

@@ -4,7 +4,7 @@ import java.util.List;
 import org.sonorant.Word;
 
 /**
- * A word of a transcript, with its times. The transcript is taken on trust, so every confidence is 1.
+ * A word of a transcript, with its times. Its confidence, and each phone's, says how well the sound fits it.
  *
  * @param word in spoken form: "21" becomes the two words "twenty" and "one"
  * @param phones each with its name as its text

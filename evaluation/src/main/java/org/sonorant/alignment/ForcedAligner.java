@@ -2,9 +2,11 @@ package org.sonorant.alignment;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.alignment.SpokenLines;
 import org.sonorant.internal.alignment.WordAligner;
 import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.bundle.ModelFiles;
@@ -62,7 +64,8 @@ public final class ForcedAligner {
      * Aligns a source of any sample rate with a text file, and closes it.
      *
      * @param name appears in the results
-     * @param transcript all that is said, as ordinary text: capitals, punctuation and digits are read as they are spoken
+     * @param transcript all that is said, as ordinary text or subtitles: capitals, punctuation and digits are read as they
+     *     are spoken, and speakers' names and notes in square brackets are passed over
      * @throws IOException if the transcript has no words or does not fit the audio, or that lasts over 12 hours
      */
     public AlignedTranscript align(AudioSource source, String name, Path transcript) throws IOException {
@@ -79,16 +82,22 @@ public final class ForcedAligner {
     }
 
     private AlignedTranscript align(AudioSource source, String name, String text, String textName) throws IOException {
+        if (source.declaredSeconds().orElse(0)
+                > Duration.ofHours(WordAligner.LONGEST_HOURS).toSeconds()) {
+            throw new IOException(name + ": it lasts over " + WordAligner.LONGEST_HOURS
+                    + " hours, which is too long to align; cut it and its transcript into parts");
+        }
         TextNormalizer normalizer = new TextNormalizer(
                 word -> !dictionary.lexicon().pronunciations(word).isEmpty());
-        List<String> said =
-                text.lines().flatMap(line -> normalizer.words(line).stream()).toList();
+        List<String> said = SpokenLines.of(text).stream()
+                .flatMap(line -> normalizer.words(line).stream())
+                .toList();
         if (said.isEmpty()) {
             throw new IOException(textName + ": the transcript has no words; write what is said in it");
         }
         return new WordAligner(model, dictionary.lexiconFor(said))
-                .align(source, said)
-                .map(words -> new AlignedTranscript(name, words, writer))
+                .alignAndJudge(source, said)
+                .map(result -> new AlignedTranscript(name, result.words(), result.mismatches(), writer))
                 .orElseThrow(() -> new IOException(textName + ": the words don't fit " + name + ", or that lasts over "
                         + WordAligner.LONGEST_HOURS + " hours; check that they are all, and only, what is said"));
     }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.sonorant.tests.Project.SAMPLE;
 import static org.sonorant.tests.Project.SAMPLE_WORDS;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.sonorant.FinalResult;
@@ -36,6 +38,35 @@ class ForcedAlignerTest {
                     .isEqualTo(each.word().endSeconds());
         });
         assertThat(aligned.format(TranscriptFormat.TRN)).isEqualTo(SAMPLE_WORDS + " (hello)\n");
+    }
+
+    @Test
+    void aWrongTranscriptHasLowConfidenceAndAMismatch() throws IOException {
+        AlignedTranscript right = align(SAMPLE_WORDS);
+        AlignedTranscript wrong = align("the weather is purple shoes tomorrow");
+
+        assertThat(right.mismatches()).isEmpty();
+        assertThat(right.words().get(1).word().confidence()).isGreaterThan(0.7);
+        assertThat(wrong.words().get(4).word().confidence()).isLessThan(0.3);
+        assertThat(wrong.mismatches()).anyMatch(mismatch -> mismatch.text().contains("shoes"));
+    }
+
+    @Test
+    void aHeaderThatPromisesTooMuchIsRefusedAtOnce() throws IOException {
+        // An AU file of 8 kHz mu-law, with 13 hours in its header and no sample.
+        byte[] header = ByteBuffer.allocate(24)
+                .putInt(0x2e736e64)
+                .putInt(24)
+                .putInt(13 * 3600 * 8000)
+                .putInt(1)
+                .putInt(8000)
+                .putInt(1)
+                .array();
+
+        assertThatIOException()
+                .isThrownBy(
+                        () -> aligner.alignText(AudioFiles.open(new ByteArrayInputStream(header), "day"), "day", "hi"))
+                .withMessageStartingWith("day: it lasts over 12 hours");
     }
 
     @Test

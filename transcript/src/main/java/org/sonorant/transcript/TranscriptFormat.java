@@ -24,10 +24,11 @@ public enum TranscriptFormat {
     /** One line for the whole stream, as NIST's {@code sclite} reads it. */
     TRN;
 
-    /** Returns the format whose extension a file's name ends in, in any letter case. */
+    /** Returns the format whose extension a file's name ends in, in any letter case. {@code .json} is JSONL. */
     public static Optional<TranscriptFormat> ofFileName(String name) {
+        String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.json$", ".jsonl");
         return Stream.of(values())
-                .filter(format -> name.toLowerCase(Locale.ROOT).endsWith("." + format.extension()))
+                .filter(format -> plain.endsWith("." + format.extension()))
                 .findFirst();
     }
 

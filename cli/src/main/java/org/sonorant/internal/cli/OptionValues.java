@@ -60,7 +60,7 @@ final class OptionValues {
 
     private static <T> T choice(String text, List<T> choices) {
         return choices.stream()
-                .filter(choice -> choice.toString().equalsIgnoreCase(text))
+                .filter(choice -> choice.toString().equalsIgnoreCase(text.equalsIgnoreCase("json") ? "jsonl" : text))
                 .findFirst()
                 .orElseThrow(() -> refusal(
                         text,

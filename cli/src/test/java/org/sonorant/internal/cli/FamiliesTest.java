@@ -86,8 +86,14 @@ class FamiliesTest {
     }
 
     @Test
-    void segmentingNeedsACoupledModel() {
-        Run.of("segment", "--model", train("hmm"), sample).assertOneError(2, "--family coupled");
+    void anyOtherModelSegmentsByItsWords() {
+        Path model = train("hmm");
+
+        assertThat(Run.of("segment", "--model", model, sample).out().lines())
+                .map(line -> line.substring(line.lastIndexOf('\t') + 1))
+                .startsWith("pause", "speaker 1")
+                .doesNotContain("speaker 2");
+        Run.of("segment", "--model", model, "--inference", "gibbs", sample).assertOneError(2, "--family coupled");
     }
 
     private static byte[] withHiss(byte[] wav, int gain) {

@@ -71,7 +71,7 @@ public final class AddedWords {
         for (int place = 0; place < phrase.words().size(); place++) {
             node = child(node, phrase.words().get(place), base);
             float price = place == 0 ? Math.max(usual, node.baseLogProbability) + phrase.boost() : NEXT_WORD;
-            node.arcLogProbability = Math.max(node.arcLogProbability, Math.min(0, price));
+            node.arcLogProbability = Math.max(node.arcLogProbability, price);
         }
         node.endsPhrase = true;
     }

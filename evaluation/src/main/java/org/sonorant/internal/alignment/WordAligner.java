@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sonorant.Word;
 import org.sonorant.alignment.AlignedWord;
+import org.sonorant.alignment.Mismatch;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.acoustic.WordPosition;
 import org.sonorant.internal.batch.SourceFeatures;
@@ -25,8 +27,16 @@ public record WordAligner(Acoustics model, Lexicon lexicon) {
         return new WordAligner(files.acoustics(files.acousticNames().get(0)), files.lexicon());
     }
 
+    /** The words with their times, and the stretches that don't sound like them. */
+    public record Result(List<AlignedWord> words, List<Mismatch> mismatches) {}
+
     /** Reads a source to its end. Returns the words with their times, or nothing if they don't fit it or it is too long. */
     public Optional<List<AlignedWord>> align(AudioSource audio, List<String> words) throws IOException {
+        return alignAndJudge(audio, words).map(Result::words);
+    }
+
+    /** Does as {@link #align}, and also finds where the transcript seems wrong. */
+    public Optional<Result> alignAndJudge(AudioSource audio, List<String> words) throws IOException {
         List<float[]> frames = new ArrayList<>();
         long most = Duration.ofHours(LONGEST_HOURS).toSeconds()
                 * model.frontEnd().spectrum().sampleRate();
@@ -40,10 +50,29 @@ public record WordAligner(Acoustics model, Lexicon lexicon) {
         frames.forEach(features::put);
         return new Aligner(words, lexicon, model.tying(), model.acoustic())
                 .align(features.array())
-                .map(alignment -> timed(words, alignment));
+                .map(alignment -> {
+                    FrameFit fit = new FrameFit(model.acoustic(), frames, alignment.states(model.tying()));
+                    List<AlignedWord> timed = timed(words, alignment, fit);
+                    return new Result(timed, mismatches(timed, fit));
+                });
     }
 
-    private List<AlignedWord> timed(List<String> words, Alignment alignment) {
+    private List<Mismatch> mismatches(List<AlignedWord> words, FrameFit fit) {
+        double perSecond = model.frontEnd().framesPerSecond();
+        return fit.doubtfulSpans(perSecond).stream()
+                .map(span -> new Mismatch(
+                        span.first() / perSecond,
+                        span.end() / perSecond,
+                        words.stream()
+                                .map(AlignedWord::word)
+                                .filter(word -> word.endSeconds() > span.first() / perSecond
+                                        && word.startSeconds() < span.end() / perSecond)
+                                .map(Word::text)
+                                .collect(Collectors.joining(" "))))
+                .toList();
+    }
+
+    private List<AlignedWord> timed(List<String> words, Alignment alignment, FrameFit fit) {
         double perSecond = model.frontEnd().framesPerSecond();
         int steps = model.tying().statesPerPhone();
         List<AlignedWord> timed = new ArrayList<>();
@@ -55,11 +84,16 @@ public record WordAligner(Acoustics model, Lexicon lexicon) {
             if (alignment.phones()[index] == Lexicon.SILENCE) {
                 continue;
             }
-            phones.add(
-                    new Word(lexicon.phones().get(alignment.phones()[index]), start / perSecond, end / perSecond, 1));
+            phones.add(new Word(
+                    lexicon.phones().get(alignment.phones()[index]),
+                    start / perSecond,
+                    end / perSecond,
+                    fit.confidence(start, end)));
             WordPosition position = alignment.positions()[index];
             if (position == WordPosition.LAST || position == WordPosition.ALONE) {
-                Word word = new Word(words.get(timed.size()), phones.get(0).startSeconds(), end / perSecond, 1);
+                double from = phones.get(0).startSeconds();
+                double confidence = fit.confidence((int) Math.round(from * perSecond), end);
+                Word word = new Word(words.get(timed.size()), from, end / perSecond, confidence);
                 timed.add(new AlignedWord(word, phones));
                 phones.clear();
             }

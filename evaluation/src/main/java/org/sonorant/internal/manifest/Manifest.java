@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +26,7 @@ public final class Manifest {
         List<Clip> clips = new ArrayList<>();
         Set<String> ids = new HashSet<>();
         List<String> header = List.of();
+        List<String> missing = COLUMNS;
         char separator = '\t';
         try (BufferedReader lines = TextFile.open(file)) {
             int number = 1;
@@ -32,6 +34,8 @@ public final class Manifest {
                 if (!header.containsAll(COLUMNS)) {
                     separator = separatorOf(line);
                     header = Cells.of(line.toLowerCase(Locale.ROOT), separator);
+                    List<String> absent = absentFrom(header);
+                    missing = absent.size() < missing.size() ? absent : missing;
                 } else if (!Cells.of(line, separator).stream().allMatch(String::isEmpty)) {
                     Clip clip = clip(file, number, header, Cells.of(line, separator));
                     if (!ids.add(clip.id())) {
@@ -42,11 +46,19 @@ public final class Manifest {
                 }
             }
         }
+        if (!missing.isEmpty() && missing.size() < COLUMNS.size()) {
+            throw new IOException(file + ": the header has no column " + String.join(" or ", missing)
+                    + "; a manifest needs id, speaker, audio and text");
+        }
         if (clips.isEmpty()) {
             throw new IOException(file + ": no clips; a manifest has the header id, speaker, audio, text and a row "
                     + "for each clip, separated by tabs");
         }
         return clips;
+    }
+
+    private static List<String> absentFrom(List<String> header) {
+        return COLUMNS.stream().filter(column -> !header.contains(column)).toList();
     }
 
     private static Clip clip(Path file, int number, List<String> header, List<String> row) throws IOException {
@@ -85,9 +97,9 @@ public final class Manifest {
 
     private static char separatorOf(String header) {
         return Cells.SEPARATORS.stream()
-                .filter(separator ->
-                        Cells.of(header.toLowerCase(Locale.ROOT), separator).containsAll(COLUMNS))
-                .findFirst()
+                .min(Comparator.comparingInt(
+                        separator -> absentFrom(Cells.of(header.toLowerCase(Locale.ROOT), separator))
+                                .size()))
                 .orElse('\t');
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -244,9 +245,20 @@ public final class ModelFiles {
 
     /** Returns the fingerprint of the files that {@link #withWords} reads. */
     public Fingerprint wordsFingerprint() throws IOException {
+        return fingerprint(List.of(LEXICON, TYING, LANGUAGE));
+    }
+
+    /** Returns eight digits that change with any file that decides the words. */
+    public String checksum(String acousticName) throws IOException {
+        List<String> files =
+                List.of(FRONT_END, LEXICON, TYING, LANGUAGE, acousticFile(acousticName), tuningFile(acousticName));
+        return HexFormat.of().toHexDigits(fingerprint(files).name().hashCode());
+    }
+
+    private Fingerprint fingerprint(List<String> files) throws IOException {
         StringJoiner name = new StringJoiner("-");
         long bytes = 0;
-        for (String file : List.of(LEXICON, TYING, LANGUAGE)) {
+        for (String file : files) {
             // Not CRC-32C, which is the same for all files that end in their own.
             try (CheckedInputStream in = new CheckedInputStream(open(file), new CRC32())) {
                 bytes += in.transferTo(OutputStream.nullOutputStream());

@@ -18,7 +18,7 @@ public final class NistFiles {
                 .map(word -> String.format(
                         Locale.ROOT,
                         "%s %s %.3f %.3f %s %.4f\n",
-                        id(withoutChannel(stream)),
+                        ctmId(stem(withoutChannel(stream))),
                         channel(stream).orElse("1"),
                         word.startSeconds(),
                         word.endSeconds() - word.startSeconds(),
@@ -48,6 +48,14 @@ public final class NistFiles {
     public static String stem(String stream) {
         return withoutChannel(stream).replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "")
                 + channel(stream).map(number -> "-" + number).orElse("");
+    }
+
+    /** Returns a name in the letters that NIST's validator takes. Those of other alphabets become their code points. */
+    public static String ctmId(String name) {
+        return name.codePoints()
+                .mapToObj(letter -> letter < 0x80 ? Character.toString(letter) : "u" + Integer.toHexString(letter))
+                .collect(Collectors.joining())
+                .replaceAll("[^A-Za-z0-9_-]", "_");
     }
 
     private static Optional<String> channel(String stream) {

@@ -29,6 +29,7 @@ class FormatsTest {
     void nistFilesNameAStreamByItsFile() {
         assertThat(whole(NistFiles.ctm("calls/my talk (1).wav")))
                 .startsWith("my_talk__1_ 1 3660.000 0.250 <b> 0.5000\n");
+        assertThat(whole(NistFiles.ctm("caf\u00e9.v2.wav#2"))).startsWith("cafue9_v2 2 ");
         assertThat(whole(NistFiles.trn("a.b.wav"))).isEqualTo("<b> r&d --> (a.b)\n");
         assertThat(NistFiles.trn("quiet.wav").tail()).isEqualTo("(quiet)\n");
     }

@@ -3,17 +3,23 @@ package org.sonorant.internal.cli.align;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.alignment.AlignedTranscript;
 import org.sonorant.alignment.ForcedAligner;
+import org.sonorant.alignment.Mismatch;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.options.InputOptions;
 import org.sonorant.internal.cli.options.ModelChoice;
+import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.internal.cli.output.Destinations;
 import org.sonorant.internal.cli.output.TranscriptOptions;
+import org.sonorant.internal.text.UserText;
+import org.sonorant.transcript.TranscriptFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +37,7 @@ public final class AlignCommand implements Subcommand {
     @Parameters(index = "0", paramLabel = "FILE", description = "The audio; - is standard input.")
     String file = "";
 
-    @Parameters(index = "1", paramLabel = "TRANSCRIPT", description = "A text file with all that is said.")
+    @Parameters(index = "1", paramLabel = "TRANSCRIPT", description = "All that is said: text, SRT or WebVTT.")
     Path transcript = Path.of("");
 
     @Mixin
@@ -53,12 +59,29 @@ public final class AlignCommand implements Subcommand {
         List<Path> inputs = Stream.of(Path.of(file), transcript, words)
                 .filter(Objects::nonNull)
                 .toList();
-        try (Destinations destinations = output.destinations(console, List.of(file), inputs)) {
+        Recordings.Named named = Recordings.Named.of(file);
+        try (Destinations destinations = output.destinations(console, List.of(named), inputs, false)) {
             ForcedAligner aligner =
                     words == null ? model.loadAligner() : model.loadAligner().withWords(words);
             AudioSource audio = console.withProgress(recording.open(console), file);
-            destinations.write(file, aligner.align(audio, file, transcript).format(output.settings(false)));
+            AlignedTranscript aligned = aligner.align(audio, file, transcript);
+            for (TranscriptFormat format : destinations.formats()) {
+                destinations.write(named, format, aligned.format(output.settings(format, false)));
+            }
+            destinations.finish(true);
+            destinations.commit();
+            aligned.mismatches().forEach(mismatch -> console.message(describe(mismatch)));
         }
         return DONE;
+    }
+
+    private String describe(Mismatch mismatch) {
+        return String.format(
+                Locale.ROOT,
+                "%s: from %.2f to %.2f s the sound does not fit %s; check the transcript there",
+                transcript,
+                mismatch.startSeconds(),
+                mismatch.endSeconds(),
+                mismatch.text().isEmpty() ? "a pause" : UserText.quote(mismatch.text()));
     }
 }

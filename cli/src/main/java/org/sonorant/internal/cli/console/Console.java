@@ -18,6 +18,8 @@ public final class Console {
     private final boolean terminal;
     private final StatusLine status = new StatusLine(this::writeError);
     private volatile boolean showsProgress;
+    private volatile boolean interrupted;
+    private volatile boolean rescued;
     private volatile @Nullable Runnable onInterrupt;
 
     public Console(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
@@ -48,6 +50,13 @@ public final class Console {
                 : source;
     }
 
+    /** Shows how far a job has come on the terminal, if there is one. Empty news take it off. */
+    public void progress(Object job, String news) {
+        if (showsProgress) {
+            status.show(job, oneLine(news));
+        }
+    }
+
     public void write(String text) {
         if (terminal) {
             status.around(() -> writeOutput(text));
@@ -60,9 +69,23 @@ public final class Console {
         try {
             out.write(text.getBytes(UTF_8));
         } catch (IOException e) {
+            if (interrupted) {
+                rescue(text);
+                return;
+            }
             throw new UncheckedIOException(new IOException(
                     "standard output: can't be written (" + e.getMessage() + "); check the pipe or disk behind it", e));
         }
+    }
+
+    /** Ctrl-C also ends the program that reads a pipe, before the last sentence is out. */
+    private void rescue(String text) {
+        if (!rescued) {
+            rescued = true;
+            message(
+                    "standard output: Ctrl-C has ended its reader, so the last words are here; --output or tee -i saves them");
+        }
+        writeError(text);
     }
 
     public void result(String line) {
@@ -100,6 +123,7 @@ public final class Console {
     public boolean interrupt() {
         Runnable finish = onInterrupt;
         if (finish != null) {
+            interrupted = true;
             finish.run();
         }
         return finish != null;

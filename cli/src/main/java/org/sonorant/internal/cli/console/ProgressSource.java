@@ -3,6 +3,7 @@ package org.sonorant.internal.cli.console;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.sonorant.audio.AudioSource;
@@ -31,6 +32,11 @@ final class ProgressSource implements AudioSource {
     @Override
     public int sampleRate() {
         return source.sampleRate();
+    }
+
+    @Override
+    public OptionalDouble declaredSeconds() {
+        return source.declaredSeconds();
     }
 
     @Override

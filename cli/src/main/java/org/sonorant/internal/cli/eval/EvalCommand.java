@@ -1,12 +1,13 @@
 package org.sonorant.internal.cli.eval;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognizerOptions;
@@ -16,11 +17,13 @@ import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.ModelOptions;
 import org.sonorant.internal.cli.options.ThreadsOption;
 import org.sonorant.internal.cli.output.Format;
+import org.sonorant.internal.cli.output.OutputFile;
 import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.scoring.ClipScore;
 import org.sonorant.internal.scoring.Evaluation;
+import org.sonorant.internal.scoring.ScoringText;
 import org.sonorant.internal.scoring.WordErrors;
 import org.sonorant.internal.training.corpus.Corpora;
 import org.sonorant.transcript.EventJson;
@@ -72,12 +75,16 @@ public final class EvalCommand implements Subcommand {
             throw new UsageException("--reference and --hypothesis must be different files");
         }
         List<Clip> clips = Corpora.read(manifest, Corpora.Part.DEV);
+        requireText(console, clips);
         for (Path file :
                 Stream.of(reference, hypothesis).filter(Objects::nonNull).toList()) {
-            Writable.requireFile(file, List.of(manifest));
+            OutputFile.requireReplaceable(file, List.of(manifest));
         }
         Evaluation evaluation = Evaluation.run(
-                model.loadRecognizer(options), clips, threadCount, clip -> report(console, clip, clips.size()));
+                model.loadRecognizer(options, console),
+                clips,
+                threadCount,
+                clip -> report(console, clip, clips.size()));
         if (format == Format.JSONL) {
             console.result(json(evaluation));
         } else {
@@ -86,6 +93,20 @@ public final class EvalCommand implements Subcommand {
         writeTrn(reference, evaluation, ClipScore::referenceTrn);
         writeTrn(hypothesis, evaluation, ClipScore::hypothesisTrn);
         return evaluation.failedClips() == 0 ? DONE : FAILED;
+    }
+
+    private void requireText(Console console, List<Clip> clips) throws IOException {
+        long blank = clips.stream()
+                .filter(clip -> ScoringText.words(clip.text()).isEmpty())
+                .count();
+        if (blank == clips.size()) {
+            throw new IOException(manifest + ": no clip has a text, so there is nothing to score against;"
+                    + " fill in that column, or use sonorant transcribe");
+        }
+        if (blank > 0) {
+            console.message(manifest + ": " + blank + " of " + clips.size()
+                    + " clips have no text, so each word heard in them counts as an error");
+        }
     }
 
     private void report(Console console, ClipScore clip, int clipCount) {
@@ -140,11 +161,9 @@ public final class EvalCommand implements Subcommand {
     private static void writeTrn(@Nullable Path file, Evaluation evaluation, Function<ClipScore, String> line)
             throws IOException {
         if (file != null) {
-            try {
-                Files.write(file, evaluation.clips().stream().map(line).toList());
-            } catch (IOException e) {
-                throw Writable.refusal(file, e);
-            }
+            String text =
+                    evaluation.clips().stream().map(line).map(row -> row + "\n").collect(Collectors.joining());
+            Writable.write(file, text.getBytes(StandardCharsets.UTF_8));
         }
     }
 }

@@ -63,7 +63,7 @@ final class KafkaDemoCommand implements Subcommand {
                             .group(TOPICS.group())
                             .partitions(1)
                             .log(line -> {})
-                            .start(model.loadRecognizer(options))) {
+                            .start(model.loadRecognizer(options, console))) {
                 transcribeSample(console, cluster, service);
             }
         }

@@ -114,7 +114,7 @@ final class KafkaServeCommand implements Subcommand {
                 builder.metrics(metrics.registry());
                 log.accept("metrics at http://" + metricsHost + ":" + metrics.port() + "/metrics");
             }
-            try (TranscriptionService service = builder.start(model.loadRecognizer(options))) {
+            try (TranscriptionService service = builder.start(model.loadRecognizer(options, console))) {
                 if (metrics != null) {
                     metrics.watch(service::isHealthy);
                 }

@@ -7,10 +7,14 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.cli.console.Console;
@@ -20,6 +24,7 @@ import org.sonorant.internal.cli.kafka.KafkaOptions;
 import org.sonorant.internal.cli.kafka.LocalBroker;
 import org.sonorant.internal.cli.options.ModelOptions;
 import org.sonorant.internal.cli.output.Format;
+import org.sonorant.internal.cli.output.OutputFile;
 import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.kafka.client.Clients;
 import org.sonorant.internal.latency.measure.Gate;
@@ -31,10 +36,12 @@ import org.sonorant.internal.latency.replay.Replay;
 import org.sonorant.internal.latency.replay.ReplayPlan;
 import org.sonorant.internal.latency.replay.Route;
 import org.sonorant.internal.latency.replay.Script;
+import org.sonorant.internal.latency.report.Baseline;
 import org.sonorant.internal.latency.report.HtmlReport;
 import org.sonorant.internal.latency.report.JsonReport;
+import org.sonorant.internal.latency.report.Report;
+import org.sonorant.internal.latency.report.Setup;
 import org.sonorant.internal.latency.report.TextReport;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -100,14 +107,21 @@ public final class LatencyCommand implements Subcommand {
                     "Exit with 1 above a limit, such as stable.p95=900ms, rewrites=1 or wer=20%%. Repeat it for more.")
     List<String> limits = new ArrayList<>();
 
+    @Option(
+            names = "--baseline",
+            paramLabel = "FILE",
+            description =
+                    "An earlier run's JSON, to show beside this one. A limit such as stable.p95=+50ms counts from it.")
+    @Nullable
+    Path baseline;
+
     @Option(names = "--capacity", description = "Find the most streams that meet the limits, starting at --streams.")
     boolean capacity;
 
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "text (a table; the default), or jsonl or json: one object.",
-            converter = FormatOrJson.class)
+            description = "text (a table; the default), or jsonl or json: one object.")
     Format format = Format.TEXT;
 
     @Option(names = "--report", paramLabel = "FILE", description = "Also write an HTML page.")
@@ -120,18 +134,6 @@ public final class LatencyCommand implements Subcommand {
     @Mixin
     ModelOptions model = new ModelOptions();
 
-    /** One object is JSON as well as JSON Lines, so both names serve. */
-    static final class FormatOrJson implements CommandLine.ITypeConverter<Format> {
-        @Override
-        public Format convert(String name) {
-            return switch (name.toLowerCase(Locale.ROOT)) {
-                case "text" -> Format.TEXT;
-                case "json", "jsonl" -> Format.JSONL;
-                default -> throw new CommandLine.TypeConversionException("choose text, json or jsonl");
-            };
-        }
-    }
-
     @Override
     public int run(Console console) throws IOException, InterruptedException {
         RecognizerOptions options = model.recognizerOptions();
@@ -141,28 +143,42 @@ public final class LatencyCommand implements Subcommand {
                 "--warm-up",
                 Objects.requireNonNullElse(warmUpSeconds, viaKafka ? KAFKA_WARM_UP_SECONDS : WARM_UP_SECONDS));
         List<Quantity> measured = Quantity.all(viaKafka ? KafkaRoute.STAGES : PipelineRoute.STAGES, plan.paced());
-        List<Gate> gates = UsageException.checking(
-                () -> limits.stream().map(limit -> Gate.parse(limit, measured)).toList());
+        Optional<Baseline> earlier = baseline == null ? Optional.empty() : Optional.of(Baseline.read(baseline));
+        Function<String, OptionalDouble> figures =
+                name -> earlier.map(run -> run.figure(name)).orElse(OptionalDouble.empty());
+        List<Gate> gates = UsageException.checking(() -> limits.stream()
+                .map(limit -> Gate.parse(limit, measured, figures))
+                .toList());
         if (report != null) {
-            Writable.requireFile(report, inputs.files);
+            OutputFile.requireReplaceable(
+                    report,
+                    Stream.of(inputs.files.stream(), model.inputs().stream(), Stream.ofNullable(baseline))
+                            .flatMap(files -> files)
+                            .toList());
         }
         Map<String, String> settings = kafka.clientSettings();
         List<Script> scripts = inputs.read(console, model);
         if (scripts.isEmpty()) {
             return FAILED;
         }
+        Map<String, String> replay = new LinkedHashMap<>();
+        replay.put("inputs", RunSetup.names(inputs.files));
+        replay.put("duration", plan.least().toMillis() + " ms");
+        replay.put("warm_up", plan.paced() ? warmUp.toMillis() + " ms" : "");
+        Setup setup = RunSetup.of(model, replay, limits);
         // Ending by the usual way deletes the topics and the broker's folder.
         console.onInterrupt(Thread.currentThread()::interrupt);
         boolean ownBroker = viaKafka && !settings.containsKey(Clients.BOOTSTRAP_SERVERS);
         try (LocalBroker broker = ownBroker ? LocalBroker.start(0, null, Map.of()) : null;
                 Route route = viaKafka
-                        ? kafkaRoute(broker, settings, options)
+                        ? kafkaRoute(console, broker, settings, options)
                         : new PipelineRoute(model.loadEngine(options))) {
             Replay.warmUp(route, scripts, plan.chunk(), plan.paced() ? warmUp : Duration.ZERO);
             Outcome outcome = capacity
                     ? Outcome.atCapacity(route, scripts, plan, gates, console::message)
                     : Outcome.of(route, scripts, plan, gates);
-            print(console, outcome);
+            Report alone = Report.of(outcome, setup);
+            print(console, earlier.isPresent() ? alone.beside(earlier.get()) : alone);
             return outcome.failures().isEmpty() && !inputs.hasFailed() ? DONE : FAILED;
         } catch (InterruptedException | InterruptedIOException e) {
             throw new InterruptedIOException("sonorant latency: interrupted, so nothing was measured");
@@ -185,19 +201,20 @@ public final class LatencyCommand implements Subcommand {
         return named || via == Via.KAFKA;
     }
 
-    private Route kafkaRoute(@Nullable LocalBroker broker, Map<String, String> settings, RecognizerOptions options)
+    private Route kafkaRoute(
+            Console console, @Nullable LocalBroker broker, Map<String, String> settings, RecognizerOptions options)
             throws IOException {
         if (broker != null) {
             settings.put(Clients.BOOTSTRAP_SERVERS, broker.address());
         }
-        return new KafkaRoute(settings, model.loadRecognizer(options));
+        return new KafkaRoute(settings, model.loadRecognizer(options, console));
     }
 
-    private void print(Console console, Outcome outcome) throws IOException {
-        (format == Format.JSONL ? List.of(JsonReport.of(outcome)) : TextReport.lines(outcome)).forEach(console::result);
-        outcome.failures().forEach(console::message);
+    private void print(Console console, Report run) throws IOException {
+        (format == Format.JSONL ? List.of(JsonReport.of(run)) : TextReport.lines(run)).forEach(console::result);
+        run.outcome().failures().forEach(console::message);
         if (report != null) {
-            Writable.write(report, HtmlReport.of(outcome).getBytes(UTF_8));
+            Writable.write(report, HtmlReport.of(run).getBytes(UTF_8));
         }
     }
 

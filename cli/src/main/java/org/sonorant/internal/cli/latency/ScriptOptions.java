@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +16,7 @@ import org.sonorant.internal.cli.console.ErrorLine;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.InputOptions;
 import org.sonorant.internal.cli.options.ModelOptions;
+import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.internal.latency.replay.Script;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.training.corpus.Corpora;
@@ -30,7 +30,8 @@ final class ScriptOptions {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Audio, or with transcripts: a manifest (.tsv or .txt) or a corpus's folder.")
+            description =
+                    "Audio or a folder of it, or with transcripts: a manifest (.tsv or .txt) or a corpus's folder.")
     List<Path> files = new ArrayList<>();
 
     @Option(
@@ -51,19 +52,24 @@ final class ScriptOptions {
             throw new UsageException("standard input can't be replayed; save it to a file");
         }
         for (Path file : files) {
-            boolean listsClips =
-                    Files.isDirectory(file) || MANIFEST.matcher(file.toString()).matches();
-            if (listsClips && aligner == null) {
-                aligner = WordAligner.of(model.choice.files());
-            }
+            boolean folder = Files.isDirectory(file);
+            List<Clip> clips = List.of();
             try {
-                if (listsClips) {
-                    addClips(console, Corpora.read(file, Corpora.Part.DEV), Objects.requireNonNull(aligner));
-                } else {
-                    scripts.add(Script.of(file.toString(), new InputOptions.Input(file.toString(), format)::open));
+                if (folder) {
+                    clips = Corpora.inFolder(file, Corpora.Part.DEV);
+                } else if (MANIFEST.matcher(file.toString()).matches()) {
+                    clips = Corpora.read(file, Corpora.Part.DEV);
                 }
             } catch (IOException e) {
                 fail(console, e);
+                continue;
+            }
+            if (clips.isEmpty()) {
+                (folder ? Recordings.below(file, format.isPresent(), e -> fail(console, e)) : List.of(file))
+                        .forEach(audio -> addAudio(console, new InputOptions.Input(audio.toString(), format)));
+            } else {
+                aligner = aligner == null ? WordAligner.of(model.choice.files()) : aligner;
+                addClips(console, clips, aligner);
             }
         }
         return scripts;
@@ -71,6 +77,14 @@ final class ScriptOptions {
 
     boolean hasFailed() {
         return failed;
+    }
+
+    private void addAudio(Console console, InputOptions.Input input) {
+        try {
+            scripts.add(Script.of(input.file(), input::open));
+        } catch (IOException e) {
+            fail(console, e);
+        }
     }
 
     private void addClips(Console console, List<Clip> clips, WordAligner words) throws InterruptedException {

@@ -29,6 +29,11 @@ public final class InputOptions {
             this(file, file, format, AudioOptions.defaults());
         }
 
+        /** Returns another file that is read in the same way. */
+        public Input of(String other) {
+            return new Input(other, other, format, options);
+        }
+
         /** Opens it, with its warnings on standard error. */
         public AudioSource open(Console console) throws IOException {
             AudioSource source = file.equals(STANDARD_INPUT) ? openStandardInput(console) : open();
@@ -64,19 +69,36 @@ public final class InputOptions {
     @Nullable
     String channel;
 
+    @Option(
+            names = "--track",
+            paramLabel = "N",
+            description = "Which of a file's audio tracks, from 1. Default: the one that it marks.")
+    @Nullable
+    Integer track;
+
     /** Returns the streams of some files, which are named as they were given. */
     public List<Input> of(List<String> files) {
+        return files.stream()
+                .map(forAll(files)::of)
+                .flatMap(input -> isEach() ? channelsOf(input) : Stream.of(input))
+                .toList();
+    }
+
+    /** Checks the options, and returns how each of some files is read. If each channel is asked for, that is the whole file. */
+    public Input forAll(List<String> files) {
         Optional<RawFormat> format =
                 UsageException.checking(() -> Optional.ofNullable(raw).map(RawFormat::parse));
         if (Collections.frequency(files, STANDARD_INPUT) > 1) {
             throw new UsageException("standard input can be read only once");
         }
-        AudioOptions usual = AudioOptions.defaults().withQuietFilesRaised();
-        AudioOptions options = channel == null || isEach() ? usual : usual.withChannel(number(channel));
-        return files.stream()
-                .map(file -> new Input(file, file, format, options))
-                .flatMap(input -> isEach() ? channelsOf(input) : Stream.of(input))
-                .toList();
+        AudioOptions options = AudioOptions.defaults().withQuietFilesRaised();
+        if (track != null) {
+            if (track < 1) {
+                throw new UsageException("--track counts from 1");
+            }
+            options = options.withTrack(track);
+        }
+        return new Input("", "", format, channel == null || isEach() ? options : options.withChannel(number(channel)));
     }
 
     /** Returns the one stream of a file. */
@@ -87,7 +109,7 @@ public final class InputOptions {
         return of(List.of(file)).get(0);
     }
 
-    private boolean isEach() {
+    public boolean isEach() {
         return "each".equalsIgnoreCase(channel);
     }
 
@@ -107,7 +129,8 @@ public final class InputOptions {
     private static Stream<Input> channelsOf(Input whole) {
         File file = new File(whole.file());
         if (whole.file().equals(STANDARD_INPUT) || (file.exists() && !file.isFile() && !file.isDirectory())) {
-            throw new UsageException("--channel each reads its input once for each channel; save the pipe to a file");
+            throw new UsageException(
+                    "here --channel each reads its input once for each channel; save the pipe to a file");
         }
         try (AudioSource source = whole.open()) {
             return IntStream.rangeClosed(1, source.channels())

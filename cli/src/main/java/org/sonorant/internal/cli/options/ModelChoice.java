@@ -3,6 +3,7 @@ package org.sonorant.internal.cli.options;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.alignment.ForcedAligner;
 import org.sonorant.internal.bundle.ModelFiles;
@@ -33,6 +34,14 @@ public final class ModelChoice {
     public ForcedAligner loadAligner() throws IOException {
         RecognizerOptions options = applyTo(RecognizerOptions.defaults());
         return path == null ? ForcedAligner.english(options) : ForcedAligner.load(path, options);
+    }
+
+    public String name() {
+        return path == null ? "English" : path.toString();
+    }
+
+    public Recognizer loadRecognizer(RecognizerOptions options) throws IOException {
+        return path == null ? Recognizer.english(applyTo(options)) : Recognizer.load(path, applyTo(options));
     }
 
     public ModelFiles files() throws IOException {

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Research;
+import org.sonorant.internal.cli.console.Ticker;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.grammar.GrammarFile;
 import org.sonorant.internal.stream.Engine;
@@ -34,6 +36,12 @@ public final class ModelOptions {
             description =
                     "The longest that a word may stay pending; shorter costs accuracy. Default: ${DEFAULT-VALUE}.")
     long maxLagMillis = RecognizerOptions.defaults().maxLag().toMillis();
+
+    @Option(
+            names = "--ending-pause",
+            paramLabel = "MS",
+            description = "How long a pause ends an utterance (endpointing). Default: ${DEFAULT-VALUE}.")
+    long endingPauseMillis = RecognizerOptions.defaults().endingPause().toMillis();
 
     @Option(names = "--grammar", paramLabel = "FILE", description = "Hear only this: JSGF, or a phrase on each line.")
     @Nullable
@@ -78,14 +86,17 @@ public final class ModelOptions {
             defaults = defaults.withSearch(SearchMethod.PATH_STACK);
         }
         RecognizerOptions chosen = choice.applyTo(defaults);
-        return UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(maxLagMillis)));
+        return UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(maxLagMillis))
+                .withEndingPause(Duration.ofMillis(endingPauseMillis)));
     }
 
-    public Recognizer loadRecognizer(RecognizerOptions options) throws IOException {
-        Recognizer recognizer =
-                choice.path == null ? Recognizer.english(options) : Recognizer.load(choice.path, options);
+    public Recognizer loadRecognizer(RecognizerOptions options, Console console) throws IOException {
+        Recognizer recognizer = choice.loadRecognizer(options);
         for (Path list : wordLists) {
-            recognizer = recognizer.withWords(list);
+            Ticker ticker = Ticker.start(console, "adding the words of " + list);
+            try (ticker) {
+                recognizer = recognizer.withWords(list);
+            }
         }
         return (grammar == null ? recognizer : recognizer.withGrammar(grammar)).withSpotting(spots);
     }
@@ -98,6 +109,10 @@ public final class ModelOptions {
             task = task.withWords(UserText.read(list));
         }
         return engine.with((grammar == null ? task : task.withGrammar(GrammarFile.read(grammar))).withSpots(spots));
+    }
+
+    public boolean hasGrammar() {
+        return grammar != null;
     }
 
     /** Returns the user's files that it reads, which no output may replace. */

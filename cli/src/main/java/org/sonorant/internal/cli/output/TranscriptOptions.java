@@ -4,16 +4,16 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.internal.format.Writable;
-import org.sonorant.internal.formats.NistFiles;
 import org.sonorant.transcript.TextStyle;
 import org.sonorant.transcript.TranscriptFormat;
 import org.sonorant.transcript.TranscriptSettings;
@@ -25,9 +25,10 @@ public final class TranscriptOptions {
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "text, jsonl, srt, vtt, ctm or trn. Default: as the extension of --output, or text.")
+            description = "text, jsonl (or json), srt, vtt, ctm or trn; for a folder, several with commas."
+                    + " Default: as the extension of --output, or text.")
     @Nullable
-    public TranscriptFormat format;
+    String format;
 
     @Option(
             names = "--output",
@@ -36,48 +37,98 @@ public final class TranscriptOptions {
     @Nullable
     public String output;
 
+    @Option(names = "--append", description = "Add to the --output file in place of replacing it.")
+    boolean append;
+
     @Mixin
     public StyleOption style = new StyleOption();
 
-    /** Returns the format and the style. Takes whether people, and not programs, read plain text. */
-    public TranscriptSettings settings(boolean forPeople) {
-        TranscriptSettings defaults = TranscriptSettings.of(format());
+    /** Returns a format with its style. Takes whether people, and not programs, read plain text. */
+    public TranscriptSettings settings(TranscriptFormat chosen, boolean forPeople) {
+        TranscriptSettings defaults = TranscriptSettings.of(chosen);
         return defaults.withStyle(style.or(forPeople || defaults.style() == TextStyle.WRITTEN));
     }
 
-    public TranscriptFormat format() {
-        return format != null
-                ? format
-                : TranscriptFormat.ofFileName(Objects.requireNonNullElse(output, ""))
-                        .orElse(TranscriptFormat.TEXT);
-    }
-
-    /** Checks where the transcripts of some streams will go, before any slow work. */
-    public Destinations destinations(Console console, List<String> streams, List<Path> inputs) throws IOException {
-        boolean folder = output != null
-                && (output.endsWith("/") || output.endsWith(File.separator) || Files.isDirectory(Path.of(output)));
-        if (!folder && streams.size() > 1 && format().holdsOneStream()) {
+    /**
+     * Checks where the transcripts of some recordings will go, before any slow work.
+     *
+     * @param inputs the files that none of them may replace
+     * @param live whether the audio can't be had again
+     */
+    public Destinations destinations(
+            Console console, List<Recordings.Named> recordings, List<Path> inputs, boolean live) throws IOException {
+        Path path = output == null || output.equals("-") ? null : Path.of(output);
+        List<TranscriptFormat> formats = formats();
+        boolean subtitles = formats.stream().anyMatch(TranscriptFormat::holdsOneStream);
+        if (!isFolder() && recordings.size() > 1 && subtitles) {
             throw new UsageException("subtitles are for one recording; give a folder, as in --output subtitles/");
         }
-        Map<String, Path> files = new LinkedHashMap<>();
-        if (output == null || output.equals("-")) {
-            return new Destinations(console, files);
+        if (!isFolder() && formats.size() > 1) {
+            throw new UsageException("each format needs a file of its own; give a folder, as in --output out/");
         }
-        for (String stream : streams) {
-            Path file = folder
-                    ? Path.of(output).resolve(NistFiles.stem(stream) + "." + format().extension())
-                    : Path.of(output);
-            if (folder && files.containsValue(file)) {
-                throw new UsageException("two inputs would both be written to " + file + "; rename one");
+        if (append && (path == null || subtitles)) {
+            throw new UsageException(
+                    "--append needs --output, and is not for subtitles, whose times would start again");
+        }
+        OutputFile.Mode mode = live ? OutputFile.Mode.LIVE : OutputFile.Mode.REPLACE;
+        Destinations destinations =
+                new Destinations(console, path, isFolder(), formats, append ? OutputFile.Mode.APPEND : mode);
+        if (path != null && isFolder()) {
+            requireOwnFiles(destinations, recordings, inputs);
+            Writable.requireFolder(path);
+        } else if (path != null) {
+            OutputFile.requireReplaceable(path, inputs);
+        }
+        return destinations;
+    }
+
+    public boolean isFolder() {
+        return output != null
+                && !output.equals("-")
+                && (output.endsWith("/") || output.endsWith(File.separator) || Files.isDirectory(Path.of(output)));
+    }
+
+    /** Tells whether a file that holds something will be replaced. */
+    public boolean replacesEarlierText() throws IOException {
+        return output != null && !append && OutputFile.hasContent(Path.of(output));
+    }
+
+    private List<TranscriptFormat> formats() {
+        if (format == null) {
+            return List.of(TranscriptFormat.ofFileName(Objects.requireNonNullElse(output, ""))
+                    .orElse(TranscriptFormat.TEXT));
+        }
+        return Stream.of(format.split(",", -1))
+                .map(String::strip)
+                .map(name -> Stream.of(TranscriptFormat.values())
+                        .filter(known -> known.toString().equalsIgnoreCase(name))
+                        .findFirst()
+                        .or(() -> TranscriptFormat.ofFileName("." + name))
+                        .orElseThrow(() -> new UsageException(
+                                "--format: '" + name + "' is not one of text, jsonl, srt, vtt, ctm, trn")))
+                .distinct()
+                .toList();
+    }
+
+    private static void requireOwnFiles(Destinations destinations, List<Recordings.Named> recordings, List<Path> inputs)
+            throws IOException {
+        // Looking each up keeps a folder of thousands from being compared pair by pair.
+        Set<Path> realInputs = new HashSet<>();
+        for (Path input : inputs) {
+            realInputs.add(Files.isRegularFile(input) ? input.toRealPath() : input);
+        }
+        Set<Path> taken = new HashSet<>();
+        for (Recordings.Named recording : recordings) {
+            for (TranscriptFormat each : destinations.formats()) {
+                Path file = Objects.requireNonNull(destinations.fileOf(recording, each));
+                if (!taken.add(file)) {
+                    throw new UsageException("two inputs would both be written to " + file + "; rename one");
+                }
+                if (Files.exists(file)) {
+                    OutputFile.requireReplaceable(
+                            file, realInputs.contains(file.toRealPath()) ? List.of(file) : List.of());
+                }
             }
-            files.put(stream, file);
         }
-        if (folder) {
-            Writable.requireFolder(Path.of(output));
-        }
-        for (Path file : new LinkedHashSet<>(files.values())) {
-            Writable.requireFile(file, Files.exists(file) ? inputs : List.of());
-        }
-        return new Destinations(console, files);
     }
 }

@@ -1,7 +1,10 @@
 package org.sonorant.internal.cli.output;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import org.sonorant.AudioLoss;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
@@ -10,6 +13,8 @@ import org.sonorant.RecognizerOptions;
 import org.sonorant.Spot;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.options.ModelOptions;
+import org.sonorant.internal.cli.options.Recordings;
+import org.sonorant.transcript.TextStyle;
 import org.sonorant.transcript.TranscriptFormat;
 import org.sonorant.transcript.TranscriptSettings;
 import org.sonorant.transcript.TranscriptWriter;
@@ -19,14 +24,17 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
     /**
      * How the streams of a run are written.
      *
+     * @param settings for each format
      * @param spotting whether phrases are looked for, in which case plain text shows only those
+     * @param liveLine the style of the terminal's redrawn line, if live audio is shown as one
      */
     public record Style(
             Console console,
             Destinations destinations,
-            TranscriptSettings settings,
+            List<TranscriptSettings> settings,
             boolean writtenPartials,
-            boolean spotting) {
+            boolean spotting,
+            Optional<TextStyle> liveLine) {
         public static Style of(
                 Console console,
                 Destinations destinations,
@@ -36,40 +44,60 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
                 boolean live) {
             boolean spotting = !model.spots.isEmpty();
             boolean onTerminal = console.isTerminal() && destinations.isStandardOutput();
-            TranscriptSettings settings = output.settings(onTerminal || model.dictation)
-                    .withPartials(partials.isOn(live && onTerminal && !spotting))
-                    .withFinals(!spotting || output.format() != TranscriptFormat.TEXT);
+            boolean printsPartials = partials.isOn(live && onTerminal && !spotting);
+            List<TranscriptSettings> settings = destinations.formats().stream()
+                    .map(format -> output.settings(format, onTerminal || model.dictation)
+                            .withPartials(printsPartials)
+                            .withFinals(!spotting || format != TranscriptFormat.TEXT))
+                    .toList();
+            // Text that goes to a file leaves the terminal free for the line.
+            boolean redraws = live
+                    && console.isTerminal()
+                    && partials.isOn(true)
+                    && !spotting
+                    && (!onTerminal || destinations.formats().contains(TranscriptFormat.TEXT));
             return new Style(
-                    console, destinations, settings, settings.partials() && output.style.isWritten(), spotting);
+                    console,
+                    destinations,
+                    settings,
+                    (printsPartials || redraws) && output.style.isWritten(),
+                    spotting,
+                    Optional.of(output.style.or(true)).filter(unused -> redraws));
         }
 
         /** Returns options that give what will be printed. */
         public RecognizerOptions applyTo(RecognizerOptions options) {
             return options.withWrittenPartials(writtenPartials);
         }
-
-        /** Tells whether live audio is shown as one line that is redrawn. */
-        public boolean redraws() {
-            return settings.partials()
-                    && !spotting
-                    && settings.format() == TranscriptFormat.TEXT
-                    && console.isTerminal()
-                    && destinations.isStandardOutput();
-        }
     }
 
     private final Style style;
     private final Executor turn;
-    private final TranscriptWriter writer;
+    private final List<TranscriptWriter> writers;
+    private volatile boolean hasWords;
 
-    /** Takes what runs the printing when this stream's turn has come. */
-    public TranscriptPrinter(Style style, String stream, Executor turn) {
+    /** Takes where the text of each format goes. */
+    public TranscriptPrinter(
+            Style style, Recordings.Named recording, Executor turn, BiConsumer<TranscriptFormat, String> out) {
         this.style = style;
         this.turn = turn;
-        writer = TranscriptWriter.open(
-                style.settings(),
-                stream,
-                text -> turn.execute(() -> style.destinations().write(stream, text)));
+        writers = style.settings().stream()
+                .map(settings -> TranscriptWriter.open(
+                        settings, recording.nistStream(), text -> out.accept(settings.format(), text)))
+                .toList();
+    }
+
+    /** Takes what runs the printing when this stream's turn has come. */
+    public static TranscriptPrinter of(Style style, Recordings.Named recording, Executor turn) {
+        return new TranscriptPrinter(
+                style,
+                recording,
+                turn,
+                (format, text) -> turn.execute(() -> style.destinations().write(recording, format, text)));
+    }
+
+    public boolean hasWords() {
+        return hasWords;
     }
 
     static String describe(AudioLoss loss) {
@@ -83,17 +111,19 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
 
     @Override
     public void onPartial(PartialResult result) {
-        writer.onPartial(result);
+        writers.forEach(writer -> writer.onPartial(result));
     }
 
     @Override
     public void onSpot(Spot spot) {
-        writer.onSpot(spot);
+        writers.forEach(writer -> writer.onSpot(spot));
     }
 
     @Override
     public void onFinal(FinalResult result) {
-        writer.onFinal(result);
+        hasWords = true;
+        turn.execute(style.destinations()::noteWords);
+        writers.forEach(writer -> writer.onFinal(result));
     }
 
     @Override
@@ -103,6 +133,6 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
 
     @Override
     public void close() {
-        writer.close();
+        writers.forEach(TranscriptWriter::close);
     }
 }

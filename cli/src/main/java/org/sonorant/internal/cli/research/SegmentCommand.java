@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.RecognizerOptions;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.bundle.ModelFiles;
@@ -19,6 +20,7 @@ import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.InputOptions;
 import org.sonorant.internal.cli.options.ModelChoice;
 import org.sonorant.internal.cli.output.Format;
+import org.sonorant.internal.diarisation.Diariser;
 import org.sonorant.internal.formats.PlainText;
 import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.research.chains.Inference;
@@ -33,8 +35,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "segment",
-        description = "Research: find speech, its environment and its speakers (diarisation). Needs a coupled model.",
-        footer = {"%nExample:", "  sonorant segment meeting.wav --model coupled-model --speakers 3"})
+        description = "Find who speaks when (diarisation), and with a coupled model in what environment.",
+        footer = {"%nExample:", "  sonorant segment meeting.wav --speakers 3"})
 public final class SegmentCommand implements Subcommand {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Audio files, whose speakers are numbered together.")
     List<String> files = new ArrayList<>();
@@ -59,73 +61,93 @@ public final class SegmentCommand implements Subcommand {
     @Mixin
     ModelChoice model = new ModelChoice();
 
+    private int status = DONE;
+
+    private interface Reader {
+        void read(AudioSource audio, String stream) throws IOException;
+    }
+
     @Override
     public int run(Console console) throws IOException {
         if (speakers != null && speakers < 1) {
             throw new UsageException("--speakers must be at least 1");
         }
-        Segmenter segmenter = segmenter();
-        List<Map.Entry<String, Segment>> stretches = new ArrayList<>();
-        int status = DONE;
-        for (InputOptions.Input recording : input.of(files)) {
-            try (AudioSource audio = console.withProgress(recording.open(console), recording.stream())) {
-                segmenter.segment(audio).forEach(stretch -> stretches.add(Map.entry(recording.stream(), stretch)));
-            } catch (IOException e) {
-                console.message(ErrorLine.of(e));
-                status = FAILED;
-            }
-        }
-        List<Segment> speech = stretches.stream()
-                .map(Map.Entry::getValue)
-                .filter(Segment::isSpeech)
-                .toList();
-        int[] found = Speakers.of(speech, speakers == null ? OptionalInt.empty() : OptionalInt.of(speakers));
-        int next = 0;
-        for (Map.Entry<String, Segment> part : stretches) {
-            int speaker = part.getValue().isSpeech() ? found[next++] : 0;
-            console.result(
-                    format == Format.TEXT
-                            ? line(part.getKey(), part.getValue(), speaker)
-                            : json(part.getKey(), part.getValue(), speaker));
-        }
-        return status;
-    }
-
-    private Segmenter segmenter() throws IOException {
         Inference method = Stream.of(Inference.values())
                 .filter(known -> known.label().equalsIgnoreCase(inference))
                 .findFirst()
                 .orElseThrow(() -> new UsageException(
                         "there is no inference '" + inference + "', only exact, mean-field, structured and gibbs"));
+        OptionalInt count = speakers == null ? OptionalInt.empty() : OptionalInt.of(speakers);
         ModelFiles modelFiles = model.files();
         Acoustics acoustics = modelFiles.acoustics(model.acousticName(modelFiles));
-        if (!(acoustics.acoustic() instanceof CoupledModel coupled)) {
-            throw new UsageException(
-                    "this model knows no environments; give --model one that was trained with --family coupled");
+        if (acoustics.acoustic() instanceof CoupledModel coupled) {
+            byChains(console, new Segmenter(acoustics.frontEnd(), coupled, method), count);
+        } else if (method != Inference.EXACT) {
+            throw new UsageException("--inference needs a --model that was trained with --family coupled");
+        } else {
+            Diariser diariser = new Diariser(model.loadRecognizer(RecognizerOptions.defaults()));
+            readAll(console, diariser::add);
+            diariser.turns(count).forEach(turn -> print(console, turn, "unknown"));
         }
-        return new Segmenter(acoustics.frontEnd(), coupled, method);
+        return status;
     }
 
-    private static String line(String file, Segment stretch, int speaker) {
+    private void byChains(Console console, Segmenter segmenter, OptionalInt count) {
+        List<Map.Entry<String, Segment>> stretches = new ArrayList<>();
+        readAll(console, (audio, stream) -> segmenter
+                .segment(audio)
+                .forEach(stretch -> stretches.add(Map.entry(stream, stretch))));
+        List<Segment> speech = stretches.stream()
+                .map(Map.Entry::getValue)
+                .filter(Segment::isSpeech)
+                .toList();
+        int[] found = Speakers.of(speech, count);
+        int next = 0;
+        for (Map.Entry<String, Segment> part : stretches) {
+            Segment stretch = part.getValue();
+            int speaker = stretch.isSpeech() ? found[next++] : 0;
+            print(
+                    console,
+                    new Diariser.Turn(part.getKey(), stretch.startSeconds(), stretch.endSeconds(), speaker),
+                    stretch.environment());
+        }
+    }
+
+    private void readAll(Console console, Reader reader) {
+        for (InputOptions.Input recording : input.of(files)) {
+            try (AudioSource audio = console.withProgress(recording.open(console), recording.stream())) {
+                reader.read(audio, recording.stream());
+            } catch (IOException e) {
+                console.message(ErrorLine.of(e));
+                status = FAILED;
+            }
+        }
+    }
+
+    private void print(Console console, Diariser.Turn turn, String environment) {
+        console.result(format == Format.TEXT ? line(turn, environment) : json(turn, environment));
+    }
+
+    private static String line(Diariser.Turn turn, String environment) {
         return String.format(
                 Locale.ROOT,
                 "%s\t%.2f\t%.2f\t%s\t%s",
-                PlainText.oneLine(file),
-                stretch.startSeconds(),
-                stretch.endSeconds(),
-                PlainText.oneLine(stretch.environment()),
-                stretch.isSpeech() ? "speaker " + speaker : "pause");
+                PlainText.oneLine(turn.stream()),
+                turn.startSeconds(),
+                turn.endSeconds(),
+                PlainText.oneLine(environment),
+                turn.speaker() > 0 ? "speaker " + turn.speaker() : "pause");
     }
 
-    private static String json(String file, Segment stretch, int speaker) {
+    private static String json(Diariser.Turn turn, String environment) {
         return JsonObjects.object("segment", json -> {
-            json.writeStringField("stream", file);
-            JsonObjects.writeThousandths(json, "start", stretch.startSeconds());
-            JsonObjects.writeThousandths(json, "end", stretch.endSeconds());
-            json.writeStringField("environment", stretch.environment());
-            json.writeBooleanField("speech", stretch.isSpeech());
-            if (stretch.isSpeech()) {
-                json.writeNumberField("speaker", speaker);
+            json.writeStringField("stream", turn.stream());
+            JsonObjects.writeThousandths(json, "start", turn.startSeconds());
+            JsonObjects.writeThousandths(json, "end", turn.endSeconds());
+            json.writeStringField("environment", environment);
+            json.writeBooleanField("speech", turn.speaker() > 0);
+            if (turn.speaker() > 0) {
+                json.writeNumberField("speaker", turn.speaker());
             }
         });
     }

@@ -10,6 +10,7 @@ import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.ModelOptions;
+import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.internal.cli.output.Destinations;
 import org.sonorant.internal.cli.output.PartialsOption;
 import org.sonorant.internal.cli.output.TranscriptOptions;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Option;
         description = "Transcribe the microphone, until Ctrl-C.",
         footer = {"%nExample:", "  sonorant listen --device usb --duration 15"})
 public final class ListenCommand implements Subcommand {
-    private static final String STREAM = "microphone";
+    private static final Recordings.Named STREAM = Recordings.Named.of("microphone");
 
     @Option(
             names = "--device",
@@ -37,6 +38,16 @@ public final class ListenCommand implements Subcommand {
             paramLabel = "SECONDS",
             description = "Stop after this much audio. Default: at Ctrl-C.")
     double seconds = Double.POSITIVE_INFINITY;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "each",
+            description = "Take each side of a stereo device for a speaker. Default: mixed.")
+    @Nullable
+    String channel;
+
+    @Mixin
+    SpeakerNames names = new SpeakerNames();
 
     @Mixin
     TranscriptOptions output = new TranscriptOptions();
@@ -53,22 +64,39 @@ public final class ListenCommand implements Subcommand {
         if (!(seconds > 0)) {
             throw new UsageException("--duration must be above 0");
         }
-        try (Destinations destinations = output.destinations(console, List.of(STREAM), model.inputs())) {
-            listen(TranscriptPrinter.Style.of(console, destinations, output, partials, model, true), options);
+        if (channel != null && !channel.equalsIgnoreCase("each")) {
+            throw new UsageException("a microphone's --channel can only be each");
+        }
+        Speakers speakers = names.checked(channel != null);
+        try (Destinations destinations = output.destinations(console, List.of(STREAM), model.inputs(), true)) {
+            if (output.replacesEarlierText()) {
+                console.message(output.output + ": this will be replaced at the end if you speak; --append adds to it");
+            }
+            listen(TranscriptPrinter.Style.of(console, destinations, output, partials, model, true), speakers, options);
+            destinations.finish(false);
+            destinations.commit();
         }
         return DONE;
     }
 
-    private void listen(TranscriptPrinter.Style style, RecognizerOptions options)
+    private Microphone open(boolean stereo) throws IOException {
+        if (stereo) {
+            return Microphone.openStereo(device);
+        }
+        return device == null ? Microphone.open() : Microphone.open(device);
+    }
+
+    private void listen(TranscriptPrinter.Style style, Speakers speakers, RecognizerOptions options)
             throws IOException, InterruptedException {
         Console console = style.console();
-        Microphone microphone = device == null ? Microphone.open() : Microphone.open(device);
+        Microphone microphone = open(speakers.eachChannel());
         microphone.onWarning(console::message);
-        new LiveRun(style, model).transcribe(microphone, STREAM, seconds, options, () -> {
+        LiveRun run = new LiveRun(style, model, STREAM, seconds, () -> {
             if (console.isTerminal()) {
                 console.message("Listening to " + microphone.name() + ". Ctrl-C finishes.");
             }
         });
+        run.transcribe(speakers.eachChannel() ? microphone.eachChannel() : List.of(microphone), speakers, options);
         if (microphone.lostSamples() > 0) {
             console.message(String.format(
                     Locale.ROOT,

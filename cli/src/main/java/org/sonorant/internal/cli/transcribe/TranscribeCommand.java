@@ -9,31 +9,34 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
-import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.batch.OrderedJobs;
-import org.sonorant.internal.batch.Recording;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.ErrorLine;
 import org.sonorant.internal.cli.console.Subcommand;
+import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.InputOptions;
 import org.sonorant.internal.cli.options.ModelOptions;
+import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.internal.cli.options.ThreadsOption;
+import org.sonorant.internal.cli.output.Conversation;
 import org.sonorant.internal.cli.output.Destinations;
 import org.sonorant.internal.cli.output.PartialsOption;
 import org.sonorant.internal.cli.output.TranscriptOptions;
 import org.sonorant.internal.cli.output.TranscriptPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "transcribe",
-        description = "Transcribe audio files or standard input.",
+        description = "Transcribe audio files, folders or standard input.",
         footer = {
             "%nExamples:",
             "  sonorant transcribe --format jsonl talk.wav interview.mp3",
             "  sonorant transcribe talk.wav --words names.txt --output talk.srt",
-            "  sonorant transcribe --channel each --format jsonl call.wav",
+            "  sonorant transcribe recordings/ --output out/ --format txt,srt --skip-existing",
+            "  sonorant transcribe --channel each --channel-names agent,customer call.wav",
             "  sonorant transcribe --raw s16le:16000:1 - < call.raw"
         })
 public final class TranscribeCommand implements Subcommand {
@@ -41,7 +44,8 @@ public final class TranscribeCommand implements Subcommand {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description = "WAV, AIFF, AU, FLAC, MP3, Ogg, or with ffmpeg any other; - is standard input.")
+            description =
+                    "WAV, AIFF, AU, FLAC, MP3, Ogg, or with ffmpeg any other; a folder is all audio below it; - is standard input.")
     List<String> files = new ArrayList<>();
 
     @Mixin
@@ -59,54 +63,105 @@ public final class TranscribeCommand implements Subcommand {
     @Mixin
     ThreadsOption threads = new ThreadsOption();
 
+    @Mixin
+    SpeakerNames names = new SpeakerNames();
+
+    @Option(
+            names = "--skip-existing",
+            description = "Pass over a recording whose transcripts are in the --output folder, and no older than it.")
+    boolean skipExisting;
+
     private int status = DONE;
+    private int filesDone;
 
     @Override
     public int run(Console console) throws IOException, InterruptedException {
         RecognizerOptions options = model.recognizerOptions();
-        List<InputOptions.Input> streams = input.of(files);
+        Speakers speakers = names.checked(input.isEach());
+        InputOptions.Input reading = input.forAll(files);
         int threadCount = threads.count();
-        try (Destinations destinations = output.destinations(
-                console, streams.stream().map(InputOptions.Input::stream).toList(), inputs())) {
-            boolean live = files.equals(List.of(InputOptions.STANDARD_INPUT));
+        if (skipExisting && !output.isFolder()) {
+            throw new UsageException("--skip-existing needs a folder, as in --output out/");
+        }
+        List<Recordings.Named> recordings =
+                Recordings.of(files, reading.format().isPresent(), cause -> fail(console, cause));
+        boolean live = files.equals(List.of(InputOptions.STANDARD_INPUT));
+        try (Destinations destinations = output.destinations(console, recordings, inputs(recordings), live)) {
             TranscriptPrinter.Style style =
                     TranscriptPrinter.Style.of(console, destinations, output, partials, model, live);
             if (live) {
-                new LiveRun(style, model)
-                        .transcribe(
-                                streams.get(0).open(console),
-                                InputOptions.STANDARD_INPUT,
-                                Double.POSITIVE_INFINITY,
-                                options,
-                                () -> {});
+                RecordingJob job = job(recordings.get(0), reading, console);
+                LiveRun run = new LiveRun(style, model, recordings.get(0), Double.POSITIVE_INFINITY, () -> {});
+                job.end(run.transcribe(job.open(speakers.eachChannel()), speakers, options), Runnable::run);
+                destinations.finish(true);
             } else {
-                Recognizer recognizer = model.loadRecognizer(style.applyTo(options));
-                OrderedJobs.run(streams, threadCount, (stream, turn) -> transcribe(recognizer, stream, style, turn));
+                List<Recordings.Named> left = skipExisting ? notDone(recordings, style, speakers) : recordings;
+                if (!left.isEmpty()) {
+                    Recognizer recognizer = model.loadRecognizer(style.applyTo(options), console);
+                    OrderedJobs.run(left, threadCount, (recording, turn) -> {
+                        transcribe(job(recording, reading, console), recognizer, style, speakers, turn);
+                        turn.execute(() -> console.progress(
+                                this,
+                                ++filesDone < left.size() ? filesDone + " of " + left.size() + " files done" : ""));
+                    });
+                }
             }
+            destinations.commit();
+        } finally {
+            console.progress(this, "");
         }
         return status;
     }
 
+    private RecordingJob job(Recordings.Named recording, InputOptions.Input reading, Console console) {
+        return new RecordingJob(recording, reading.of(recording.file()), model, console);
+    }
+
     private void transcribe(
-            Recognizer recognizer, InputOptions.Input stream, TranscriptPrinter.Style style, Executor turn) {
-        Console console = style.console();
+            RecordingJob job, Recognizer recognizer, TranscriptPrinter.Style style, Speakers speakers, Executor turn) {
         try {
-            AudioSource source = console.withProgress(stream.open(console), stream.stream());
-            try (TranscriptPrinter printer = new TranscriptPrinter(style, stream.stream(), turn)) {
-                new Recording(recognizer, stream.stream()).decode(source, printer);
-            }
+            job.decode(recognizer, style, speakers, turn);
+            turn.execute(() -> style.destinations().finish(true));
         } catch (IOException | InvalidPathException e) {
             turn.execute(() -> {
-                console.message(ErrorLine.of(e));
-                status = FAILED;
+                fail(style.console(), e);
+                style.destinations().finish(false);
             });
         }
     }
 
+    private void fail(Console console, Exception cause) {
+        console.message(ErrorLine.of(cause));
+        status = FAILED;
+    }
+
+    private static List<Recordings.Named> notDone(
+            List<Recordings.Named> recordings, TranscriptPrinter.Style style, Speakers speakers) throws IOException {
+        boolean apart = speakers.eachChannel() && Conversation.hasFileForEachChannel(true, speakers.names());
+        List<Recordings.Named> left = new ArrayList<>();
+        for (Recordings.Named recording : recordings) {
+            File file = new File(recording.file());
+            if (!file.isFile()
+                    || !style.destinations()
+                            .hasTranscriptsOf(apart ? recording.channel(1) : recording, file.toPath())) {
+                left.add(recording);
+            }
+        }
+        if (left.size() < recordings.size()) {
+            style.console()
+                    .message("skipping " + (recordings.size() - left.size()) + " of " + recordings.size()
+                            + " recordings, which are done");
+        }
+        return left;
+    }
+
     /** A name that is no path is reported in its turn. */
-    private List<Path> inputs() {
+    private List<Path> inputs(List<Recordings.Named> recordings) {
         List<Path> inputs = new ArrayList<>(model.inputs());
-        files.stream().map(File::new).filter(File::exists).forEach(file -> inputs.add(file.toPath()));
+        recordings.stream()
+                .map(recording -> new File(recording.file()))
+                .filter(File::exists)
+                .forEach(file -> inputs.add(file.toPath()));
         return inputs;
     }
 }

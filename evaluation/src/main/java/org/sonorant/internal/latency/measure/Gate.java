@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,11 +14,16 @@ import java.util.stream.Collectors;
 
 /** A user's limit on one figure, as in {@code stable.p95=900ms}. */
 public record Gate(String name, double limit, String unit, ToDoubleFunction<Measurement> figure) {
-    private static final Pattern FORM = Pattern.compile("([a-z0-9.]+)=(-?\\d+(?:\\.\\d+)?)(ms|s|%|)");
+    private static final Pattern FORM = Pattern.compile("([a-z0-9.]+)=([-+]?\\d+(?:\\.\\d+)?)(ms|s|%|)");
     private static final Pattern PERCENTILE = Pattern.compile("([a-z.]+)\\.(?:max|p(100|\\d{1,2}(?:\\.\\d+)?))");
 
     /** Reads a limit on the rewrites, the error rate, or a percentile of one of some quantities. */
     public static Gate parse(String text, List<Quantity> measured) {
+        return parse(text, measured, name -> OptionalDouble.empty());
+    }
+
+    /** Also reads a limit with a plus, as in {@code stable.p95=+50ms}, which is added to an earlier run's figure. */
+    public static Gate parse(String text, List<Quantity> measured, Function<String, OptionalDouble> earlier) {
         Matcher form = FORM.matcher(text.toLowerCase(Locale.ROOT).replace(" ", ""));
         if (!form.matches()) {
             throw refusal(text, "write it as in stable.p95=900ms, rewrites=1 or wer=20%");
@@ -24,6 +31,23 @@ public record Gate(String name, double limit, String unit, ToDoubleFunction<Meas
         String name = form.group(1);
         double limit = Double.parseDouble(form.group(2));
         String unit = form.group(3);
+        if (!form.group(2).startsWith("+")) {
+            return absolute(text, name, limit, unit, measured);
+        }
+        boolean share = unit.equals("%") && !name.equals("wer");
+        Gate rise = absolute(text, name, limit, share ? (name.equals("rewrites") ? "" : "ms") : unit, measured);
+        double before = earlier.apply(name)
+                .orElseThrow(() -> refusal(
+                        text,
+                        "a plus needs a --baseline that has " + name + "; reports keep p50, p90, p95, p99 and max"));
+        return new Gate(
+                name,
+                asReported(before + (share ? Math.abs(before) * limit / 100 : rise.limit)),
+                rise.unit,
+                measurement -> asReported(rise.figure.applyAsDouble(measurement)));
+    }
+
+    private static Gate absolute(String text, String name, double limit, String unit, List<Quantity> measured) {
         if (name.equals("rewrites") || name.equals("wer")) {
             boolean rate = name.equals("wer");
             if (!unit.equals(rate ? "%" : "")) {
@@ -36,6 +60,11 @@ public record Gate(String name, double limit, String unit, ToDoubleFunction<Meas
             throw refusal(text, "give it in ms or s");
         }
         return new Gate(name, unit.equals("s") ? 1000 * limit : limit, " ms", figure);
+    }
+
+    /** A report keeps three decimals, and a run must not fail against itself. */
+    private static double asReported(double value) {
+        return Double.isNaN(value) ? value : Math.round(value * 1000) / 1000.0;
     }
 
     /** Returns a line for each limit that is not met. Lost audio hides delays, so it fails too. */

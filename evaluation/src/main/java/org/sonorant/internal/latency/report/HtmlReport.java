@@ -27,13 +27,17 @@ public final class HtmlReport {
 
     private HtmlReport() {}
 
-    public static String of(Outcome outcome) {
+    public static String of(Report report) {
+        Outcome outcome = report.outcome();
         Measurement measurement = outcome.measurement();
         Timeline timeline = new Timeline(measurement);
         return Templates.fill(
                 "page",
                 Map.of(
                         "facts", Summary.facts(outcome),
+                        "sentence", Summary.sentence(report),
+                        "setup", Summary.facts(report.setup()),
+                        "comparison", report.comparison().stream().toList(),
                         "failures", outcome.failures(),
                         "columns", Summary.columns(),
                         "rows", Summary.rows(measurement),
@@ -48,6 +52,7 @@ public final class HtmlReport {
         wall.add(Quantity.RESPONSE);
         List<String> stages = measurement.stages();
         return Stream.of(
+                        curves("Total delay", Quantity.OF_SPEECH.stream(), measurement),
                         curves(
                                 "Audio time: look-ahead and search",
                                 Quantity.OF_SPEECH.stream().map(Quantity::audio),

@@ -2,6 +2,8 @@ package org.sonorant.internal.latency.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.latency.measure.Delays;
 import org.sonorant.internal.latency.measure.Measurement;
@@ -12,9 +14,12 @@ import org.sonorant.internal.latency.measure.Quantity;
 public final class JsonReport {
     private JsonReport() {}
 
-    public static String of(Outcome outcome) {
+    public static String of(Report report) {
+        Outcome outcome = report.outcome();
         Measurement measurement = outcome.measurement();
         return JsonObjects.object("latency", json -> {
+            json.writeStringField("summary", Summary.sentence(report));
+            writeSetup(json, report.setup());
             json.writeStringField("via", measurement.route());
             json.writeBooleanField("paced", measurement.plan().paced());
             json.writeNumberField("streams", measurement.plan().streams());
@@ -27,17 +32,49 @@ public final class JsonReport {
             if (outcome.capacity().isPresent()) {
                 json.writeNumberField("capacity", outcome.capacity().getAsInt());
             }
-            json.writeFieldName("failures");
-            json.writeArray(
-                    outcome.failures().toArray(String[]::new),
-                    0,
-                    outcome.failures().size());
+            writeLines(json, "failures", outcome.failures());
             json.writeObjectFieldStart("delays_ms");
             for (Quantity quantity : measurement.quantities()) {
                 writeDelays(json, quantity.name(), measurement.of(quantity));
             }
             json.writeEndObject();
+            if (report.comparison().isPresent()) {
+                writeComparison(json, report.comparison().get());
+            }
         });
+    }
+
+    private static void writeSetup(JsonGenerator json, Setup setup) throws IOException {
+        json.writeStringField("version", setup.version());
+        json.writeStringField("date", setup.date().toString());
+        json.writeStringField("machine", setup.machine());
+        json.writeStringField("model", setup.model());
+        json.writeObjectFieldStart("settings");
+        for (Map.Entry<String, String> setting : setup.settings().entrySet()) {
+            json.writeStringField(setting.getKey(), setting.getValue());
+        }
+        json.writeEndObject();
+        writeLines(json, "limits", setup.limits());
+    }
+
+    private static void writeComparison(JsonGenerator json, Comparison comparison) throws IOException {
+        json.writeObjectFieldStart("baseline");
+        json.writeStringField("run", comparison.baseline());
+        writeLines(json, "differences", comparison.differences());
+        json.writeObjectFieldStart("figures");
+        for (Comparison.Change change : comparison.changes()) {
+            json.writeObjectFieldStart(change.name());
+            JsonObjects.writeThousandths(json, "before", change.before());
+            JsonObjects.writeThousandths(json, "now", change.now());
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    private static void writeLines(JsonGenerator json, String name, List<String> lines) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(lines.toArray(String[]::new), 0, lines.size());
     }
 
     private static void writeDelays(JsonGenerator json, String name, Delays delays) throws IOException {

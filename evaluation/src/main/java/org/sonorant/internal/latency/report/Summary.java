@@ -3,10 +3,12 @@ package org.sonorant.internal.latency.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonorant.internal.latency.measure.Delays;
 import org.sonorant.internal.latency.measure.Measurement;
 import org.sonorant.internal.latency.measure.Outcome;
+import org.sonorant.internal.latency.measure.Quantity;
 import org.sonorant.internal.latency.replay.ReplayPlan;
 
 /** The rows that the table and the page share. */
@@ -44,6 +46,47 @@ final class Summary {
         }
         outcome.capacity().ifPresent(streams -> facts.add(new Fact("capacity", Integer.toString(streams))));
         return facts;
+    }
+
+    /** Returns the result in one sentence. */
+    static String sentence(Report report) {
+        Outcome outcome = report.outcome();
+        boolean paced = outcome.measurement().plan().paced();
+        Quantity stable = paced ? Quantity.STABLE : Quantity.STABLE.audio();
+        Delays delays = outcome.measurement().of(stable);
+        String result = delays.count() == 0
+                ? "No word was recognised"
+                : String.format(
+                        Locale.ROOT,
+                        "Half of the words were stable within %.0f ms of %s, and 95%% within %.0f ms",
+                        delays.percentile(50),
+                        paced ? "their end" : "audio after their end",
+                        delays.percentile(95));
+        String change = report.comparison().stream()
+                .flatMap(comparison -> comparison.changes().stream())
+                .filter(figure -> figure.name().equals(stable.name() + ".p95"))
+                .map(figure -> String.format(Locale.ROOT, " (%.0f ms in the baseline)", figure.before()))
+                .collect(Collectors.joining());
+        String verdict = outcome.failures().isEmpty() ? "; all limits were met" : "; a limit was not met";
+        if (outcome.capacity().isPresent()) {
+            verdict = "; the most streams that met the limits was "
+                    + outcome.capacity().getAsInt();
+        }
+        return result + change + (report.setup().limits().isEmpty() ? "" : verdict) + ".";
+    }
+
+    static List<Fact> facts(Setup setup) {
+        return List.of(
+                new Fact("limits", setup.limits().isEmpty() ? "none" : String.join(", ", setup.limits())),
+                new Fact(
+                        "settings",
+                        setup.settings().entrySet().stream()
+                                .map(setting -> setting.getKey().replace('_', ' ') + " " + setting.getValue())
+                                .collect(Collectors.joining("; "))),
+                new Fact("model", setup.model()),
+                new Fact("version", setup.version()),
+                new Fact("date", setup.date().toString()),
+                new Fact("machine", setup.machine()));
     }
 
     static List<Row> rows(Measurement measurement) {

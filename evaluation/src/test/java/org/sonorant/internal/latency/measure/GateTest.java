@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.sonorant.internal.latency.Takes.word;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +31,14 @@ class GateTest {
         assertThat(failures(limit)).hasSize(failures);
     }
 
+    @ParameterizedTest
+    @CsvSource({"+100ms, 0", "+99ms, 1", "+12.5%, 0", "+12%, 1"})
+    void aPlusCountsFromTheBaseline(String rise, int failures) {
+        Gate gate = Gate.parse("stable.audio.p95=" + rise, MEASURED, name -> OptionalDouble.of(800));
+
+        assertThat(Gate.failures(List.of(gate), takes.measured())).hasSize(failures);
+    }
+
     @Test
     void whatWasNotMeasuredFails() {
         assertThat(failures("wer=100%")).singleElement().asString().contains("not measured");
@@ -49,6 +58,7 @@ class GateTest {
         "stable.p101=1s, percentile",
         "lane.wait.p50=1s, search.wait",
         "wer=20, percent",
+        "wer=+1%, --baseline",
         "rewrites=1ms, no unit"
     })
     void aMistakeIsNamed(String limit, String advice) {

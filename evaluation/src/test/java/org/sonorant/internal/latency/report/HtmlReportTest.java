@@ -3,7 +3,10 @@ package org.sonorant.internal.latency.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.sonorant.internal.latency.Takes.word;
 
+import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -37,9 +40,25 @@ class HtmlReportTest {
 
         Document page = page(measurement);
 
-        assertThat(page.select("svg")).hasSize(4);
+        assertThat(page.select("svg")).hasSize(5).first().asString().contains("Total delay");
+        assertThat(page.select("#result").text())
+                .startsWith("Half of the words were stable within 1000 ms of their end");
         assertThat(page.select("#delays tr").eachText()).anyMatch(row -> row.startsWith("search.work 1 3.00"));
         assertThat(page.select("details td").eachText()).containsExactly("on", "0.60", "120", "1000");
+    }
+
+    @Test
+    void aBaselineShowsBothRunsAndWhatWasNotAlike() throws IOException {
+        Measurement earlier =
+                new Takes("a").finish(1.5, 1.6, word("on", 0.3, 0.6)).measured();
+        Measurement later =
+                new Takes("a").finish(1.0, 1.1, word("on", 0.3, 0.6)).measured();
+        Baseline baseline = Baseline.parse("earlier.json", JsonReport.of(report(earlier, "old")));
+
+        Document page = Jsoup.parse(HtmlReport.of(report(later, WORD).beside(baseline)));
+
+        assertThat(page.select("#changes tr").eachText()).contains("stable.p95 1000 500 -500");
+        assertThat(page.select("h2 + p.note").first().text()).isEqualTo("model was old, and is " + WORD);
     }
 
     @Test
@@ -50,6 +69,12 @@ class HtmlReportTest {
     }
 
     private static Document page(Measurement measurement) {
-        return Jsoup.parse(HtmlReport.of(new Outcome(measurement, List.of("<b>late</b>"), OptionalInt.empty())));
+        return Jsoup.parse(HtmlReport.of(report(measurement, "old")));
+    }
+
+    private static Report report(Measurement measurement, String model) {
+        return Report.of(
+                new Outcome(measurement, List.of("<b>late</b>"), OptionalInt.empty()),
+                new Setup("1", Instant.EPOCH, "abacus", model, Map.of("inputs", NAME), List.of()));
     }
 }

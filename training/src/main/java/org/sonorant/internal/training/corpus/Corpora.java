@@ -26,14 +26,17 @@ public final class Corpora {
         if (!Files.isDirectory(path)) {
             return CommonVoice.isList(path) ? CommonVoice.readList(path) : Manifest.read(path);
         }
-        List<Clip> clips = CommonVoice.readRelease(path, part);
-        if (clips.isEmpty()) {
-            clips = LibriSpeech.read(path, part);
-        }
+        List<Clip> clips = inFolder(path, part);
         if (clips.isEmpty()) {
             throw new IOException(path + ": this folder has neither LibriSpeech's .trans.txt files nor Common Voice's "
                     + "clips folder; name such a folder, or a manifest");
         }
         return clips;
+    }
+
+    /** Returns the clips of a corpus's folder, or none for any other folder. */
+    public static List<Clip> inFolder(Path folder, Part part) throws IOException {
+        List<Clip> clips = CommonVoice.readRelease(folder, part);
+        return clips.isEmpty() ? LibriSpeech.read(folder, part) : clips;
     }
 }

@@ -1,0 +1,67 @@
+package org.sonorant.internal.latency.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sonorant.internal.latency.measure.Outcome;
+import org.sonorant.internal.latency.measure.Quantity;
+
+/**
+ * A run beside an earlier one.
+ *
+ * @param baseline the earlier one's file, with its date
+ * @param differences a line for each way in which the two were not run alike
+ */
+public record Comparison(String baseline, List<Change> changes, List<String> differences) {
+    /** A figure that both runs have. */
+    record Change(String name, double before, double now) {
+        List<String> cells() {
+            return List.of(
+                    Summary.millis(before),
+                    Summary.millis(now),
+                    (now > before ? "+" : "") + Summary.millis(now - before));
+        }
+    }
+
+    /** Compares the two as JSON, so that both are rounded alike. */
+    static Comparison of(Baseline before, Outcome outcome, Setup setup) throws IOException {
+        Baseline now = Baseline.parse("", JsonReport.of(Report.of(outcome, setup)));
+        Stream<String> delays = Stream.concat(
+                        Quantity.OF_SPEECH.stream().flatMap(whole -> Stream.of(whole, whole.audio())),
+                        Stream.of(Quantity.RESPONSE))
+                .flatMap(quantity -> Stream.of(quantity.name() + ".p50", quantity.name() + ".p95"));
+        List<Change> changes = Stream.concat(delays, Stream.of("rewrites", "wer", "capacity"))
+                .filter(name ->
+                        before.figure(name).isPresent() && now.figure(name).isPresent())
+                .map(name -> new Change(
+                        name,
+                        before.figure(name).orElseThrow(),
+                        now.figure(name).orElseThrow()))
+                .toList();
+        String date = before.values().get("/date");
+        return new Comparison(before.name() + (date == null ? "" : " of " + date), changes, differences(before, now));
+    }
+
+    private static List<String> differences(Baseline before, Baseline now) {
+        // A report from before settings were recorded can't be said to differ in them.
+        boolean hasSetup = before.values().containsKey("/version");
+        Set<String> paths = new LinkedHashSet<>(before.values().keySet());
+        if (hasSetup) {
+            paths.addAll(now.values().keySet());
+        }
+        List<String> lines = new ArrayList<>();
+        for (String path : paths) {
+            String was = before.values().getOrDefault(path, "none");
+            String is = now.values().getOrDefault(path, "none");
+            if (path.matches("/(via|paced|streams|chunk_ms|recordings|version|machine|model|settings/.*)")
+                    && !was.equals(is)) {
+                lines.add(String.format(Locale.ROOT, "%s was %s, and is %s", path.replaceFirst(".*/", ""), was, is));
+            }
+        }
+        return lines;
+    }
+}
