@@ -35,6 +35,8 @@ public final class LocalBroker implements AutoCloseable {
     }
 
     /**
+     * Starts a broker in this process.
+     *
      * @param port 0 for any
      * @param data null for a folder that is deleted at the end
      */
