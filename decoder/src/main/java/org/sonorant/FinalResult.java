@@ -13,7 +13,7 @@ import org.sonorant.internal.written.Token;
  * @param audioSeconds how much audio it took to know this
  * @param words at least one
  * @param tags those of the grammar's parts that were said, each where its part ends
- * @param alternatives if {@linkplain RecognizerOptions#withAlternatives asked for}, the text itself and then its rivals
+ * @param alternatives if {@linkplain RecognizerOptions#withAlternatives asked for}, an N-best list, the text itself first
  * @param spots the phrases that were looked for and said
  * @param environment the background of the words, if the acoustic model is of the family {@code coupled}
  * @param writtenWords the words as people write them, each with its punctuation and its times. One may stand for

@@ -69,7 +69,7 @@ class FrozenFilesTest {
     void theOptionalFilesOpenToo() throws IOException {
         ModelFiles files = ModelFiles.at(FROZEN.resolve("version-2.zip"));
 
-        assertThat(files.spelling(files.lexicon())).isPresent();
+        assertThat(files.g2p(files.lexicon())).isPresent();
         assertThat(files.acoustics("hmm").calibration()).isInstanceOf(Calibration.Fitted.class);
     }
 
@@ -134,7 +134,7 @@ class FrozenFilesTest {
                         changed.matches(".+\\..+\\.bin")
                                 ? changed.substring(0, changed.indexOf('.'))
                                 : files.acousticNames().get(0));
-                files.spelling(files.lexicon());
+                files.g2p(files.lexicon());
             });
 
             if (refusal != null) {

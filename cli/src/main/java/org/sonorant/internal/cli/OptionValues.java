@@ -2,6 +2,7 @@ package org.sonorant.internal.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -35,7 +36,7 @@ final class OptionValues {
     }
 
     private static <T> void registerChoice(CommandLine command, Class<T> type) {
-        command.registerConverter(type, text -> choice(text, List.of(type.getEnumConstants())));
+        command.registerConverter(type, text -> choice(text, List.of(Objects.requireNonNull(type.getEnumConstants()))));
     }
 
     private static <T> T whole(String text, Function<String, T> parser) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.sonorant.internal.language.LanguageModel;
 
 /**
- * A cache of the best word probability in a branch, under the full n-gram.
+ * Language-model look-ahead: a cache of the best word probability in a branch, under the full n-gram.
  *
  * <p>Where a state has no arc of its own into a branch, every word there would back off, so the path backs off at
  * once. That changes no score, and lets paths with different histories meet early.

@@ -20,17 +20,17 @@ import org.sonorant.internal.language.WordList;
 import org.sonorant.internal.lexicon.Lexicon;
 
 /**
- * What can be said. Words that lack either a pronunciation or a probability can't. Its language model numbers
- * pronunciations in the order of the prefix tree, and a word goes by the number of its first.
+ * The search graph, which is all that can be said. Words that lack either a pronunciation or a probability can't. Its
+ * language model numbers pronunciations in the order of the prefix tree, and a word goes by the number of its first.
  */
 public final class SearchGraph {
-    private final HmmGraph network;
+    private final HmmGraph hmmGraph;
     private final WordScores scores;
     private final WordList words;
     private final LookAheads lookAheads;
 
-    private SearchGraph(HmmGraph network, WordScores scores, List<String> words) {
-        this.network = network;
+    private SearchGraph(HmmGraph hmmGraph, WordScores scores, List<String> words) {
+        this.hmmGraph = hmmGraph;
         this.scores = scores;
         this.words = WordList.of(words);
         lookAheads = new LookAheads(scores);
@@ -71,7 +71,7 @@ public final class SearchGraph {
 
     /**
      * Returns the graph of an n-gram with further words and phrases. They get a small tree of their own, which is joined
-     * to a copy of the network, so that nothing is built again.
+     * to a copy of the graph, so that nothing is built again.
      */
     public SearchGraph plus(
             List<AddedWords.Phrase> phrases, Function<String, Lexicon.Entry> entries, StateTying tying) {
@@ -82,7 +82,7 @@ public final class SearchGraph {
         List<String> added = trie.words();
         Vocabulary vocabulary = new Vocabulary(added.size(), word -> entries.apply(added.get(word)), words.size());
         Automaton inTreeOrder = trie.automaton().renumbered(vocabulary.leavesOfWords());
-        HmmGraphBuilder.Built built = HmmGraphBuilder.extend(network, base.branchCount(), vocabulary, tying);
+        HmmGraphBuilder.Built built = HmmGraphBuilder.extend(hmmGraph, base.branchCount(), vocabulary, tying);
         int[] spelledAs = new int[vocabulary.leafCount()];
         Arrays.setAll(spelledAs, leaf -> known.getOrDefault(inTreeOrder.words().get(leaf), vocabulary.word(leaf)));
         return new SearchGraph(
@@ -101,12 +101,12 @@ public final class SearchGraph {
     void writeTo(BinaryWriter out) {
         LookAheadIndex index = (LookAheadIndex) scores;
         ((NgramModel) index.language()).writeImage(out);
-        network.writeTo(out);
+        hmmGraph.writeTo(out);
         index.writeTo(out);
     }
 
-    public HmmGraph network() {
-        return network;
+    public HmmGraph hmmGraph() {
+        return hmmGraph;
     }
 
     public WordScores scores() {
@@ -125,7 +125,7 @@ public final class SearchGraph {
         Map<String, Integer> ids = new HashMap<>();
         for (int leaf = 0; leaf < words.size(); leaf++) {
             if (wanted.contains(words.get(leaf))) {
-                ids.put(words.get(leaf), network.leaves().words()[leaf]);
+                ids.put(words.get(leaf), hmmGraph.leaves().words()[leaf]);
             }
         }
         return ids;

@@ -7,25 +7,26 @@ import org.sonorant.internal.graph.Sounds;
 import org.sonorant.internal.lexicon.Lexicon;
 
 /**
- * About what the next frames will cost a path in each sound, against the sound that fits this frame best. It only
- * prunes: most ways on are turned down by this one number, before the language model or the acoustic model is asked.
+ * Acoustic look-ahead: about what the next frames will cost a path in each sound, against the sound that fits this
+ * frame best. It only prunes: most ways on are turned down by this one number, before the language model or the
+ * acoustic model is asked.
  */
 final class AcousticLookAhead {
     // A sound that fits this frame badly will fit the next few badly too.
     private static final float FRAMES_FORESEEN = 3;
-    // The sketch knows no dynamics and can be far off, so the best paths may try any sound.
+    // The fast match knows no dynamics and can be far off, so the best paths may try any sound.
     private static final float MOST_OF_BEAM = 0.85f;
 
     private static final float PLAIN_SPEECH_NATS = 35;
 
-    private final FastMatch sketch;
+    private final FastMatch fastMatch;
     private final Sounds sounds;
     private final float scale;
     private final float worst;
     private final float[] scores;
 
-    AcousticLookAhead(FastMatch sketch, Sounds sounds, SearchTuning tuning) {
-        this.sketch = sketch;
+    AcousticLookAhead(FastMatch fastMatch, Sounds sounds, SearchTuning tuning) {
+        this.fastMatch = fastMatch;
         this.sounds = sounds;
         scale = FRAMES_FORESEEN * tuning.acousticScale();
         worst = -MOST_OF_BEAM * tuning.beam();
@@ -33,7 +34,7 @@ final class AcousticLookAhead {
     }
 
     void begin(float[] features) {
-        sketch.score(features, scores);
+        fastMatch.score(features, scores);
         Arrays.fill(scores, sounds.stateCount(), scores.length, -Float.MAX_VALUE);
         for (int state = 0; state < sounds.stateCount(); state++) {
             raise(sounds.phoneOf(state), scores[state]);

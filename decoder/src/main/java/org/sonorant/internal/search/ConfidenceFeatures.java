@@ -18,7 +18,7 @@ final class ConfidenceFeatures {
 
     private final Search search;
     private final double framesPerSecond;
-    private final float[] cues = new float[Calibration.CUES];
+    private final float[] features = new float[Calibration.FEATURES];
     // For each frame of the utterance and each kind, the sum over the frames before it.
     private float[] sums = new float[KINDS << 10];
     private int frames;
@@ -47,18 +47,18 @@ final class ConfidenceFeatures {
         }
     }
 
-    /** Returns the cues of the next word, in an array that is reused. Models store a weight for each, in this order. */
+    /** Returns the features of the next word, in an array that is reused. Models store a weight for each, in this order. */
     float[] of(int word, float posterior, int start, int end) {
         float bounded = Math.max(1 - SUREST, Math.min(SUREST, posterior));
-        cues[0] = (float) Math.log(bounded / (1 - bounded));
-        cues[1] = (float) Math.log(1 - posterior + LEAST_DOUBT);
-        cues[2] = Math.max(LEAST_LOG_PROBABILITY, advance(word));
-        cues[3] = (float) Math.log(1 + search.words().length(word));
-        cues[4] = logSeconds(end - start);
-        cues[5] = logSeconds(1 + Math.max(0, frames - end));
-        cues[6] = mean(CROWD, start, end);
-        cues[7] = mean(MISFIT, frames - (int) (RECENT_SECONDS * framesPerSecond), frames);
-        return cues;
+        features[0] = (float) Math.log(bounded / (1 - bounded));
+        features[1] = (float) Math.log(1 - posterior + LEAST_DOUBT);
+        features[2] = Math.max(LEAST_LOG_PROBABILITY, advance(word));
+        features[3] = (float) Math.log(1 + search.words().length(word));
+        features[4] = logSeconds(end - start);
+        features[5] = logSeconds(1 + Math.max(0, frames - end));
+        features[6] = mean(CROWD, start, end);
+        features[7] = mean(MISFIT, frames - (int) (RECENT_SECONDS * framesPerSecond), frames);
+        return features;
     }
 
     /** Returns how far some frames are from a pause on average, from 0 to 1. */

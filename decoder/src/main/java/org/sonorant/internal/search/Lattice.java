@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Every word and pause that any path of an utterance has finished, in the order of their frames. Nothing is reclaimed. */
+/** An utterance's word lattice: every word and pause that any path has finished, in order. Nothing is reclaimed. */
 final class Lattice {
     private static final int PARENT = 0;
     private static final int WORD = 1;

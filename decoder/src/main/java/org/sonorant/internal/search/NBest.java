@@ -8,8 +8,8 @@ import org.sonorant.internal.graph.WordScores;
 import org.sonorant.internal.language.LanguageModel;
 
 /**
- * The other wordings of an utterance: the paths that live at its end, and each path that finished a word just where the
- * best one did, with the best one's words from there on. So a rival may differ from words that are long since stable.
+ * The N-best list of an utterance: the paths that live at its end, and each path that finished a word just where the
+ * best one did, with the best one's words from there on. So an entry may differ from words that are long since stable.
  */
 public final class NBest {
     private static final float FARTHEST_NATS = 12;
@@ -18,26 +18,26 @@ public final class NBest {
     public record Wording(List<Integer> words, double logOdds) {}
 
     private final Search search;
-    private final Lattice ends;
+    private final Lattice lattice;
     private final List<Integer> best;
     private final Map<List<Integer>, Double> logOdds = new LinkedHashMap<>();
 
     private NBest(Search search, int ending) {
         this.search = search;
-        ends = search.wordEnds();
+        lattice = search.wordEnds();
         best = wordsOf(ending);
     }
 
-    /** Returns the best wording and then the others, the likeliest first. The search must keep its word ends. */
+    /** Returns the best wording and then the others, the likeliest first. The search must keep its lattice. */
     public static List<Wording> of(Search search) {
         int ending = search.bestEnding();
-        NBest rivals = new NBest(search, ending);
-        rivals.logOdds.put(rivals.best, 0.0);
-        rivals.addLivePaths(ending);
-        for (int end = rivals.lastEnd(ending); end != Paths.NONE; end = rivals.ends.parent(end)) {
-            rivals.addDetoursTo(end);
+        NBest list = new NBest(search, ending);
+        list.logOdds.put(list.best, 0.0);
+        list.addLivePaths(ending);
+        for (int end = list.lastEnd(ending); end != Paths.NONE; end = list.lattice.parent(end)) {
+            list.addDetoursTo(end);
         }
-        return rivals.logOdds.entrySet().stream()
+        return list.logOdds.entrySet().stream()
                 .map(entry -> new Wording(entry.getKey(), entry.getValue()))
                 .sorted(Comparator.comparingDouble(wording -> 0 - wording.logOdds()))
                 .toList();
@@ -54,14 +54,14 @@ public final class NBest {
 
     /** The words after a detour have another history, so they are priced again. */
     private void addDetoursTo(int end) {
-        List<Integer> start = ends.words(end);
+        List<Integer> start = lattice.words(end);
         List<Integer> rest = best.subList(start.size(), best.size());
-        double own = ends.score(end) + logProbability(start, rest);
-        ends.beside(end)
-                .filter(other -> ends.score(other) > ends.score(end) - FARTHEST_NATS)
+        double own = lattice.score(end) + logProbability(start, rest);
+        lattice.beside(end)
+                .filter(other -> lattice.score(other) > lattice.score(end) - FARTHEST_NATS)
                 .forEach(other -> {
-                    List<Integer> words = ends.words(other);
-                    double score = ends.score(other) + logProbability(words, rest);
+                    List<Integer> words = lattice.words(other);
+                    double score = lattice.score(other) + logProbability(words, rest);
                     words.addAll(rest);
                     add(words, score - own);
                 });
@@ -89,7 +89,7 @@ public final class NBest {
     }
 
     private List<Integer> wordsOf(int path) {
-        List<Integer> words = ends.words(lastEnd(path));
+        List<Integer> words = lattice.words(lastEnd(path));
         if (search.paths().word(path) >= 0) {
             words.add(search.paths().word(path));
         }

@@ -48,7 +48,7 @@ public final class Search {
     private float cutoff;
 
     public Search(SearchGraph graph, AcousticModel acoustic, SearchTuning tuning, boolean exactFilter) {
-        hmmGraph = graph.network();
+        hmmGraph = graph.hmmGraph();
         language = graph.scores();
         words = graph.words();
         this.tuning = tuning;
@@ -61,7 +61,7 @@ public final class Search {
         // So that a first frame need not wait for a cache to be made.
         languageLookAhead = languageLookAheads.borrow();
         languageLookAheads.giveBack(languageLookAhead);
-        acousticLookAhead = new AcousticLookAhead(acoustic.sketch(), hmmGraph.sounds(), tuning);
+        acousticLookAhead = new AcousticLookAhead(acoustic.fastMatch(), hmmGraph.sounds(), tuning);
         stayAndLeave = new float[2 * acoustic.stateCount()];
         for (int state = 0; state < acoustic.stateCount(); state++) {
             float stay = acoustic.stayProbability(state);
@@ -89,7 +89,7 @@ public final class Search {
 
     /** Restarts on another graph of the same model. */
     public void restart(SearchGraph graph) {
-        hmmGraph = graph.network();
+        hmmGraph = graph.hmmGraph();
         language = graph.scores();
         words = graph.words();
         languageLookAheads = graph.lookAheads();

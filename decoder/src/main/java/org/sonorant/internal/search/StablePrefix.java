@@ -34,7 +34,7 @@ public final class StablePrefix {
     private final Sink sink;
     private final int leastAgeFrames;
     private final Posteriors posteriors;
-    private final ConfidenceFeatures cues;
+    private final ConfidenceFeatures confidenceFeatures;
     private Calibration calibration = Calibration.NONE;
     private int[] firstOpen = new int[0];
     private int settled;
@@ -49,7 +49,7 @@ public final class StablePrefix {
         history = search.history();
         leastAgeFrames = (int) Math.round(LEAST_AGE_SECONDS * framesPerSecond);
         posteriors = new Posteriors(framesPerSecond);
-        cues = new ConfidenceFeatures(search, framesPerSecond);
+        confidenceFeatures = new ConfidenceFeatures(search, framesPerSecond);
     }
 
     /**
@@ -67,7 +67,7 @@ public final class StablePrefix {
         Paths paths = search.paths();
         history.reclaim(paths, settled);
         posteriors.update(paths, paths.score(search.bestPath()), history, search.frames());
-        cues.note(posteriors.closePaths());
+        confidenceFeatures.note(posteriors.closePaths());
     }
 
     /** Settles the words that are due, and reclaims the history that no path needs. */
@@ -96,7 +96,7 @@ public final class StablePrefix {
     /** Restarts the search, and settles nothing more. */
     public void abandon() {
         search.restart();
-        cues.restart();
+        confidenceFeatures.restart();
         settled = 0;
         dropped = 0;
         settledEnd = 0;
@@ -208,11 +208,12 @@ public final class StablePrefix {
         int start = Math.max(settledEnd, history.start(entry));
         settledEnd = Math.max(start + 1, history.end(entry));
         settled++;
-        float confidence =
-                calibration.probability(cues.of(history.word(entry), history.confidence(entry), start, settledEnd));
+        float confidence = calibration.probability(
+                confidenceFeatures.of(history.word(entry), history.confidence(entry), start, settledEnd));
         if (dropsNoise
                 && dropped == settled - 1
-                && cues.speechiness(start, settledEnd) + CONFIDENCE_WEIGHT * confidence < LEAST_SPEECHINESS) {
+                && confidenceFeatures.speechiness(start, settledEnd) + CONFIDENCE_WEIGHT * confidence
+                        < LEAST_SPEECHINESS) {
             dropped++;
         } else {
             sink.accept(history.word(entry), start, settledEnd, confidence);

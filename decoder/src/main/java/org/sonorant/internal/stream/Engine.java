@@ -41,7 +41,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options) {
         Optional<Tagger> tagger = files.tagger();
         // Or the first stream would wait for these.
         model.frontEnd().prepare();
-        model.acoustic().sketch();
+        model.acoustic().fastMatch();
         try {
             return new Engine(
                     model, Task.dictation(Tasks.resultOf(graph), model, tagger, () -> Dictionary.of(files)), options);

@@ -69,8 +69,8 @@ public final class FrameDecoder implements FrameSink {
         utterances = new Utterances(stream, engine.graph().words(), written, listener);
         pendingSink = utterances::addPending;
         previous = new float[frontEnd.dimension()];
-        speakerBias =
-                new SpeakerBias(engine.model().acoustic().sketch(), frontEnd.dimension(), frontEnd.framesPerSecond());
+        speakerBias = new SpeakerBias(
+                engine.model().acoustic().fastMatch(), frontEnd.dimension(), frontEnd.framesPerSecond());
         adapts = !engine.model().acoustic().modelsTheChannel();
         calibration = engine.model().calibration();
         alternatives = options.alternatives();

@@ -11,9 +11,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.g2p.G2pModel;
+import org.sonorant.internal.g2p.Pronouncer;
 import org.sonorant.internal.lexicon.Lexicon;
-import org.sonorant.internal.spelling.G2pModel;
-import org.sonorant.internal.spelling.Pronouncer;
 import org.sonorant.internal.text.UserText;
 
 /** Pronounces a user's words: as the user says, else as the model does. */
@@ -26,8 +26,8 @@ public final class Dictionary {
     // A word is checked first and used later, and spelling it out is most of the work.
     private final Map<String, List<int[]>> guessed = new ConcurrentHashMap<>();
 
-    public Dictionary(Lexicon lexicon, Optional<G2pModel> spelling) {
-        this(lexicon, spelling.map(model -> Pronouncer.generous(lexicon, model)), Map.of());
+    public Dictionary(Lexicon lexicon, Optional<G2pModel> g2p) {
+        this(lexicon, g2p.map(model -> Pronouncer.generous(lexicon, model)), Map.of());
     }
 
     private Dictionary(Lexicon lexicon, Optional<Pronouncer> pronouncer, Map<String, List<int[]>> given) {
@@ -38,7 +38,7 @@ public final class Dictionary {
 
     public static Dictionary of(ModelFiles files) throws IOException {
         Lexicon lexicon = files.lexicon();
-        return new Dictionary(lexicon, files.spelling(lexicon));
+        return new Dictionary(lexicon, files.g2p(lexicon));
     }
 
     public Lexicon lexicon() {

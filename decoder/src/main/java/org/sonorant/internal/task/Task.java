@@ -59,12 +59,12 @@ public final class Task {
 
     private final Base base;
     private final SearchGraph graph;
-    private final Optional<Customisation> wishes;
+    private final Optional<Customisation> customisation;
 
-    private Task(Base base, SearchGraph graph, Optional<Customisation> wishes) {
+    private Task(Base base, SearchGraph graph, Optional<Customisation> customisation) {
         this.base = base;
         this.graph = graph;
-        this.wishes = wishes;
+        this.customisation = customisation;
     }
 
     public static Task dictation(
@@ -73,7 +73,7 @@ public final class Task {
     }
 
     public Task withWords(UserText text) throws IOException {
-        Customisation old = wishes();
+        Customisation old = customisation();
         AddedList list = AddedList.of(text, old.dictionary());
         List<AddedWords.Phrase> phrases = new ArrayList<>(old.phrases());
         phrases.addAll(list.phrases());
@@ -90,7 +90,7 @@ public final class Task {
             return this;
         }
         UserText text = UserText.of("phrase to spot", "");
-        Customisation old = wishes();
+        Customisation old = customisation();
         List<AddedWords.Phrase> phrases = new ArrayList<>(old.phrases());
         Set<List<String>> spots = new LinkedHashSet<>(old.spots());
 
@@ -108,7 +108,7 @@ public final class Task {
 
     public Task withGrammar(UserText text) throws IOException {
         Grammar grammar = Grammar.of(text);
-        Customisation old = wishes();
+        Customisation old = customisation();
         return granting(
                 new Customisation(old.dictionary(), old.phrases(), old.spots(), Optional.of(grammar), old.spellings()));
     }
@@ -118,16 +118,17 @@ public final class Task {
     }
 
     public List<List<String>> spots() {
-        return wishes.isEmpty() ? List.of() : wishes.get().spots();
+        return customisation.isEmpty() ? List.of() : customisation.get().spots();
     }
 
     public Optional<Grammar> grammar() {
-        return wishes.isEmpty() ? Optional.empty() : wishes.get().grammar();
+        return customisation.isEmpty() ? Optional.empty() : customisation.get().grammar();
     }
 
     /** Returns what writes its words. With {@code dictation}, the speaker says the marks. */
     public TextWriter writer(boolean dictation) {
-        return new TextWriter(base.tagger, wishes.map(Customisation::spellings).orElse(Spellings.NONE), dictation);
+        return new TextWriter(
+                base.tagger, customisation.map(Customisation::spellings).orElse(Spellings.NONE), dictation);
     }
 
     /** Tells whether a path in a state of the language model has left the grammar. */
@@ -140,9 +141,9 @@ public final class Task {
         return base.equals(other.base);
     }
 
-    private Customisation wishes() throws IOException {
-        return wishes.isPresent()
-                ? wishes.get()
+    private Customisation customisation() throws IOException {
+        return customisation.isPresent()
+                ? customisation.get()
                 : new Customisation(base.dictionary(), List.of(), List.of(), Optional.empty(), Spellings.NONE);
     }
 
@@ -155,9 +156,9 @@ public final class Task {
     }
 
     private Task granting(Customisation all) throws IOException {
-        SearchGraph wished = all.grammar().isPresent()
+        SearchGraph customised = all.grammar().isPresent()
                 ? GrammarGraph.of(all.grammar().get(), all.dictionary(), base.model)
                 : base.dictation.plus(all.phrases(), all.dictionary()::entry, base.model.tying());
-        return new Task(base, wished, Optional.of(all));
+        return new Task(base, customised, Optional.of(all));
     }
 }

@@ -24,7 +24,7 @@ final class FrameFit {
 
     FrameFit(AcousticModel model, List<float[]> frames, int[] states) {
         misfits = new float[states.length];
-        FastMatch match = model.sketch();
+        FastMatch match = model.fastMatch();
         float[] scores = new float[model.stateCount()];
         for (int time = 0; time < states.length; time++) {
             match.score(frames.get(time), scores);

@@ -15,7 +15,7 @@ public interface AcousticModel extends Storable {
     long freeParameters();
 
     /** Returns a rough, fast likeness of the states, whatever a path's past. */
-    FastMatch sketch();
+    FastMatch fastMatch();
 
     /**
      * Returns a filter for one stream; {@code exact} asks for the reference instead of a faster approximation.

@@ -2,7 +2,10 @@ package org.sonorant.internal.acoustic;
 
 import java.util.List;
 
-/** One diagonal Gaussian for each tied state, cheap enough to score them all and tell which are worth scoring in full. */
+/**
+ * A fast match: one diagonal Gaussian for each tied state, cheap enough to score them all and tell which are worth scoring
+ * in full.
+ */
 public final class FastMatch {
     // A row over the states for each feature. Loops that index all arrays alike are vectorised on any JVM.
     private final float[][] means;

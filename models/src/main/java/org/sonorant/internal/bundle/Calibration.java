@@ -5,27 +5,27 @@ import org.sonorant.internal.format.BinaryWriter;
 
 /** Turns what the search knows of a word into the probability that it is right. */
 public interface Calibration {
-    /** How many cues a word has. The first is the log odds of its posterior. */
-    int CUES = 8;
+    /** How many features a word has. The first is the log odds of its posterior. */
+    int FEATURES = 8;
 
     /** Takes the posterior as it is. */
-    Calibration NONE = cues -> logistic(cues[0]);
+    Calibration NONE = features -> logistic(features[0]);
 
-    float probability(float[] cues);
+    float probability(float[] features);
 
     static float logistic(double logOdds) {
         return (float) (1 / (1 + Math.exp(-logOdds)));
     }
 
-    /** A logistic regression on the cues. */
+    /** A logistic regression on the features. */
     record Fitted(float bias, float[] weights) implements Calibration {
         public Fitted {
             float sum = bias;
             for (float weight : weights) {
                 sum += weight;
             }
-            if (weights.length != CUES || !Float.isFinite(sum)) {
-                throw new IllegalArgumentException("a calibration needs " + CUES + " finite weights");
+            if (weights.length != FEATURES || !Float.isFinite(sum)) {
+                throw new IllegalArgumentException("a calibration needs " + FEATURES + " finite weights");
             }
         }
 
@@ -39,10 +39,10 @@ public interface Calibration {
         }
 
         @Override
-        public float probability(float[] cues) {
+        public float probability(float[] features) {
             double logOdds = bias;
-            for (int cue = 0; cue < CUES; cue++) {
-                logOdds += weights[cue] * cues[cue];
+            for (int feature = 0; feature < FEATURES; feature++) {
+                logOdds += weights[feature] * features[feature];
             }
             return logistic(logOdds);
         }

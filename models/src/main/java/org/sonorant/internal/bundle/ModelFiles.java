@@ -25,9 +25,9 @@ import org.sonorant.internal.format.AtomicFile;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.g2p.G2pModel;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
-import org.sonorant.internal.spelling.G2pModel;
 import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.model.ModelException;
 import org.sonorant.model.ModelException.Reason;
@@ -39,7 +39,7 @@ public final class ModelFiles {
     private static final String LEXICON = "lexicon.bin";
     private static final String TYING = "tying.bin";
     private static final String LANGUAGE = "language.bin";
-    private static final String SPELLING = "spelling.bin";
+    private static final String G2P = "spelling.bin";
     private static final String TAGGER = "tagger.bin";
     private static final FileFormat INDEX_FORMAT = new FileFormat("MODL", 1);
     private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", FrontEndCodec.VERSION);
@@ -150,7 +150,7 @@ public final class ModelFiles {
     }
 
     private void copyOptionalFiles(Lexicon lexicon, Path folder) throws IOException {
-        copyIf(spelling(lexicon).isPresent(), SPELLING, folder);
+        copyIf(g2p(lexicon).isPresent(), G2P, folder);
         copyIf(tagger().isPresent(), TAGGER, folder);
     }
 
@@ -269,12 +269,12 @@ public final class ModelFiles {
     }
 
     /** Reads the letter-to-sound model for the model's lexicon. It is optional, and {@link #load} leaves it alone. */
-    public Optional<G2pModel> spelling(Lexicon lexicon) throws IOException {
-        Optional<G2pModel> spelling = readIfThere(SPELLING, G2pModel.FORMAT, G2pModel::readFrom);
-        if (spelling.isPresent() && !spelling.get().fits(lexicon.phones())) {
-            throw FileFormat.damaged(location + "/" + SPELLING, "it has phones that the lexicon lacks");
+    public Optional<G2pModel> g2p(Lexicon lexicon) throws IOException {
+        Optional<G2pModel> g2p = readIfThere(G2P, G2pModel.FORMAT, G2pModel::readFrom);
+        if (g2p.isPresent() && !g2p.get().fits(lexicon.phones())) {
+            throw FileFormat.damaged(location + "/" + G2P, "it has phones that the lexicon lacks");
         }
-        return spelling;
+        return g2p;
     }
 
     /** Reads the tagger of capitals and punctuation. It is optional, and {@link #load} leaves it alone. */

@@ -18,13 +18,13 @@ import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.format.Writable;
+import org.sonorant.internal.g2p.G2pModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.lexicon.LexiconText;
 import org.sonorant.internal.scoring.ScoringText;
-import org.sonorant.internal.spelling.G2pModel;
 import org.sonorant.internal.training.corpus.Corpora;
-import org.sonorant.internal.training.spelling.G2pErrors;
-import org.sonorant.internal.training.spelling.G2pTrainer;
+import org.sonorant.internal.training.g2p.G2pErrors;
+import org.sonorant.internal.training.g2p.G2pTrainer;
 import org.sonorant.internal.training.vocabulary.LexiconExtension;
 import org.sonorant.internal.training.vocabulary.MissingWords;
 import picocli.CommandLine.Command;
@@ -72,7 +72,7 @@ public final class LexiconCommand implements Subcommand {
 
     @Option(names = "--spelling", paramLabel = "FILE", description = "Where to write the G2P (letter-to-sound) model.")
     @Nullable
-    Path spellingFile;
+    Path g2pFile;
 
     @Option(names = "--test", description = "Print the errors on every twentieth word, learning from the others.")
     boolean test;
@@ -86,16 +86,16 @@ public final class LexiconCommand implements Subcommand {
         if (test) {
             printErrors(console, learn(lexicon, G2pErrors::measure));
         }
-        if (out == null && spellingFile == null) {
+        if (out == null && g2pFile == null) {
             return DONE;
         }
-        G2pModel spelling = learn(lexicon, G2pTrainer::train);
-        if (spellingFile != null) {
-            Writable.write(spellingFile, G2pModel.FORMAT.encode(spelling::writeTo));
-            console.message("wrote " + spellingFile + ": " + spelling.describe());
+        G2pModel g2p = learn(lexicon, G2pTrainer::train);
+        if (g2pFile != null) {
+            Writable.write(g2pFile, G2pModel.FORMAT.encode(g2p::writeTo));
+            console.message("wrote " + g2pFile + ": " + g2p.describe());
         }
         if (out != null) {
-            LexiconExtension extension = new LexiconExtension(lexicon, spelling);
+            LexiconExtension extension = new LexiconExtension(lexicon, g2p);
             int fromTexts = extension.add(missingWords(console, lexicon), mostWords);
             int fromTranscripts = extension.add(spoken, Integer.MAX_VALUE);
             Writable.write(out, LexiconText.format(extension.lexicon()).getBytes(UTF_8));
@@ -114,7 +114,7 @@ public final class LexiconCommand implements Subcommand {
     }
 
     private void checkUsage() {
-        if (out == null && spellingFile == null && !test) {
+        if (out == null && g2pFile == null && !test) {
             throw new UsageException("give --out, --spelling or --test");
         }
         if ((out == null) != (texts.isEmpty() && corpora.isEmpty())) {
@@ -123,7 +123,7 @@ public final class LexiconCommand implements Subcommand {
         if (mostWords < 1 || leastUses < 1) {
             throw new UsageException("--words and --min-count must be at least 1");
         }
-        if (out != null && out.equals(spellingFile)) {
+        if (out != null && out.equals(g2pFile)) {
             throw new UsageException("--out and --spelling must be different files");
         }
     }
@@ -137,7 +137,7 @@ public final class LexiconCommand implements Subcommand {
                 throw new IOException(input + ": no such file; check the path");
             }
         }
-        for (Path file : Stream.of(out, spellingFile).filter(Objects::nonNull).toList()) {
+        for (Path file : Stream.of(out, g2pFile).filter(Objects::nonNull).toList()) {
             Writable.requireFile(file, inputs);
         }
     }

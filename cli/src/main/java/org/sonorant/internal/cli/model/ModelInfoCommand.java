@@ -14,9 +14,9 @@ import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.frontend.SpectrumSettings;
+import org.sonorant.internal.g2p.G2pModel;
 import org.sonorant.internal.kernel.Kernels;
 import org.sonorant.internal.language.NgramModel;
-import org.sonorant.internal.spelling.G2pModel;
 import org.sonorant.internal.tagger.Tagger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -71,7 +71,7 @@ public final class ModelInfoCommand implements Subcommand {
             Model model = files.load(name);
             if (name.equals(names.get(0))) {
                 console.row("model", "%s", location == null ? "english" : location);
-                printSharedParts(console, model, files.spelling(model.lexicon()));
+                printSharedParts(console, model, files.g2p(model.lexicon()));
                 console.row("tagger", "%s", files.tagger().map(Tagger::describe).orElse("none"));
             }
             console.row(
@@ -86,7 +86,7 @@ public final class ModelInfoCommand implements Subcommand {
         return DONE;
     }
 
-    private static void printSharedParts(Console console, Model model, Optional<G2pModel> spelling) {
+    private static void printSharedParts(Console console, Model model, Optional<G2pModel> g2p) {
         SpectrumSettings spectrum = model.frontEnd().spectrum();
         console.row(
                 "front end",
@@ -107,7 +107,7 @@ public final class ModelInfoCommand implements Subcommand {
                 "%,d words, %d phones",
                 model.lexicon().words().size(),
                 model.lexicon().phones().size());
-        console.row("letter to sound", "%s", spelling.map(G2pModel::describe).orElse("none"));
+        console.row("letter to sound", "%s", g2p.map(G2pModel::describe).orElse("none"));
         console.row("language model", "%s", describe(model.language()));
         console.row("tied states", "%,d", model.tying().stateCount());
     }

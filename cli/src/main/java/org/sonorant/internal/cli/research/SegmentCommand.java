@@ -93,23 +93,23 @@ public final class SegmentCommand implements Subcommand {
     }
 
     private void byChains(Console console, Segmenter segmenter, OptionalInt count) {
-        List<Map.Entry<String, Segment>> stretches = new ArrayList<>();
+        List<Map.Entry<String, Segment>> segments = new ArrayList<>();
         readAll(console, (audio, stream) -> segmenter
                 .segment(audio)
-                .forEach(stretch -> stretches.add(Map.entry(stream, stretch))));
-        List<Segment> speech = stretches.stream()
+                .forEach(segment -> segments.add(Map.entry(stream, segment))));
+        List<Segment> speech = segments.stream()
                 .map(Map.Entry::getValue)
                 .filter(Segment::isSpeech)
                 .toList();
         int[] found = Speakers.of(speech, count);
         int next = 0;
-        for (Map.Entry<String, Segment> part : stretches) {
-            Segment stretch = part.getValue();
-            int speaker = stretch.isSpeech() ? found[next++] : 0;
+        for (Map.Entry<String, Segment> part : segments) {
+            Segment segment = part.getValue();
+            int speaker = segment.isSpeech() ? found[next++] : 0;
             print(
                     console,
-                    new Diariser.Turn(part.getKey(), stretch.startSeconds(), stretch.endSeconds(), speaker),
-                    stretch.environment());
+                    new Diariser.Turn(part.getKey(), segment.startSeconds(), segment.endSeconds(), speaker),
+                    segment.environment());
         }
     }
 

@@ -35,7 +35,7 @@ public final class Segmenter {
     private final List<Fahmm> mixed;
     private final Chain speech;
     private final Chain environment;
-    private final SpeakerEmbedder timbres;
+    private final SpeakerEmbedder embedder;
 
     public Segmenter(FrontEnd frontEnd, CoupledModel model, Inference inference) {
         this.frontEnd = frontEnd;
@@ -47,12 +47,12 @@ public final class Segmenter {
         Arrays.setAll(transitions, phone -> Matrices.doubles(model.phones().transitions(), phone * phones, phones));
         speech = new Chain(Chain.sticky(phones, 1).initial(), transitions);
         environment = Chain.sticky(mixed.size(), Math.pow(frames(ENVIRONMENT_SECONDS), -2));
-        timbres = new SpeakerEmbedder(model);
+        embedder = new SpeakerEmbedder(model);
     }
 
     /** Reads a source to its end. */
     public List<Segment> segment(AudioSource source) throws IOException {
-        List<Segment> stretches = new ArrayList<>();
+        List<Segment> segments = new ArrayList<>();
         List<float[]> spectra = new ArrayList<>();
         MelAnalyser analyser = new MelAnalyser(frontEnd.spectrum());
         AudioSource audio = source.resampledTo(frontEnd.spectrum().sampleRate());
@@ -62,12 +62,12 @@ public final class Segmenter {
             count = audio.read(second, 0, second.length);
             analyser.accept(second, 0, Math.max(0, count), spectrum -> spectra.add(spectrum.clone()));
             if (spectra.size() >= (count < 0 ? 1 : frames(BLOCK_SECONDS))) {
-                label(spectra, done).forEach(stretch -> append(stretch, stretches));
+                label(spectra, done).forEach(segment -> append(segment, segments));
                 done += spectra.size();
                 spectra.clear();
             }
         }
-        return stretches;
+        return segments;
     }
 
     /**
@@ -108,7 +108,7 @@ public final class Segmenter {
                     (firstFrame + time + 1) / frontEnd.framesPerSecond(),
                     1 - mean(found.first(), from, to, Lexicon.SILENCE) > SPEECH_SHARE,
                     surroundings.likeliestName(state -> mean(found.second(), from, to, state)),
-                    timbres.of(spectra.get(time), found.first()[time], found.second()[time]));
+                    embedder.of(spectra.get(time), found.first()[time], found.second()[time]));
             if (runs.isEmpty() || !last(runs).isLike(frame)) {
                 runs.add(frame);
             } else {
@@ -133,16 +133,16 @@ public final class Segmenter {
     }
 
     /** A run that is too short to mean anything joins the one before it. */
-    private static void append(Segment run, List<Segment> stretches) {
-        if (!stretches.isEmpty() && (last(stretches).isLike(run) || run.seconds() < SHORTEST_SECONDS)) {
-            stretches.set(stretches.size() - 1, last(stretches).extendedBy(run));
+    private static void append(Segment run, List<Segment> segments) {
+        if (!segments.isEmpty() && (last(segments).isLike(run) || run.seconds() < SHORTEST_SECONDS)) {
+            segments.set(segments.size() - 1, last(segments).extendedBy(run));
         } else {
-            stretches.add(run);
+            segments.add(run);
         }
     }
 
-    private static Segment last(List<Segment> stretches) {
-        return stretches.get(stretches.size() - 1);
+    private static Segment last(List<Segment> segments) {
+        return segments.get(segments.size() - 1);
     }
 
     private static double mean(double[][] marginals, int from, int to, int state) {

@@ -31,15 +31,16 @@ final class SpeakerEmbedder {
 
     /** Takes the frame's probabilities in the two chains. */
     SpeakerEmbedding of(float[] logSpectrum, double[] phones, double[] environments) {
-        SpeakerEmbedding timbre = SpeakerEmbedding.none(logSpectrum.length);
+        SpeakerEmbedding embedding = SpeakerEmbedding.none(logSpectrum.length);
         int phone = likeliest(phones);
         Expected own = expected.get(phone).get(likeliest(environments));
         for (int band = 0; phone != Lexicon.SILENCE && band < logSpectrum.length; band++) {
             double share = own.speechShares()[band];
-            timbre.weights()[band] = share * share;
-            timbre.weightedSums()[band] = share * share * (logSpectrum[band] + Math.log(share) - own.spectrum()[band]);
+            embedding.weights()[band] = share * share;
+            embedding.weightedSums()[band] =
+                    share * share * (logSpectrum[band] + Math.log(share) - own.spectrum()[band]);
         }
-        return timbre;
+        return embedding;
     }
 
     private static int likeliest(double[] probabilities) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /**
- * How far some speech lies from the phones that it was taken for, in each mel band. A band counts only as far as speech
- * drowns the noise in it, so that the environment stays out.
+ * A speaker embedding: how far some speech lies from the phones that it was taken for, in each mel band. A band counts
+ * only as far as speech drowns the noise in it, so that the environment stays out.
  */
 public record SpeakerEmbedding(double[] weightedSums, double[] weights) {
     // A band with less speech than this many frames says little.

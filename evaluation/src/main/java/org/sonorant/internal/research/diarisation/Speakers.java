@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Groups stretches of speech by their timbre, bottom up, by Ward's rule (after Karunatillake and Young 2003, section 7.1). */
+/** Groups segments of speech by their embedding, bottom up, by Ward's rule (after Karunatillake and Young 2003, section 7.1). */
 public final class Speakers {
     // In squared nats a band, times seconds. Two groups that differ by less are one speaker.
     private static final double USUAL_COST = 2;
@@ -39,7 +39,7 @@ public final class Speakers {
 
     private Speakers() {}
 
-    /** Returns a speaker for each stretch, counted from 1 in the order of their first words. */
+    /** Returns a speaker for each segment, counted from 1 in the order of their first words. */
     public static int[] of(List<Segment> speech, OptionalInt count) {
         int[] leaders = IntStream.range(0, speech.size()).toArray();
         joins(speech).stream()
@@ -57,12 +57,12 @@ public final class Speakers {
     /** Follows nearest neighbours until two are each other's, which finds all joins in quadratic time. */
     private static List<Join> joins(List<Segment> speech) {
         SpeakerEmbedding all = speech.stream()
-                .map(Segment::timbre)
+                .map(Segment::embedding)
                 .reduce(SpeakerEmbedding::plus)
                 .orElse(SpeakerEmbedding.none(0));
         Map<Integer, Group> groups = new TreeMap<>();
-        speech.forEach(stretch -> groups.put(
-                groups.size(), new Group(groups.size(), stretch.timbre().shapeWithin(all), stretch.seconds())));
+        speech.forEach(segment -> groups.put(
+                groups.size(), new Group(groups.size(), segment.embedding().shapeWithin(all), segment.seconds())));
         List<Join> joins = new ArrayList<>();
         Deque<Group> trail = new ArrayDeque<>();
         while (groups.size() > 1) {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class SpeakersTest {
     private final List<Segment> speech = Stream.of(
-                    stretch(0, 1), stretch(9, -1), stretch(5, 1.1), stretch(0, 4), stretch(2, -1.1))
+                    segment(0, 1), segment(9, -1), segment(5, 1.1), segment(0, 4), segment(2, -1.1))
             .toList();
 
     @Test
@@ -24,7 +24,7 @@ class SpeakersTest {
         assertThat(Speakers.of(List.of(), OptionalInt.of(2))).isEmpty();
     }
 
-    private static Segment stretch(double level, double tilt) {
+    private static Segment segment(double level, double tilt) {
         return new Segment(
                 0,
                 3,

@@ -12,7 +12,7 @@ import org.sonorant.internal.acoustic.PathFilter;
 public abstract class FactorModel<S extends FactorState> implements AcousticModel {
     private final List<float[]> loadings;
     private final List<S> states;
-    private @Nullable FastMatch sketch;
+    private @Nullable FastMatch fastMatch;
 
     /** Takes loading matrices that have a row of factors for each feature. */
     protected FactorModel(List<float[]> loadings, List<S> states) {
@@ -48,15 +48,15 @@ public abstract class FactorModel<S extends FactorState> implements AcousticMode
     }
 
     @Override
-    public final synchronized FastMatch sketch() {
-        if (sketch == null) {
+    public final synchronized FastMatch fastMatch() {
+        if (fastMatch == null) {
             List<Mixture> gaussians =
                     IntStream.range(0, stateCount()).mapToObj(this::gaussianOf).toList();
-            sketch = new FastMatch(
+            fastMatch = new FastMatch(
                     gaussians.stream().map(Mixture::means).toList(),
                     gaussians.stream().map(Mixture::variances).toList());
         }
-        return sketch;
+        return fastMatch;
     }
 
     /** Returns the one diagonal Gaussian that is nearest to a state without a past. */

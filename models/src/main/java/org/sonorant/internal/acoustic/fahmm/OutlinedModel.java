@@ -3,7 +3,7 @@ package org.sonorant.internal.acoustic.fahmm;
 import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.FastMatch;
 
-/** A model that leaves its shape, its durations and its sketch to a FAHMM that resembles it. */
+/** A model that leaves its shape, its durations and its fast match to a FAHMM that resembles it. */
 public abstract class OutlinedModel implements AcousticModel {
     private final Fahmm outline;
 
@@ -31,7 +31,7 @@ public abstract class OutlinedModel implements AcousticModel {
     }
 
     @Override
-    public final FastMatch sketch() {
-        return outline.sketch();
+    public final FastMatch fastMatch() {
+        return outline.fastMatch();
     }
 }

@@ -47,7 +47,7 @@ class FahmmTest {
     }
 
     @Test
-    void sketchIsTheGaussianWithTheMomentsOfSampledFrames() {
+    void theFastMatchIsTheGaussianWithTheMomentsOfSampledFrames() {
         var random = new Random(5);
         Fahmm model = model(3, 2, 4, 2, random);
         FahmmState state = model.states().get(0);
@@ -69,7 +69,7 @@ class FahmmTest {
             expected -= (Math.log(2 * Math.PI * variance) + Math.pow(frame[axis] - sum / count, 2) / variance) / 2;
         }
         var scores = new float[1];
-        model.sketch().score(frame, scores);
+        model.fastMatch().score(frame, scores);
         assertThat((double) scores[0]).isCloseTo(expected, within(0.03));
     }
 

@@ -51,10 +51,10 @@ record NoiseTrials(Workshop workshop, Path noises, Path scratch) {
                                 .count()
                         / (double) finals.size());
         for (Inference inference : Inference.values()) {
-            List<Segment> stretches = segment(coupled.model(), inference, scenes.joined());
-            double right = stretches.stream()
-                    .mapToDouble(stretch -> scenes.overlap(
-                            stretch, clip -> scenes.environmentOf(clip).equals(stretch.environment())))
+            List<Segment> segments = segment(coupled.model(), inference, scenes.joined());
+            double right = segments.stream()
+                    .mapToDouble(segment -> scenes.overlap(
+                            segment, clip -> scenes.environmentOf(clip).equals(segment.environment())))
                     .sum();
             Markdown.row(
                     "time in the right environment, %s | %.1f%%", inference.label(), 100 * right / scenes.seconds());

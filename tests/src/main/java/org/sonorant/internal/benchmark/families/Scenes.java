@@ -60,14 +60,14 @@ record Scenes(SpeechSet set, Path joined, double[] ends) {
         return ends[ends.length - 1];
     }
 
-    /** Returns how many seconds of a stretch lie in some of the clips. */
-    double overlap(Segment stretch, IntPredicate clips) {
+    /** Returns how many seconds of a segment lie in some of the clips. */
+    double overlap(Segment segment, IntPredicate clips) {
         return IntStream.range(0, ends.length)
                 .filter(clips)
                 .mapToDouble(clip -> Math.max(
                         0,
-                        Math.min(ends[clip], stretch.endSeconds())
-                                - Math.max(clip == 0 ? 0 : ends[clip - 1], stretch.startSeconds())))
+                        Math.min(ends[clip], segment.endSeconds())
+                                - Math.max(clip == 0 ? 0 : ends[clip - 1], segment.startSeconds())))
                 .sum();
     }
 

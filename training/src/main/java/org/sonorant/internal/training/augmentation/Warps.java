@@ -2,7 +2,7 @@ package org.sonorant.internal.training.augmentation;
 
 import org.sonorant.internal.frontend.SpectrumSettings;
 
-/** Stretches log spectra along time or frequency. */
+/** Stretches log spectra along time (speed perturbation) or frequency (vocal tract length perturbation, VTLP). */
 public final class Warps {
     private Warps() {}
 

@@ -28,11 +28,11 @@ public final class ConfidenceFit {
     public static final int LEAST_OF_EACH = 20;
 
     private static final int ITERATIONS = 20;
-    // Keeps the weights finite where a cue never varies, or tells right from wrong without fail.
+    // Keeps the weights finite where a feature never varies, or tells right from wrong without fail.
     private static final double RIDGE = 0.5;
 
     /** A recognised word. */
-    public record Sample(float[] cues, boolean right) {}
+    public record Sample(float[] features, boolean right) {}
 
     private ConfidenceFit() {}
 
@@ -52,27 +52,27 @@ public final class ConfidenceFit {
         if (Math.min(right, samples.size() - right) < LEAST_OF_EACH) {
             return Optional.empty();
         }
-        DMatrixRMaj weights = new DMatrixRMaj(Calibration.CUES + 1, 1);
+        DMatrixRMaj weights = new DMatrixRMaj(Calibration.FEATURES + 1, 1);
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             improve(weights, samples);
         }
-        float[] ofCues = new float[Calibration.CUES];
-        for (int cue = 0; cue < ofCues.length; cue++) {
-            ofCues[cue] = (float) weights.get(cue);
+        float[] ofFeatures = new float[Calibration.FEATURES];
+        for (int feature = 0; feature < ofFeatures.length; feature++) {
+            ofFeatures[feature] = (float) weights.get(feature);
         }
-        return Optional.of(new Calibration.Fitted((float) weights.get(Calibration.CUES), ofCues));
+        return Optional.of(new Calibration.Fitted((float) weights.get(Calibration.FEATURES), ofFeatures));
     }
 
     /** Returns the share of the entropy of being right that the confidence explains, as {@code sclite} reckons it. */
     public static double normalisedCrossEntropy(Calibration calibration, List<Sample> samples) {
         float share = (float) samples.stream().filter(Sample::right).count() / samples.size();
-        return 1 - surprise(calibration, samples) / surprise(cues -> share, samples);
+        return 1 - surprise(calibration, samples) / surprise(features -> share, samples);
     }
 
     private static double surprise(Calibration calibration, List<Sample> samples) {
         return samples.stream()
                 .mapToDouble(sample -> {
-                    double probability = calibration.probability(sample.cues());
+                    double probability = calibration.probability(sample.features());
                     return -Math.log(sample.right() ? probability : 1 - probability);
                 })
                 .sum();
@@ -85,7 +85,7 @@ public final class ConfidenceFit {
         CommonOps_DDRM.scale(RIDGE, curvature);
         DMatrixRMaj inputs = weights.createLike();
         for (Sample sample : samples) {
-            Arrays.setAll(inputs.data, cue -> cue < Calibration.CUES ? sample.cues()[cue] : 1);
+            Arrays.setAll(inputs.data, feature -> feature < Calibration.FEATURES ? sample.features()[feature] : 1);
             double probability = Calibration.logistic(CommonOps_DDRM.dot(weights, inputs));
             CommonOps_DDRM.addEquals(slope, (sample.right() ? 1 : 0) - probability, inputs);
             CommonOps_DDRM.multAddTransB(probability * (1 - probability), inputs, inputs, curvature);
@@ -94,10 +94,10 @@ public final class ConfidenceFit {
     }
 
     private static List<Sample> decode(Engine engine, Clip clip) {
-        List<float[]> cues = new ArrayList<>();
+        List<float[]> features = new ArrayList<>();
         List<String> heard = new ArrayList<>();
         Calibration recorder = own -> {
-            cues.add(own.clone());
+            features.add(own.clone());
             return 1;
         };
         FrameDecoder decoder = new Engine(engine.model().with(recorder), engine.task(), engine.options())
@@ -112,7 +112,7 @@ public final class ConfidenceFit {
         }
         BitSet right = WordErrors.rightWords(ScoringText.words(clip.text()), heard);
         return IntStream.range(0, heard.size())
-                .mapToObj(word -> new Sample(cues.get(word), right.get(word)))
+                .mapToObj(word -> new Sample(features.get(word), right.get(word)))
                 .toList();
     }
 }

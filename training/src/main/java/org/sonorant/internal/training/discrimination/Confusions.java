@@ -10,8 +10,8 @@ import org.sonorant.internal.acoustic.fahmm.Fahmm;
 
 /** Finds where a model, left to itself, would put a clip's frames in other states than its transcript does. */
 final class Confusions {
-    private static final int MOST_RIVALS = 48;
-    private static final double RIVALS_WITHIN_NATS = 4;
+    private static final int MOST_COMPETITORS = 48;
+    private static final double COMPETITORS_WITHIN_NATS = 4;
     // Wrong phones are favoured by this much a frame, so that the right one must win by a margin (boosted MMI).
     private static final float BOOST_NATS = 0.3f;
     private static final double LEAST_GAP = 0.02;
@@ -38,7 +38,7 @@ final class Confusions {
         double[][] spokenLikelihoods = new double[frames.length][];
         double[][] likelihoods = new double[frames.length][];
         AcousticScorer scorer = model.newScorer();
-        FastMatch sketch = model.sketch();
+        FastMatch fastMatch = model.fastMatch();
         float[] rough = new float[model.stateCount()];
         long[] keys = new long[rough.length];
         for (int time = 0; time < frames.length; time++) {
@@ -47,7 +47,7 @@ final class Confusions {
             spoken[time] = Arrays.stream(aligned, Math.max(0, time - 1), Math.min(frames.length, time + 2))
                     .distinct()
                     .toArray();
-            sketch.score(frames[time], rough);
+            fastMatch.score(frames[time], rough);
             candidates[time] = withRivals(spoken[time], rough, keys);
             scorer.begin(frames[time], 0);
             likelihoods[time] = likelihoods(scorer, candidates[time], spoken[time]);
@@ -79,13 +79,14 @@ final class Confusions {
         // The bits of a positive float sort as it does.
         int count = 0;
         for (int state = 0; state < rough.length; state++) {
-            if ((best - rough[state]) * acousticScale < RIVALS_WITHIN_NATS) {
+            if ((best - rough[state]) * acousticScale < COMPETITORS_WITHIN_NATS) {
                 keys[count++] = (long) Float.floatToIntBits(best - rough[state]) << Integer.SIZE | state;
             }
         }
         Arrays.sort(keys, 0, count);
-        IntStream rivals = Arrays.stream(keys, 0, Math.min(count, MOST_RIVALS)).mapToInt(key -> (int) key);
-        return IntStream.concat(Arrays.stream(spoken), rivals).toArray();
+        IntStream competitors =
+                Arrays.stream(keys, 0, Math.min(count, MOST_COMPETITORS)).mapToInt(key -> (int) key);
+        return IntStream.concat(Arrays.stream(spoken), competitors).toArray();
     }
 
     private double[] likelihoods(AcousticScorer scorer, int[] candidates, int[] spoken) {

@@ -15,7 +15,7 @@ import org.sonorant.internal.training.discrimination.Confusions.Confusion;
 final class ExtendedBaumWelch {
     // A mean resists as if this many frames lay on it.
     private static final float STEADYING_FRAMES = 20;
-    // Rival states all move at once, so whole steps would swing to and fro.
+    // Competing states all move at once, so whole steps would swing to and fro.
     private static final float DAMPING = 2;
     private static final float NEGLIGIBLE = -4;
 

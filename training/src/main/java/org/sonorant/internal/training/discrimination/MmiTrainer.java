@@ -11,7 +11,7 @@ import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.training.corpus.Batches;
 import org.sonorant.internal.training.discrimination.Confusions.Confusion;
 
-/** Trains a FAHMM's means for maximum mutual information. Each update hears the next share of the clips. */
+/** Trains a FAHMM's means for maximum mutual information (MMI). Each update hears the next share of the clips. */
 public final class MmiTrainer {
     /** A clip's frames, end to end, and the aligned state of each. */
     public record AlignedClip(Supplier<float[]> features, int[] states) {}

@@ -37,8 +37,8 @@ public final class Projections {
     }
 
     /**
-     * Finds the directions that tell the states apart best (linear discriminant analysis), and turns them so that
-     * diagonal Gaussians fit best (a global semi-tied transform).
+     * Finds the directions that tell the states apart best (linear discriminant analysis, LDA), and turns them so that
+     * diagonal Gaussians fit best (a global semi-tied transform, or MLLT).
      */
     public static Projection learn(StateFrames spliced, int dimension) {
         DMatrixRMaj matrix = discriminants(spliced, dimension);

@@ -4,18 +4,18 @@ import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.sonorant.internal.g2p.G2pModel;
+import org.sonorant.internal.g2p.Pronouncer;
 import org.sonorant.internal.lexicon.Lexicon;
-import org.sonorant.internal.spelling.G2pModel;
-import org.sonorant.internal.spelling.Pronouncer;
 
 /** A lexicon that grows by words with model-made pronunciations. Its own words stay as they are. */
 public final class LexiconExtension {
     private final SortedMap<String, List<List<String>>> entries = new TreeMap<>();
     private final Pronouncer pronouncer;
 
-    public LexiconExtension(Lexicon lexicon, G2pModel spelling) {
+    public LexiconExtension(Lexicon lexicon, G2pModel g2p) {
         lexicon.words().forEach(word -> entries.put(word, lexicon.phoneNames(word)));
-        pronouncer = new Pronouncer(lexicon, spelling);
+        pronouncer = new Pronouncer(lexicon, g2p);
     }
 
     /** Adds the first words that are new and can be pronounced, up to a limit, and returns how many. */

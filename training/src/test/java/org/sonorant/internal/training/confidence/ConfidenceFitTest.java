@@ -17,11 +17,11 @@ class ConfidenceFitTest {
         var random = new Random(1);
         List<ConfidenceFit.Sample> samples = new ArrayList<>();
         while (samples.size() < 10_000) {
-            float[] cues = new float[Calibration.CUES];
-            for (int cue = 0; cue < cues.length; cue++) {
-                cues[cue] = (float) random.nextGaussian();
+            float[] features = new float[Calibration.FEATURES];
+            for (int feature = 0; feature < features.length; feature++) {
+                features[feature] = (float) random.nextGaussian();
             }
-            samples.add(new ConfidenceFit.Sample(cues, random.nextFloat() < truth.probability(cues)));
+            samples.add(new ConfidenceFit.Sample(features, random.nextFloat() < truth.probability(features)));
         }
 
         Calibration.Fitted fitted = ConfidenceFit.fit(samples).orElseThrow();

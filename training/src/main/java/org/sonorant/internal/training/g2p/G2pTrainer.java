@@ -1,14 +1,14 @@
-package org.sonorant.internal.training.spelling;
+package org.sonorant.internal.training.g2p;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.sonorant.internal.g2p.G2pModel;
+import org.sonorant.internal.g2p.Graphone;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
-import org.sonorant.internal.spelling.G2pModel;
-import org.sonorant.internal.spelling.Graphone;
 import org.sonorant.internal.training.ngram.SequenceTrainer;
 
 /** Makes a letter-to-sound model. The same lexicon always gives the same model. */

@@ -1,4 +1,4 @@
-package org.sonorant.internal.spelling;
+package org.sonorant.internal.g2p;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

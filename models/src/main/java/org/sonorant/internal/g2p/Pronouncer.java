@@ -1,4 +1,4 @@
-package org.sonorant.internal.spelling;
+package org.sonorant.internal.g2p;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -21,24 +21,24 @@ public final class Pronouncer {
 
     private final Lexicon lexicon;
     private final EnglishRules rules;
-    private final G2pModel spelling;
+    private final G2pModel g2p;
     private final int mostMade;
     private final double leastOdds;
 
-    public Pronouncer(Lexicon lexicon, G2pModel spelling) {
-        this(lexicon, spelling, MOST_MADE, LEAST_ODDS);
+    public Pronouncer(Lexicon lexicon, G2pModel g2p) {
+        this(lexicon, g2p, MOST_MADE, LEAST_ODDS);
     }
 
     /** Returns one for a few words that must not be missed. */
-    public static Pronouncer generous(Lexicon lexicon, G2pModel spelling) {
-        return new Pronouncer(lexicon, spelling, MOST_TRIED, LEAST_TRIED_ODDS);
+    public static Pronouncer generous(Lexicon lexicon, G2pModel g2p) {
+        return new Pronouncer(lexicon, g2p, MOST_TRIED, LEAST_TRIED_ODDS);
     }
 
-    private Pronouncer(Lexicon lexicon, G2pModel spelling, int mostMade, double leastOdds) {
+    private Pronouncer(Lexicon lexicon, G2pModel g2p, int mostMade, double leastOdds) {
         this.mostMade = mostMade;
         this.leastOdds = leastOdds;
         this.lexicon = lexicon;
-        this.spelling = spelling;
+        this.g2p = g2p;
         rules = new EnglishRules(lexicon);
     }
 
@@ -51,10 +51,10 @@ public final class Pronouncer {
         if (!listed.isEmpty()) {
             return listed;
         }
-        if (!spelling.knowsLettersOf(word)) {
+        if (!g2p.knowsLettersOf(word)) {
             String plain = ACCENT.matcher(Normalizer.normalize(word, Normalizer.Form.NFKD))
                     .replaceAll("");
-            return spelling.knowsLettersOf(plain) ? pronunciations(plain) : List.of();
+            return g2p.knowsLettersOf(plain) ? pronunciations(plain) : List.of();
         }
         List<List<String>> derived = rules.derive(word);
         return (derived.isEmpty() ? guess(word) : derived)
@@ -65,7 +65,7 @@ public final class Pronouncer {
     }
 
     private List<List<String>> guess(String word) {
-        return spelling.guesses(word).stream()
+        return g2p.guesses(word).stream()
                 .filter(guess -> guess.odds() >= leastOdds)
                 .map(G2pModel.Guess::phones)
                 .toList();

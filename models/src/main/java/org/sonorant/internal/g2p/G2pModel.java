@@ -1,4 +1,4 @@
-package org.sonorant.internal.spelling;
+package org.sonorant.internal.g2p;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,8 +16,8 @@ import org.sonorant.internal.language.LanguageModel;
 import org.sonorant.internal.language.NgramModel;
 
 /**
- * A letter-to-sound model: an n-gram over graphones. It reads a word from its last letter to its first, because
- * endings decide much of the stress and the vowels before them. Instances are immutable.
+ * A grapheme-to-phoneme (G2P), or letter-to-sound, model: an n-gram over graphones. It reads a word from its last
+ * letter to its first, because endings decide much of the stress and the vowels before them. Instances are immutable.
  */
 public final class G2pModel implements Storable {
     public static final FileFormat FORMAT = new FileFormat("SPEL", 1);

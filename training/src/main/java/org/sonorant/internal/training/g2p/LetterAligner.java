@@ -1,12 +1,12 @@
-package org.sonorant.internal.training.spelling;
+package org.sonorant.internal.training.g2p;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.sonorant.internal.g2p.Graphone;
 import org.sonorant.internal.lexicon.Lexicon;
-import org.sonorant.internal.spelling.Graphone;
 
 /** Shares out each pronunciation's phones among its letters, by expectation maximisation over single graphones. */
 final class LetterAligner {

@@ -1,12 +1,12 @@
-package org.sonorant.internal.training.spelling;
+package org.sonorant.internal.training.g2p;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.sonorant.internal.g2p.Pronouncer;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.scoring.WordErrors;
-import org.sonorant.internal.spelling.Pronouncer;
 
 /** How often the first model-made pronunciation of an unseen word differs from the nearest one that is listed. */
 public record G2pErrors(int words, int wrongWords, int phones, int wrongPhones) {

@@ -1,4 +1,4 @@
-package org.sonorant.internal.training.spelling;
+package org.sonorant.internal.training.g2p;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -11,9 +11,9 @@ import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.sonorant.internal.g2p.G2pModel;
+import org.sonorant.internal.g2p.Pronouncer;
 import org.sonorant.internal.lexicon.Lexicon;
-import org.sonorant.internal.spelling.G2pModel;
-import org.sonorant.internal.spelling.Pronouncer;
 
 class G2pTrainerTest {
     /** A made-up language with a silent letter, a double phone, a digraph, and a letter that its neighbour decides. */
