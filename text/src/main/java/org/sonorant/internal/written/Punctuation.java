@@ -19,13 +19,17 @@ record Punctuation(String[] marks, boolean[] names, boolean startsAnew) {
     /** Edited text has none of these, so they are hidden from the tagger and set off by commas. */
     private static final Set<String> FILLERS = Set.of("um", "uh", "uhm", "erm", "er");
 
+    /** A speaker who stops after one of these is looking for a word. */
+    private static final Set<String> UNFINISHED =
+            Set.of("a", "an", "the", "and", "but", "or", "because", "my", "your", "our", "their");
+
     // What a pause adds to the log odds of a mark: from the first value for none, to the second for a full one.
     private static final double[] END_BY_PAUSE = {-0.5, 2};
     private static final double[] COMMA_BY_PAUSE = {-0.2, 1};
     private static final double FULL_PAUSE_SECONDS = 0.4;
 
     // A sentence that is left open can't be closed later, so the doubt at an utterance's end goes to the full stop.
-    private static final double LEAST_TO_END_UTTERANCE = 0.3;
+    private static final double LEAST_TO_END_UTTERANCE = 0.4;
     private static final double LEAST_TO_START_ANEW = 0.7;
 
     /** Without a tagger, the only name is "I". */
@@ -60,6 +64,11 @@ record Punctuation(String[] marks, boolean[] names, boolean startsAnew) {
                 String mark = ends[index] < seen.size()
                         ? inside(own, pauseAfter.applyAsDouble(index))
                         : atEnd(own, ending, last);
+                if (last
+                        && ending == Ending.PAUSE
+                        && UNFINISHED.contains(pieces.get(index).text())) {
+                    mark = "";
+                }
                 result.names[index] = own.capital();
                 result.marks[index] = mark.isEmpty() && !last && !isSeen(pieces.get(index + 1)) ? "," : mark;
             } else {

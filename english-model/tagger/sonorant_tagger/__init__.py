@@ -1,0 +1,1 @@
+"""Trains the tagger that gives spoken words their capitals and punctuation."""
