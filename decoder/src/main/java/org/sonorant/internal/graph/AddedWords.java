@@ -95,7 +95,9 @@ public final class AddedWords {
     private void priceLeaving(Node node, float logProbability) {
         if (!node.endsPhrase) {
             boolean known = node.baseLogProbability != Float.NEGATIVE_INFINITY;
-            node.leavingWeight = known ? Math.min(0, node.baseLogProbability - logProbability) : LEAVING_UNKNOWN_START;
+            node.leavingWeight = known
+                    ? Math.min(0, node.baseLogProbability - logProbability)
+                    : LEAVING_UNKNOWN_START - Math.max(0, logProbability);
         }
         for (int child : node.children.values()) {
             priceLeaving(nodes.get(child), logProbability + nodes.get(child).arcLogProbability);

@@ -32,7 +32,7 @@ public record SearchTuning(
     private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000, IMM, 1);
 
     private static final SearchTuning SEQUENCE_TRAINED =
-            new SearchTuning(0.14f, 0.5f, 0.5f, 15, 1500, PathRules.VITERBI, 0.5f);
+            new SearchTuning(0.125f, 1, 0.5f, 13, 1000, PathRules.VITERBI, 0.58f);
 
     public SearchTuning {
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
