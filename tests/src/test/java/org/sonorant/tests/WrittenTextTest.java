@@ -58,6 +58,18 @@ class WrittenTextTest {
         assertThat(write("park with us", 30, first.open()).text()).startsWith("Park");
     }
 
+    @ParameterizedTest
+    @CsvSource({"4, we talked about it.", "5, we talked about it yesterday."})
+    void aPauseSaysWhereASentenceEndsIfTheWordsAllowEither(int wordsBeforePause, String sentence) {
+        List<Token> words = new ArrayList<>();
+        for (String word : "we talked about it yesterday we made a decision".split(" ")) {
+            double start = 0.3 * words.size() + (words.size() < wordsBeforePause ? 0 : 0.5);
+            words.add(new Token(word, start, start + 0.3));
+        }
+
+        assertThat(writer.write(words, OpenSentence.NONE, Ending.FINAL).text()).startsWithIgnoringCase(sentence);
+    }
+
     @Test
     void aLongLineIsWrittenAlikeThroughout() {
         List<String> words =
