@@ -21,6 +21,15 @@ class ApplicationsTest {
                 .isLessThanOrEqualTo(Gates.AN4_GRAMMAR_WER_PERCENT);
         assertThat(trials.takenForDigits(SpeechSet.read(Project.speech("dev-read/manifest.tsv"), Gates.SLDS_CLIP_STEP))
                         .percent())
-                .isLessThanOrEqualTo(10);
+                .isLessThanOrEqualTo(Gates.SENTENCES_TAKEN_FOR_DIGITS_PERCENT);
+    }
+
+    @Test
+    void aSingleWordIsHeardWithNoSilenceAroundItAndIsNotTakenForALikeOne(@TempDir Path folder) throws IOException {
+        var trials = new GrammarTrials(Recognizer.english(), folder);
+        SpeechSet test = SpeechSet.read(Project.speech("an4/test.tsv"), 1);
+
+        assertThat(trials.tightDigitsRight(test).percent()).isGreaterThanOrEqualTo(Gates.LEAST_TIGHT_DIGITS_PERCENT);
+        assertThat(trials.acceptedAlone(test, false).percent()).isLessThanOrEqualTo(Gates.LIKE_WORDS_ACCEPTED_PERCENT);
     }
 }

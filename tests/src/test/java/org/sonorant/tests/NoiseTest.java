@@ -2,10 +2,15 @@ package org.sonorant.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.benchmark.HardCases;
 import org.sonorant.internal.events.Event;
 import org.sonorant.internal.events.StreamEvents;
 
@@ -30,5 +35,10 @@ class NoiseTest {
         assertThat(words).hasSizeLessThanOrEqualTo(Gates.WORDS_IN_ALL_NOISES);
         streams.forEach(stream ->
                 EventContract.check(stream, RecognizerOptions.defaults().maxLag()));
+    }
+
+    @Test
+    void telephoneTonesYieldNoWords(@TempDir Path folder) throws IOException {
+        assertThat(new HardCases(Recognizer.english(), folder).wordsInTones()).isEmpty();
     }
 }
