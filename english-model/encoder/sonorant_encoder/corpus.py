@@ -83,7 +83,7 @@ class Corpus:
         if self._noise is None:
             return None
         start = random.integers(len(self._noise))
-        return np.resize(self._noise[start : start + count], count).astype(np.float32) / 32768
+        return np.asarray(np.resize(self._noise[start : start + count], count) / 32768, np.float32)
 
     def epoch(self, number: int, weights: dict[str, float]) -> list[Piece]:
         """Returns shuffled pieces. A clip is heard as often as the first pattern that matches its name says."""

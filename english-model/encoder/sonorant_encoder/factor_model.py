@@ -58,7 +58,8 @@ class FactorModel(nn.Module):
             evidence = evidence + (past @ (whitener @ pull).flatten(0, 1).T).view_as(evidence)
             products = (past[:, :, None] * past[:, None]).flatten(1)
             distances = distances + products @ (transition.mT @ pull).flatten(1).T
-        return (torch.linalg.vecdot(evidence, evidence) - distances) / (2 * SHARPNESS)
+        explained: Tensor = torch.linalg.vecdot(evidence, evidence)
+        return (explained - distances) / (2 * SHARPNESS)
 
     @staticmethod
     def _past(evidence: Tensor, distances: Tensor, whitener: Tensor) -> Tensor:

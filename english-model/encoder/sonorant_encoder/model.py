@@ -75,7 +75,7 @@ class Attention(nn.Module):
 
     def attend(self, x: Tensor, visibility: Visibility) -> Tensor:
         weights, value = self.weigh(x, visibility)
-        of_frames, of_sink = weights.split([2 * BLOCK, 1], -1)
+        of_frames, of_sink = torch.split(weights, [2 * BLOCK, 1], -1)
         return (of_frames @ value + of_sink * self.sink_value[:, None]).transpose(1, 2).reshape(x.shape)
 
 
@@ -90,8 +90,8 @@ class Layer(nn.Module):
 
     def forward(self, x: Tensor, visibility: Visibility) -> Tensor:
         x = x + self.attention.out(self.attention.attend(self.attention_norm(x), visibility))
-        x = x + self.mlp_out(functional.gelu(self.mlp_in(self.mlp_norm(x))))
-        return x
+        output: Tensor = x + self.mlp_out(functional.gelu(self.mlp_in(self.mlp_norm(x))))
+        return output
 
 
 class Encoder(nn.Module):

@@ -57,5 +57,5 @@ def tones(count: int, random: Generator) -> Floats:
 
 
 def _partials(pitches: list[float], count: int, random: Generator) -> Floats:
-    phases = np.outer(np.float32(pitches), np.arange(count, dtype=np.float32) * np.float32(2 * np.pi / SAMPLE_RATE))
+    phases = np.array(pitches, np.float32)[:, None] * np.arange(count, dtype=np.float32) * (2 * np.pi / SAMPLE_RATE)
     return np.asarray(random.uniform(0.3, 1, len(pitches)).astype(np.float32) @ np.sin(phases), np.float32)
