@@ -19,7 +19,7 @@ record PocketSphinx(Path model, Feeding feeding) {
 
     /** How it gets its audio, on which its errors depend much. */
     enum Feeding {
-        /** Its best in one pass: the library gets 20 ms at a time, and drops none of it as silence. */
+        /** The library gets 20 ms at a time, and drops none of it as silence. */
         LIBRARY("PocketSphinx, its library fed 20 ms at a time"),
         /** Its tool for microphones, which drops what it takes for silence. CPU times are compared with this. */
         COMMAND("PocketSphinx, `pocketsphinx_continuous`");
