@@ -23,6 +23,7 @@
     <module>models</module>
     <module>decoder</module>
     <module>transcript</module>
+    <module>streams</module>
     <module>kafka-bridge</module>
     <module>kafka-broker</module>
     <module>evaluation</module>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sonorant</groupId>
-      <artifactId>sonorant-transcript</artifactId>
+      <artifactId>sonorant-streams</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

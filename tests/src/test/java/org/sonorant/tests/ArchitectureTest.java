@@ -29,7 +29,8 @@ class ArchitectureTest {
             entry("models", List.of("neural", "frontend", "text")),
             entry("decoder", List.of("audio-io", "frontend", "text", "models")),
             entry("transcript", List.of("text", "decoder")),
-            entry("kafka-bridge", List.of("audio-io", "models", "decoder", "transcript")),
+            entry("streams", List.of("audio-io", "models", "decoder", "transcript")),
+            entry("kafka-bridge", List.of("audio-io", "models", "decoder", "transcript", "streams")),
             entry(
                     "evaluation",
                     List.of("audio-io", "frontend", "text", "models", "decoder", "transcript", "kafka-bridge")),
@@ -43,6 +44,7 @@ class ArchitectureTest {
                             "models",
                             "decoder",
                             "transcript",
+                            "streams",
                             "kafka-bridge",
                             "evaluation",
                             "training")));

@@ -1,0 +1,8 @@
+package org.sonorant.internal.lanes;
+
+/** Work that is done in short steps, between which a lane may turn to another stream. */
+@FunctionalInterface
+public interface Steps {
+    /** Does some milliseconds of the work, and tells whether more is left. */
+    boolean step();
+}
