@@ -1,6 +1,7 @@
 """Varies speech as speakers, rooms, microphones and telephone lines do."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import scipy.fft
@@ -47,6 +48,8 @@ class Augmenter:
         states, bounds = piece.segments()
         samples = self.corpus.samples(piece, OVERLAP)
         level = _rms(samples)
+        if self._chance(0.15):
+            samples, states, bounds = self._with_a_word_twice(piece, samples)
         if self._chance(0.12):
             before, after = (int(frames) for frames in self.random.integers(1, 16, 2))
             samples = np.pad(samples, (before * FRAME_SAMPLES, after * FRAME_SAMPLES))
@@ -74,6 +77,19 @@ class Augmenter:
     def _chance(self, share: float) -> bool:
         return self.random.random() < share
 
+    def _with_a_word_twice(self, piece: Piece, samples: Floats) -> tuple[Floats, Ints, Ints]:
+        """Books hardly ever repeat a word, and an encoder that has only heard books takes "eight eight" for one."""
+        states, bounds = piece.segments()
+        words = [span for span in pairwise(piece.word_starts()) if states[span[0]] != self.corpus.silence]
+        if not words:
+            return samples, states, bounds
+        first, end = words[self.random.integers(len(words))]
+        order = np.r_[:end, first : len(states)]
+        # A frame's middle lies this far behind its first sample.
+        start, stop = bounds[[first, end]] * FRAME_SAMPLES + OVERLAP // 2
+        repeated = np.concatenate([samples[:stop], samples[start:]])
+        return repeated, states[order], np.append(0, np.diff(bounds)[order].cumsum())
+
     def _through_room(self, samples: Floats, speed: float) -> tuple[Floats, float]:
         """Filters and resamples in one transform. Returns the speed that its lengths allow."""
         size = scipy.fft.next_fast_len(len(samples) + SAMPLE_RATE // 2, real=True)
@@ -99,8 +115,8 @@ class Augmenter:
         return np.asarray(tail, np.float32)
 
     def _with_noise(self, samples: Floats, level: float) -> Floats:
-        if self._chance(0.5):
-            samples = self._mixed(samples, self._noise(len(samples)), level, self.random.uniform(3, 25))
+        if self._chance(0.55):
+            samples = self._mixed(samples, self._noise(len(samples)), level, self.random.uniform(3, 22))
         if self._chance(0.05):
             samples = self._mixed(samples, self._babble(len(samples)), level, self.random.uniform(10, 25))
         if self._chance(0.06):
@@ -108,11 +124,17 @@ class Augmenter:
         return samples
 
     def _noise(self, count: int) -> Floats:
-        kind = self.random.random()
-        recorded = self.corpus.noise(count, self.random) if kind < 0.5 else None
+        noise = self._one_noise(count)
+        if self._chance(0.25):
+            noise = self._mixed(noise, self._one_noise(count), _rms(noise), self.random.uniform(0, 10))
+        return sounds.coloured(noise, self.random) if self._chance(0.6) else noise
+
+    def _one_noise(self, count: int) -> Floats:
+        recorded = self.corpus.noise(count, self.random) if self._chance(0.45) else None
         if recorded is not None:
             return recorded
-        return (sounds.hiss if kind < 0.9 else sounds.hum if kind < 0.95 else sounds.clicks)(count, self.random)
+        kinds = (sounds.hiss, sounds.clatter, sounds.hum, sounds.clicks)
+        return kinds[self.random.choice(len(kinds), p=(0.68, 0.2, 0.06, 0.06))](count, self.random)
 
     def _babble(self, count: int) -> Floats:
         clips = [self.corpus.clips[index] for index in self.random.integers(len(self.corpus.clips), size=4)]

@@ -42,6 +42,11 @@ class Piece:
         bounds = self.clip.bounds.clip(self.start, self.end) - self.start
         return self.clip.states[np.diff(bounds) > 0], np.unique(bounds)
 
+    def word_starts(self) -> Ints:
+        """Returns the segments at which a word or a pause starts, and then their number."""
+        starts = self.clip.starts_word[np.diff(self.clip.bounds.clip(self.start, self.end)) > 0]
+        return np.append(np.flatnonzero(starts), len(starts))
+
 
 def _table(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8", newline="") as file:

@@ -1,4 +1,4 @@
-"""Synthetic sounds that are not speech: hiss, hum, clicks, and the tones of telephones and instruments."""
+"""Synthetic sounds that are not speech: hiss, hum, clicks, clatter, and the tones of telephones and instruments."""
 
 import numpy as np
 import scipy.fft
@@ -35,6 +35,26 @@ def clicks(count: int, random: Generator) -> Floats:
         length = min(count - start, int(log_uniform(2, 1200, random)))
         sound[start : start + length] += random.standard_normal(length) * np.exp(-5 * np.arange(length) / length)
     return sound
+
+
+def clatter(count: int, random: Generator) -> Floats:
+    """Hard things that are struck, and ring for a moment."""
+    sound = np.zeros(count, np.float32)
+    for start in random.integers(count, size=1 + int(count / SAMPLE_RATE * log_uniform(1, 10, random))):
+        length = min(count - start, int(log_uniform(0.02, 0.3, random) * SAMPLE_RATE))
+        ringing = _partials([log_uniform(300, 7500, random) for _ in range(5)], length, random)
+        strike = ringing + log_uniform(0.1, 3, random) * random.standard_normal(length, np.float32)
+        sound[start : start + length] += log_uniform(0.1, 1, random) * strike * np.exp(-5 * np.arange(length) / length)
+    return sound
+
+
+def coloured(sound: Floats, random: Generator) -> Floats:
+    """Moves a sound's energy to other bands. Most recorded noise is a rumble, which hides little of speech."""
+    size = scipy.fft.next_fast_len(len(sound), real=True)
+    decibels = random.normal(0, 6, 8) + np.linspace(0, random.uniform(0, 24), 8)
+    gains = np.interp(np.sqrt(scipy.fft.rfftfreq(size, 1 / SAMPLE_RATE)), np.linspace(0, 90, 8), 10 ** (decibels / 20))
+    filtered = scipy.fft.irfft(scipy.fft.rfft(sound, size) * gains.astype(np.float32), size)
+    return np.asarray(filtered[: len(sound)], np.float32)
 
 
 def tones(count: int, random: Generator) -> Floats:
