@@ -5,9 +5,11 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.grammar.GrammarFile;
 import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.stream.PushedAudio;
 import org.sonorant.internal.stream.StateCodec;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.text.UserText;
@@ -80,19 +82,42 @@ public final class Recognizer {
         return with(task().withSpots(phrases));
     }
 
-    /** Returns the number of samples a second that a {@link RecognitionStream} takes. */
+    /** Returns a recogniser whose finals list {@linkplain RecognizerOptions#withAlternatives alternatives}. It shares this one's model. */
+    public Recognizer withAlternatives(int count) {
+        return new Recognizer(engine.with(engine.options().withAlternatives(count)));
+    }
+
+    /** Returns the number of samples a second that the model hears. Other rates are converted to it. */
     public int sampleRate() {
         return engine.sampleRate();
     }
 
-    /** Opens a stream that has no threads. {@code name} appears in its results. */
+    /** Opens a stream that has no threads, for mono audio at {@link #sampleRate()}. {@code name} appears in its results. */
     public RecognitionStream newStream(String name, RecognitionListener listener) {
-        return new RecognitionStream(engine, states, name, listener);
+        return newStream(name, PushedAudio.plainFormat(sampleRate()), listener);
+    }
+
+    /** Opens a stream that has no threads, for audio of any encoding and rate. It mixes the channels. */
+    public RecognitionStream newStream(String name, RawFormat format, RecognitionListener listener) {
+        return new RecognitionStream(engine, states, name, format, PushedAudio.MIXED, listener);
     }
 
     /**
-     * Opens a stream that goes on where another was {@linkplain RecognitionStream#save saved}. Given the rest of the
-     * audio, it sends the events that the other would have sent.
+     * Opens a stream that is given all channels and hears one. For each side of a call, give the same audio to two.
+     *
+     * @param channel counts from 1, which is the left
+     * @throws IllegalArgumentException if the format has no such channel
+     */
+    public RecognitionStream newStream(String name, RawFormat format, int channel, RecognitionListener listener) {
+        if (channel < 1) {
+            throw new IllegalArgumentException(PushedAudio.noSuchChannel(channel, format));
+        }
+        return new RecognitionStream(engine, states, name, format, channel, listener);
+    }
+
+    /**
+     * Opens a stream that goes on where another was {@linkplain RecognitionStream#save saved}, in the same format. Given
+     * the rest of the audio, it sends the events that the other would have sent.
      *
      * @throws IOException if the state is damaged, from a later release, or from a model with another front end
      */

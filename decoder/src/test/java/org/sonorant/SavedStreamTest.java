@@ -143,7 +143,8 @@ class SavedStreamTest {
         byte[] state = new StateCodec(other)
                 .save(
                         new FeatureStream(other, (frame, start, heard) -> {}),
-                        ToneSpeech.ENGINE.newFrameDecoder("talk", log));
+                        ToneSpeech.ENGINE.newFrameDecoder("talk", log),
+                        List.of());
 
         assertRefused(state, "another front end");
     }

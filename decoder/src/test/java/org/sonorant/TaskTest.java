@@ -36,6 +36,14 @@ class TaskTest implements RecognitionListener {
     }
 
     @Test
+    void vosksUnknownWordInAListStandsForWhatIsRejected() throws IOException {
+        hear(PLAIN.withGrammarText("ab cd\n[unk]\nba [unk]"), ".ab cd.dc dc dc.ba.");
+
+        assertThat(finals).extracting(FinalResult::text).containsExactly("ab cd", "ba");
+        assertThat(rejections).isEqualTo(1);
+    }
+
+    @Test
     void aListenerSwitchesTheGrammarForTheNextUtterance() throws IOException {
         float[] samples = ToneSpeech.say(".ab.ab.cd.dc ba.", ToneSpeech.RATE);
         Queue<Recognizer> next = new ArrayDeque<>(List.of(PLAIN.withGrammarText("cd"), PLAIN, PLAIN));

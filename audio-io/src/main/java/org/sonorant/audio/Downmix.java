@@ -1,8 +1,7 @@
 package org.sonorant.audio;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import org.sonorant.internal.audio.ChannelMixer;
 
 /** Puts a frame of all channels into a block: as their mean, as the one that is asked for, or side by side. */
 final class Downmix {
@@ -10,8 +9,7 @@ final class Downmix {
 
     private final String name;
     private final int chosen;
-    // Each channel after the first, with the sum of those before it.
-    private final List<ChannelPair> pairs = new ArrayList<>();
+    private final ChannelMixer mixer = new ChannelMixer();
     private int channels = 1;
     private int sampleRate;
     private int width = 1;
@@ -42,9 +40,7 @@ final class Downmix {
     /** Follows a stream that goes from mono to stereo. */
     void widenTo(int count) {
         channels = Math.max(channels, count);
-        while (pairs.size() < channels - 1) {
-            pairs.add(new ChannelPair(sampleRate));
-        }
+        mixer.widenTo(channels, sampleRate);
     }
 
     int channels() {
@@ -64,7 +60,7 @@ final class Downmix {
     /** Takes a sample of each channel. */
     void put(float[] frame, float[] block, int index) {
         if (width == 1) {
-            block[index] = chosen == ALL ? mean(frame) : frame[chosen];
+            block[index] = chosen == ALL ? mixer.mean(frame, channels) : frame[chosen];
             return;
         }
         for (int channel = 0; channel < width; channel++) {
@@ -74,17 +70,9 @@ final class Downmix {
 
     /** Returns a line for the user if what was mixed seems to be a speaker on each side. */
     Optional<String> advice() {
-        return channels == 2 && pairs.get(0).takeTurns()
+        return channels == 2 && mixer.sidesTakeTurns()
                 ? Optional.of(name + ": its left and right sides hold different sound, and were mixed;"
                         + " for a speaker on each, use --channel each")
                 : Optional.empty();
-    }
-
-    private float mean(float[] frame) {
-        float sum = frame[0];
-        for (int channel = 1; channel < channels; channel++) {
-            sum = pairs.get(channel - 1).add(sum, frame[channel]);
-        }
-        return channels == 1 ? sum : Encoding.clip(sum / channels);
     }
 }

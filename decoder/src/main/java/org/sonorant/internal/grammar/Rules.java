@@ -12,6 +12,9 @@ record Rules(Expansion top, Map<String, Expansion> named) {
     private static final Pattern JSGF =
             Pattern.compile("(?im)^\\h*+(#JSGF|grammar\\s++[\\w.]++\\s*+;|(public\\h*+)?<[^>\\n]{1,200}>\\s*+=)");
 
+    // Vosk's lists name speech outside them in this way. Here such speech is always expected.
+    private static final Pattern UNKNOWN = Pattern.compile("(?i)\\[unk]");
+
     /** Reads JSGF, or else a phrase on each line. */
     static Rules parse(UserText text) throws IOException {
         if (JSGF.matcher(text.content()).find()) {
@@ -22,7 +25,7 @@ record Rules(Expansion top, Map<String, Expansion> named) {
         for (int line = 1; line <= lines.size(); line++) {
             List<String> words = lines.get(line - 1).stripLeading().startsWith("#")
                     ? List.of()
-                    : text.words(lines.get(line - 1), line);
+                    : text.words(UNKNOWN.matcher(lines.get(line - 1)).replaceAll(" "), line);
             if (!words.isEmpty()) {
                 phrases.add(Expansion.words(words, line));
             }

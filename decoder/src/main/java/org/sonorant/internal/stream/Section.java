@@ -10,18 +10,18 @@ import java.io.IOException;
  *
  * @param portable whether it still holds under a model with a later front end
  */
-record Section(String name, boolean portable, Saver saver, Restorer restorer) {
+public record Section(String name, boolean portable, Saver saver, Restorer restorer) {
     static final String UTTERANCES = "utterances";
     static final String POSITION = "position";
     static final String FEATURES = "features";
     static final String ACTIVITY = "activity";
     static final String SPEAKER_BIAS = "speaker bias";
 
-    interface Saver {
+    public interface Saver {
         void save(DataOutput out) throws IOException;
     }
 
-    interface Restorer {
+    public interface Restorer {
         void restore(DataInput in) throws IOException;
     }
 }

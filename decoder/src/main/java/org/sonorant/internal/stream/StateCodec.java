@@ -32,17 +32,18 @@ public final class StateCodec {
         predecessors = frontEnd.predecessors();
     }
 
-    public byte[] save(FeatureStream features, FrameDecoder decoder) {
+    public byte[] save(FeatureStream features, FrameDecoder decoder, List<Section> more) {
         return FORMAT.encode(out -> {
             out.writeInt(frontEnd);
-            out.writeList(sectionsOf(features, decoder), section -> {
+            out.writeList(sectionsOf(features, decoder, more), section -> {
                 out.writeString(section.name());
                 out.writeBytes(bytesOf(section));
             });
         });
     }
 
-    public void restore(byte[] state, FeatureStream features, FrameDecoder decoder) throws IOException {
+    public void restore(byte[] state, FeatureStream features, FrameDecoder decoder, List<Section> more)
+            throws IOException {
         Saved saved = open(state);
         boolean sameFrontEnd = saved.frontEnd() == frontEnd;
         if (!sameFrontEnd && !predecessors.contains(saved.frontEnd())) {
@@ -50,7 +51,7 @@ public final class StateCodec {
                     "the stream was saved by a model with another front end; use that model, or start a new stream");
         }
         try {
-            for (Section section : sectionsOf(features, decoder)) {
+            for (Section section : sectionsOf(features, decoder, more)) {
                 byte[] bytes = saved.sections().get(section.name());
                 if (bytes != null && (sameFrontEnd || section.portable())) {
                     section.restorer().restore(new DataInputStream(new ByteArrayInputStream(bytes)));
@@ -61,7 +62,7 @@ public final class StateCodec {
         }
     }
 
-    private static List<Section> sectionsOf(FeatureStream features, FrameDecoder decoder) {
+    private static List<Section> sectionsOf(FeatureStream features, FrameDecoder decoder, List<Section> more) {
         List<Section> sections = new ArrayList<>(List.of(
                 new Section(
                         Section.POSITION,
@@ -71,6 +72,7 @@ public final class StateCodec {
                 new Section(Section.FEATURES, false, features::save, features::restore),
                 new Section(Section.ACTIVITY, false, features::saveActivity, features::restoreActivity)));
         sections.addAll(decoder.sections());
+        sections.addAll(more);
         return sections;
     }
 

@@ -1,4 +1,9 @@
-package org.sonorant.audio;
+package org.sonorant.internal.audio;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
 
 /**
  * Adds two channels so that speech does not cancel. A balanced microphone in a stereo socket gives one side upside down,
@@ -101,6 +106,46 @@ final class ChannelPair {
     boolean takeTurns() {
         return Math.min(windowsOfFirst, windowsOfSecond) >= WINDOWS_OF_A_TURN
                 && windowsOfFirst + windowsOfSecond > windowsOfBoth;
+    }
+
+    /** Writes all that later sums depend on. */
+    void save(DataOutput out) throws IOException {
+        for (SpeechBand band : List.of(firstBand, secondBand)) {
+            out.writeDouble(band.low);
+            out.writeDouble(band.lowOfRest);
+        }
+        for (Energy energy : List.of(added, subtracted)) {
+            out.writeDouble(energy.sum);
+            out.writeDouble(energy.least);
+            out.writeDouble(energy.leastBefore);
+            out.writeInt(energy.windows);
+        }
+        out.writeLong(samples);
+        out.writeDouble(offset);
+        out.writeDouble(forAdding);
+        out.writeDouble(forSubtracting);
+        out.writeInt(windowsOpposed);
+        out.writeBoolean(opposed);
+    }
+
+    void restore(DataInput in) throws IOException {
+        for (SpeechBand band : List.of(firstBand, secondBand)) {
+            band.low = in.readDouble();
+            band.lowOfRest = in.readDouble();
+        }
+        for (Energy energy : List.of(added, subtracted)) {
+            energy.sum = in.readDouble();
+            energy.least = in.readDouble();
+            energy.leastBefore = in.readDouble();
+            energy.windows = in.readInt();
+        }
+        samples = in.readLong();
+        filled = (int) (samples % window);
+        offset = in.readDouble();
+        forAdding = in.readDouble();
+        forSubtracting = in.readDouble();
+        windowsOpposed = in.readInt();
+        opposed = in.readBoolean();
     }
 
     private void judgePolarity() {
