@@ -1,0 +1,80 @@
+package org.sonorant.internal.options;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.sonorant.RecognitionListener;
+import org.sonorant.RecognitionStream;
+import org.sonorant.Recognizer;
+import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.text.UserText;
+
+/**
+ * Which of a stream's channels are heard. Each gets a recognition stream of its own, and all are given the same bytes:
+ *
+ * <pre>{@code
+ * for (int channel : choice.among(layout.channels())) {
+ *     streams.add(ChannelChoice.open(recognizer, name, layout, channel, listenerOf(channel)));
+ * }
+ * }</pre>
+ *
+ * @param number counts from 1, unless this is {@link #MIXED} or {@link #EACH}
+ */
+public record ChannelChoice(int number) {
+    public static final ChannelChoice MIXED = new ChannelChoice(0);
+    public static final ChannelChoice EACH = new ChannelChoice(-1);
+    /** Each channel costs as much as a stream. */
+    public static final int MOST_HEARD = 8;
+
+    public static ChannelChoice parse(String text) throws BadOptionException {
+        String word = text.strip().toLowerCase(Locale.ROOT);
+        return switch (word) {
+            case "" -> MIXED;
+            case "each" -> EACH;
+            case "left" -> new ChannelChoice(1);
+            case "right" -> new ChannelChoice(2);
+            default -> {
+                if (!word.matches("[1-9][0-9]?")) {
+                    throw new BadOptionException(
+                            "channel " + UserText.quote(word) + ": write left, right, each or a number from 1");
+                }
+                yield new ChannelChoice(Integer.parseInt(word));
+            }
+        };
+    }
+
+    /** Tells whether events name their channel. */
+    public boolean isEach() {
+        return equals(EACH);
+    }
+
+    /** Returns the numbers of the channels to hear in audio that has so many. The number 0 stands for their mix. */
+    public List<Integer> among(int channels) throws BadOptionException {
+        if (number > channels) {
+            throw new BadOptionException("channel " + number + ": the audio has "
+                    + (channels == 1 ? "only one channel" : "only " + channels + " channels")
+                    + "; check its format, or choose another");
+        } else if (isEach() && channels > MOST_HEARD) {
+            throw new BadOptionException("channel each: the audio has " + channels + " channels; send at most "
+                    + MOST_HEARD + " in one stream");
+        }
+        return isEach() ? IntStream.rangeClosed(1, channels).boxed().toList() : List.of(number);
+    }
+
+    /** Opens the stream of a number that {@link #among} gave. */
+    public static RecognitionStream open(
+            Recognizer recognizer, String name, RawFormat layout, int channel, RecognitionListener listener) {
+        return channel == MIXED.number
+                ? recognizer.newStream(name, layout, listener)
+                : recognizer.newStream(name, layout, channel, listener);
+    }
+
+    /** Returns the text that {@link #parse} reads. */
+    @Override
+    public String toString() {
+        if (isEach()) {
+            return "each";
+        }
+        return equals(MIXED) ? "" : Integer.toString(number);
+    }
+}

@@ -1,0 +1,105 @@
+package org.sonorant.internal.options;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.Recognizer;
+import org.sonorant.internal.grammar.GrammarFile;
+import org.sonorant.internal.text.UserText;
+
+/**
+ * Makes the recognisers that streams ask for from the service's own, and keeps the latest few, as most streams ask for
+ * the same. Any thread may use it. A new one may take a second, so keep that off a lane.
+ */
+public final class Recognizers {
+    private static final int MOST_KEPT = 8;
+
+    /** The grammar is its text, so that an edited file takes effect with the next stream. */
+    private record Wanted(List<String> words, List<String> spots, Optional<String> grammar) {}
+
+    private final Recognizer plain;
+    private final Optional<Path> grammars;
+    private final Map<Wanted, Recognizer> recent = new LinkedHashMap<>(MOST_KEPT, 1, true);
+
+    public Recognizers(Recognizer plain, Optional<Path> grammars) throws IOException {
+        if (grammars.isPresent() && !Files.isDirectory(grammars.get())) {
+            throw new IOException(grammars.get() + ": no such folder; name the folder that holds the grammars");
+        }
+        this.plain = plain;
+        this.grammars = grammars;
+    }
+
+    public Recognizer plain() {
+        return plain;
+    }
+
+    public Recognizer of(StreamOptions options) throws BadOptionException {
+        if (!options.isCustomised()) {
+            return plain;
+        }
+        Optional<String> grammar = options.grammar().isPresent()
+                ? Optional.of(read(options.grammar().get()))
+                : Optional.empty();
+        return of(new Wanted(options.words(), options.spots(), grammar));
+    }
+
+    /** Returns a recogniser for the text of a grammar that the service has written itself. */
+    public Recognizer ofGrammarText(String grammar) throws BadOptionException {
+        return of(new Wanted(List.of(), List.of(), Optional.of(grammar)));
+    }
+
+    private Recognizer of(Wanted wanted) throws BadOptionException {
+        Recognizer recognizer = recall(wanted);
+        if (recognizer == null) {
+            recognizer = make(wanted);
+            keep(wanted, recognizer);
+        }
+        return recognizer;
+    }
+
+    private Recognizer make(Wanted wanted) throws BadOptionException {
+        try {
+            Recognizer made = wanted.words().isEmpty() ? plain : plain.withWords(wanted.words());
+            made = wanted.grammar().isEmpty()
+                    ? made
+                    : made.withGrammarText(wanted.grammar().get());
+            return made.withSpotting(wanted.spots());
+        } catch (IOException e) {
+            throw new BadOptionException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Its errors go to the client, and so tell nothing of where the folder is. */
+    private String read(String name) throws BadOptionException {
+        String option = "grammar " + UserText.quote(name);
+        if (grammars.isEmpty()) {
+            throw new BadOptionException(option + ": the service has no grammars; start it with --grammars FOLDER");
+        }
+        try {
+            Path file = grammars.get().resolve(name);
+            if (Files.isRegularFile(file)) {
+                return GrammarFile.read(file).content();
+            }
+        } catch (IOException | InvalidPathException e) {
+            throw new BadOptionException(option + ": the service can't read it; make it a readable text file in UTF-8");
+        }
+        throw new BadOptionException(option + ": no such file in the service's folder; give its whole name");
+    }
+
+    private synchronized @Nullable Recognizer recall(Wanted wanted) {
+        return recent.get(wanted);
+    }
+
+    private synchronized void keep(Wanted wanted, Recognizer recognizer) {
+        recent.put(wanted, recognizer);
+        if (recent.size() > MOST_KEPT) {
+            recent.remove(recent.keySet().iterator().next());
+        }
+    }
+}
