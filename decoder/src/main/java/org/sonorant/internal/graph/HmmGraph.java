@@ -1,7 +1,5 @@
 package org.sonorant.internal.graph;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 
@@ -12,6 +10,8 @@ import org.sonorant.internal.format.BinaryWriter;
  * word just before its last phone, so that all words that end alike share the fan of right contexts. A
  * {@link #BOUNDARY} node ends a word or a pause and leads into the next words that fit its context. Every node has a
  * <em>branch</em>: the range of pronunciations that can still be reached, which the look-ahead is taken over.
+ *
+ * <p>A user's words lie in a second, small array, whose offsets go on from the first's. So many lists share one graph.
  */
 public final class HmmGraph {
     public static final int WORD = -1;
@@ -24,11 +24,16 @@ public final class HmmGraph {
     /** The branch of all words. */
     public static final int ALL_WORDS = 0;
 
+    /** No node, and no place in the table of junctions. */
+    public static final int NONE = -1;
+
     static final int STATE = 0;
     static final int BRANCH = 1;
+    static final int DETAIL = 2;
     static final int SUCCESSORS = 3;
     static final int HEADER = 4;
     static final int ARC_SOUND = 1;
+    static final int ARC_BRANCH = 2;
     static final int ARC = 3;
 
     private final int[] nodes;
@@ -36,17 +41,14 @@ public final class HmmGraph {
     private final int[] junctions;
     private final Leaves leaves;
     private final Sounds sounds;
+    private final Addition added;
 
     /** For each leaf, the id of its word, and what a pause after that adds to a score. */
-    record Leaves(int[] words, float[] pauseWeights) {
-        Leaves plus(Leaves more) {
-            float[] weights = Arrays.copyOf(pauseWeights, words.length + more.words.length);
-            System.arraycopy(more.pauseWeights, 0, weights, words.length, more.words.length);
-            return new Leaves(
-                    IntStream.concat(Arrays.stream(words), Arrays.stream(more.words))
-                            .toArray(),
-                    weights);
-        }
+    record Leaves(int[] words, float[] pauseWeights) {}
+
+    /** The nodes of added words, their junction or {@link #NONE} at each place, and their leaves' pause weights. */
+    record Addition(int[] nodes, int[] junctions, float[] pauseWeights) {
+        static final Addition EMPTY = new Addition(new int[0], new int[0], new float[0]);
     }
 
     /**
@@ -56,6 +58,11 @@ public final class HmmGraph {
      * @param junctions for each left phone and each first phone, the node by which words are entered
      */
     HmmGraph(int[] nodes, int start, int[] junctions, Leaves leaves, Sounds sounds) {
+        this(nodes, start, junctions, leaves, sounds, Addition.EMPTY);
+    }
+
+    private HmmGraph(int[] nodes, int start, int[] junctions, Leaves leaves, Sounds sounds, Addition added) {
+        this.added = added;
         this.nodes = nodes;
         this.start = start;
         this.junctions = junctions;
@@ -81,8 +88,13 @@ public final class HmmGraph {
         sounds.writeTo(out);
     }
 
-    int[] nodes() {
-        return nodes;
+    HmmGraph with(Addition words) {
+        return new HmmGraph(nodes, start, junctions, leaves, sounds, words);
+    }
+
+    /** Returns the offset at which added nodes start. */
+    int size() {
+        return nodes.length;
     }
 
     int[] junctions() {
@@ -100,51 +112,66 @@ public final class HmmGraph {
 
     /** Returns a node's tied state, or its negative kind. */
     public int state(int node) {
-        return nodes[node + STATE];
+        return field(node, STATE);
     }
 
     public int branch(int node) {
-        return nodes[node + BRANCH];
+        return field(node, BRANCH);
     }
 
     /** Returns the word of a {@link #WORD} node. */
     public int word(int node) {
-        return nodes[node + 2];
+        return field(node, DETAIL);
     }
 
     /** Returns what the pronunciation of a {@link #WORD} node adds to a score. */
     public float weight(int node) {
-        return Float.intBitsToFloat(nodes[node + HEADER + ARC]);
+        return Float.intBitsToFloat(field(node, HEADER + ARC));
     }
 
     /** Returns what a pause adds to a score after a word, or after none if that is negative. */
     public float pauseWeight(int word) {
-        return word < 0 ? 0 : leaves.pauseWeights()[word];
+        float[] weights = leaves.pauseWeights();
+        if (word >= weights.length) {
+            return added.pauseWeights()[word - weights.length];
+        }
+        return word < 0 ? 0 : weights[word];
+    }
+
+    /** Returns the junction that leads into added words where a {@link #JUNCTION} leads into others, or {@link #NONE}. */
+    public int addedBeside(int junction) {
+        int place = field(junction, DETAIL);
+        return place == NONE || place >= added.junctions().length ? NONE : added.junctions()[place];
     }
 
     /** Tells of a tied state whether an utterance may end in it. */
     public boolean canEnd(int node) {
-        return nodes[node + 2] != 0;
+        return field(node, DETAIL) != 0;
     }
 
     public int successorCount(int node) {
-        return nodes[node + SUCCESSORS];
+        return field(node, SUCCESSORS);
     }
 
     public int successor(int node, int index) {
-        return nodes[node + HEADER + ARC * index];
+        return field(node, HEADER + ARC * index);
     }
 
     /** Returns what a path that takes a successor spends its next frame in. */
     public int sound(int node, int index) {
-        return nodes[node + HEADER + ARC * index + ARC_SOUND];
+        return field(node, HEADER + ARC * index + ARC_SOUND);
     }
 
     public int branch(int node, int index) {
-        return nodes[node + HEADER + ARC * index + 2];
+        return field(node, HEADER + ARC * index + ARC_BRANCH);
     }
 
     public Sounds sounds() {
         return sounds;
+    }
+
+    private int field(int node, int field) {
+        int at = node + field;
+        return at < nodes.length ? nodes[at] : added.nodes()[at - nodes.length];
     }
 }

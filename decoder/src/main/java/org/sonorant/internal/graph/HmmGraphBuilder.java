@@ -1,5 +1,6 @@
 package org.sonorant.internal.graph;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.lexicon.Lexicon;
@@ -34,12 +35,12 @@ final class HmmGraphBuilder {
     }
 
     static Built build(Vocabulary vocabulary, StateTying tying) {
-        return new HmmGraphBuilder(vocabulary, tying, new NodeWriter(tying), 0).buildLoop(vocabulary.leaves());
+        return new HmmGraphBuilder(vocabulary, tying, new NodeWriter(tying, 0), 0).buildLoop(vocabulary.leaves());
     }
 
-    /** Returns a copy of a graph with further words, whose branches are numbered after the ones that it has taken. */
+    /** Returns a graph with further words, whose branches are numbered after the ones that it has taken. */
     static Built extend(HmmGraph base, int takenBranches, Vocabulary added, StateTying tying) {
-        return new HmmGraphBuilder(added, tying, new NodeWriter(tying, base), takenBranches)
+        return new HmmGraphBuilder(added, tying, new NodeWriter(tying, base.size()), takenBranches)
                 .joinTo(base, added.leaves());
     }
 
@@ -47,16 +48,23 @@ final class HmmGraphBuilder {
         int start = triphones.boundaryAfterSilence();
         int[] junctions = junctionsInto(triphones.pauseBefore(start));
         forEachEntrance(
-                (place, phone, starts) -> junctions[place] = nodes.junction(PrefixTree.branchOf(phone), starts));
-        return new Built(nodes.closeLoops(start, junctions, leaves), tree.branches());
+                (place, phone, starts) -> junctions[place] = nodes.junction(place, PrefixTree.branchOf(phone), starts));
+        return new Built(
+                new HmmGraph(nodes.closeLoops(junctions), start, junctions, leaves, nodes.sounds()), tree.branches());
     }
 
-    /** The junctions keep their places, so that no other node of the base changes. */
+    /** Added words end in the base's junctions. The search finds their own junctions by the places of those. */
     private Built joinTo(HmmGraph base, HmmGraph.Leaves leaves) {
-        forEachEntrance((place, phone, starts) ->
-                nodes.widenJunction(base.junctions()[place], phone, PrefixTree.branchOf(phone), starts));
+        int[] junctions = new int[base.junctions().length];
+        Arrays.fill(junctions, HmmGraph.NONE);
+        forEachEntrance((place, phone, starts) -> {
+            if (starts.size() > 0) {
+                junctions[place] = nodes.junction(HmmGraph.NONE, PrefixTree.branchOf(phone), starts);
+            }
+        });
         return new Built(
-                nodes.closeLoops(base.start(), base.junctions(), base.leaves().plus(leaves)), tree.branches());
+                base.with(new HmmGraph.Addition(nodes.closeLoops(base.junctions()), junctions, leaves.pauseWeights())),
+                tree.branches());
     }
 
     /** Returns a table of junctions in which silence leads into the pause, after any phone. */

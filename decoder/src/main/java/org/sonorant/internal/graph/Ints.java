@@ -11,12 +11,6 @@ final class Ints {
         values = new int[4];
     }
 
-    /** Starts with a copy of some values, and room for some more. */
-    Ints(int[] first, int room) {
-        values = Arrays.copyOf(first, first.length + room);
-        size = first.length;
-    }
-
     static Ints of(int value) {
         Ints list = new Ints();
         list.add(value);

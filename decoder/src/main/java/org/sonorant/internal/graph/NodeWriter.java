@@ -5,26 +5,16 @@ import org.sonorant.internal.acoustic.StateTying;
 
 /** Appends nodes to the one array of an {@link HmmGraph}. Each method that writes a node returns its offset. */
 final class NodeWriter {
-    private static final int NONE = -1;
-    private static final int ROOM_TO_EXTEND = 1 << 19;
-
     private final int phoneCount;
     private final Sounds sounds;
-    private final Ints nodes;
+    private final int origin;
+    private final Ints nodes = new Ints();
     // The arcs of boundaries close the graph's loops. They hold a junction's place until that junction exists.
     private final Ints unresolved = new Ints();
 
-    NodeWriter(StateTying tying) {
-        this(tying, new Ints());
-    }
-
-    /** Starts with a copy of a graph's nodes. */
-    NodeWriter(StateTying tying, HmmGraph base) {
-        this(tying, new Ints(base.nodes(), ROOM_TO_EXTEND));
-    }
-
-    private NodeWriter(StateTying tying, Ints nodes) {
-        this.nodes = nodes;
+    /** The first node gets the offset {@code origin}. */
+    NodeWriter(StateTying tying, int origin) {
+        this.origin = origin;
         phoneCount = tying.phoneCount();
         sounds = new Sounds(tying);
     }
@@ -48,29 +38,9 @@ final class NodeWriter {
         return add(HmmGraph.PAUSE, HmmGraph.ALL_WORDS, 0, Ints.of(firstState));
     }
 
-    int junction(int branch, Ints successors) {
-        int node = add(HmmGraph.JUNCTION, branch, 0, successors);
-        if (successors.size() == 0) {
-            // Room for the arc that widening needs.
-            addArc(NONE, NONE, NONE);
-        }
-        return node;
-    }
-
-    /** Makes a junction lead into a new one, which has some more successors and then its own. */
-    void widenJunction(int junction, int firstPhone, int branch, Ints more) {
-        if (more.size() == 0) {
-            return;
-        }
-        int firstArc = junction + HmmGraph.HEADER;
-        for (int index = 0; index < nodes.get(junction + HmmGraph.SUCCESSORS); index++) {
-            more.add(nodes.get(firstArc + HmmGraph.ARC * index));
-        }
-        int[] arc = {junction(branch, more), sounds.ofPhone(firstPhone), branch};
-        for (int i = 0; i < arc.length; i++) {
-            nodes.set(firstArc + i, arc[i]);
-        }
-        nodes.set(junction + HmmGraph.SUCCESSORS, 1);
+    /** Takes its place in the table of junctions, or {@link HmmGraph#NONE} if it is no way into words. */
+    int junction(int place, int branch, Ints successors) {
+        return add(HmmGraph.JUNCTION, branch, place, successors);
     }
 
     /** Writes the end of a word or a pause, which leads into the junction of each next phone. */
@@ -84,26 +54,30 @@ final class NodeWriter {
         return node;
     }
 
-    /** Points the boundaries at their junctions, and returns the finished graph. */
-    HmmGraph closeLoops(int start, int[] junctions, HmmGraph.Leaves leaves) {
+    /** Points the boundaries at their junctions, and returns the finished nodes. */
+    int[] closeLoops(int[] junctions) {
         int[] finished = nodes.toArray();
         for (int i = 0; i < unresolved.size(); i++) {
             finished[unresolved.get(i)] = junctions[finished[unresolved.get(i)]];
         }
-        return new HmmGraph(finished, start, junctions, leaves, sounds);
+        return finished;
+    }
+
+    Sounds sounds() {
+        return sounds;
     }
 
     private int add(int state, int branch, int detail, Ints successors) {
         int node = addHeader(state, branch, detail, successors.size());
         for (int i = 0; i < successors.size(); i++) {
             int successor = successors.get(i);
-            addArc(successor, soundOf(successor), nodes.get(successor + HmmGraph.BRANCH));
+            addArc(successor, soundOf(successor), field(successor, HmmGraph.BRANCH));
         }
         return node;
     }
 
     private int addHeader(int state, int branch, int detail, int successors) {
-        int node = nodes.size();
+        int node = origin + nodes.size();
         nodes.add(state);
         nodes.add(branch);
         nodes.add(detail);
@@ -119,14 +93,18 @@ final class NodeWriter {
 
     /** Only a boundary can lead into more than one phone. */
     private int soundOf(int node) {
-        int state = nodes.get(node);
+        int state = field(node, HmmGraph.STATE);
         if (state >= 0) {
             return state;
         }
-        int first = nodes.get(node + HmmGraph.HEADER + HmmGraph.ARC_SOUND);
-        if (state == HmmGraph.BOUNDARY && nodes.get(node + HmmGraph.SUCCESSORS) > 1) {
+        int first = field(node, HmmGraph.HEADER + HmmGraph.ARC_SOUND);
+        if (state == HmmGraph.BOUNDARY && field(node, HmmGraph.SUCCESSORS) > 1) {
             return sounds.any();
         }
         return first < sounds.stateCount() ? sounds.phoneOf(first) : first;
+    }
+
+    private int field(int node, int field) {
+        return nodes.get(node - origin + field);
     }
 }

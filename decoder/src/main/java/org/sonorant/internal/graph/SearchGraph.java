@@ -70,8 +70,8 @@ public final class SearchGraph {
     }
 
     /**
-     * Returns the graph of an n-gram with further words and phrases. They get a small tree of their own, which is joined
-     * to a copy of the graph, so that nothing is built again.
+     * Returns the graph of an n-gram with further words and phrases. They get a small tree of their own beside this
+     * graph, so that nothing is built again or copied.
      */
     public SearchGraph plus(
             List<AddedWords.Phrase> phrases, Function<String, Lexicon.Entry> entries, StateTying tying) {
@@ -123,9 +123,10 @@ public final class SearchGraph {
 
     private Map<String, Integer> idsOf(Set<String> wanted) {
         Map<String, Integer> ids = new HashMap<>();
-        for (int leaf = 0; leaf < words.size(); leaf++) {
-            if (wanted.contains(words.get(leaf))) {
-                ids.put(words.get(leaf), hmmGraph.leaves().words()[leaf]);
+        for (String word : wanted) {
+            int leaf = words.indexOf(word);
+            if (leaf >= 0) {
+                ids.put(word, hmmGraph.leaves().words()[leaf]);
             }
         }
         return ids;

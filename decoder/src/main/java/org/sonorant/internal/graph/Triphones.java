@@ -61,7 +61,9 @@ final class Triphones {
         return wordEndings.computeIfAbsent(
                 nodes.placeOf(left, phone) * WordPosition.COUNT + position.code(),
                 key -> nodes.junction(
-                        ALL_WORDS, states(new Phone(left, phone, position, ALL_WORDS), wordBeginnings, 0)));
+                        HmmGraph.NONE,
+                        ALL_WORDS,
+                        states(new Phone(left, phone, position, ALL_WORDS), wordBeginnings, 0)));
     }
 
     /** Writes a phone's states from one step on, and returns the first ones. */

@@ -320,7 +320,12 @@ public final class Search {
                 score += hmmGraph.pauseWeight(history.word(past)) - tuning.pausePenalty();
                 word = Paths.PAUSE;
             }
-            default -> {}
+            default -> {
+                int added = hmmGraph.addedBeside(node);
+                if (added != HmmGraph.NONE) {
+                    enterSuccessors(added, branch, languageState, score, ahead, past, word);
+                }
+            }
         }
         enterSuccessors(node, branch, languageState, score, ahead, past, word);
     }

@@ -88,6 +88,12 @@ public final class ApplicationsBenchmark implements Callable<Integer> {
                 "%.2f s the first time, then %.2f s",
                 trials.secondsToAddMany(),
                 trials.secondsToAddMany());
+        WordTrials.Cost cost = trials.ofListsForStreams(50, 100);
+        row(
+                "100 words of its own for each of 50 streams",
+                "%.0f ms and %.2f MB each",
+                cost.milliseconds(),
+                cost.megabytes());
         SpeechSet read = set("dev-read/manifest.tsv");
         List<String> lacking = trials.lacking(read);
         List<List<FinalResult>> finals = Hearing.finals(trials.english().withWords(lacking), read);

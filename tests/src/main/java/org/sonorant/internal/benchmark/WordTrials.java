@@ -1,6 +1,10 @@
 package org.sonorant.internal.benchmark;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.lang.management.ThreadMXBean;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +13,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonorant.FinalResult;
+import org.sonorant.RecognitionListener;
+import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.Word;
@@ -61,21 +67,54 @@ public record WordTrials(Recognizer english, Set<String> vocabulary) {
 
     /** Times the adding of made-up words, each of which has to be pronounced from its spelling. */
     double secondsToAddMany() throws IOException {
+        List<String> words = madeUp(MANY_WORDS);
+        long start = System.nanoTime();
+        english.withWords(words);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** What a list of its own costs a stream, in CPU time and in heap that stays in use. */
+    record Cost(double milliseconds, double megabytes) {}
+
+    /** Gives each of many streams a list of made-up words, as the calls of a service may have. */
+    Cost ofListsForStreams(int streams, int wordsEach) throws IOException {
+        List<String> words = madeUp(streams * wordsEach);
+        List<RecognitionStream> open = new ArrayList<>();
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        long empty = liveBytes();
+        for (int stream = 0; stream < streams; stream++) {
+            open.add(english.newStream("", new RecognitionListener() {}));
+        }
+        long plain = liveBytes();
+        long start = threads.getCurrentThreadCpuTime();
+        for (int from = 0; from < words.size(); from += wordsEach) {
+            open.add(english.withWords(words.subList(from, from + wordsEach))
+                    .newStream("", new RecognitionListener() {}));
+        }
+        double milliseconds = (threads.getCurrentThreadCpuTime() - start) / 1e6;
+        double megabytes = (liveBytes() - plain - (plain - empty)) / 1e6;
+        Reference.reachabilityFence(open);
+        return new Cost(milliseconds / streams, megabytes / streams);
+    }
+
+    private static long liveBytes() {
+        MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+        memory.gc();
+        return memory.getHeapMemoryUsage().getUsed();
+    }
+
+    private List<String> madeUp(int count) {
         List<String> known = vocabulary.stream()
                 .filter(word -> word.matches("[a-z]{8}"))
                 .sorted()
                 .toList();
         Random random = new Random(1);
-        List<String> words = Stream.generate(
-                        () -> known.get(random.nextInt(known.size())).substring(0, 4)
-                                + known.get(random.nextInt(known.size())).substring(4))
+        return Stream.generate(() -> known.get(random.nextInt(known.size())).substring(0, 4)
+                        + known.get(random.nextInt(known.size())).substring(4))
                 .filter(word -> !vocabulary.contains(word))
                 .distinct()
-                .limit(MANY_WORDS)
+                .limit(count)
                 .toList();
-        long start = System.nanoTime();
-        english.withWords(words);
-        return (System.nanoTime() - start) / 1e9;
     }
 
     /** Looks for single words and pairs that are drawn from the transcripts, all at once. */
