@@ -5,12 +5,16 @@ import os
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 import torch
 from safetensors.torch import save_file
 
 from sonorant_encoder import training
 from sonorant_encoder.__main__ import main
+from sonorant_encoder.augmentation import OVERLAP, Augmenter
+from sonorant_encoder.corpus import Corpus
+from sonorant_encoder.features import FRAME_SAMPLES
 
 ROOT = Path(__file__).parents[3]
 SAMPLE = ROOT / "samples/hello.wav"
@@ -83,3 +87,16 @@ def test_a_killed_run_goes_on_to_the_same_weights(folder, monkeypatch):
         train("killed.pt")
 
     torch.testing.assert_close(train("killed.pt"), train("whole.pt"))
+
+
+def test_a_repeated_word_brings_its_states_and_its_samples(folder):
+    corpus = Corpus(folder / "corpus")
+    piece = next(corpus.cut(corpus.clips[0], np.random.default_rng(0)))
+    states, bounds = piece.segments()
+    # Each frame's samples hold the number of its state.
+    marked = np.pad(np.repeat(states, np.diff(bounds) * FRAME_SAMPLES), OVERLAP // 2).astype(np.float32)
+
+    samples, more, ends = Augmenter(corpus, np.random.default_rng(0))._with_a_word_twice(piece, marked)
+
+    assert len(more) > len(states)
+    assert (samples[OVERLAP // 2 : -OVERLAP // 2] == np.repeat(more, np.diff(ends) * FRAME_SAMPLES)).all()
