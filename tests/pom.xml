@@ -110,6 +110,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Most of these suites keep one core busy for a long time. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <sonorant.root>${project.basedir}/..</sonorant.root>
           </systemPropertyVariables>
