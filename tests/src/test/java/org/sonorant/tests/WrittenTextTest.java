@@ -99,7 +99,8 @@ class WrittenTextTest {
 
     @Test
     void theScoreCountsMarksAndCapitalsInsideALine() {
-        var plain = new PunctuationScore(new TextWriter(Optional.empty(), Spellings.NONE, true), new TextNormalizer());
+        var plain =
+                new PunctuationScore(new TextWriter(Optional.empty(), Spellings.NONE, true), new TextNormalizer(), 0);
 
         // Dictation puts its marks after the word before the command.
         plain.add("Then I met Mr. Lee, comma here.");

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioFiles;
@@ -29,18 +28,6 @@ public record GrammarTrials(Recognizer english, Path scratch) {
             List.of("one", "four"));
     private static final int TELEPHONE_RATE = 8000;
     private static final int SILENT_BYTES = Speech.BYTES_A_SECOND / 4;
-
-    /** So many out of so many. */
-    public record Share(long part, long whole) {
-        public double percent() {
-            return 100.0 * part / whole;
-        }
-
-        @Override
-        public String toString() {
-            return String.format(Locale.ROOT, "%.1f%% (%d of %d)", percent(), part, whole);
-        }
-    }
 
     public double an4ErrorPercent(SpeechSet test) throws IOException {
         return Hearing.errorPercent(test, Hearing.finals(english.withGrammar(an4Grammar()), test));

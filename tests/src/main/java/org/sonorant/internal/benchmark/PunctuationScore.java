@@ -2,7 +2,10 @@ package org.sonorant.internal.benchmark;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.sonorant.internal.spoken.TextNormalizer;
 import org.sonorant.internal.written.Ending;
 import org.sonorant.internal.written.OpenSentence;
@@ -40,10 +43,20 @@ public final class PunctuationScore {
     public final Counts commas = new Counts();
     public final Counts capitals = new Counts();
 
+    /** Of utterances that a pause cuts off at a sentence's end, and inside one, those that get a closing mark. */
+    public Share closedAtEnds = new Share(0, 0);
+
+    public Share closedInside = new Share(0, 0);
+
+    private final Random random = new Random(1);
+    private final List<String> earlierWords = new ArrayList<>();
+    private final double errorShare;
     private final TextWriter writer;
     private final TextNormalizer normalizer;
 
-    public PunctuationScore(TextWriter writer, TextNormalizer normalizer) {
+    /** Takes the share of the words that are replaced by others of the text, as a recogniser's errors. */
+    public PunctuationScore(TextWriter writer, TextNormalizer normalizer, double errorShare) {
+        this.errorShare = errorShare;
         this.writer = writer;
         this.normalizer = normalizer;
     }
@@ -61,7 +74,14 @@ public final class PunctuationScore {
                         ABBREVIATION.matcher(token).matches() ? token.replace(".", "") : token, start, spoken.size()));
             }
         }
+        earlierWords.addAll(spoken);
+        spoken.replaceAll(word ->
+                random.nextDouble() < errorShare ? earlierWords.get(random.nextInt(earlierWords.size())) : word);
         Labels truth = new Labels(edited, spoken.size());
+        closedAtEnds = cut(spoken, word -> truth.endsBefore[word], closedAtEnds);
+        // Speakers breathe at a comma about as often as elsewhere in a sentence.
+        boolean atComma = random.nextBoolean();
+        closedInside = cut(spoken, word -> !truth.endsBefore[word] && truth.commaBefore[word] == atComma, closedInside);
         Labels guess = new Labels(
                 writer.writeUntimed(spoken, OpenSentence.NONE, Ending.FINAL).tokens(), spoken.size());
         for (int word = 1; word < spoken.size(); word++) {
@@ -69,6 +89,18 @@ public final class PunctuationScore {
             commas.add(guess.commaBefore[word], truth.commaBefore[word]);
             capitals.add(guess.capital[word], truth.capital[word]);
         }
+    }
+
+    /** Ends the utterance before one of some words, if there is any, and counts whether that closes the sentence. */
+    private Share cut(List<String> spoken, IntPredicate before, Share closed) {
+        int[] places = IntStream.range(1, spoken.size()).filter(before).toArray();
+        if (places.length == 0) {
+            return closed;
+        }
+        List<String> utterance = spoken.subList(0, places[random.nextInt(places.length)]);
+        String written =
+                writer.writeUntimed(utterance, OpenSentence.NONE, Ending.PAUSE).text();
+        return closed.plus(Token.endsSentence(written));
     }
 
     /** What tokens say of each spoken word. Their times are the indices of their words. */

@@ -48,6 +48,9 @@ public final class TextBenchmark implements Callable<Integer> {
     @Option(names = "--every", paramLabel = "N", description = "Use only every Nth clip.")
     int every = 1;
 
+    @Option(names = "--errors", paramLabel = "PERCENT", description = "Replace so many of the words by others.")
+    double errorPercent;
+
     @Option(names = "--help", usageHelp = true, description = "Show this help.")
     boolean help;
 
@@ -62,19 +65,22 @@ public final class TextBenchmark implements Callable<Integer> {
         Lexicon lexicon = files.lexicon();
         TextNormalizer normalizer =
                 new TextNormalizer(word -> !lexicon.pronunciations(word).isEmpty());
-        System.out.println("| text | F1 of sentence ends | F1 of commas | F1 of capitals |\n| --- | --- | --- | --- |");
+        System.out.println("| text | F1 of sentence ends | F1 of commas | F1 of capitals |"
+                + " closed at a pause after a sentence | and inside one |\n| --- | --- | --- | --- | --- | --- |");
         for (Path text : texts) {
-            PunctuationScore score = new PunctuationScore(writer, normalizer);
+            PunctuationScore score = new PunctuationScore(writer, normalizer, errorPercent / 100);
             try (BufferedReader lines = TextFile.open(text)) {
                 lines.lines().forEach(score::add);
             }
             System.out.printf(
                     Locale.ROOT,
-                    "| %s | %.1f | %.1f | %.1f |%n",
+                    "| %s | %.1f | %.1f | %.1f | %s | %s |%n",
                     text.getFileName(),
                     score.ends.f1(),
                     score.commas.f1(),
-                    score.capitals.f1());
+                    score.capitals.f1(),
+                    score.closedAtEnds,
+                    score.closedInside);
         }
         if (speech != null) {
             printCost(writer, SpeechSet.read(speech, Math.max(1, every)));

@@ -18,7 +18,6 @@ import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.Word;
-import org.sonorant.internal.benchmark.GrammarTrials.Share;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.scoring.ScoringText;
