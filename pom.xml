@@ -21,6 +21,7 @@
     <module>frontend</module>
     <module>text</module>
     <module>models</module>
+    <module>refiner</module>
     <module>decoder</module>
     <module>transcript</module>
     <module>streams</module>

@@ -17,8 +17,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <groupId>org.sonorant</groupId>
+      <artifactId>sonorant-refiner</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -24,6 +24,16 @@ public interface RecognitionListener {
         };
     }
 
+    /** Returns a listener that takes each revision. */
+    static RecognitionListener ofRevisions(Consumer<Revision> revisions) {
+        return new RecognitionListener() {
+            @Override
+            public void onRevision(Revision revision) {
+                revisions.accept(revision);
+            }
+        };
+    }
+
     /** Takes each word exactly once, before the first partial or final that shows it as stable. */
     default void onWord(Word word) {}
 
@@ -32,6 +42,17 @@ public interface RecognitionListener {
 
     /** Hears that an utterance ended. Silence and noise yield none. */
     default void onFinal(FinalResult result) {}
+
+    /** Hears the second pass's words for a final, if the recogniser {@linkplain Recognizer#withRefiner has one}. */
+    default void onRevision(Revision revision) {}
+
+    /**
+     * Revises the final that a {@link RecognitionStream} has just sent, on the stream's thread. Override it to do that on
+     * a thread of your own. A {@link Transcription} has such a thread, and calls only {@link #onRevision}.
+     */
+    default void onPendingRevision(PendingRevision pending) {
+        onRevision(pending.revise());
+    }
 
     /** Hears of a phrase that was looked for, as soon as its last word is stable. */
     default void onSpot(Spot spot) {}

@@ -118,6 +118,7 @@ public final class RecognitionStream implements AutoCloseable {
         input.breakOff(lostSamples);
         endUtterance();
         features.skip(input.gapAfter(features.position()));
+        decoder.resumeAt(features.position());
         leave();
     }
 
@@ -181,6 +182,7 @@ public final class RecognitionStream implements AutoCloseable {
 
     /** Takes samples at the model's rate. */
     private void hear(float[] samples, int offset, int length) {
+        decoder.hear(features.position(), samples, offset, length);
         features.accept(samples, offset, length);
     }
 

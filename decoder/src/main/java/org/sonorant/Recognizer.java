@@ -87,6 +87,22 @@ public final class Recognizer {
         return new Recognizer(engine.with(engine.options().withAlternatives(count)));
     }
 
+    /**
+     * Returns a recogniser that follows each final with a {@linkplain RecognitionListener#onRevision revision}, and
+     * whose other events stay the same. It shares this one's model. The revisions of a grammar's finals, and those of
+     * {@linkplain RecognizerOptions#withDictation dictation}, repeat them.
+     *
+     * @throws IOException if the model's lexicon can't be read, or the model is not for 16 kHz
+     */
+    public Recognizer withRefiner(Refiner refiner) throws IOException {
+        return new Recognizer(engine.with(refiner.model()));
+    }
+
+    /** Tells whether its finals are followed by revisions. */
+    public boolean refines() {
+        return engine.refiner().isPresent();
+    }
+
     /** Returns the number of samples a second that the model hears. Other rates are converted to it. */
     public int sampleRate() {
         return engine.sampleRate();

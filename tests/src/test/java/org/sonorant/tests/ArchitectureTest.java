@@ -27,14 +27,17 @@ class ArchitectureTest {
             entry("frontend", List.of("neural")),
             entry("text", List.of("neural")),
             entry("models", List.of("neural", "frontend", "text")),
-            entry("decoder", List.of("audio-io", "frontend", "text", "models")),
+            entry("refiner", List.of("neural")),
+            entry("decoder", List.of("audio-io", "frontend", "text", "models", "refiner")),
             entry("transcript", List.of("text", "decoder")),
             entry("streams", List.of("audio-io", "models", "decoder", "transcript")),
             entry("kafka-bridge", List.of("audio-io", "models", "decoder", "transcript", "streams")),
             entry(
                     "evaluation",
                     List.of("audio-io", "frontend", "text", "models", "decoder", "transcript", "kafka-bridge")),
-            entry("training", List.of("audio-io", "neural", "frontend", "text", "models", "decoder", "evaluation")),
+            entry(
+                    "training",
+                    List.of("audio-io", "neural", "frontend", "text", "models", "refiner", "decoder", "evaluation")),
             entry(
                     "cli",
                     List.of(
@@ -42,6 +45,7 @@ class ArchitectureTest {
                             "frontend",
                             "text",
                             "models",
+                            "refiner",
                             "decoder",
                             "transcript",
                             "streams",

@@ -3,9 +3,11 @@ package org.sonorant.transcript;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import org.sonorant.Alternative;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
+import org.sonorant.Revision;
 import org.sonorant.Spot;
 import org.sonorant.Word;
 import org.sonorant.internal.json.JsonObjects;
@@ -50,6 +52,17 @@ public final class EventJson {
             if (result.environment().isPresent()) {
                 json.writeStringField("environment", result.environment().get());
             }
+        });
+    }
+
+    /** Returns an object of the type {@code revision}. */
+    public static String of(Revision revision) {
+        return JsonObjects.object("revision", json -> {
+            writePlace(json, revision.stream(), revision.utterance(), revision.audioSeconds());
+            json.writeStringField("text", revision.text());
+            json.writeStringField("written", revision.written());
+            writeWords(json, "words", "word", revision.words());
+            json.writeStringField("outcome", revision.outcome().name().toLowerCase(Locale.ROOT));
         });
     }
 

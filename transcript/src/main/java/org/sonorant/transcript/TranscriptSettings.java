@@ -7,19 +7,22 @@ public final class TranscriptSettings {
     private final TranscriptFormat format;
     private final boolean partials;
     private final boolean finals;
+    private final boolean revisions;
     private final TextStyle style;
 
-    private TranscriptSettings(TranscriptFormat format, boolean partials, boolean finals, TextStyle style) {
+    private TranscriptSettings(
+            TranscriptFormat format, boolean partials, boolean finals, boolean revisions, TextStyle style) {
         this.format = Objects.requireNonNull(format, "format");
         this.partials = partials;
         this.finals = finals;
+        this.revisions = revisions;
         this.style = Objects.requireNonNull(style, "style");
     }
 
     /** Returns the settings that write finals, and spots where the format has a place for them. */
     public static TranscriptSettings of(TranscriptFormat format) {
         boolean subtitles = format == TranscriptFormat.SRT || format == TranscriptFormat.VTT;
-        return new TranscriptSettings(format, false, true, subtitles ? TextStyle.WRITTEN : TextStyle.SPOKEN);
+        return new TranscriptSettings(format, false, true, false, subtitles ? TextStyle.WRITTEN : TextStyle.SPOKEN);
     }
 
     /** Returns the format. */
@@ -34,7 +37,7 @@ public final class TranscriptSettings {
 
     /** Chooses the style of text and subtitles. JSON has both, and CTM and TRN are always spoken. */
     public TranscriptSettings withStyle(TextStyle wanted) {
-        return new TranscriptSettings(format, partials, finals, wanted);
+        return new TranscriptSettings(format, partials, finals, revisions, wanted);
     }
 
     /** Tells whether partials are written. */
@@ -44,7 +47,7 @@ public final class TranscriptSettings {
 
     /** Chooses whether partials are written too. Only text and JSON have a place for them. */
     public TranscriptSettings withPartials(boolean wanted) {
-        return new TranscriptSettings(format, wanted, finals, style);
+        return new TranscriptSettings(format, wanted, finals, revisions, style);
     }
 
     /** Tells whether finals are written. */
@@ -54,6 +57,19 @@ public final class TranscriptSettings {
 
     /** Chooses whether finals are written. Without them, text is a table of the spotted phrases. */
     public TranscriptSettings withFinals(boolean wanted) {
-        return new TranscriptSettings(format, partials, wanted, style);
+        return new TranscriptSettings(format, partials, wanted, revisions, style);
+    }
+
+    /** Tells whether revisions are written in the place of their finals. */
+    public boolean revisions() {
+        return revisions;
+    }
+
+    /**
+     * Chooses whether revisions are written in the place of their finals, for a recogniser that
+     * {@linkplain org.sonorant.Recognizer#refines refines}. JSON always has both.
+     */
+    public TranscriptSettings withRevisions(boolean wanted) {
+        return new TranscriptSettings(format, partials, finals, wanted, style);
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
+import org.sonorant.Revision;
 import org.sonorant.Spot;
 import org.sonorant.internal.formats.Document;
 
@@ -72,8 +73,16 @@ public final class TranscriptWriter implements RecognitionListener, AutoCloseabl
     @Override
     public void onFinal(FinalResult result) {
         requireOpen();
-        if (settings.finals()) {
+        if (settings.finals() && (!settings.revisions() || settings.format() == TranscriptFormat.JSONL)) {
             out.accept(document.add(result));
+        }
+    }
+
+    @Override
+    public void onRevision(Revision revision) {
+        requireOpen();
+        if (settings.finals() && (settings.revisions() || settings.format() == TranscriptFormat.JSONL)) {
+            out.accept(document.add(revision));
         }
     }
 

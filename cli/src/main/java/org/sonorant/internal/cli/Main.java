@@ -20,6 +20,8 @@ public final class Main {
         Locale.setDefault(Locale.ROOT);
         // The library warns through the JDK's logger, which would add a line of its own to each.
         System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", "%5$s%n");
+        // Java would not give a proxy the password in https_proxy.
+        System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
         // System.out would swallow a failure to write.
         Console console = new Console(
                 System.in,

@@ -21,9 +21,9 @@ import org.sonorant.Word;
 import org.sonorant.alignment.AlignedWord;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.alignment.WordAligner;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.cli.console.Console;
+import org.sonorant.internal.forced.WordAligner;
 import org.sonorant.internal.training.ngram.Perplexity;
 
 /** Trains one tiny model with the command, and uses it with the others. */

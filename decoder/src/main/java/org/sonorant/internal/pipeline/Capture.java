@@ -77,6 +77,10 @@ public final class Capture {
         return sampleRate;
     }
 
+    boolean isLive() {
+        return live;
+    }
+
     int blockSamples() {
         return block.length;
     }

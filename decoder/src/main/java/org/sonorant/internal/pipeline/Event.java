@@ -1,9 +1,11 @@
 package org.sonorant.internal.pipeline;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.AudioLoss;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
+import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Rejection;
 import org.sonorant.Spot;
@@ -32,6 +34,11 @@ final class Event {
             }
 
             @Override
+            public void onPendingRevision(PendingRevision pending) {
+                ring.claim().value = pending;
+            }
+
+            @Override
             public void onSpot(Spot spot) {
                 ring.claim().value = spot;
             }
@@ -46,6 +53,15 @@ final class Event {
                 ring.claim().value = loss;
             }
         };
+    }
+
+    /** Returns what is to be revised, if that is what it holds, and lets go of its audio. */
+    Optional<PendingRevision> takePending() {
+        if (value instanceof PendingRevision pending) {
+            value = null;
+            return Optional.of(pending);
+        }
+        return Optional.empty();
     }
 
     void deliverTo(RecognitionListener listener) {

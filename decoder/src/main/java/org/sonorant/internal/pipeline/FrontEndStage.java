@@ -4,6 +4,7 @@ import org.sonorant.internal.audio.SampleFeed;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.pipeline.Frame.Kind;
 import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.stream.FrameDecoder;
 
 /** Samples in, frames out. It also resamples, which keeps that work off the capture thread. */
 final class FrontEndStage {
@@ -13,12 +14,15 @@ final class FrontEndStage {
     private final SampleFeed feed;
     private final SampleFeed.Sink toFeatures;
 
-    FrontEndStage(Engine engine, Capture capture, Ring<Frame> frames) {
+    FrontEndStage(Engine engine, Capture capture, Ring<Frame> frames, FrameDecoder decoder) {
         this.capture = capture;
         this.frames = frames;
         features = engine.newFeatureStream(this::sendFeatures);
         feed = new SampleFeed(capture.sampleRate(), engine.sampleRate(), capture.blockSamples());
-        toFeatures = features::accept;
+        toFeatures = (samples, offset, length) -> {
+            decoder.hear(features.position(), samples, offset, length);
+            features.accept(samples, offset, length);
+        };
     }
 
     void run() throws InterruptedException {

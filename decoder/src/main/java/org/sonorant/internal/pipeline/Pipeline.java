@@ -2,9 +2,11 @@ package org.sonorant.internal.pipeline;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.sonorant.RecognitionListener;
 import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.task.Task;
@@ -25,21 +27,49 @@ public final class Pipeline {
 
     private final Capture capture;
     private final SearchStage searching;
-    private final List<Thread> stages;
+    private final List<Thread> stages = new ArrayList<>();
+    private final Object turn = new Object();
+    private boolean listenerFailed;
 
     private Pipeline(Engine engine, Capture capture, String name, RecognitionListener listener) {
         this.capture = capture;
         int dimension = engine.model().frontEnd().dimension();
         Ring<Frame> frames = new Ring<>(FRAME_SLOTS, () -> new Frame(dimension), StageWatch.SEARCH, capture.watch());
         Ring<Event> events = new Ring<>(EVENT_SLOTS, Event::new, StageWatch.LISTENER, capture.watch());
-        Stage frontEnd = feeding(frames, new FrontEndStage(engine, capture, frames)::run);
         searching = new SearchStage(engine, name, frames, events);
+        Stage frontEnd = feeding(frames, new FrontEndStage(engine, capture, frames, searching.decoder())::run);
         Stage search = feeding(events, searching::run);
-        Stage delivery = () -> events.drain(event -> event.deliverTo(listener), () -> {});
-        stages = List.of(
-                new Thread(() -> consume(capture.ring(), frontEnd), "sonorant-frontend " + name),
-                new Thread(() -> consume(frames, search), "sonorant-search " + name),
-                new Thread(() -> consume(events, delivery), "sonorant-listener " + name));
+        stages.add(new Thread(() -> consume(capture.ring(), frontEnd), "sonorant-frontend " + name));
+        stages.add(new Thread(() -> consume(frames, search), "sonorant-search " + name));
+        if (engine.refiner().isPresent()) {
+            addListenerAndRefiner(events, name, listener);
+        } else {
+            Stage delivery = () -> events.drain(event -> event.deliverTo(listener), () -> {});
+            stages.add(new Thread(() -> consume(events, delivery), "sonorant-listener " + name));
+        }
+    }
+
+    /** A final goes to the refiner's thread once the listener has heard it. The two threads take turns to call that. */
+    private void addListenerAndRefiner(Ring<Event> events, String name, RecognitionListener listener) {
+        RevisionStage revising =
+                new RevisionStage(capture.isLive(), revision -> inTurn(() -> listener.onRevision(revision)));
+        Consumer<Event> deliver = event ->
+                event.takePending().ifPresentOrElse(revising::add, () -> inTurn(() -> event.deliverTo(listener)));
+        Stage delivery = feeding(revising.ring(), () -> events.drain(deliver, () -> {}));
+        stages.add(new Thread(() -> consume(events, delivery), "sonorant-listener " + name));
+        stages.add(new Thread(() -> consume(revising.ring(), revising::run), "sonorant-refiner " + name));
+    }
+
+    /** A listener that has thrown on one thread hears no more from the other. */
+    private void inTurn(Runnable call) {
+        synchronized (turn) {
+            if (listenerFailed) {
+                throw new Ring.ClosedException();
+            }
+            listenerFailed = true;
+            call.run();
+            listenerFailed = false;
+        }
     }
 
     /** Recognises all that {@code capture} has read and will read. If this throws, the capture is stopped. */
@@ -68,9 +98,9 @@ public final class Pipeline {
     /** Does as {@link #await()}, unless the last event takes longer than a time. */
     public boolean await(Duration timeout) throws IOException, InterruptedException {
         requireOtherThread();
-        Thread delivery = stages.get(stages.size() - 1);
-        TimeUnit.NANOSECONDS.timedJoin(delivery, TimeUnit.NANOSECONDS.convert(timeout));
-        if (delivery.isAlive()) {
+        Thread last = stages.get(stages.size() - 1);
+        TimeUnit.NANOSECONDS.timedJoin(last, TimeUnit.NANOSECONDS.convert(timeout));
+        if (last.isAlive()) {
             return false;
         }
         await();

@@ -24,6 +24,10 @@ final class SearchStage {
         decoder = engine.newFrameDecoder(stream, writer);
     }
 
+    FrameDecoder decoder() {
+        return decoder;
+    }
+
     void switchTo(Task task) {
         decoder.switchTo(task);
     }
@@ -37,6 +41,7 @@ final class SearchStage {
             case FEATURES -> decoder.accept(frame.features, frame.startSample, frame.heardSamples);
             case GAP -> {
                 decoder.endUtterance(frame.startSample);
+                decoder.resumeAt(frame.heardSamples);
                 writer.onLoss(new AudioLoss(stream, frame.startSample / sampleRate, frame.heardSamples / sampleRate));
             }
             case END -> decoder.endUtterance(frame.heardSamples);

@@ -19,9 +19,14 @@ import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.task.Task;
+import org.sonorant.internal.whisper.Transcriber;
 
 /** What all streams of a recogniser share. It makes the two stages of a stream, which callers then connect. */
-public record Engine(Acoustics model, Task task, RecognizerOptions options) {
+public record Engine(Acoustics model, Task task, RecognizerOptions options, Optional<Transcriber> refiner) {
+    public Engine(Acoustics model, Task task, RecognizerOptions options) {
+        this(model, task, options, Optional.empty());
+    }
+
     public Engine(Model model, RecognizerOptions options) {
         this(
                 model.acoustics(),
@@ -52,11 +57,21 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options) {
     }
 
     public Engine with(RecognizerOptions others) {
-        return new Engine(model, task, others);
+        return new Engine(model, task, others, refiner);
     }
 
     public Engine with(Task other) {
-        return new Engine(model, other, options);
+        return new Engine(model, other, options, refiner);
+    }
+
+    /** Returns it with a second pass, and loads the dictionary that this needs. */
+    public Engine with(Transcriber whisper) throws IOException {
+        if (sampleRate() != Transcriber.SAMPLE_RATE) {
+            throw new IOException(
+                    "a second pass needs a model that hears 16000 Hz, and this one hears " + sampleRate());
+        }
+        task.dictionary();
+        return new Engine(model, task, options, Optional.of(whisper));
     }
 
     public SearchGraph graph() {

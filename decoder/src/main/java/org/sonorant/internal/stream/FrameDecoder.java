@@ -6,11 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.Calibration;
 import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.revision.Recorder;
+import org.sonorant.internal.revision.Reviser;
 import org.sonorant.internal.search.NBest;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
@@ -47,6 +51,9 @@ public final class FrameDecoder implements FrameSink {
     private final FrameSink frameSink = this::decode;
     // A frame that starts no more than this before the newest sample is the last of its chunk.
     private final int newestFrameSamples;
+    private final RecognitionListener listener;
+    // Only for a second pass.
+    private final @Nullable Recorder recorder;
     private volatile Task wanted;
     private Task task;
     private long firstSample;
@@ -79,6 +86,10 @@ public final class FrameDecoder implements FrameSink {
         }
         held = new HeldFrames(frontEnd);
         newestFrameSamples = frontEnd.frameSamples() + frontEnd.lookAheadSamples();
+        this.listener = listener;
+        recorder = engine.refiner()
+                .map(whisper -> new Recorder(new Reviser(engine.model(), whisper, options.dictation())))
+                .orElse(null);
         wanted = engine.task();
         use(wanted);
     }
@@ -90,6 +101,20 @@ public final class FrameDecoder implements FrameSink {
                     "a stream can switch only among recognisers that were made from one another");
         }
         wanted = next;
+    }
+
+    /** Keeps samples for a second pass, if there is one. Call it before the front end takes them, on that one's thread. */
+    public void hear(long position, float[] samples, int offset, int length) {
+        if (recorder != null) {
+            recorder.hear(position, samples, offset, length);
+        }
+    }
+
+    /** Says that the audio goes on at a position, after an {@linkplain #endUtterance end}. */
+    public void resumeAt(long position) {
+        if (recorder != null) {
+            recorder.resumeAt(position);
+        }
     }
 
     @Override
@@ -120,9 +145,16 @@ public final class FrameDecoder implements FrameSink {
         // A frame is repeated exactly only in a long silence, which need not be searched.
         if (!isBetweenUtterances() && Arrays.equals(features, previous) && isInSilence()) {
             search.rest();
+            if (recorder != null) {
+                recorder.repeatFrame();
+            }
         } else {
             System.arraycopy(features, 0, previous, 0, previous.length);
-            search.advance(speakerBias.correct(features));
+            float[] corrected = speakerBias.correct(features);
+            search.advance(corrected);
+            if (recorder != null) {
+                recorder.addFrame(corrected, startSample);
+            }
         }
         if (adapts && prefix.pauseFrames() == 0) {
             speakerBias.heardAs(search.bestState());
@@ -145,18 +177,28 @@ public final class FrameDecoder implements FrameSink {
             speakerBias.endUtterance(false);
             prefix.abandon();
             utterances.reject(seconds(heardSamples));
+            offerForRevision(Optional.empty(), heardSamples);
             return;
         }
         List<NBest.Wording> wordings = alternatives == 0 || isBetweenUtterances() ? List.of() : NBest.of(search);
         Optional<String> environment = search.environment();
         int leftOut = prefix.finish();
         speakerBias.endUtterance(utterances.stableWords() >= LEAST_WORDS_TO_LEARN_FROM);
-        utterances.finish(
+        Optional<FinalResult> result = utterances.finish(
                 seconds(heardSamples),
                 tags.get(),
                 Alternatives.of(wordings, leftOut, task, alternatives),
                 environment,
                 ending);
+        offerForRevision(result, heardSamples);
+    }
+
+    private void offerForRevision(Optional<FinalResult> result, long heardSamples) {
+        if (recorder != null && result.isPresent()) {
+            listener.onPendingRevision(recorder.finish(result.get(), task, heardSamples));
+        } else if (recorder != null) {
+            recorder.forget(heardSamples);
+        }
     }
 
     /** Tells whether no frame has come since the last utterance ended. */
@@ -166,7 +208,7 @@ public final class FrameDecoder implements FrameSink {
 
     /** Returns all that it remembers between utterances. */
     List<Section> sections() {
-        return List.of(
+        List<Section> sections = new ArrayList<>(List.of(
                 new Section(
                         Section.UTTERANCES,
                         true,
@@ -174,7 +216,11 @@ public final class FrameDecoder implements FrameSink {
                         in -> utterances.resumeAt(in.readLong())),
                 new Section(Section.SPEAKER_BIAS, false, speakerBias::save, speakerBias::restore),
                 new Section("held frames", false, held::save, held::restore),
-                new Section("open sentence", true, written::save, written::restore));
+                new Section("open sentence", true, written::save, written::restore)));
+        if (recorder != null) {
+            sections.add(new Section("second pass", true, recorder::save, recorder::restore));
+        }
+        return sections;
     }
 
     /** Returns how often a path has been scored against a frame. */

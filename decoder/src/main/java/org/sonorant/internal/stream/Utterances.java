@@ -88,8 +88,8 @@ final class Utterances {
         changed = false;
     }
 
-    /** Sends the final, or withdraws pending words that came to nothing. */
-    void finish(
+    /** Sends and returns the final, or withdraws pending words that came to nothing. */
+    Optional<FinalResult> finish(
             double audioSeconds,
             List<String> tags,
             List<Alternative> alternatives,
@@ -97,7 +97,7 @@ final class Utterances {
             Ending ending) {
         if (stable.isEmpty()) {
             sendPartial(audioSeconds);
-            return;
+            return Optional.empty();
         }
         sendSpots(audioSeconds);
         FinalResult result = new FinalResult(
@@ -109,7 +109,9 @@ final class Utterances {
         wordsInStableText = 0;
         shownPending = 0;
         changed = false;
-        listener.onFinal(written.of(result, ending));
+        FinalResult sent = written.of(result, ending);
+        listener.onFinal(sent);
+        return Optional.of(sent);
     }
 
     /** Withdraws the pending words of an utterance that has no stable one. */

@@ -105,6 +105,12 @@ public final class Dictionary {
                 JOINER.matcher(word).find() ? joined(word) : guessed.computeIfAbsent(word, this::spelled));
     }
 
+    /** Returns a word's pronunciations without remembering a guess, as a stream's words have no end. */
+    public List<int[]> pronunciationsOnce(String word) {
+        List<int[]> known = given.getOrDefault(word, lexicon.pronunciations(word));
+        return !known.isEmpty() ? known : JOINER.matcher(word).find() ? joined(word) : spelled(word);
+    }
+
     private List<int[]> spelled(String word) {
         return pronouncer.map(model -> model.pronunciations(word)).orElse(List.of()).stream()
                 .map(names -> names.stream().mapToInt(lexicon.phones()::indexOf).toArray())

@@ -121,6 +121,16 @@ public final class Task {
         return customisation.isEmpty() ? List.of() : customisation.get().spots();
     }
 
+    /** Returns the words and phrases that were added or are looked for. */
+    public List<AddedWords.Phrase> phrases() {
+        return customisation.map(Customisation::phrases).orElse(List.of());
+    }
+
+    /** Returns the model's dictionary with the added words. Only the first call for a model reads files. */
+    public Dictionary dictionary() throws IOException {
+        return customisation().dictionary();
+    }
+
     public Optional<Grammar> grammar() {
         return customisation.isEmpty() ? Optional.empty() : customisation.get().grammar();
     }

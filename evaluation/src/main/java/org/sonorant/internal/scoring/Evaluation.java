@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
+import org.sonorant.Revision;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.internal.batch.OrderedJobs;
 import org.sonorant.internal.batch.Recording;
@@ -43,6 +44,11 @@ public record Evaluation(List<ClipScore> clips, Duration cpuTime, Duration wallT
         return clips.stream().map(ClipScore::errors).reduce(WordErrors.NONE, WordErrors::plus);
     }
 
+    /** Returns the errors of the finals, which are the same unless they were revised. */
+    public WordErrors firstPassErrors() {
+        return clips.stream().map(ClipScore::firstPassErrors).reduce(WordErrors.NONE, WordErrors::plus);
+    }
+
     public double audioSeconds() {
         return clips.stream().mapToDouble(ClipScore::audioSeconds).sum();
     }
@@ -53,14 +59,26 @@ public record Evaluation(List<ClipScore> clips, Duration cpuTime, Duration wallT
 
     private static ClipScore decode(Recognizer recognizer, Clip clip) {
         List<FinalResult> finals = new ArrayList<>();
+        List<Revision> revisions = new ArrayList<>();
+        RecognitionListener listener = new RecognitionListener() {
+            @Override
+            public void onFinal(FinalResult result) {
+                finals.add(result);
+            }
+
+            @Override
+            public void onRevision(Revision revision) {
+                revisions.add(revision);
+            }
+        };
         Recording recording = new Recording(recognizer, clip.id());
         Optional<String> problem = Optional.empty();
         try {
-            recording.decode(AudioFiles.open(clip.audio()), RecognitionListener.ofFinals(finals::add));
+            recording.decode(AudioFiles.open(clip.audio()), listener);
         } catch (IOException e) {
             problem = Optional.of(String.valueOf(e.getMessage()));
         }
-        return new ClipScore(clip, List.copyOf(finals), recording.seconds(), problem);
+        return new ClipScore(clip, List.copyOf(finals), List.copyOf(revisions), recording.seconds(), problem);
     }
 
     private static Duration processCpuTime() {

@@ -103,6 +103,11 @@ final class VectorMatrixKernel implements MatrixKernel {
         }
     }
 
+    @Override
+    public void softmax(float[] values, int at, int count) {
+        VectorSoftmax.apply(values, at, count);
+    }
+
     private static void add(FloatVector sum, float[] sums, int at) {
         sum.add(FloatVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
     }

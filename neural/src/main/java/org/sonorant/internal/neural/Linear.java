@@ -31,9 +31,8 @@ public record Linear(QuantisedMatrix weights, float[] bias) {
 
     /** Writes the results for the first {@code count} vectors. */
     public void apply(float[][] vectors, int count, float[][] results, Workspace room) {
-        multiply(vectors, count, room);
         for (int vector = 0; vector < count; vector++) {
-            float[] sums = room.sums[vector];
+            float[] sums = sumsOf(vectors, vector, count, room);
             float[] result = results[vector];
             for (int i = 0; i < bias.length; i++) {
                 result[i] = sums[i] + bias[i];
@@ -43,9 +42,8 @@ public record Linear(QuantisedMatrix weights, float[] bias) {
 
     /** Adds the results for the first {@code count} vectors to a residual stream. */
     public void addTo(float[][] vectors, int count, float[][] residuals, Workspace room) {
-        multiply(vectors, count, room);
         for (int vector = 0; vector < count; vector++) {
-            float[] sums = room.sums[vector];
+            float[] sums = sumsOf(vectors, vector, count, room);
             float[] residual = residuals[vector];
             for (int i = 0; i < bias.length; i++) {
                 residual[i] += sums[i] + bias[i];
@@ -53,10 +51,19 @@ public record Linear(QuantisedMatrix weights, float[] bias) {
         }
     }
 
-    private void multiply(float[][] vectors, int count, Workspace room) {
+    /** Call it for each vector in turn. It multiplies as many at once as the workspace holds. */
+    private float[] sumsOf(float[][] vectors, int vector, int count, Workspace room) {
+        int place = vector % room.sums.length;
+        if (place == 0) {
+            multiply(vectors, vector, Math.min(room.sums.length, count - vector), room);
+        }
+        return room.sums[place];
+    }
+
+    private void multiply(float[][] vectors, int first, int count, Workspace room) {
         float[] steps = weights.steps();
         for (int vector = 0; vector < count; vector++) {
-            float[] values = vectors[vector];
+            float[] values = vectors[first + vector];
             float[] factors = room.factors[vector / GROUP];
             for (int input = 0, place = vector % GROUP; input < steps.length; input++) {
                 factors[input * GROUP + place] = values[input] * steps[input];

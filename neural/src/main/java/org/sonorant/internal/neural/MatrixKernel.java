@@ -8,6 +8,9 @@ public interface MatrixKernel {
     /** How many vectors {@link #gemm} multiplies with each weight that it unpacks. */
     int GROUP = 4;
 
+    /** {@link #softmax} raises what lies further below the highest value, as subnormal floats are slow. */
+    float LOWEST_EXPONENT = -50;
+
     /** Returns the vector kernel where this JVM can run it at speed, or else the plain one. */
     static MatrixKernel best() {
         return VectorApi.make(MatrixKernel.class, "org.sonorant.internal.neural.VectorMatrixKernel")
@@ -46,4 +49,7 @@ public interface MatrixKernel {
      * @param matrix from {@code first}, {@code count} rows that start {@code step} apart
      */
     void multiply(float[] vector, int at, int count, float[] matrix, int first, int step, int columns, float[] sums);
+
+    /** Turns {@code count} values from {@code at} into probabilities. */
+    void softmax(float[] values, int at, int count);
 }

@@ -101,6 +101,22 @@ final class PlainMatrixKernel implements MatrixKernel {
         }
     }
 
+    @Override
+    public void softmax(float[] values, int at, int count) {
+        float highest = Float.NEGATIVE_INFINITY;
+        for (int i = at; i < at + count; i++) {
+            highest = Math.max(highest, values[i]);
+        }
+        float sum = 0;
+        for (int i = at; i < at + count; i++) {
+            values[i] = (float) Math.exp(Math.max(LOWEST_EXPONENT, values[i] - highest));
+            sum += values[i];
+        }
+        for (int i = at; i < at + count; i++) {
+            values[i] /= sum;
+        }
+    }
+
     private static void addRow(float[] row, float factor, float[] sums, int columns) {
         for (int i = 0; i < columns; i++) {
             sums[i] += factor * row[i];

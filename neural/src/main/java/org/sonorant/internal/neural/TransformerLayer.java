@@ -14,9 +14,15 @@ public record TransformerLayer(
 
     /** Buffers that the layers of one network use in turn. */
     public record Buffers(float[][] narrow, float[][] wide, Workspace room) {
+        // More would not stay in the second cache while the weights pass.
+        private static final int MOST_AT_ONCE = 32;
+
         /** Makes room for so many vectors at once, of up to {@code size} values. */
         public Buffers(int vectors, int width, int size) {
-            this(new float[vectors][width], new float[vectors][size], new Workspace(vectors, size));
+            this(
+                    new float[vectors][width],
+                    new float[vectors][size],
+                    new Workspace(Math.min(vectors, MOST_AT_ONCE), size));
         }
     }
 
@@ -46,11 +52,20 @@ public record TransformerLayer(
 
     /** Changes the first {@code count} vectors of the residual stream in place. */
     public void apply(float[][] residuals, int count, Attention attention, Buffers buffers) {
+        addAttention(residuals, count, attention, buffers);
+        addMlp(residuals, count, buffers);
+    }
+
+    /** Runs the first half of the layer. A decoder puts its cross-attention between the halves. */
+    public void addAttention(float[][] residuals, int count, Attention attention, Buffers buffers) {
         attentionNorm.apply(residuals, count, buffers.narrow);
         queryKeyValue.apply(buffers.narrow, count, buffers.wide, buffers.room);
         attention.attend(buffers.wide, count, buffers.narrow);
         out.addTo(buffers.narrow, count, residuals, buffers.room);
+    }
 
+    /** Runs the second half of the layer. */
+    public void addMlp(float[][] residuals, int count, Buffers buffers) {
         mlpNorm.apply(residuals, count, buffers.narrow);
         mlpIn.apply(buffers.narrow, count, buffers.wide, buffers.room);
         Gelu.apply(buffers.wide, count, mlpIn.outputs());

@@ -2,6 +2,7 @@ package org.sonorant.internal.formats;
 
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
+import org.sonorant.Revision;
 import org.sonorant.Spot;
 
 /** The text of one stream's results, piece by piece, so that it can be written as they come. */
@@ -13,6 +14,11 @@ public interface Document {
 
     /** Returns whole lines, or nothing yet. */
     String add(FinalResult result);
+
+    /** Returns a revision's lines, which in most formats stand in its final's place. */
+    default String add(Revision revision) {
+        return add(revision.asFinal());
+    }
 
     /** Returns a partial's line, or nothing if the format has no place for one. */
     default String add(PartialResult result) {

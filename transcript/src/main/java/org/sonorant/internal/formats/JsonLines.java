@@ -2,6 +2,7 @@ package org.sonorant.internal.formats;
 
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
+import org.sonorant.Revision;
 import org.sonorant.Spot;
 import org.sonorant.transcript.EventJson;
 
@@ -20,5 +21,10 @@ public final class JsonLines implements Document {
     @Override
     public String add(Spot spot) {
         return EventJson.of(spot) + "\n";
+    }
+
+    @Override
+    public String add(Revision revision) {
+        return EventJson.of(revision) + "\n";
     }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
+import org.sonorant.Revision;
 import org.sonorant.Word;
 
 /** Reads the events that {@code EventJson} wrote. */
@@ -19,7 +20,7 @@ public final class EventParser {
 
     private EventParser() {}
 
-    /** Gives a listener the spoken words of a partial or a final, and passes over any other object. */
+    /** Gives a listener the spoken words of a partial, a final or a revision, and passes over any other object. */
     public static void deliver(String event, RecognitionListener listener) throws IOException {
         List<Word> words = new ArrayList<>();
         Map<String, String> fields;
@@ -28,12 +29,14 @@ public final class EventParser {
             fields = readObject(json, words);
         }
         String type = fields.getOrDefault("type", "");
-        if (type.equals("partial") || type.equals("final")) {
+        if (type.equals("partial") || type.equals("final") || type.equals("revision")) {
             String stream = field(fields, "stream");
             long utterance = (long) number(fields, "utterance");
             double seconds = number(fields, "audio_time");
             if (type.equals("final")) {
                 listener.onFinal(new FinalResult(stream, utterance, seconds, words));
+            } else if (type.equals("revision")) {
+                listener.onRevision(new Revision(stream, utterance, seconds, words, words, outcome(fields)));
             } else {
                 listener.onPartial(new PartialResult(
                         stream, utterance, seconds, field(fields, "stable"), field(fields, "pending")));
@@ -68,6 +71,14 @@ public final class EventParser {
             throw new IOException("an event lacks its " + name);
         }
         return value;
+    }
+
+    private static Revision.Outcome outcome(Map<String, String> fields) throws IOException {
+        return switch (field(fields, "outcome")) {
+            case "kept" -> Revision.Outcome.KEPT;
+            case "skipped" -> Revision.Outcome.SKIPPED;
+            default -> Revision.Outcome.REVISED;
+        };
     }
 
     private static double number(Map<String, String> fields, String name) throws IOException {

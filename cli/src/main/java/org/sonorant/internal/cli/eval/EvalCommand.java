@@ -112,6 +112,7 @@ public final class EvalCommand implements Subcommand {
     private void report(Console console, ClipScore clip, int clipCount) {
         if (format == Format.JSONL) {
             clip.finals().forEach(result -> console.result(EventJson.of(result)));
+            clip.revisions().forEach(revision -> console.result(EventJson.of(revision)));
         }
         clip.problem().ifPresent(console::message);
         if (++clipsDone % CLIPS_PER_PROGRESS_LINE == 0) {
@@ -119,7 +120,7 @@ public final class EvalCommand implements Subcommand {
         }
     }
 
-    private static void printTable(Console console, Evaluation evaluation) {
+    private void printTable(Console console, Evaluation evaluation) {
         WordErrors errors = evaluation.errors();
         console.row("clips", "%d (%d failed)", evaluation.clips().size(), evaluation.failedClips());
         console.row("words", "%d", errors.referenceWords());
@@ -127,6 +128,12 @@ public final class EvalCommand implements Subcommand {
         console.row("substitutions", "%d", errors.substitutions());
         console.row("deletions", "%d", errors.deletions());
         console.row("insertions", "%d", errors.insertions());
+        if (model.refines()) {
+            console.row(
+                    "first pass WER",
+                    "%.2f%%",
+                    100 * evaluation.firstPassErrors().rate());
+        }
         console.row("audio", "%.1f s", evaluation.audioSeconds());
         printTime(console, "CPU time", seconds(evaluation.cpuTime()), evaluation.audioSeconds());
         printTime(console, "wall time", seconds(evaluation.wallTime()), evaluation.audioSeconds());
@@ -138,7 +145,7 @@ public final class EvalCommand implements Subcommand {
         }
     }
 
-    private static String json(Evaluation evaluation) {
+    private String json(Evaluation evaluation) {
         WordErrors errors = evaluation.errors();
         return JsonObjects.object("summary", json -> {
             json.writeNumberField("clips", evaluation.clips().size());
@@ -148,6 +155,12 @@ public final class EvalCommand implements Subcommand {
             json.writeNumberField("substitutions", errors.substitutions());
             json.writeNumberField("deletions", errors.deletions());
             json.writeNumberField("insertions", errors.insertions());
+            if (model.refines()) {
+                JsonObjects.writeThousandths(
+                        json,
+                        "first_pass_wer_percent",
+                        100 * evaluation.firstPassErrors().rate());
+            }
             JsonObjects.writeThousandths(json, "audio_seconds", evaluation.audioSeconds());
             JsonObjects.writeThousandths(json, "cpu_seconds", seconds(evaluation.cpuTime()));
             JsonObjects.writeThousandths(json, "wall_seconds", seconds(evaluation.wallTime()));

@@ -172,7 +172,7 @@ public final class LatencyCommand implements Subcommand {
         try (LocalBroker broker = ownBroker ? LocalBroker.start(0, null, Map.of()) : null;
                 Route route = viaKafka
                         ? kafkaRoute(console, broker, settings, options)
-                        : new PipelineRoute(model.loadEngine(options))) {
+                        : new PipelineRoute(model.loadEngine(options, console))) {
             Replay.warmUp(route, scripts, plan.chunk(), plan.paced() ? warmUp : Duration.ZERO);
             Outcome outcome = capacity
                     ? Outcome.atCapacity(route, scripts, plan, gates, console::message)

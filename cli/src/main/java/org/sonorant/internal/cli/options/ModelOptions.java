@@ -71,10 +71,16 @@ public final class ModelOptions {
     public boolean dictation;
 
     @Mixin
+    RefineOption refine = new RefineOption();
+
+    @Mixin
     SearchOptions search = new SearchOptions();
 
     /** Returns the checked options. Call it before any slow work, so that wrong usage is reported at once. */
     public RecognizerOptions recognizerOptions() {
+        if (refines() && dictation) {
+            throw new UsageException("--refine sets its own punctuation, so it can't be used with --dictation");
+        }
         RecognizerOptions defaults = search.applyTo(UsageException.checking(
                         () -> RecognizerOptions.defaults().withAlternatives(alternatives)))
                 .withExactFilter(exactFilter)
@@ -91,7 +97,11 @@ public final class ModelOptions {
     }
 
     public Recognizer loadRecognizer(RecognizerOptions options, Console console) throws IOException {
+        prepareRefiner(console);
         Recognizer recognizer = choice.loadRecognizer(options);
+        if (refines()) {
+            recognizer = recognizer.withRefiner(refine.load(console));
+        }
         for (Path list : wordLists) {
             Ticker ticker = Ticker.start(console, "adding the words of " + list);
             try (ticker) {
@@ -102,13 +112,28 @@ public final class ModelOptions {
     }
 
     /** Loads the recogniser's insides, for the replay that times each stage of its pipeline. */
-    public Engine loadEngine(RecognizerOptions options) throws IOException {
+    public Engine loadEngine(RecognizerOptions options, Console console) throws IOException {
         Engine engine = Engine.load(choice.files(), options);
+        if (refines()) {
+            engine = engine.with(refine.loadWhisper(console));
+        }
         Task task = engine.task();
         for (Path list : wordLists) {
             task = task.withWords(UserText.read(list));
         }
         return engine.with((grammar == null ? task : task.withGrammar(GrammarFile.read(grammar))).withSpots(spots));
+    }
+
+    /** Tells whether each final is followed by a revision. */
+    public boolean refines() {
+        return refine.model != null;
+    }
+
+    /** Gets the second pass's model ahead of the recogniser, as a microphone can't wait for a download. */
+    public void prepareRefiner(Console console) throws IOException {
+        if (refines()) {
+            refine.load(console);
+        }
     }
 
     public boolean hasGrammar() {

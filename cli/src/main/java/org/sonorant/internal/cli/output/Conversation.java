@@ -1,13 +1,18 @@
 package org.sonorant.internal.cli.output;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
+import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
+import org.sonorant.Revision;
 import org.sonorant.Spot;
 import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.transcript.TranscriptFormat;
@@ -23,6 +28,7 @@ public final class Conversation implements AutoCloseable {
     private final boolean apart;
     private final Map<TranscriptFormat, Turns> merged = new EnumMap<>(TranscriptFormat.class);
     private final List<Speaker> speakers = new ArrayList<>();
+    private @Nullable BackgroundRevisions background;
 
     /** Takes the speakers' names, or none. */
     public Conversation(
@@ -54,14 +60,21 @@ public final class Conversation implements AutoCloseable {
         return speakers.get(number - 1);
     }
 
+    /** Moves the second pass to a thread of its own. Takes whether the audio can't wait for it. */
+    public void reviseInBackground(boolean live) {
+        background = new BackgroundRevisions(live, revision -> speakers.stream()
+                .filter(speaker -> recording.channel(speaker.number).file().equals(revision.stream()))
+                .forEach(speaker -> speaker.onRevision(revision)));
+    }
+
     public boolean hasWords() {
         return speakers.stream().anyMatch(speaker -> speaker.printer.hasWords());
     }
 
     /** Says that all channels have been decoded up to a time. */
-    public void reach(double seconds) {
+    public synchronized void reach(double seconds) {
         double settled = speakers.stream()
-                .mapToDouble(speaker -> Math.min(seconds, speaker.talkingSince) - UNSEEN_SECONDS)
+                .mapToDouble(speaker -> Math.min(seconds, speaker.unwrittenSince()) - UNSEEN_SECONDS)
                 .min()
                 .orElse(seconds);
         merged.values().forEach(turns -> turns.release(settled));
@@ -69,6 +82,9 @@ public final class Conversation implements AutoCloseable {
 
     @Override
     public void close() {
+        if (background != null) {
+            background.close();
+        }
         for (Speaker speaker : speakers) {
             if (!speaker.heldCtm.isEmpty()) {
                 write(recording, TranscriptFormat.CTM, speaker.heldCtm.toString());
@@ -89,6 +105,7 @@ public final class Conversation implements AutoCloseable {
         private final int number;
         private final String name;
         double talkingSince = Double.POSITIVE_INFINITY;
+        private final Queue<Double> unrevisedStarts = new ArrayDeque<>();
         private double startSeconds;
         private boolean inPartial;
 
@@ -100,23 +117,55 @@ public final class Conversation implements AutoCloseable {
 
         @Override
         public void onPartial(PartialResult result) {
-            boolean withdrawn = result.stable().isEmpty() && result.pending().isEmpty();
-            talkingSince = withdrawn ? Double.POSITIVE_INFINITY : Math.min(talkingSince, result.audioSeconds());
-            inPartial = true;
-            printer.onPartial(result);
-            inPartial = false;
+            synchronized (Conversation.this) {
+                boolean withdrawn =
+                        result.stable().isEmpty() && result.pending().isEmpty();
+                talkingSince = withdrawn ? Double.POSITIVE_INFINITY : Math.min(talkingSince, result.audioSeconds());
+                inPartial = true;
+                printer.onPartial(result);
+                inPartial = false;
+            }
         }
 
         @Override
         public void onSpot(Spot spot) {
-            printer.onSpot(spot);
+            synchronized (Conversation.this) {
+                printer.onSpot(spot);
+            }
         }
 
         @Override
         public void onFinal(FinalResult result) {
-            talkingSince = Double.POSITIVE_INFINITY;
-            startSeconds = result.words().get(0).startSeconds();
-            printer.onFinal(result);
+            synchronized (Conversation.this) {
+                talkingSince = Double.POSITIVE_INFINITY;
+                startSeconds = result.words().get(0).startSeconds();
+                if (style.revised()) {
+                    unrevisedStarts.add(startSeconds);
+                }
+                printer.onFinal(result);
+            }
+        }
+
+        @Override
+        public void onPendingRevision(PendingRevision pending) {
+            if (background == null) {
+                onRevision(pending.revise());
+            } else {
+                background.add(pending);
+            }
+        }
+
+        @Override
+        public void onRevision(Revision revision) {
+            synchronized (Conversation.this) {
+                unrevisedStarts.remove();
+                startSeconds = revision.words().get(0).startSeconds();
+                printer.onRevision(revision);
+            }
+        }
+
+        double unwrittenSince() {
+            return unrevisedStarts.isEmpty() ? talkingSince : unrevisedStarts.element();
         }
 
         private void route(TranscriptFormat format, String text) {

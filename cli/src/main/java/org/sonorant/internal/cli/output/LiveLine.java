@@ -1,16 +1,22 @@
 package org.sonorant.internal.cli.output;
 
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.function.IntSupplier;
 import org.sonorant.AudioLoss;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
+import org.sonorant.Revision;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Terminal;
 import org.sonorant.internal.formats.PlainText;
 import org.sonorant.transcript.TextStyle;
 
-/** Redraws one line of a terminal: a level meter, the stable words, and the pending words dim. Finals scroll above. */
+/**
+ * Redraws one line of a terminal: a level meter, the stable words, and the pending words dim. Finals scroll above.
+ * One that will be revised stays on the line until its revision takes its place.
+ */
 public final class LiveLine implements RecognitionListener, AutoCloseable {
     private static final String DIM = "\033[2m";
     private static final String PLAIN = "\033[0m";
@@ -20,6 +26,8 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
     private final Console console;
     private final PlainText finals;
     private final IntSupplier terminalColumns;
+    private final boolean revised;
+    private final Queue<String> unrevised = new ArrayDeque<>();
     private int columns;
     private int litCells;
     private String stable = "";
@@ -27,7 +35,8 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
     private String shown = "";
     private boolean closed;
 
-    public LiveLine(Console console, TextStyle style, IntSupplier terminalColumns) {
+    public LiveLine(Console console, TextStyle style, boolean revised, IntSupplier terminalColumns) {
+        this.revised = revised;
         this.console = console;
         finals = new PlainText(style == TextStyle.WRITTEN);
         this.terminalColumns = terminalColumns;
@@ -58,9 +67,22 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
     @Override
     public synchronized void onFinal(FinalResult result) {
         erase();
-        console.write(finals.add(result));
+        if (revised) {
+            unrevised.add(finals.add(result).lines().findFirst().orElse(""));
+        } else {
+            console.write(finals.add(result));
+        }
         stable = "";
         pending = "";
+        draw();
+    }
+
+    /** Shows a revision, after a step that may print a message. */
+    public synchronized void onRevision(Revision revision, Runnable first) {
+        erase();
+        first.run();
+        unrevised.poll();
+        console.write(finals.add(revision));
         draw();
     }
 
@@ -84,7 +106,8 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
 
     private void draw() {
         String meter = "[" + "#".repeat(litCells) + " ".repeat(METER_CELLS - litCells) + "] ";
-        String words = newest((stable + " " + pending).strip(), columns - 1 - meter.length());
+        String settled = (String.join(" ", unrevised) + " " + stable).strip();
+        String words = newest((settled + " " + pending).strip(), columns - 1 - meter.length());
         int firstPending = Math.max(0, words.length() - pending.length());
         String line = meter + words.substring(0, firstPending) + DIM + words.substring(firstPending) + PLAIN;
         if (!closed && !line.equals(shown)) {

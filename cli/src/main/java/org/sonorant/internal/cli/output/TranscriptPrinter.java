@@ -10,6 +10,7 @@ import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.Revision;
 import org.sonorant.Spot;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.options.ModelOptions;
@@ -48,6 +49,7 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
             List<TranscriptSettings> settings = destinations.formats().stream()
                     .map(format -> output.settings(format, onTerminal || model.dictation)
                             .withPartials(printsPartials)
+                            .withRevisions(model.refines())
                             .withFinals(!spotting || format != TranscriptFormat.TEXT))
                     .toList();
             // Text that goes to a file leaves the terminal free for the line.
@@ -65,6 +67,11 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
                     Optional.of(output.style.or(true)).filter(unused -> redraws));
         }
 
+        /** Tells whether revisions take the place of finals. */
+        public boolean revised() {
+            return settings.get(0).revisions();
+        }
+
         /** Returns options that give what will be printed. */
         public RecognizerOptions applyTo(RecognizerOptions options) {
             return options.withWrittenPartials(writtenPartials);
@@ -75,6 +82,7 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
     private final Executor turn;
     private final List<TranscriptWriter> writers;
     private volatile boolean hasWords;
+    private boolean skipping;
 
     /** Takes where the text of each format goes. */
     public TranscriptPrinter(
@@ -124,6 +132,18 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
         hasWords = true;
         turn.execute(style.destinations()::noteWords);
         writers.forEach(writer -> writer.onFinal(result));
+    }
+
+    @Override
+    public void onRevision(Revision revision) {
+        boolean skipped = revision.outcome() == Revision.Outcome.SKIPPED;
+        if (skipped && !skipping) {
+            turn.execute(() -> style.console()
+                    .message(revision.stream() + ": the second pass fell behind, so revisions repeat their finals"
+                            + " until it catches up; give --refine a smaller model, or free a core"));
+        }
+        skipping = skipped;
+        writers.forEach(writer -> writer.onRevision(revision));
     }
 
     @Override

@@ -20,7 +20,22 @@ record ChannelsInStep(Recognizer recognizer, TranscriptPrinter.Style style, List
 
     /** Reads the channels to their ends, closes them, and tells whether any had a word. Words come before a failure. */
     boolean decode(Recordings.Named recording, List<? extends AudioSource> sources, Executor turn) throws IOException {
-        try (Conversation conversation = new Conversation(style, recording, sources.size(), names, turn)) {
+        return decode(recording, sources, new Conversation(style, recording, sources.size(), names, turn));
+    }
+
+    /** Does the same with audio that is being spoken, whose partials don't wait for revisions. */
+    boolean decodeLive(Recordings.Named recording, List<? extends AudioSource> sources, boolean microphone)
+            throws IOException {
+        Conversation conversation = new Conversation(style, recording, sources.size(), names, Runnable::run);
+        if (recognizer.refines()) {
+            conversation.reviseInBackground(microphone);
+        }
+        return decode(recording, sources, conversation);
+    }
+
+    private boolean decode(Recordings.Named recording, List<? extends AudioSource> sources, Conversation conversation)
+            throws IOException {
+        try (conversation) {
             List<Channel> channels = new ArrayList<>();
             for (int number = 1; number <= sources.size(); number++) {
                 channels.add(new Channel(

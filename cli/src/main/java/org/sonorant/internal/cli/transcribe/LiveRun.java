@@ -10,6 +10,7 @@ import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.Revision;
 import org.sonorant.Transcription;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.cli.console.MeteredSource;
@@ -60,7 +61,7 @@ record LiveRun(
                     recognizer.start(capture, printer).await();
                 } else {
                     try (LiveLine line =
-                            new LiveLine(style.console(), style.liveLine().get(), Terminal::columns)) {
+                            new LiveLine(style.console(), style.liveLine().get(), style.revised(), Terminal::columns)) {
                         awaitWithMeter(recognizer.start(capture, new LineAndPrinter(line, printer)), metered, line);
                     }
                 }
@@ -76,7 +77,8 @@ record LiveRun(
                 .toList();
         try {
             style.console().onInterrupt(() -> channels.forEach(ReadAhead::close));
-            return new ChannelsInStep(load(options), style, names).decode(recording, channels, Runnable::run);
+            return new ChannelsInStep(load(options), style, names)
+                    .decodeLive(recording, channels, sources.get(0).isLive());
         } finally {
             channels.forEach(ReadAhead::close);
         }
@@ -100,6 +102,11 @@ record LiveRun(
         public void onFinal(FinalResult result) {
             printer.onFinal(result);
             line.onFinal(result);
+        }
+
+        @Override
+        public void onRevision(Revision revision) {
+            line.onRevision(revision, () -> printer.onRevision(revision));
         }
 
         @Override

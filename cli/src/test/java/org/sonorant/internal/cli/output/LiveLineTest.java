@@ -15,8 +15,8 @@ import org.sonorant.transcript.TextStyle;
 
 class LiveLineTest {
     private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
-    private final LiveLine line =
-            new LiveLine(new Console(InputStream.nullInputStream(), screen, screen, true), TextStyle.SPOKEN, () -> 30);
+    private final LiveLine line = new LiveLine(
+            new Console(InputStream.nullInputStream(), screen, screen, true), TextStyle.SPOKEN, false, () -> 30);
 
     @Test
     void pendingWordsAreDimAfterTheMeterAndTheStableOnes() {

@@ -8,7 +8,7 @@ import org.sonorant.Word;
 import org.sonorant.alignment.AlignedWord;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.alignment.WordAligner;
+import org.sonorant.internal.forced.WordAligner;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.scoring.ScoringText;
 

@@ -1,5 +1,8 @@
 package org.sonorant.internal.training.encoder;
 
+import static org.sonorant.internal.checkpoint.TorchLayers.linear;
+import static org.sonorant.internal.checkpoint.TorchLayers.norm;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,13 +17,11 @@ import org.sonorant.internal.acoustic.fahmm.FahmmState;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.acoustic.slds.Slds;
 import org.sonorant.internal.acoustic.slds.SldsState;
+import org.sonorant.internal.checkpoint.Safetensors;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.QuantisedLogMel;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.frontend.Transformer;
-import org.sonorant.internal.neural.LayerNorm;
-import org.sonorant.internal.neural.Linear;
-import org.sonorant.internal.neural.QuantisedMatrix;
 import org.sonorant.internal.neural.RelativeHeads;
 import org.sonorant.internal.neural.TransformerLayer;
 
@@ -90,22 +91,6 @@ public final class TrainedWeights {
                 tensors.values(prefix + "sink_bias"),
                 tensors.values(prefix + "sink_key"),
                 tensors.values(prefix + "sink_value"));
-    }
-
-    private static LayerNorm norm(Safetensors tensors, String name) {
-        return new LayerNorm(tensors.values(name + ".weight"), tensors.values(name + ".bias"));
-    }
-
-    /** PyTorch has a row for each output. */
-    private static Linear linear(Safetensors tensors, String name) {
-        float[][] byOutput = tensors.rows(name + ".weight");
-        float[][] byInput = new float[byOutput[0].length][byOutput.length];
-        for (int output = 0; output < byOutput.length; output++) {
-            for (int input = 0; input < byInput.length; input++) {
-                byInput[input][output] = byOutput[output][input];
-            }
-        }
-        return new Linear(new QuantisedMatrix(byInput), tensors.values(name + ".bias"));
     }
 
     private static Fahmm fahmm(Safetensors tensors, int[] phones) {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonorant.internal.bundle.FrontEndCodec;
+import org.sonorant.internal.checkpoint.Safetensors;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;

@@ -1,4 +1,4 @@
-package org.sonorant.internal.alignment;
+package org.sonorant.internal.forced;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.sonorant.internal.acoustic.WordPosition;
 import org.sonorant.internal.lexicon.Lexicon;
 
@@ -45,7 +46,7 @@ final class TranscriptGraph {
     private final List<Unit> units = new ArrayList<>();
     private final List<int[]> successors = new ArrayList<>();
 
-    TranscriptGraph(List<String> words, Lexicon lexicon) {
+    TranscriptGraph(List<String> words, Function<String, List<int[]>> lexicon) {
         List<Spot> frontier = withPause(List.of());
         frontier.get(0).opens = true;
         for (int index = 0; index < words.size(); index++) {
@@ -66,8 +67,8 @@ final class TranscriptGraph {
         spots.forEach(this::linkUnits);
     }
 
-    static List<int[]> pronunciations(String word, Lexicon lexicon) {
-        List<int[]> listed = lexicon.pronunciations(word);
+    static List<int[]> pronunciations(String word, Function<String, List<int[]>> lexicon) {
+        List<int[]> listed = lexicon.apply(word);
         return listed.isEmpty() ? List.of(new int[] {Lexicon.UNKNOWN_SPEECH}) : listed;
     }
 

@@ -1,4 +1,4 @@
-package org.sonorant.internal.alignment;
+package org.sonorant.internal.forced;
 
 import java.util.ArrayList;
 import java.util.List;

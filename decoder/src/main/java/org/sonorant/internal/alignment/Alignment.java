@@ -32,7 +32,8 @@ public record Alignment(int[] phones, WordPosition[] positions, int[] durations,
         List<Integer> phones = new ArrayList<>(List.of(Lexicon.SILENCE));
         List<WordPosition> positions = new ArrayList<>(List.of(WordPosition.ALONE));
         for (String word : words) {
-            int[] pronunciation = TranscriptGraph.pronunciations(word, lexicon).get(0);
+            int[] pronunciation = TranscriptGraph.pronunciations(word, lexicon::pronunciations)
+                    .get(0);
             for (int i = 0; i < pronunciation.length; i++) {
                 phones.add(pronunciation[i]);
                 positions.add(WordPosition.of(i, pronunciation.length));

@@ -1,4 +1,4 @@
-package org.sonorant.internal.alignment;
+package org.sonorant.internal.forced;
 
 import java.io.IOException;
 import java.nio.FloatBuffer;
@@ -13,6 +13,9 @@ import org.sonorant.alignment.AlignedWord;
 import org.sonorant.alignment.Mismatch;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.acoustic.WordPosition;
+import org.sonorant.internal.alignment.Aligner;
+import org.sonorant.internal.alignment.Alignment;
+import org.sonorant.internal.alignment.FrameFit;
 import org.sonorant.internal.batch.SourceFeatures;
 import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.bundle.ModelFiles;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.AcousticScorer;
 import org.sonorant.internal.acoustic.StateTying;
@@ -35,6 +36,11 @@ public final class Aligner {
     private int reclaimAt = LEAST_RECLAIMED;
 
     public Aligner(List<String> words, Lexicon lexicon, StateTying tying, AcousticModel model) {
+        this(words, lexicon::pronunciations, tying, model);
+    }
+
+    /** Takes what gives a word's pronunciations, which may be none. */
+    public Aligner(List<String> words, Function<String, List<int[]>> lexicon, StateTying tying, AcousticModel model) {
         graph = new TranscriptGraph(words, lexicon);
         steps = tying.statesPerPhone();
         dimension = model.dimension();

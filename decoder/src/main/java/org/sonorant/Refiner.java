@@ -1,0 +1,45 @@
+package org.sonorant;
+
+import java.io.IOException;
+import org.sonorant.internal.hub.HubModel;
+import org.sonorant.internal.hub.HubSettings;
+import org.sonorant.internal.whisper.Transcriber;
+import org.sonorant.internal.whisper.Whisper;
+
+/**
+ * A pretrained Whisper model for a {@linkplain Recognizer#withRefiner second pass}. Load it once and share it among any
+ * number of recognisers and threads.
+ */
+public final class Refiner {
+    /** Hears how far a download has come. */
+    public interface Progress {
+        /** Takes a file's name and how much of it is there. The total is -1 if it is not known. */
+        void downloaded(String file, long bytes, long totalBytes);
+    }
+
+    private final Transcriber model;
+
+    Refiner(Transcriber model) {
+        this.model = model;
+    }
+
+    /**
+     * Loads a model in the format of the transformers library. One that is not in the Hugging Face cache is downloaded
+     * into it, as {@code HF_HOME}, {@code HF_ENDPOINT} and {@code HF_HUB_OFFLINE} say.
+     *
+     * @param model a folder, or a name on the hub such as {@code openai/whisper-base}
+     * @throws IOException with one line that names the cause and the way out
+     */
+    public static Refiner load(String model) throws IOException {
+        return load(model, (file, bytes, totalBytes) -> {});
+    }
+
+    /** Does as {@link #load(String)}, and tells of any download. */
+    public static Refiner load(String model, Progress progress) throws IOException {
+        return new Refiner(Whisper.load(HubModel.named(model, new HubSettings(System.getenv()), progress::downloaded)));
+    }
+
+    Transcriber model() {
+        return model;
+    }
+}

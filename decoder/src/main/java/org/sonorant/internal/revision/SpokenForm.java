@@ -1,0 +1,93 @@
+package org.sonorant.internal.revision;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.sonorant.internal.spoken.Readings;
+import org.sonorant.internal.spoken.TextNormalizer;
+import org.sonorant.internal.whisper.Hypothesis;
+
+/** Finds the words that were said for Whisper's text. Where a numeral can be read in several ways, the first pass decides. */
+record SpokenForm(TextNormalizer normalizer, List<Term> firstPass) {
+    // Neighbours that change each other's reading, as in "$3 million", add no more words than this.
+    private static final int MOST_WORDS_ADDED = 6;
+
+    /** Returns terms that each have a spoken word. */
+    List<Term> of(Hypothesis hypothesis) {
+        List<Hypothesis.Written> written = hypothesis.words();
+        List<String> whole = normalizer.words(hypothesis.text());
+        List<List<String>> alone =
+                written.stream().map(word -> normalizer.words(word.text())).toList();
+        List<Term> terms = new ArrayList<>();
+        for (int first = 0, said = 0; first < written.size() && said < whole.size(); ) {
+            Place next = nextPlace(alone, whole, first, said);
+            terms.add(term(written.subList(first, next.written()), whole.subList(said, next.said())));
+            first = next.written();
+            said = next.said();
+        }
+        return terms;
+    }
+
+    /** Where a term starts among the written and the spoken words. */
+    private record Place(int written, int said) {}
+
+    /** The next term starts with the next written word that is read in its context as it is read alone. */
+    private static Place nextPlace(List<List<String>> alone, List<String> whole, int first, int said) {
+        int expected = said + alone.get(first).size();
+        boolean plain = expected > said && startsAt(whole, said, alone.get(first));
+        for (int next = first + 1; next < alone.size(); next++) {
+            List<String> reading = alone.get(next);
+            if (plain && !reading.isEmpty() && expected < whole.size()) {
+                return new Place(next, expected);
+            }
+            for (int at = said + 1; !reading.isEmpty() && at <= expected + MOST_WORDS_ADDED; at++) {
+                if (startsAt(whole, at, reading)) {
+                    return new Place(next, at);
+                }
+            }
+            expected += reading.size();
+        }
+        return new Place(alone.size(), whole.size());
+    }
+
+    private static boolean startsAt(List<String> words, int at, List<String> part) {
+        return at + part.size() <= words.size()
+                && words.subList(at, at + part.size()).equals(part);
+    }
+
+    private Term term(List<Hypothesis.Written> parts, List<String> usual) {
+        String written = parts.stream().map(Hypothesis.Written::text).collect(Collectors.joining(" "));
+        OptionalDouble logProbability = OptionalDouble.of(
+                parts.stream().mapToDouble(Hypothesis.Written::logProbability).sum());
+        Term term = new Term(written, List.copyOf(usual), logProbability, List.of());
+        return written.chars().anyMatch(Character::isDigit)
+                ? new Term(written, reading(term), logProbability, List.of())
+                : term;
+    }
+
+    private List<String> reading(Term numeral) {
+        String bare = numeral.withoutMarks();
+        List<List<String>> ways = new ArrayList<>(List.of(numeral.spoken()));
+        firstPass.stream().filter(term -> term.withoutMarks().equals(bare)).forEach(term -> ways.add(term.spoken()));
+        ways.addAll(Readings.of(bare));
+        List<String> heard = Term.spokenOf(firstPass);
+        return Collections.max(ways, Comparator.comparingDouble(way -> support(way, heard)));
+    }
+
+    /** Returns the largest share of a reading that was heard in its places. */
+    private static double support(List<String> way, List<String> heard) {
+        int most = 0;
+        for (int shift = 1 - way.size(); shift < heard.size(); shift++) {
+            int same = 0;
+            for (int i = Math.max(0, -shift); i < Math.min(way.size(), heard.size() - shift); i++) {
+                same += way.get(i).equals(heard.get(shift + i)) ? 1 : 0;
+            }
+            most = Math.max(most, same);
+        }
+        // Of two that were heard in full, the longer says more.
+        return most / (way.size() + 0.5);
+    }
+}

@@ -1,0 +1,121 @@
+package org.sonorant.internal.neural;
+
+import java.util.Arrays;
+
+/** The keys and values that one layer's heads attend to, all of them and with absolute positions. */
+public final class KeyValueCache {
+    private static final MatrixKernel KERNEL = MatrixKernel.best();
+    private static final int QUERIES_AT_ONCE = 96;
+    // The kernel is fast only on whole vectors of columns.
+    private static final int COLUMN_STEP = 32;
+
+    private final int heads;
+    private final int headWidth;
+    private final float scale;
+    // For each head. Keys are columns and values are rows, so that both products add up whole rows.
+    private final float[][] keys;
+    private final float[][] values;
+    private final float[] attended;
+    private float[] biases = {};
+    private float[] weights = {};
+    private int capacity;
+    private int size;
+
+    public KeyValueCache(int heads, int width) {
+        this.heads = heads;
+        headWidth = width / heads;
+        scale = (float) (1 / Math.sqrt(headWidth));
+        keys = new float[heads][0];
+        values = new float[heads][0];
+        attended = new float[headWidth];
+    }
+
+    /** Forgets all keys, and makes room for so many. */
+    public void reset(int most) {
+        size = 0;
+        // An odd multiple keeps the rows of the keys from sharing lines of the processor's cache.
+        capacity = padded(most) | COLUMN_STEP;
+        if (biases.length < capacity) {
+            biases = new float[capacity];
+            weights = new float[capacity];
+            Arrays.setAll(keys, head -> new float[headWidth * capacity]);
+            Arrays.setAll(values, head -> new float[capacity * headWidth]);
+        }
+    }
+
+    /**
+     * Adds a key and its value, which stand side by side from {@code at}.
+     *
+     * @param bias is added to the key's scores, so that with the logarithm of n it counts as n keys
+     */
+    public void add(float[] keyAndValue, int at, float bias) {
+        for (int head = 0; head < heads; head++) {
+            int first = at + head * headWidth;
+            for (int i = 0; i < headWidth; i++) {
+                keys[head][i * capacity + size] = keyAndValue[first + i] * scale;
+            }
+            System.arraycopy(keyAndValue, first + heads * headWidth, values[head], size * headWidth, headWidth);
+        }
+        biases[size++] = bias;
+    }
+
+    /** Takes the content of another, which was reset alike. */
+    public void copy(KeyValueCache other) {
+        size = other.size;
+        System.arraycopy(other.biases, 0, biases, 0, size);
+        for (int head = 0; head < heads; head++) {
+            for (int i = 0; i < headWidth; i++) {
+                System.arraycopy(other.keys[head], i * capacity, keys[head], i * capacity, size);
+            }
+            System.arraycopy(other.values[head], 0, values[head], 0, size * headWidth);
+        }
+    }
+
+    /** Writes what each of a few queries finds. */
+    public void attend(float[][] queries, int from, int to, float[][] results) {
+        for (int head = 0; head < heads; head++) {
+            for (int query = from; query < to; query++) {
+                int first = head * headWidth;
+                KERNEL.multiply(queries[query], first, headWidth, keys[head], 0, capacity, padded(size), weights);
+                for (int key = 0; key < size; key++) {
+                    weights[key] += biases[key];
+                }
+                KERNEL.softmax(weights, 0, size);
+                KERNEL.multiply(weights, 0, size, values[head], 0, headWidth, headWidth, attended);
+                System.arraycopy(attended, 0, results[query], first, headWidth);
+            }
+        }
+    }
+
+    /** Does as {@link #attend} for many queries, by products of matrices. */
+    public void attendAll(float[][] queries, int count, float[][] results, Gemm gemm) {
+        Matrix bias = new Matrix(biases, 1, size, size, 1);
+        Matrix asked = new Matrix(QUERIES_AT_ONCE, headWidth);
+        Matrix scores = new Matrix(QUERIES_AT_ONCE, size);
+        Matrix found = new Matrix(QUERIES_AT_ONCE, headWidth);
+        for (int head = 0; head < heads; head++) {
+            for (int top = 0; top < count; top += QUERIES_AT_ONCE) {
+                int rows = Math.min(QUERIES_AT_ONCE, count - top);
+                for (int row = 0; row < rows; row++) {
+                    System.arraycopy(queries[top + row], head * headWidth, asked.values(), row * headWidth, headWidth);
+                }
+                attend(head, asked.resized(rows), scores.filled(rows, bias), found.cleared(rows), gemm);
+                for (int row = 0; row < rows; row++) {
+                    System.arraycopy(found.values(), row * headWidth, results[top + row], head * headWidth, headWidth);
+                }
+            }
+        }
+    }
+
+    private void attend(int head, Matrix queries, Matrix scores, Matrix results, Gemm gemm) {
+        gemm.addProduct(queries, new Matrix(keys[head], headWidth, size, capacity, 1), scores);
+        for (int row = 0; row < scores.rows(); row++) {
+            KERNEL.softmax(scores.values(), row * size, size);
+        }
+        gemm.addProduct(scores, new Matrix(values[head], size, headWidth, headWidth, 1), results);
+    }
+
+    private static int padded(int count) {
+        return (count + COLUMN_STEP - 1) / COLUMN_STEP * COLUMN_STEP;
+    }
+}

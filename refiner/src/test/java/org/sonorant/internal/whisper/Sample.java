@@ -1,0 +1,35 @@
+package org.sonorant.internal.whisper;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
+import java.nio.file.Path;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.UnsupportedAudioFileException;
+
+/** The project's sample, and the test model that knows it. */
+final class Sample {
+    static final Path RESOURCES = Path.of("src/test/resources");
+    static final Path MODEL = RESOURCES.resolve("small-whisper");
+    static final String TEXT = "The weather is very good, this morning!";
+
+    private Sample() {}
+
+    static float[] audio() throws IOException {
+        try (AudioInputStream in = AudioSystem.getAudioInputStream(new File("../samples/hello.wav"))) {
+            ShortBuffer shorts = ByteBuffer.wrap(in.readAllBytes())
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asShortBuffer();
+            float[] samples = new float[shorts.remaining()];
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] = shorts.get() / 32768f;
+            }
+            return samples;
+        } catch (UnsupportedAudioFileException e) {
+            throw new IOException(e);
+        }
+    }
+}
