@@ -39,6 +39,11 @@ class EventLog implements RecognitionListener {
     }
 
     @Override
+    public void onRevision(Revision revision) {
+        keep(revision);
+    }
+
+    @Override
     public void onLoss(AudioLoss loss) {
         keep(loss);
     }

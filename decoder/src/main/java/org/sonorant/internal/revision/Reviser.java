@@ -97,10 +97,8 @@ public record Reviser(Acoustics model, Transcriber whisper, boolean dictation) {
                 .max(Comparator.comparingDouble(
                         at -> terms.get(at).startSeconds() - terms.get(at - 1).endSeconds()))
                 .orElseThrow();
-        long middle = Math.min(
-                excerpt.end(),
-                Excerpt.sampleAt(
-                        (terms.get(cut - 1).endSeconds() + terms.get(cut).startSeconds()) / 2));
+        double pause = (terms.get(cut - 1).endSeconds() + terms.get(cut).startSeconds()) / 2;
+        long middle = Math.max(excerpt.start(), Math.min(excerpt.end(), Excerpt.sampleAt(pause)));
         return Stream.of(
                         new Part(terms.subList(0, cut), excerpt.between(excerpt.start(), middle)),
                         new Part(terms.subList(cut, terms.size()), excerpt.between(middle, excerpt.end())))

@@ -12,18 +12,19 @@ import org.sonorant.internal.whisper.Hypothesis;
 
 /** Finds the words that were said for Whisper's text. Where a numeral can be read in several ways, the first pass decides. */
 record SpokenForm(TextNormalizer normalizer, List<Term> firstPass) {
-    // Neighbours that change each other's reading, as in "$3 million", add no more words than this.
+    // Some written words are read together, as "$3 million" is.
+    private static final int LONGEST_TERM = 3;
+    // A word's context adds no more to its reading.
     private static final int MOST_WORDS_ADDED = 6;
 
     /** Returns terms that each have a spoken word. */
     List<Term> of(Hypothesis hypothesis) {
         List<Hypothesis.Written> written = hypothesis.words();
         List<String> whole = normalizer.words(hypothesis.text());
-        List<List<String>> alone =
-                written.stream().map(word -> normalizer.words(word.text())).toList();
+        List<String> texts = written.stream().map(Hypothesis.Written::text).toList();
         List<Term> terms = new ArrayList<>();
         for (int first = 0, said = 0; first < written.size() && said < whole.size(); ) {
-            Place next = nextPlace(alone, whole, first, said);
+            Place next = nextPlace(texts, whole, first, said);
             terms.add(term(written.subList(first, next.written()), whole.subList(said, next.said())));
             first = next.written();
             said = next.said();
@@ -34,23 +35,33 @@ record SpokenForm(TextNormalizer normalizer, List<Term> firstPass) {
     /** Where a term starts among the written and the spoken words. */
     private record Place(int written, int said) {}
 
-    /** The next term starts with the next written word that is read in its context as it is read alone. */
-    private static Place nextPlace(List<List<String>> alone, List<String> whole, int first, int said) {
-        int expected = said + alone.get(first).size();
-        boolean plain = expected > said && startsAt(whole, said, alone.get(first));
-        for (int next = first + 1; next < alone.size(); next++) {
-            List<String> reading = alone.get(next);
-            if (plain && !reading.isEmpty() && expected < whole.size()) {
-                return new Place(next, expected);
+    /** A term is the fewest written words that are read alone as in their context, with any marks that follow them. */
+    private Place nextPlace(List<String> written, List<String> whole, int first, int said) {
+        for (int end = first + 1; end <= Math.min(written.size(), first + LONGEST_TERM); end++) {
+            List<String> reading = normalizer.words(String.join(" ", written.subList(first, end)));
+            if (!reading.isEmpty() && startsAt(whole, said, reading)) {
+                int next = end;
+                while (next < written.size()
+                        && normalizer.words(written.get(next)).isEmpty()) {
+                    next++;
+                }
+                boolean last = next == written.size() || said + reading.size() == whole.size();
+                return last ? new Place(written.size(), whole.size()) : new Place(next, said + reading.size());
             }
-            for (int at = said + 1; !reading.isEmpty() && at <= expected + MOST_WORDS_ADDED; at++) {
+        }
+        // Its reading depends on the word before, as in "March 3", so it ends where the next one's is found.
+        int reach =
+                said + MOST_WORDS_ADDED + normalizer.words(written.get(first)).size();
+        for (int next = first + 1; next < written.size(); next++) {
+            List<String> reading = normalizer.words(written.get(next));
+            for (int at = said + 1; !reading.isEmpty() && at <= reach; at++) {
                 if (startsAt(whole, at, reading)) {
                     return new Place(next, at);
                 }
             }
-            expected += reading.size();
+            reach += reading.size();
         }
-        return new Place(alone.size(), whole.size());
+        return new Place(written.size(), whole.size());
     }
 
     private static boolean startsAt(List<String> words, int at, List<String> part) {

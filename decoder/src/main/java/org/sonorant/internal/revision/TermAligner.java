@@ -9,7 +9,6 @@ import org.sonorant.Word;
 import org.sonorant.internal.acoustic.WordPosition;
 import org.sonorant.internal.alignment.Aligner;
 import org.sonorant.internal.alignment.Alignment;
-import org.sonorant.internal.alignment.FrameFit;
 import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.task.Dictionary;
@@ -17,7 +16,7 @@ import org.sonorant.internal.task.Dictionary;
 /** Gives terms their times in an excerpt, by the first pass's acoustic model. */
 final class TermAligner {
     /**
-     * Terms with times. A word's confidence says only how well it fits its frames.
+     * Terms with times, and as yet no confidence.
      *
      * @param score the log likelihood, on the scale of a language model's
      */
@@ -52,7 +51,6 @@ final class TermAligner {
     }
 
     private List<Word> words(List<String> spoken, Alignment alignment) {
-        FrameFit fit = new FrameFit(model.acoustic(), excerpt.frames(), alignment.states(model.tying()));
         int steps = model.tying().statesPerPhone();
         List<Word> words = new ArrayList<>();
         for (int phone = 0, start = 0, end = 0; phone < alignment.phones().length; phone++) {
@@ -62,11 +60,7 @@ final class TermAligner {
             if (alignment.phones()[phone] == Lexicon.SILENCE) {
                 start = end;
             } else if (position == WordPosition.LAST || position == WordPosition.ALONE) {
-                words.add(new Word(
-                        spoken.get(words.size()),
-                        excerpt.secondsAt(start),
-                        excerpt.secondsAt(end),
-                        fit.confidence(start, end)));
+                words.add(new Word(spoken.get(words.size()), excerpt.secondsAt(start), excerpt.secondsAt(end), 0));
                 start = end;
             }
         }

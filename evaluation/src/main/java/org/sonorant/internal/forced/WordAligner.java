@@ -15,7 +15,6 @@ import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.acoustic.WordPosition;
 import org.sonorant.internal.alignment.Aligner;
 import org.sonorant.internal.alignment.Alignment;
-import org.sonorant.internal.alignment.FrameFit;
 import org.sonorant.internal.batch.SourceFeatures;
 import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.bundle.ModelFiles;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
+import org.sonorant.Revision;
 import org.sonorant.Word;
 import org.sonorant.internal.latency.measure.Measurement;
 import org.sonorant.internal.latency.replay.PipelineRoute;
@@ -48,6 +49,12 @@ public final class Takes {
     public Takes finish(double audioSeconds, double wallSeconds, Word... words) {
         nanos = Math.round(wallSeconds * 1e9);
         take.onFinal(new FinalResult("", 0, audioSeconds, List.of(words)));
+        return this;
+    }
+
+    public Takes revise(double wallSeconds, Revision.Outcome outcome, Word... words) {
+        nanos = Math.round(wallSeconds * 1e9);
+        take.onRevision(new Revision(new FinalResult("", 0, 0, List.of(words)), outcome));
         return this;
     }
 

@@ -104,6 +104,58 @@ final class VectorMatrixKernel implements MatrixKernel {
     }
 
     @Override
+    public void multiplyGroup(
+            float[][] vectors, int at, int count, float[] matrix, int step, int columns, float[][] sums) {
+        if (columns % (2 * LANES) != 0) {
+            MatrixKernel.super.multiplyGroup(vectors, at, count, matrix, step, columns, sums);
+            return;
+        }
+        for (int column = 0; column < columns; column += 2 * LANES) {
+            multiplyColumns(vectors, at, count, matrix, step, column, sums);
+        }
+    }
+
+    private static void multiplyColumns(
+            float[][] vectors, int at, int count, float[] matrix, int step, int column, float[][] sums) {
+        float[] first = vectors[0];
+        float[] second = vectors[1];
+        float[] third = vectors[2];
+        float[] fourth = vectors[3];
+        FloatVector low0 = FloatVector.zero(SPECIES);
+        FloatVector low1 = low0;
+        FloatVector low2 = low0;
+        FloatVector low3 = low0;
+        FloatVector high0 = low0;
+        FloatVector high1 = low0;
+        FloatVector high2 = low0;
+        FloatVector high3 = low0;
+        for (int row = at, from = column; row < at + count; row++, from += step) {
+            FloatVector low = FloatVector.fromArray(SPECIES, matrix, from);
+            FloatVector high = FloatVector.fromArray(SPECIES, matrix, from + LANES);
+            FloatVector value = FloatVector.broadcast(SPECIES, first[row]);
+            low0 = value.fma(low, low0);
+            high0 = value.fma(high, high0);
+            value = FloatVector.broadcast(SPECIES, second[row]);
+            low1 = value.fma(low, low1);
+            high1 = value.fma(high, high1);
+            value = FloatVector.broadcast(SPECIES, third[row]);
+            low2 = value.fma(low, low2);
+            high2 = value.fma(high, high2);
+            value = FloatVector.broadcast(SPECIES, fourth[row]);
+            low3 = value.fma(low, low3);
+            high3 = value.fma(high, high3);
+        }
+        low0.intoArray(sums[0], column);
+        high0.intoArray(sums[0], column + LANES);
+        low1.intoArray(sums[1], column);
+        high1.intoArray(sums[1], column + LANES);
+        low2.intoArray(sums[2], column);
+        high2.intoArray(sums[2], column + LANES);
+        low3.intoArray(sums[3], column);
+        high3.intoArray(sums[3], column + LANES);
+    }
+
+    @Override
     public void softmax(float[] values, int at, int count) {
         VectorSoftmax.apply(values, at, count);
     }

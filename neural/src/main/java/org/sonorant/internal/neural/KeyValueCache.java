@@ -1,5 +1,7 @@
 package org.sonorant.internal.neural;
 
+import static org.sonorant.internal.neural.MatrixKernel.GROUP;
+
 import java.util.Arrays;
 
 /** The keys and values that one layer's heads attend to, all of them and with absolute positions. */
@@ -15,9 +17,9 @@ public final class KeyValueCache {
     // For each head. Keys are columns and values are rows, so that both products add up whole rows.
     private final float[][] keys;
     private final float[][] values;
-    private final float[] attended;
+    private final float[][] attended;
     private float[] biases = {};
-    private float[] weights = {};
+    private float[][] weights = {};
     private int capacity;
     private int size;
 
@@ -27,7 +29,7 @@ public final class KeyValueCache {
         scale = (float) (1 / Math.sqrt(headWidth));
         keys = new float[heads][0];
         values = new float[heads][0];
-        attended = new float[headWidth];
+        attended = new float[GROUP][headWidth];
     }
 
     /** Forgets all keys, and makes room for so many. */
@@ -37,7 +39,7 @@ public final class KeyValueCache {
         capacity = padded(most) | COLUMN_STEP;
         if (biases.length < capacity) {
             biases = new float[capacity];
-            weights = new float[capacity];
+            weights = new float[GROUP][capacity];
             Arrays.setAll(keys, head -> new float[headWidth * capacity]);
             Arrays.setAll(values, head -> new float[capacity * headWidth]);
         }
@@ -73,17 +75,39 @@ public final class KeyValueCache {
 
     /** Writes what each of a few queries finds. */
     public void attend(float[][] queries, int from, int to, float[][] results) {
+        float[][] group = new float[GROUP][];
         for (int head = 0; head < heads; head++) {
-            for (int query = from; query < to; query++) {
-                int first = head * headWidth;
-                KERNEL.multiply(queries[query], first, headWidth, keys[head], 0, capacity, padded(size), weights);
-                for (int key = 0; key < size; key++) {
-                    weights[key] += biases[key];
+            for (int top = from; top < to; top += GROUP) {
+                int count = Math.min(GROUP, to - top);
+                for (int query = 0; query < GROUP; query++) {
+                    group[query] = queries[top + Math.min(query, count - 1)];
                 }
-                KERNEL.softmax(weights, 0, size);
-                KERNEL.multiply(weights, 0, size, values[head], 0, headWidth, headWidth, attended);
-                System.arraycopy(attended, 0, results[query], first, headWidth);
+                attend(head, group, count);
+                for (int query = 0; query < count; query++) {
+                    System.arraycopy(attended[query], 0, results[top + query], head * headWidth, headWidth);
+                }
             }
+        }
+    }
+
+    private void attend(int head, float[][] group, int count) {
+        multiply(group, count, head * headWidth, headWidth, keys[head], capacity, padded(size), weights);
+        for (int query = 0; query < count; query++) {
+            float[] own = weights[query];
+            for (int key = 0; key < size; key++) {
+                own[key] += biases[key];
+            }
+            KERNEL.softmax(own, 0, size);
+        }
+        multiply(weights, count, 0, size, values[head], headWidth, headWidth, attended);
+    }
+
+    private static void multiply(
+            float[][] group, int count, int at, int rows, float[] matrix, int step, int columns, float[][] sums) {
+        if (count == 1) {
+            KERNEL.multiply(group[0], at, rows, matrix, 0, step, columns, sums[0]);
+        } else {
+            KERNEL.multiplyGroup(group, at, rows, matrix, step, columns, sums);
         }
     }
 

@@ -52,4 +52,16 @@ public interface MatrixKernel {
 
     /** Turns {@code count} values from {@code at} into probabilities. */
     void softmax(float[] values, int at, int count);
+
+    /**
+     * Does as {@link #multiply} for a {@linkplain #GROUP group} of vectors, and for a multiple of 32 columns if it is to be fast.
+     *
+     * @param vectors {@code count} values of each, from {@code at}
+     */
+    default void multiplyGroup(
+            float[][] vectors, int at, int count, float[] matrix, int step, int columns, float[][] sums) {
+        for (int vector = 0; vector < GROUP; vector++) {
+            multiply(vectors[vector], at, count, matrix, 0, step, columns, sums[vector]);
+        }
+    }
 }

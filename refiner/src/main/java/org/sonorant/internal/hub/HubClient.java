@@ -23,6 +23,13 @@ final class HubClient {
      */
     record Remote(String file, String commit, String etag, long bytes) {}
 
+    /**
+     * What the hub knows of a file.
+     *
+     * @param certain if there is no file, whether the hub said that the model lacks it. A mirror may not tell
+     */
+    record Answer(Optional<Remote> remote, boolean certain) {}
+
     /** An answer that asking again won't change. */
     static final class Refusal extends IOException {
         private static final long serialVersionUID = 1;
@@ -42,15 +49,13 @@ final class HubClient {
         connections = new Connections(settings);
     }
 
-    /** Returns nothing if the model has no such file. */
-    Optional<Remote> describe(String revision, String file) throws IOException {
+    Answer describe(String revision, String file) throws IOException {
         HttpURLConnection answer = request("HEAD", revision, file, 0);
         try {
             int status = answer.getResponseCode();
             String code = header(answer, "X-Error-Code");
-            // A mirror may leave the code out.
             if (status == HttpURLConnection.HTTP_NOT_FOUND && (code.isEmpty() || code.equals("EntryNotFound"))) {
-                return Optional.empty();
+                return new Answer(Optional.empty(), !code.isEmpty());
             }
             requireSuccess(answer);
             String commit = header(answer, "X-Repo-Commit");
@@ -65,7 +70,9 @@ final class HubClient {
                 throw new Refusal(model + ": " + endpoint.getHost()
                         + " does not answer as a model hub; check HF_ENDPOINT and your proxy");
             }
-            return Optional.of(new Remote(file, commit, etag, size.matches("\\d{1,18}") ? Long.parseLong(size) : -1));
+            return new Answer(
+                    Optional.of(new Remote(file, commit, etag, size.matches("\\d{1,18}") ? Long.parseLong(size) : -1)),
+                    true);
         } finally {
             answer.disconnect();
         }

@@ -98,15 +98,17 @@ public final class HubModel implements ModelFolder {
         }
         HubClient client = hub;
         String revision = commit == null ? "main" : commit;
-        Optional<HubClient.Remote> found = Retries.run(client, () -> 0L, () -> client.describe(revision, file));
-        if (found.isEmpty()) {
-            if (commit == null) {
+        HubClient.Answer answer = Retries.run(client, () -> 0L, () -> client.describe(revision, file));
+        if (answer.remote().isEmpty()) {
+            if (commit == null && !answer.certain()) {
                 throw client.noSuchModel();
             }
-            replace(absence(commit, file), draft -> Files.createFile(draft));
+            if (commit != null && answer.certain()) {
+                replace(absence(commit, file), draft -> Files.createFile(draft));
+            }
             return Optional.empty();
         }
-        HubClient.Remote remote = found.get();
+        HubClient.Remote remote = answer.remote().get();
         if (commit == null) {
             commit = remote.commit();
             replace(root.resolve("refs/main"), draft -> Files.writeString(draft, remote.commit()));

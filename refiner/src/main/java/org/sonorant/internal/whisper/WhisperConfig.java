@@ -33,7 +33,10 @@ record WhisperConfig(
     }
 
     static WhisperConfig of(JsonObject json) {
-        String type = json.has("model_type") ? json.text("model_type") : "not given";
+        if (!json.has("model_type")) {
+            throw new IllegalArgumentException("its config.json is not one of the transformers library");
+        }
+        String type = json.text("model_type");
         if (!type.equals("whisper")) {
             throw new IllegalArgumentException("its architecture is " + type + ", and not whisper");
         }

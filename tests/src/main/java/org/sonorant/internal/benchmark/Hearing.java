@@ -12,7 +12,7 @@ import org.sonorant.audio.AudioFiles;
 import org.sonorant.internal.batch.Recording;
 import org.sonorant.internal.latency.replay.Script;
 
-/** Decodes in this process, on all cores. */
+/** Decodes in this process, on all cores. Revisions, if there are any, stand for their finals. */
 final class Hearing {
     private Hearing() {}
 
@@ -25,7 +25,12 @@ final class Hearing {
     static List<FinalResult> finals(Recognizer recognizer, Script.Opener audio) {
         List<FinalResult> finals = new ArrayList<>();
         try {
-            new Recording(recognizer, "").decode(audio.open(), RecognitionListener.ofFinals(finals::add));
+            new Recording(recognizer, "")
+                    .decode(
+                            audio.open(),
+                            recognizer.refines()
+                                    ? RecognitionListener.ofRevisions(revision -> finals.add(revision.asFinal()))
+                                    : RecognitionListener.ofFinals(finals::add));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

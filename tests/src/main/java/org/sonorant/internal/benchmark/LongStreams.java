@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
+import org.sonorant.Revision;
 import org.sonorant.Word;
 import org.sonorant.internal.acoustic.Matrices;
 import org.sonorant.internal.rig.SonorantProcess;
@@ -34,7 +35,7 @@ public record LongStreams(Recognizer recognizer, float[] sample) {
     private static final int HEAP_LOOKS = 4;
 
     /** What was heard where nobody spoke, and the stream as it stood at the end of each kind of noise. */
-    public record AfterNoise(List<String> strays, List<byte[]> states) {}
+    public record AfterNoise(List<String> strays, List<String> revisedStrays, List<byte[]> states) {}
 
     /** How the repeats of the sample fared, against the first after the stream has learned the voice. */
     public record Repeats(long said, long right, double largestStraySeconds, List<String> megabytes) {}
@@ -59,8 +60,19 @@ public record LongStreams(Recognizer recognizer, float[] sample) {
         List<String> strays = new ArrayList<>();
         List<byte[]> states = new ArrayList<>();
         long count = length.toSeconds() / SCENE_SECONDS;
-        try (RecognitionStream stream =
-                recognizer.newStream("", RecognitionListener.ofWords(word -> strays.add(word.text())))) {
+        List<String> revisedStrays = new ArrayList<>();
+        RecognitionListener listener = new RecognitionListener() {
+            @Override
+            public void onWord(Word word) {
+                strays.add(word.text());
+            }
+
+            @Override
+            public void onRevision(Revision revision) {
+                revision.words().forEach(word -> revisedStrays.add(word.text()));
+            }
+        };
+        try (RecognitionStream stream = recognizer.newStream("", listener)) {
             float[] samples = new float[SCENE_SECONDS * RATE];
             for (int index = 0; index < count; index++) {
                 float[] scene = scenes.get(index % scenes.size());
@@ -75,7 +87,7 @@ public record LongStreams(Recognizer recognizer, float[] sample) {
                 }
             }
         }
-        return new AfterNoise(strays, states);
+        return new AfterNoise(strays, revisedStrays, states);
     }
 
     /** Returns the words of speech that follows a saved state. */

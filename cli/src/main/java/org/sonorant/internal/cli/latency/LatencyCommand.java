@@ -149,6 +149,9 @@ public final class LatencyCommand implements Subcommand {
         List<Gate> gates = UsageException.checking(() -> limits.stream()
                 .map(limit -> Gate.parse(limit, measured, figures))
                 .toList());
+        if (!model.refines() && gates.stream().anyMatch(gate -> gate.name().startsWith(Quantity.REVISION.name()))) {
+            throw new UsageException("a limit on revisions needs --refine");
+        }
         if (report != null) {
             OutputFile.requireReplaceable(
                     report,

@@ -38,6 +38,7 @@ final class RunSetup {
         settings.put("alternatives", options.alternatives() > 0 ? Integer.toString(options.alternatives()) : "");
         settings.put("words_and_grammar", names(model.inputs()));
         settings.put("spots", String.join("; ", model.spots));
+        settings.put("refine", model.refiner().orElse(""));
         settings.values().removeIf(String::isEmpty);
         return new Setup(
                 Objects.requireNonNullElse(RunSetup.class.getPackage().getImplementationVersion(), "(unpackaged)"),

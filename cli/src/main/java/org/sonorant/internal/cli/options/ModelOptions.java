@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.Recognizer;
@@ -127,6 +128,11 @@ public final class ModelOptions {
     /** Tells whether each final is followed by a revision. */
     public boolean refines() {
         return refine.model != null;
+    }
+
+    /** Returns the second pass's model, as the user named it. */
+    public Optional<String> refiner() {
+        return Optional.ofNullable(refine.model);
     }
 
     /** Gets the second pass's model ahead of the recogniser, as a microphone can't wait for a download. */

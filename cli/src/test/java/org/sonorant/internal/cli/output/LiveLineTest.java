@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
+import org.sonorant.Revision;
 import org.sonorant.Word;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.transcript.TextStyle;
@@ -40,6 +41,22 @@ class LiveLineTest {
         line.onFinal(new FinalResult("m", 0, 2, List.of(new Word("turn", 0, 1, 1))));
         line.close();
         line.showLevel(1);
+
+        assertThat(screen.toString(UTF_8).replaceAll("[^\n]*\r\033\\[K", "")).isEqualTo("turn\n");
+    }
+
+    @Test
+    void aFinalStaysOnTheLineUntilItsRevisionTakesItsPlace() {
+        Console console = new Console(InputStream.nullInputStream(), screen, screen, true);
+        try (LiveLine revised = new LiveLine(console, TextStyle.SPOKEN, true, () -> 30)) {
+            revised.onFinal(new FinalResult("m", 0, 2, List.of(new Word("tern", 0, 1, 1))));
+            revised.onPartial(new PartialResult("m", 1, 3, "the", "light"));
+            assertThat(lastDrawn()).isEqualTo("[        ] tern the <light>");
+
+            FinalResult better = new FinalResult("m", 0, 2, List.of(new Word("turn", 0, 1, 1)));
+            revised.onRevision(new Revision(better, Revision.Outcome.REVISED), () -> {});
+            assertThat(lastDrawn()).isEqualTo("[        ] the <light>");
+        }
 
         assertThat(screen.toString(UTF_8).replaceAll("[^\n]*\r\033\\[K", "")).isEqualTo("turn\n");
     }

@@ -67,12 +67,15 @@ public record Gate(String name, double limit, String unit, ToDoubleFunction<Meas
         return Double.isNaN(value) ? value : Math.round(value * 1000) / 1000.0;
     }
 
-    /** Returns a line for each limit that is not met. Lost audio hides delays, so it fails too. */
+    /** Returns a line for each limit that is not met. Lost audio and skipped revisions hide delays, so they fail too. */
     public static List<String> failures(List<Gate> gates, Measurement measurement) {
         List<String> lines = new ArrayList<>();
         gates.forEach(gate -> gate.failure(measurement).ifPresent(lines::add));
         if (!gates.isEmpty() && measurement.lostSeconds() > 0) {
             lines.add(String.format(Locale.ROOT, "%.1f s of audio was lost", measurement.lostSeconds()));
+        }
+        if (!gates.isEmpty() && measurement.skippedRevisions() > 0) {
+            lines.add("the second pass fell behind, and skipped " + measurement.skippedRevisions() + " of its finals");
         }
         return lines;
     }

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.sonorant.Revision;
 import org.sonorant.internal.latency.replay.Replay;
 import org.sonorant.internal.latency.replay.ReplayPlan;
 import org.sonorant.internal.latency.replay.Route;
@@ -26,6 +28,7 @@ public final class Measurement {
     private final List<TakeTiming> takes = new ArrayList<>();
     private WordErrors errors = WordErrors.NONE;
     private double lostSeconds;
+    private long skippedRevisions;
 
     public Measurement(String route, List<String> stages, ReplayPlan plan) {
         this.route = route;
@@ -53,12 +56,18 @@ public final class Measurement {
             add(Quantity.STABLE, word.stable());
         }
         timing.endings().forEach(ending -> add(Quantity.FINAL, ending));
+        timing.revisions().forEach(revision -> add(Quantity.REVISION, revision));
+        skippedRevisions += take.revisions().stream()
+                .filter(arrival -> arrival.event().outcome() == Revision.Outcome.SKIPPED)
+                .count();
         if (plan.paced()) {
             timing.responseMillis().forEach(of(Quantity.RESPONSE)::add);
         }
-        List<String> heard = timing.words().stream()
-                .flatMap(word -> ScoringText.words(word.text()).stream())
-                .toList();
+        Stream<String> kept = take.revisions().isEmpty()
+                ? timing.words().stream().map(WordTiming::text)
+                : take.revisions().stream().map(arrival -> arrival.event().text());
+        List<String> heard =
+                kept.flatMap(text -> ScoringText.words(text).stream()).toList();
         take.script().transcript().ifPresent(said -> errors = errors.plus(WordErrors.between(said, heard)));
         lostSeconds += take.lostSeconds();
     }
@@ -113,7 +122,7 @@ public final class Measurement {
                 : (double) takes.stream().mapToInt(TakeTiming::rewritten).sum() / words();
     }
 
-    /** Returns the word error rate in percent, or NaN without a transcript. */
+    /** Returns the word error rate in percent, of the revisions if there are any, or NaN without a transcript. */
     public double errorPercent() {
         return errors.referenceWords() == 0 ? Double.NaN : 100 * errors.rate();
     }
@@ -121,6 +130,11 @@ public final class Measurement {
     /** Returns how much audio was dropped because decoding was too far behind. */
     public double lostSeconds() {
         return lostSeconds;
+    }
+
+    /** Returns how many finals were not revised because the second pass was too far behind. */
+    public long skippedRevisions() {
+        return skippedRevisions;
     }
 
     private void add(Quantity whole, Delay delay) {

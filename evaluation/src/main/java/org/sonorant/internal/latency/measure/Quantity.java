@@ -8,10 +8,11 @@ public record Quantity(String name, String description) {
     public static final Quantity SHOWN = new Quantity("shown", "word end to first shown right");
     public static final Quantity STABLE = new Quantity("stable", "word end to stable");
     public static final Quantity FINAL = new Quantity("final", "end of speech to final");
+    public static final Quantity REVISION = new Quantity("revision", "end of speech to revision");
     public static final Quantity RESPONSE = new Quantity("response", "chunk in to event out");
 
     /** The delays that have a part in audio time and a part in wall time. */
-    public static final List<Quantity> OF_SPEECH = List.of(SHOWN, STABLE, FINAL);
+    public static final List<Quantity> OF_SPEECH = List.of(SHOWN, STABLE, FINAL, REVISION);
 
     /** Returns what a replay measures. Without pacing that is audio time alone. */
     public static List<Quantity> all(List<String> stages, boolean paced) {

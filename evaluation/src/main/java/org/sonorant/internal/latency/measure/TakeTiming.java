@@ -19,11 +19,17 @@ import org.sonorant.internal.latency.replay.Take;
  * What the events of one take say about its words.
  *
  * @param endings from the end of each utterance's last word to its final
+ * @param revisions from the same moments to the revisions, if there is a second pass
  * @param responseMillis for each event, from when the chunk that caused it was due
  * @param rewritten how many words were shown and then replaced or withdrawn
  */
 public record TakeTiming(
-        String name, List<WordTiming> words, List<Delay> endings, List<Double> responseMillis, int rewritten) {
+        String name,
+        List<WordTiming> words,
+        List<Delay> endings,
+        List<Delay> revisions,
+        List<Double> responseMillis,
+        int rewritten) {
 
     /** What a reader sees of an utterance after one event. */
     private record Sight(
@@ -66,6 +72,7 @@ public record TakeTiming(
         Matching matching = new Matching(take.script().aligned());
         List<WordTiming> words = new ArrayList<>();
         List<Delay> endings = new ArrayList<>();
+        List<Delay> revisions = new ArrayList<>();
         for (Take.Arrival<FinalResult> arrival : take.finals()) {
             List<Sight> own =
                     Objects.requireNonNull(utterances.get(arrival.event().utterance()));
@@ -73,11 +80,17 @@ public record TakeTiming(
                 words.add(timing(arrival.event().words().get(place), place, own, matching, take.schedule()));
             }
             endings.add(Sight.ofFinal(arrival).after(words.get(words.size() - 1).endSeconds(), take.schedule()));
+            // Revisions come one for each final, in their order.
+            if (revisions.size() < take.revisions().size()) {
+                long later = take.revisions().get(revisions.size()).nanos() - arrival.nanos();
+                Delay ending = endings.get(endings.size() - 1);
+                revisions.add(new Delay(ending.audioMillis(), ending.wallMillis() + later / 1e6));
+            }
         }
         List<Double> responses = sights.stream()
                 .map(sight -> (sight.nanos() - take.schedule().chunkDue(sight.audioSeconds())) / 1e6)
                 .toList();
-        return new TakeTiming(take.script().name(), words, endings, responses, rewritten(sights));
+        return new TakeTiming(take.script().name(), words, endings, revisions, responses, rewritten(sights));
     }
 
     private static WordTiming timing(Word heard, int place, List<Sight> sights, Matching matching, Schedule schedule) {

@@ -7,6 +7,7 @@ import org.sonorant.AudioLoss;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
+import org.sonorant.Revision;
 
 /** One playing of a recording, and the events that it caused. One thread at a time gives it events. */
 public final class Take implements RecognitionListener {
@@ -18,6 +19,7 @@ public final class Take implements RecognitionListener {
     private final LongSupplier clock;
     private final List<Arrival<PartialResult>> partials = new ArrayList<>();
     private final List<Arrival<FinalResult>> finals = new ArrayList<>();
+    private final List<Arrival<Revision>> revisions = new ArrayList<>();
     private double lostSeconds;
 
     public Take(Script script, Schedule schedule, LongSupplier clock) {
@@ -34,6 +36,11 @@ public final class Take implements RecognitionListener {
     @Override
     public void onFinal(FinalResult result) {
         finals.add(new Arrival<>(result, clock.getAsLong()));
+    }
+
+    @Override
+    public void onRevision(Revision revision) {
+        revisions.add(new Arrival<>(revision, clock.getAsLong()));
     }
 
     @Override
@@ -55,6 +62,10 @@ public final class Take implements RecognitionListener {
 
     public List<Arrival<FinalResult>> finals() {
         return finals;
+    }
+
+    public List<Arrival<Revision>> revisions() {
+        return revisions;
     }
 
     public double lostSeconds() {

@@ -44,6 +44,9 @@ final class Summary {
         if (measurement.lostSeconds() > 0) {
             addIfMeasured(facts, "audio lost", "%.1f s", measurement.lostSeconds());
         }
+        if (measurement.skippedRevisions() > 0) {
+            facts.add(new Fact("not revised", Long.toString(measurement.skippedRevisions())));
+        }
         outcome.capacity().ifPresent(streams -> facts.add(new Fact("capacity", Integer.toString(streams))));
         return facts;
     }

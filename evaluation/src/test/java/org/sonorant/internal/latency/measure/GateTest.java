@@ -2,6 +2,7 @@ package org.sonorant.internal.latency.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.sonorant.internal.latency.Takes.word;
 
 import java.util.List;
@@ -10,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonorant.AudioLoss;
+import org.sonorant.Revision;
 import org.sonorant.internal.latency.Takes;
 import org.sonorant.internal.latency.replay.PipelineRoute;
 
@@ -69,5 +71,27 @@ class GateTest {
 
     private List<String> failures(String limit) {
         return Gate.failures(List.of(Gate.parse(limit, MEASURED)), takes.measured());
+    }
+
+    @Test
+    void aRevisionIsTimedFromTheEndOfSpeechAndIsWhatIsScored() {
+        Measurement measurement = new Takes("a", Takes.word("yes", 0, 1))
+                .finish(1.5, 1.6, Takes.word("yet", 0, 1))
+                .revise(2.4, Revision.Outcome.REVISED, Takes.word("yes", 0, 1))
+                .measured();
+
+        assertThat(measurement.of(Quantity.REVISION).percentile(95)).isCloseTo(1400, within(2.0));
+        assertThat(measurement.errorPercent()).isZero();
+    }
+
+    @Test
+    void aSkippedRevisionFailsAnyLimit() {
+        Measurement measurement = new Takes("a")
+                .finish(1.5, 1.6, Takes.word("yes", 0, 1))
+                .revise(1.7, Revision.Outcome.SKIPPED, Takes.word("yes", 0, 1))
+                .measured();
+
+        assertThat(Gate.failures(List.of(Gate.parse("revision.p95=2.5s", MEASURED)), measurement))
+                .containsExactly("the second pass fell behind, and skipped 1 of its finals");
     }
 }

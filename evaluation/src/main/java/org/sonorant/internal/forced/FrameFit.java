@@ -1,4 +1,4 @@
-package org.sonorant.internal.alignment;
+package org.sonorant.internal.forced;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.sonorant.internal.acoustic.FastMatch;
  * How well each frame fits the state that it was aligned with. It goes by that state's rank among all states, which
  * means the same whatever a model's features and acoustic scale are.
  */
-public final class FrameFit {
+final class FrameFit {
     // The mean misfit at which a word is as likely wrong as right, and how fast the odds change around it.
     private static final double EVEN_MISFIT = 0.4;
     private static final double STEEPNESS = 15;
@@ -17,12 +17,12 @@ public final class FrameFit {
     private static final double LEAST_EXCESS_SECONDS = 0.12;
 
     /** Frames from {@code first} up to {@code end}. */
-    public record Span(int first, int end) {}
+    record Span(int first, int end) {}
 
     // The logarithm of the rank, from 0 for the best state to 1 for the worst.
     private final float[] misfits;
 
-    public FrameFit(AcousticModel model, List<float[]> frames, int[] states) {
+    FrameFit(AcousticModel model, List<float[]> frames, int[] states) {
         misfits = new float[states.length];
         FastMatch match = model.fastMatch();
         float[] scores = new float[model.stateCount()];
@@ -37,7 +37,7 @@ public final class FrameFit {
     }
 
     /** Returns the probability that some frames hold what they were aligned with. */
-    public double confidence(int first, int end) {
+    double confidence(int first, int end) {
         double sum = 0;
         for (int time = first; time < end; time++) {
             sum += misfits[time];
@@ -46,7 +46,7 @@ public final class FrameFit {
     }
 
     /** Finds the stretches that fit badly, by a cumulative sum (CUSUM) that ends each at its peak. */
-    public List<Span> doubtfulSpans(double framesPerSecond) {
+    List<Span> doubtfulSpans(double framesPerSecond) {
         double least = LEAST_EXCESS_SECONDS * framesPerSecond;
         List<Span> spans = new ArrayList<>();
         double sum = 0;
