@@ -25,6 +25,7 @@
     <module>decoder</module>
     <module>transcript</module>
     <module>streams</module>
+    <module>server</module>
     <module>kafka-bridge</module>
     <module>kafka-broker</module>
     <module>evaluation</module>

@@ -32,11 +32,16 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.sonorant</groupId>
+      <artifactId>sonorant-server</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
       <version>${micrometer.version}</version>
     </dependency>
-    <!-- Kafka's own log is loud, and may quote settings. Its failures reach the user as exceptions. -->
+    <!-- The logs of Kafka and Jetty are loud, and may quote settings and URLs. Their failures reach the user as exceptions. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

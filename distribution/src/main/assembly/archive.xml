@@ -79,6 +79,7 @@
         <include>NOTICE</include>
         <include>NOTICES.md</include>
         <include>docs/**</include>
+        <include>examples/*</include>
         <include>samples/*</include>
         <include>english-model/CREDITS.md</include>
         <include>english-model/LICENSE</include>

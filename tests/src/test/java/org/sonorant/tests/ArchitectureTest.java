@@ -31,6 +31,7 @@ class ArchitectureTest {
             entry("decoder", List.of("audio-io", "frontend", "text", "models", "refiner")),
             entry("transcript", List.of("text", "decoder")),
             entry("streams", List.of("audio-io", "models", "decoder", "transcript")),
+            entry("server", List.of("audio-io", "text", "models", "decoder", "transcript", "streams")),
             entry("kafka-bridge", List.of("audio-io", "models", "decoder", "transcript", "streams")),
             entry(
                     "evaluation",
@@ -49,6 +50,7 @@ class ArchitectureTest {
                             "decoder",
                             "transcript",
                             "streams",
+                            "server",
                             "kafka-bridge",
                             "evaluation",
                             "training")));

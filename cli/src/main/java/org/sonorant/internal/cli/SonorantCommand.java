@@ -16,6 +16,7 @@ import org.sonorant.internal.cli.lm.LmCommand;
 import org.sonorant.internal.cli.model.ModelCommand;
 import org.sonorant.internal.cli.punctuate.PunctuateCommand;
 import org.sonorant.internal.cli.research.SegmentCommand;
+import org.sonorant.internal.cli.serve.ServeCommand;
 import org.sonorant.internal.cli.train.EncoderCommand;
 import org.sonorant.internal.cli.train.TrainCommand;
 import org.sonorant.internal.cli.transcribe.DevicesCommand;
@@ -38,6 +39,7 @@ final class SonorantCommand {
             TranscribeCommand.class,
             ListenCommand.class,
             DevicesCommand.class,
+            ServeCommand.class,
             LatencyCommand.class,
             KafkaCommand.class,
             PunctuateCommand.class,

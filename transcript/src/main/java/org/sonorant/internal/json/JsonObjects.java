@@ -20,10 +20,21 @@ public final class JsonObjects {
     private JsonObjects() {}
 
     public static String object(String type, Fields fields) {
+        return object(json -> {
+            json.writeStringField("type", type);
+            fields.writeTo(json);
+        });
+    }
+
+    /** Returns an object with at least one further field at its end. */
+    public static String extended(String object, Fields fields) {
+        return object.substring(0, object.length() - 1) + "," + object(fields).substring(1);
+    }
+
+    public static String object(Fields fields) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text)) {
             json.writeStartObject();
-            json.writeStringField("type", type);
             fields.writeTo(json);
             json.writeEndObject();
         } catch (IOException e) {

@@ -1,0 +1,42 @@
+package org.sonorant.internal.server.session;
+
+import java.time.Duration;
+
+/**
+ * What clients may take of a server.
+ *
+ * @param streams how many sockets and uploads may be open at once
+ * @param idle how long a client may send nothing, or read nothing
+ */
+public record Limits(int streams, long uploadBytes, Duration idle) {
+    public static final int MEGABYTE = 1 << 20;
+    public static final int MESSAGE_BYTES = MEGABYTE;
+    /** A small file can hold days of silence. */
+    public static final Duration LONGEST_FILE = Duration.ofHours(12);
+
+    public static final Limits DEFAULT = new Limits(64, 100L * MEGABYTE, Duration.ofSeconds(30));
+
+    private static final int MOST_STREAMS = 100_000;
+
+    public Limits {
+        if (streams < 1 || streams > MOST_STREAMS) {
+            throw new IllegalArgumentException("--max-streams must be from 1 to " + MOST_STREAMS);
+        } else if (uploadBytes < 1) {
+            throw new IllegalArgumentException("--max-upload must be at least 1");
+        } else if (idle.toMillis() < 100 || idle.compareTo(Duration.ofDays(1)) > 0) {
+            throw new IllegalArgumentException("--idle-timeout must be from 0.1 seconds to a day");
+        }
+    }
+
+    /** Returns how many of the streams may be files, so that they leave room for live ones. */
+    public int files() {
+        return Math.max(1, streams / 4);
+    }
+
+    public Refusal uploadTooLarge() {
+        return new Refusal(
+                Refusal.Kind.TOO_LARGE,
+                "the file is larger than " + uploadBytes / MEGABYTE
+                        + " MB; compress or split it, or start the server with a higher --max-upload");
+    }
+}

@@ -1,0 +1,99 @@
+package org.sonorant.internal.server.socket;
+
+import org.sonorant.FinalResult;
+import org.sonorant.PartialResult;
+import org.sonorant.PendingRevision;
+import org.sonorant.RecognitionListener;
+import org.sonorant.Rejection;
+import org.sonorant.Revision;
+import org.sonorant.Spot;
+import org.sonorant.Word;
+import org.sonorant.internal.formats.Subtitles;
+import org.sonorant.internal.json.JsonObjects;
+import org.sonorant.internal.server.session.Session;
+import org.sonorant.transcript.EventJson;
+
+/** Sends the events of one channel. */
+final class EventSender implements RecognitionListener {
+    private final Connection connection;
+    private final Session session;
+    private final StreamQuery query;
+    private final int channel;
+    private final Cues cuesOfFinals = new Cues();
+    private final Cues cuesOfRevisions = new Cues();
+
+    /** One stream's subtitles in both formats. */
+    private static final class Cues {
+        final Subtitles subRip = Subtitles.subRip(true);
+        final Subtitles webVtt = Subtitles.webVtt(true);
+    }
+
+    EventSender(Connection connection, Session session, StreamQuery query, int channel) {
+        this.connection = connection;
+        this.session = session;
+        this.query = query;
+        this.channel = channel;
+    }
+
+    /** An empty partial withdraws words, and nothing else would. */
+    @Override
+    public void onPartial(PartialResult result) {
+        String event = placed(EventJson.of(result));
+        if (result.stable().isEmpty() && result.pending().isEmpty()) {
+            connection.send(event);
+        } else {
+            connection.sendIfKeepingUp(event);
+        }
+    }
+
+    @Override
+    public void onFinal(FinalResult result) {
+        connection.send(placed(subtitled(EventJson.of(result), result, cuesOfFinals)));
+    }
+
+    @Override
+    public void onPendingRevision(PendingRevision pending) {
+        session.revise(pending, this::onRevision);
+    }
+
+    @Override
+    public void onRevision(Revision revision) {
+        connection.send(placed(subtitled(EventJson.of(revision), revision.asFinal(), cuesOfRevisions)));
+    }
+
+    @Override
+    public void onSpot(Spot spot) {
+        connection.send(placed(EventJson.of(spot)));
+    }
+
+    @Override
+    public void onRejection(Rejection rejection) {
+        connection.send(placed(JsonObjects.object("rejection", json -> {
+            json.writeStringField("stream", rejection.stream());
+            JsonObjects.writeThousandths(json, "audio_time", rejection.audioSeconds());
+        })));
+    }
+
+    private String placed(String event) {
+        return query.options().channel().isEach()
+                ? JsonObjects.extended(event, json -> json.writeNumberField("channel", channel))
+                : event;
+    }
+
+    private String subtitled(String event, FinalResult result, Cues cues) {
+        if (!query.subtitles()) {
+            return event;
+        }
+        return JsonObjects.extended(event, json -> {
+            json.writeStringField("srt", cues.subRip.add(result));
+            json.writeStringField("vtt", cues.webVtt.add(result));
+            json.writeArrayFieldStart("written_words");
+            for (Word word : result.writtenWords()) {
+                json.writeStartObject();
+                JsonObjects.writeSpan(json, "word", word);
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        });
+    }
+}

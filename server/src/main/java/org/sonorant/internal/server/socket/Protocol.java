@@ -1,0 +1,20 @@
+package org.sonorant.internal.server.socket;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.sonorant.internal.server.session.Refusal;
+
+/** What a socket's messages mean. Its methods are called one at a time, and queue their work on the connection. */
+interface Protocol {
+    /** Starts the protocol on a connection that has just opened. */
+    interface Start {
+        Protocol on(Connection connection) throws IOException;
+    }
+
+    void onAudio(byte[] message) throws IOException;
+
+    void onText(String message) throws IOException;
+
+    /** Sends the last words of what it was given, and then closes the connection. No message follows. */
+    void onEnd(Optional<Refusal> cause);
+}
