@@ -263,6 +263,14 @@ class TrainedModelTest {
     }
 
     @Test
+    void latencyMeasuresThroughTheServer() {
+        Run run = Run.of("latency", second, "--model", model, "--warm-up", 0, "--streams", 2, "--via", "server");
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.out().replaceAll(" +", " ")).contains("via server", "words 4", "final.wall 2", "lane.work");
+    }
+
+    @Test
     void latencyScoresAManifestAndFailsAboveALimit() throws IOException {
         Path manifest = Files.writeString(
                 folder.resolve("latency.tsv"),

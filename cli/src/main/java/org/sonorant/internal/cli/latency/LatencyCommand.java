@@ -36,12 +36,17 @@ import org.sonorant.internal.latency.replay.Replay;
 import org.sonorant.internal.latency.replay.ReplayPlan;
 import org.sonorant.internal.latency.replay.Route;
 import org.sonorant.internal.latency.replay.Script;
+import org.sonorant.internal.latency.replay.ServerRoute;
 import org.sonorant.internal.latency.report.Baseline;
 import org.sonorant.internal.latency.report.HtmlReport;
 import org.sonorant.internal.latency.report.JsonReport;
 import org.sonorant.internal.latency.report.Report;
 import org.sonorant.internal.latency.report.Setup;
 import org.sonorant.internal.latency.report.TextReport;
+import org.sonorant.internal.options.Recognizers;
+import org.sonorant.internal.server.ServerSettings;
+import org.sonorant.internal.server.SpeechServer;
+import org.sonorant.internal.server.session.Limits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,7 +68,8 @@ public final class LatencyCommand implements Subcommand {
 
     enum Via {
         PIPELINE,
-        KAFKA
+        KAFKA,
+        SERVER
     }
 
     @Mixin
@@ -96,7 +102,7 @@ public final class LatencyCommand implements Subcommand {
             names = "--via",
             paramLabel = "NAME",
             description =
-                    "pipeline, or kafka: through a broker of its own unless one is named. Default: kafka if one is.")
+                    "pipeline, server, or kafka: through a broker of its own unless one is named. Default: kafka if one is.")
     @Nullable
     Via via;
 
@@ -138,11 +144,18 @@ public final class LatencyCommand implements Subcommand {
     public int run(Console console) throws IOException, InterruptedException {
         RecognizerOptions options = model.recognizerOptions();
         ReplayPlan plan = plan();
-        boolean viaKafka = isViaKafka();
+        Via way = way();
+        boolean viaKafka = way == Via.KAFKA;
         Duration warmUp = duration(
                 "--warm-up",
                 Objects.requireNonNullElse(warmUpSeconds, viaKafka ? KAFKA_WARM_UP_SECONDS : WARM_UP_SECONDS));
-        List<Quantity> measured = Quantity.all(viaKafka ? KafkaRoute.STAGES : PipelineRoute.STAGES, plan.paced());
+        List<Quantity> measured = Quantity.all(
+                switch (way) {
+                    case PIPELINE -> PipelineRoute.STAGES;
+                    case SERVER -> ServerRoute.STAGES;
+                    case KAFKA -> KafkaRoute.STAGES;
+                },
+                plan.paced());
         Optional<Baseline> earlier = baseline == null ? Optional.empty() : Optional.of(Baseline.read(baseline));
         Function<String, OptionalDouble> figures =
                 name -> earlier.map(run -> run.figure(name)).orElse(OptionalDouble.empty());
@@ -173,9 +186,12 @@ public final class LatencyCommand implements Subcommand {
         console.onInterrupt(Thread.currentThread()::interrupt);
         boolean ownBroker = viaKafka && !settings.containsKey(Clients.BOOTSTRAP_SERVERS);
         try (LocalBroker broker = ownBroker ? LocalBroker.start(0, null, Map.of()) : null;
-                Route route = viaKafka
-                        ? kafkaRoute(console, broker, settings, options)
-                        : new PipelineRoute(model.loadEngine(options, console))) {
+                Route route =
+                        switch (way) {
+                            case PIPELINE -> new PipelineRoute(model.loadEngine(options, console));
+                            case SERVER -> serverRoute(console, options);
+                            case KAFKA -> kafkaRoute(console, broker, settings, options);
+                        }) {
             Replay.warmUp(route, scripts, plan.chunk(), plan.paced() ? warmUp : Duration.ZERO);
             Outcome outcome = capacity
                     ? Outcome.atCapacity(route, scripts, plan, gates, console::message)
@@ -196,12 +212,20 @@ public final class LatencyCommand implements Subcommand {
         return UsageException.checking(() -> new ReplayPlan(streams, Duration.ofMillis(chunkMillis), least, !unpaced));
     }
 
-    private boolean isViaKafka() {
+    private Via way() {
         boolean named = kafka.bootstrapServer != null || kafka.config != null;
-        if (named && via == Via.PIPELINE) {
+        if (named && via != null && via != Via.KAFKA) {
             throw new UsageException("--bootstrap-server and --config need --via kafka");
         }
-        return named || via == Via.KAFKA;
+        return Objects.requireNonNullElse(via, named ? Via.KAFKA : Via.PIPELINE);
+    }
+
+    private Route serverRoute(Console console, RecognizerOptions options) throws IOException {
+        Recognizers recognizers = new Recognizers(model.loadRecognizer(options, console), Optional.empty());
+        // A stream's next recording starts while the last is still being decoded.
+        Limits roomy = new Limits(4 * ReplayPlan.MOST_STREAMS, Limits.DEFAULT.uploadBytes(), Limits.DEFAULT.idle());
+        SpeechServer server = SpeechServer.start(ServerSettings.local(roomy), () -> recognizers, console::message);
+        return new ServerRoute(server.address(), recognizers.plain().sampleRate(), server::reportTo, server::close);
     }
 
     private Route kafkaRoute(
