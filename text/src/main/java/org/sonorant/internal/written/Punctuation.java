@@ -28,8 +28,10 @@ record Punctuation(String[] marks, boolean[] names, boolean startsAnew) {
     private static final double[] COMMA_BY_PAUSE = {-0.2, 1};
     private static final double FULL_PAUSE_SECONDS = 0.4;
 
-    // A sentence that is left open can't be closed later, so the doubt at an utterance's end goes to the full stop.
-    private static final double LEAST_TO_END_UTTERANCE = 0.4;
+    // Three in four of the tagger's training utterances end a sentence, and fewer in talk, which would ask for more
+    // than
+    // this. But a sentence that is left open can't be closed later.
+    private static final double LEAST_TO_END_UTTERANCE = 0.6;
     private static final double LEAST_TO_START_ANEW = 0.7;
 
     /** Without a tagger, the only name is "I". */
