@@ -46,7 +46,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="sonorant_tagger", description="Trains WORK/tagger.bin.")
     parser.add_argument("texts", type=Path, help="the folder of the corpora's text")
     parser.add_argument("work", type=Path, help="takes the examples, the checkpoint and held-out/")
-    parser.add_argument("--steps", type=int, default=2800, help="batches to train on (default: %(default)s)")
+    parser.add_argument("--steps", type=int, help="batches to train on (default: one pass)")
     parser.add_argument("--seconds", type=float, default=math.inf, help="stop after so long, to resume later")
     arguments = parser.parse_args()
     work: Path = arguments.work
@@ -61,15 +61,16 @@ def main() -> None:
     trainer = training.Trainer(network)
     if (work / "checkpoint.pt").exists():
         trainer.load(work / "checkpoint.pt")
-    loss = trainer.run(data, arguments.steps, arguments.seconds)
+    steps: int = arguments.steps or data.steps
+    loss = trainer.run(data, steps, arguments.seconds)
     trainer.save(work / "checkpoint.pt")
 
     logits, marks, validation_loss = training.validate(network, validation)
     offsets = training.best_offsets(logits, marks)
     ends, commas = training.f1_scores(logits + offsets, marks)
-    print(f"step {trainer.step} of {arguments.steps} ({data.steps} in a pass): loss {loss:.4f}")
+    print(f"step {trainer.step} of {steps} ({data.steps} in a pass): loss {loss:.4f}")
     print(f"validation: loss {validation_loss:.4f}, F1 of sentence ends {ends:.1f}, of commas {commas:.1f}")
-    if trainer.step >= arguments.steps:
+    if trainer.step >= steps:
         network.output.bias.data[:MARKS] += offsets
         (work / "tagger.bin").write_bytes(export.encode(words, network))
 

@@ -24,13 +24,12 @@ record Punctuation(String[] marks, boolean[] names, boolean startsAnew) {
             Set.of("a", "an", "the", "and", "but", "or", "because", "my", "your", "our", "their");
 
     // What a pause adds to the log odds of a mark: from the first value for none, to the second for a full one.
-    private static final double[] END_BY_PAUSE = {-0.5, 2};
+    // Inside Common Voice's sentences, 88% of the gaps between words have no pause, and 0.7% a full one.
+    private static final double[] END_BY_PAUSE = {-0.8, 3};
     private static final double[] COMMA_BY_PAUSE = {-0.2, 1};
     private static final double FULL_PAUSE_SECONDS = 0.4;
 
-    // Three in four of the tagger's training utterances end a sentence, and fewer in talk, which would ask for more
-    // than
-    // this. But a sentence that is left open can't be closed later.
+    // Three in four of the tagger's training utterances end a sentence, and fewer do in talk.
     private static final double LEAST_TO_END_UTTERANCE = 0.6;
     private static final double LEAST_TO_START_ANEW = 0.7;
 
