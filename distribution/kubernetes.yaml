@@ -50,19 +50,19 @@ spec:
               memory: 1Gi
           startupProbe:
             httpGet:
-              path: /health
+              path: /ready
               port: metrics
             periodSeconds: 2
             failureThreshold: 60
           readinessProbe:
             httpGet:
-              path: /health
+              path: /ready
               port: metrics
             timeoutSeconds: 5
-          # Not /health, which fails while the brokers are away. A restart would not bring them back.
+          # This passes while the brokers are away, as a restart would not bring them back.
           livenessProbe:
             httpGet:
-              path: /metrics
+              path: /live
               port: metrics
             timeoutSeconds: 5
             failureThreshold: 6

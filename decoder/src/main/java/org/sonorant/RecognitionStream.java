@@ -170,9 +170,10 @@ public final class RecognitionStream implements AutoCloseable {
     }
 
     void restore(byte[] saved) throws IOException {
+        PushedAudio fresh = input;
         states.restore(saved, features, decoder, List.of(inputSection()));
-        if (input.isPlain()) {
-            input.restartAt(features.position());
+        if (input == fresh) {
+            input.restartAt(features.position() * format().sampleRate() / sampleRate);
         }
     }
 

@@ -138,7 +138,16 @@ public final class Recognizer {
      * @throws IOException if the state is damaged, from a later release, or from a model with another front end
      */
     public RecognitionStream resumeStream(String name, RecognitionListener listener, byte[] state) throws IOException {
-        RecognitionStream stream = newStream(name, listener);
+        return resumeStream(name, PushedAudio.plainFormat(sampleRate()), listener, state);
+    }
+
+    /**
+     * Does as {@link #resumeStream(String, RecognitionListener, byte[])}, but a stream that was opened without a format
+     * goes on in this one. That is for a program that used to convert its audio itself.
+     */
+    public RecognitionStream resumeStream(String name, RawFormat format, RecognitionListener listener, byte[] state)
+            throws IOException {
+        RecognitionStream stream = newStream(name, format, listener);
         stream.restore(state);
         return stream;
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.audio.RawDoubt;
 
 /** Uncompressed samples: a raw stream, or what follows the header of a WAV, AIFF or AU file. */
 final class PcmSource extends MixedSource {

@@ -3,8 +3,12 @@ package org.sonorant.kafka;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
@@ -14,6 +18,7 @@ import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.kafka.metrics.ServiceMetrics;
 import org.sonorant.internal.kafka.service.Service;
 import org.sonorant.internal.kafka.service.ServiceSettings;
+import org.sonorant.internal.kafka.service.StreamSettings;
 
 /**
  * Transcribes a topic of audio in the background. Instances of one group share its partitions, and a reader of
@@ -32,12 +37,12 @@ public final class TranscriptionService implements AutoCloseable {
     private final FutureTask<Boolean> run;
     private volatile boolean failureThrown;
 
-    private TranscriptionService(Cluster cluster, Service service, ServiceMetrics metrics, Recognizer recognizer) {
+    private TranscriptionService(Cluster cluster, Service service, ServiceMetrics metrics) {
         this.service = service;
         this.metrics = metrics;
         run = new FutureTask<>(() -> {
             try (cluster) {
-                service.run(recognizer);
+                service.run();
                 return true;
             }
         });
@@ -55,6 +60,16 @@ public final class TranscriptionService implements AutoCloseable {
     /** Tells whether it has neither stopped nor failed. */
     public boolean isRunning() {
         return !run.isDone();
+    }
+
+    /** Tells whether it runs and is not stuck, whatever the brokers do. If not, a restart may help. */
+    public boolean isLive() {
+        return isRunning() && metrics.isLive();
+    }
+
+    /** Tells whether it is live and some broker answers. */
+    public boolean isReady() {
+        return metrics.isReady();
     }
 
     /** Tells whether it runs, the brokers answer, and no partition is recovering from a failure. */
@@ -106,6 +121,9 @@ public final class TranscriptionService implements AutoCloseable {
         private int maxStreams = ServiceSettings.DEFAULT.maxStreams();
         private long maxBufferedBytes = ServiceSettings.DEFAULT.maxBufferedBytes();
         private Duration idleTimeout = ServiceSettings.DEFAULT.idleTimeout();
+        private final Set<String> keptHeaders = new HashSet<>();
+        private boolean endEvents;
+        private Optional<Path> grammars = Optional.empty();
         private MeterRegistry registry = new CompositeMeterRegistry();
         private Consumer<String> log =
                 line -> System.getLogger(TranscriptionService.class.getName()).log(System.Logger.Level.INFO, line);
@@ -142,7 +160,7 @@ public final class TranscriptionService implements AutoCloseable {
             return checked();
         }
 
-        /** Limits how many streams are decoded at once, by default to 100. Further ones wait in the topic. */
+        /** Limits how many streams are decoded at once, by default to 100. Further ones wait in the topic, as do those that the heap would not hold. */
         public Builder maxStreams(int count) {
             maxStreams = count;
             return checked();
@@ -158,6 +176,24 @@ public final class TranscriptionService implements AutoCloseable {
         public Builder idleTimeout(Duration timeout) {
             idleTimeout = timeout;
             return checked();
+        }
+
+        /** Copies a further header of a stream's first record to its events, as {@code traceparent} and {@code tracestate} are. */
+        public Builder keepHeader(String name) {
+            keptHeaders.add(name);
+            return checked();
+        }
+
+        /** Sets whether an event of the type {@code end} follows each stream's last final. By default none does. */
+        public Builder endEvents(boolean written) {
+            endEvents = written;
+            return this;
+        }
+
+        /** Names the folder whose files a stream may choose with its {@code grammar} header. */
+        public Builder grammars(Path folder) {
+            grammars = Optional.of(folder);
+            return this;
         }
 
         /** Registers the service's meters. Use a registry for one service only. */
@@ -183,7 +219,7 @@ public final class TranscriptionService implements AutoCloseable {
             try {
                 ServiceMetrics metrics = new ServiceMetrics(registry);
                 TranscriptionService started = new TranscriptionService(
-                        cluster, new Service(cluster, settings, metrics, log), metrics, recognizer);
+                        cluster, new Service(cluster, recognizer, settings, metrics, log), metrics);
                 new Thread(started.run, "sonorant-poll").start();
                 return started;
             } catch (IOException | RuntimeException e) {
@@ -198,7 +234,14 @@ public final class TranscriptionService implements AutoCloseable {
         }
 
         private ServiceSettings settings() {
-            return new ServiceSettings(topics, partitions, threads, maxStreams, maxBufferedBytes, idleTimeout);
+            return new ServiceSettings(
+                    topics,
+                    partitions,
+                    threads,
+                    maxStreams,
+                    maxBufferedBytes,
+                    idleTimeout,
+                    new StreamSettings(keptHeaders, endEvents, grammars));
         }
     }
 }

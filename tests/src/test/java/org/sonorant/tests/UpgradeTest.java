@@ -6,24 +6,30 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.sonorant.FinalResult;
-import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
 import org.sonorant.internal.benchmark.Degradation;
+import org.sonorant.internal.json.EventParser;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.SavedStream;
-import org.sonorant.internal.kafka.stream.Checkpoint;
+import org.sonorant.internal.kafka.record.StreamEvent;
+import org.sonorant.internal.kafka.record.StreamStart;
+import org.sonorant.internal.kafka.stream.Draft;
 import org.sonorant.internal.kafka.stream.StreamDecoder;
 import org.sonorant.internal.kafka.stream.StreamOutput;
+import org.sonorant.internal.options.Recognizers;
 
 /**
  * The two frozen states were saved after the sample's words, by the release whose English model had a TDNN. They must never
@@ -67,19 +73,28 @@ class UpgradeTest implements StreamOutput {
         var source = new ConsumerRecord<>("audio", 0, 7, "call".getBytes(UTF_8), twice.array());
         source.headers().add(AudioRecord.FORMAT_HEADER, "s16le:48000:1".getBytes(UTF_8));
         AudioRecord chunk = AudioRecord.parse(source);
-        var decoder = new StreamDecoder(
-                english, "call", chunk.format(), SavedStream.decode(frozen("kafka-state"), "states"), this);
+        SavedStream saved = SavedStream.decode(frozen("kafka-state"), "states");
 
-        decoder.acceptChunk(chunk);
-        decoder.end(8);
+        try (var decoder = new StreamDecoder(
+                new Recognizers(english, Optional.empty()), StreamStart.at(chunk, saved, Set.of()), this)) {
+            decoder.take(chunk);
+            while (decoder.step()) {}
+            decoder.finish(8, Optional.empty());
+        }
 
         assertSecondUtteranceAt(5);
         assertThat(warnings).isEmpty();
     }
 
     @Override
-    public void onCheckpoint(Checkpoint checkpoint) {
-        finals.addAll(checkpoint.finals());
+    public void onCheckpoint(Draft draft) {
+        for (StreamEvent event : draft.complete().events()) {
+            try {
+                EventParser.deliver(event.json(), RecognitionListener.ofFinals(finals::add));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     @Override
@@ -88,15 +103,10 @@ class UpgradeTest implements StreamOutput {
     }
 
     @Override
-    public void onPartial(PartialResult partial) {}
+    public void onLiveEvent(StreamEvent event) {}
 
     @Override
-    public void onAudio(double seconds) {}
-
-    @Override
-    public boolean isCancelled() {
-        return false;
-    }
+    public void onAudio(double seconds, boolean isNew) {}
 
     private void assertSecondUtteranceAt(double seconds) {
         assertThat(finals).extracting(FinalResult::text).containsExactly(Project.SAMPLE_WORDS);

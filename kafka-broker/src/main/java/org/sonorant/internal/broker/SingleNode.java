@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
+import java.util.UUID;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import kafka.tools.StorageTool;
@@ -80,13 +81,20 @@ public final class SingleNode implements AutoCloseable {
             try (OutputStream out = Files.newOutputStream(file)) {
                 settings.store(out, null);
             }
-            String[] arguments = {"format", "--config", file.toString(), "--cluster-id=" + Uuid.randomUuid()};
+            String[] arguments = {"format", "--config", file.toString(), "--cluster-id=" + clusterId(settings)};
             if (StorageTool.execute(arguments, new PrintStream(OutputStream.nullOutputStream(), false, UTF_8)) != 0) {
                 throw new IOException("the folder can't be formatted");
             }
         } finally {
             Files.delete(file);
         }
+    }
+
+    /** Nodes that are given the same voters form one cluster. */
+    private static Uuid clusterId(Properties settings) {
+        UUID id = UUID.nameUUIDFromBytes(
+                settings.getProperty("controller.quorum.voters").getBytes(UTF_8));
+        return new Uuid(id.getMostSignificantBits(), id.getLeastSignificantBits());
     }
 
     private static int freePort() throws IOException {

@@ -13,7 +13,7 @@ public final class BrokerProcess implements AutoCloseable {
     private final Path scratch;
     private final List<String> jvmFlags;
     private final List<String> arguments;
-    private final String port;
+    private String port = "";
     private SonorantProcess process;
 
     public BrokerProcess(Path scratch, String... options) throws IOException {
@@ -21,6 +21,11 @@ public final class BrokerProcess implements AutoCloseable {
     }
 
     public BrokerProcess(Path scratch, List<String> jvmFlags, String... options) throws IOException {
+        this(scratch, jvmFlags, List.of(options));
+        awaitListening();
+    }
+
+    private BrokerProcess(Path scratch, List<String> jvmFlags, List<String> options) throws IOException {
         this.scratch = scratch;
         this.jvmFlags = jvmFlags;
         arguments = new ArrayList<>(List.of(
@@ -30,24 +35,43 @@ public final class BrokerProcess implements AutoCloseable {
                 "0",
                 "--data",
                 Files.createTempDirectory(scratch, "broker").toString()));
-        arguments.addAll(List.of(options));
+        arguments.addAll(options);
         process = new SonorantProcess(scratch, jvmFlags, arguments);
-        port = process.awaitLog(LISTENING);
-        arguments.addAll(List.of("--port", port));
+    }
+
+    /** Starts a node of a cluster, and does not wait for it. */
+    static BrokerProcess launch(Path scratch, int port, Path settings) throws IOException {
+        return new BrokerProcess(
+                scratch,
+                SonorantProcess.FRUGAL,
+                List.of("--port", Integer.toString(port), "--broker-config", settings.toString()));
     }
 
     public String address() {
         return "127.0.0.1:" + port;
     }
 
-    /** Ends it by SIGTERM, or by SIGKILL for a crash, and starts it again. */
-    public void restart(boolean crash) throws IOException, InterruptedException {
+    /** Ends it by SIGTERM, or by SIGKILL for a crash. */
+    public void stop(boolean crash) throws IOException, InterruptedException {
         if (!crash) {
             process.terminate();
         }
         process.close();
-        process = new SonorantProcess(scratch, jvmFlags, arguments);
-        process.awaitLog(LISTENING);
+    }
+
+    public void startAgain() throws IOException {
+        List<String> onSamePort = new ArrayList<>(arguments);
+        onSamePort.addAll(List.of("--port", port));
+        process = new SonorantProcess(scratch, jvmFlags, onSamePort);
+        awaitListening();
+    }
+
+    public void signal(String signal) throws IOException, InterruptedException {
+        process.signal(signal);
+    }
+
+    void awaitListening() {
+        port = process.awaitLog(LISTENING);
     }
 
     @Override

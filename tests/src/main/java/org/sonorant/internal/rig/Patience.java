@@ -6,7 +6,7 @@ import org.awaitility.Awaitility;
 
 /** Waits for conditions, with a limit that only a hang reaches, however busy the machine is. */
 public final class Patience {
-    static final Duration LIMIT = Duration.ofMinutes(5);
+    static final Duration LIMIT = Duration.ofSeconds(Long.getLong("sonorant.patience.seconds", 300));
 
     private Patience() {}
 

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -20,7 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonorant.internal.events.Event;
+import org.sonorant.internal.kafka.client.Topics;
+import org.sonorant.internal.rig.Call;
 import org.sonorant.internal.rig.Patience;
+import org.sonorant.internal.rig.PlainClient;
 import org.sonorant.internal.rig.ServeProcess;
 import org.sonorant.internal.rig.SonorantProcess;
 import org.sonorant.kafka.TranscriptionService;
@@ -53,7 +57,9 @@ class KafkaCommandsTest {
                     config);
 
             assertThat(lines).containsExactly("hello: " + sampleWords());
-            assertThat(service.get("/health")).isEqualTo("ok\n");
+            for (String probe : List.of("/health", "/live", "/ready")) {
+                assertThat(service.get(probe)).isEqualTo("ok\n");
+            }
             service.awaitMetric("sonorant_finals_total", finals -> finals == 1);
             service.awaitMetric("sonorant_open_streams", streams -> streams == 0);
             service.awaitMetric("sonorant_behind_seconds", seconds -> seconds == 0);
@@ -62,6 +68,41 @@ class KafkaCommandsTest {
             assertThat(service.metric("sonorant_dead_letters_total")).isZero();
             service.process().terminate();
             assertThat(service.process().log()).contains("gave up partitions").doesNotContain(SharedBroker.PASSWORD);
+        }
+    }
+
+    @Test
+    void sendGivesEachChannelAndTailNamesThem() throws Exception {
+        Call left = Call.random(new Random(1), 8000, 1.5);
+        Call right = Call.random(new Random(2), 8000, 1.5);
+        Path file = Files.write(folder.resolve("call.wav"), left.beside(right).wav());
+        Topics topics = new Topics("sides.audio", "sides.transcripts", "sides");
+        Reference small = Reference.small();
+        String cluster = " --bootstrap-server " + broker.address();
+
+        try (PlainClient client = new PlainClient(broker.address(), topics, 1);
+                TranscriptionService service = TranscriptionService.builder(
+                                Map.of("bootstrap.servers", broker.address()))
+                        .topics(topics.audio(), topics.transcripts())
+                        .group(topics.group())
+                        .keepHeader("tenant")
+                        .log(line -> {})
+                        .start(small.recognizer())) {
+            succeed(
+                    "send --audio-topic sides.audio --key call --full-speed --channel each --header tenant=acme"
+                            + cluster,
+                    file);
+            List<String> lines =
+                    succeed("tail --transcript-topic sides.transcripts --from-beginning --count 2" + cluster);
+
+            assertThat(lines).map(line -> line.split(": ")[0]).containsExactlyInAnyOrder("call#1", "call#2");
+            assertThat(client.finals().get("call"))
+                    .containsExactlyInAnyOrder(
+                            small.finals("call", left.wav(), 1).get(0),
+                            small.finals("call", right.wav(), 2).get(0));
+            assertThat(client.read(topics.transcripts()))
+                    .allMatch(event -> event.headers().lastHeader("tenant") != null);
+            assertThat(service.isRunning()).isTrue();
         }
     }
 
@@ -141,16 +182,17 @@ class KafkaCommandsTest {
 
         try (TranscriptionService service = TranscriptionService.builder(Map.of("bootstrap.servers", broker.address()))
                 .log(line -> {})
-                .start(Reference.ENGLISH)) {
+                .start(Reference.english().recognizer())) {
             assertThat(shell(String.join("", blocks))).isZero();
             assertThat(service.isRunning()).isTrue();
         }
 
         byte[] sample = Files.readAllBytes(SAMPLE);
         assertThat(Files.readAllLines(folder.resolve("output")))
+                .map(PlainClient::withoutStartTime)
                 .containsExactlyInAnyOrder(
-                        Reference.finals("hello", sample).get(0),
-                        Reference.finals("call-1", sample).get(0));
+                        Reference.english().finals("hello", sample).get(0),
+                        Reference.english().finals("call-1", sample).get(0));
     }
 
     private int shell(String script) throws IOException {
@@ -198,7 +240,8 @@ class KafkaCommandsTest {
     private static String sampleWords() throws IOException {
         return String.join(
                 " ",
-                Event.parse(Reference.finals("hello", Files.readAllBytes(SAMPLE))
+                Event.parse(Reference.english()
+                                .finals("hello", Files.readAllBytes(SAMPLE))
                                 .get(0))
                         .stable());
     }

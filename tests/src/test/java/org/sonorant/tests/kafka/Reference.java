@@ -2,38 +2,82 @@ package org.sonorant.tests.kafka;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.Refiner;
+import org.sonorant.Revision;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.internal.batch.Recording;
+import org.sonorant.internal.rig.SmallModel;
 import org.sonorant.transcript.EventJson;
 
 /** What {@code sonorant transcribe --format jsonl} prints, from the same code but without a JVM's start. */
 final class Reference {
-    static final Recognizer ENGLISH = load();
+    private static Reference english;
+    private static Reference small;
 
-    private Reference() {}
+    private final Recognizer recognizer;
 
-    static List<String> finals(String stream, byte[] file) throws IOException {
+    Reference(Recognizer recognizer) {
+        this.recognizer = recognizer;
+    }
+
+    static synchronized Reference english() throws IOException {
+        english = english == null ? new Reference(Recognizer.english()) : english;
+        return english;
+    }
+
+    /** For tests in which only the sameness of words matters. */
+    static synchronized Reference small() throws IOException, InterruptedException {
+        if (small == null) {
+            small = new Reference(Recognizer.load(SmallModel.folder(), RecognizerOptions.defaults()));
+        }
+        return small;
+    }
+
+    Reference refining() throws IOException {
+        return new Reference(recognizer.withRefiner(Refiner.load(SmallModel.WHISPER.toString())));
+    }
+
+    Recognizer recognizer() {
+        return recognizer;
+    }
+
+    /** Returns the finals, each with its revision if there is a refiner. */
+    List<String> finals(String stream, byte[] file) throws IOException {
         List<String> lines = new ArrayList<>();
-        new Recording(ENGLISH, stream)
-                .decode(
-                        AudioFiles.open(new ByteArrayInputStream(file), stream),
-                        RecognitionListener.ofFinals(result -> lines.add(EventJson.of(result))));
+        new Recording(recognizer, stream)
+                .decode(AudioFiles.open(new ByteArrayInputStream(file), stream), new RecognitionListener() {
+                    @Override
+                    public void onFinal(FinalResult result) {
+                        lines.add(EventJson.of(result));
+                    }
+
+                    @Override
+                    public void onRevision(Revision revision) {
+                        lines.add(EventJson.of(revision));
+                    }
+                });
         if (lines.isEmpty()) {
             throw new AssertionError("the audio of " + stream + " has no words, so comparing it would prove nothing");
         }
         return lines;
     }
 
-    private static Recognizer load() {
-        try {
-            return Recognizer.english();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    /** Returns the finals of a mono file as they are to be when it is one channel of a stream. */
+    List<String> finals(String stream, byte[] file, int channel) throws IOException {
+        return finals(stream, file).stream()
+                .map(line -> line.replaceFirst("}$", ",\"channel\":" + channel + "}"))
+                .toList();
+    }
+
+    static List<String> ofChannel(int channel, List<String> events) {
+        return events.stream()
+                .filter(line -> line.contains("\"channel\":" + channel))
+                .toList();
     }
 }

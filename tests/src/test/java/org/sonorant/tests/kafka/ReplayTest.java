@@ -2,159 +2,295 @@ package org.sonorant.tests.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.github.jaredmdobson.concentus.OpusApplication;
+import io.github.jaredmdobson.concentus.OpusEncoder;
+import io.github.jaredmdobson.concentus.OpusException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioSystem;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sonorant.FinalResult;
-import org.sonorant.PartialResult;
-import org.sonorant.audio.RawFormat;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sonorant.RecognitionListener;
+import org.sonorant.RecognitionStream;
+import org.sonorant.internal.events.Event;
+import org.sonorant.internal.kafka.record.AudioLength;
 import org.sonorant.internal.kafka.record.AudioRecord;
-import org.sonorant.internal.kafka.record.BadRecordException;
-import org.sonorant.internal.kafka.record.DeadLetter;
 import org.sonorant.internal.kafka.record.SavedStream;
+import org.sonorant.internal.kafka.record.StreamStart;
 import org.sonorant.internal.kafka.stream.Checkpoint;
-import org.sonorant.internal.kafka.stream.StreamDecoder;
-import org.sonorant.internal.kafka.stream.StreamOutput;
 import org.sonorant.internal.rig.Call;
-import org.sonorant.transcript.EventJson;
+import org.sonorant.internal.rig.SonorantProcess;
 
 /** Crashes a stream after every checkpoint, which a run with real faults can only do by chance. */
 class ReplayTest {
-    private static final int BYTE_IN_THE_FRONT_ENDS_STATE = 100;
+    private static final int OPUS_PACKET_SAMPLES = 960;
 
-    private final List<AudioRecord> log = new ArrayList<>();
-    private final List<FinalResult> finals = new ArrayList<>();
-    private final List<DeadLetter> letters = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Random random = new Random(1);
+    private final Reference english = Reference.english();
+    private final Reference small = Reference.small();
+
+    ReplayTest() throws IOException, InterruptedException {}
 
     @ParameterizedTest
     @CsvSource({"16000, 641", "8000, 33333", "44100, 1000001"})
     void chunksGiveTheFinalsOfTheFileWhereverTheirUtterancesEnd(int rate, int chunkBytes) throws Exception {
         Call call = Call.random(new Random(rate), rate, 4.5);
-        for (byte[] chunk : call.chunks(chunkBytes)) {
-            append(chunk, "format", call.format());
+        Replay replay = new Replay(english);
+        replay.appendAll(call.chunks(chunkBytes), "format", call.format());
+
+        assertThat(replay.crashAtEachCheckpoint()).isGreaterThan(1);
+        assertThat(replay.events).isEqualTo(english.finals("call", call.wav()));
+        assertThat(replay.letters).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"raw, 1001", "raw, 10000000", "file, 7", "file, 40000", "whole, 10000000"})
+    void eachChannelGivesTheFinalsOfItsOwnFile(String form, int bytes) throws Exception {
+        Call left = Call.random(random, 8000, 15);
+        Call right = Call.random(random, 8000, 15);
+        Call both = left.beside(right);
+        Replay replay = new Replay(small);
+        switch (form) {
+            case "raw" -> replay.appendAll(both.chunks(bytes), "channel", "each", "format", both.format());
+            case "file" -> replay.appendAll(piecesAfter(bytes, both.wav()), "channel", "each", "format", "file");
+            default -> replay.append(both.wav(), "channel", "each");
         }
 
-        assertThat(replayAtEachCheckpoint(RawFormat.parse(call.format()))).isGreaterThan(1);
-        assertThat(finals).map(EventJson::of).isEqualTo(Reference.finals("call", call.wav()));
+        assertThat(replay.crashAtEachCheckpoint()).isGreaterThan(4);
+        assertThat(Reference.ofChannel(1, replay.events)).isEqualTo(small.finals("call", left.wav(), 1));
+        assertThat(Reference.ofChannel(2, replay.events)).isEqualTo(small.finals("call", right.wav(), 2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void oneChannelCanBePicked(boolean asFile) throws Exception {
+        Call right = Call.random(random, 8000, 5);
+        Call both = Call.random(random, 8000, 5).beside(right);
+        Replay replay = new Replay(small);
+        replay.append(asFile ? both.wav() : both.pcm(), "channel", "right", "format", asFile ? "file" : both.format());
+
+        replay.crashAtEachCheckpoint();
+
+        assertThat(replay.events).isEqualTo(small.finals("call", right.wav()));
     }
 
     @Test
-    void aFileIsResumedInItsMiddle() throws Exception {
-        byte[] file = Call.random(new Random(1), 22_050, 4.5).wav();
-        append(file);
+    void sidesInOppositePhaseAreMixedAsTranscribeMixesThem() throws Exception {
+        Call call = Call.random(random, 16_000, 9);
+        ByteBuffer inverted = ByteBuffer.wrap(call.pcm().clone()).order(ByteOrder.LITTLE_ENDIAN);
+        for (int at = 0; at < inverted.limit(); at += Short.BYTES) {
+            inverted.putShort(at, (short) -inverted.getShort(at));
+        }
+        Call balanced = call.beside(new Call(inverted.array(), call.rate()));
+        Replay replay = new Replay(small);
+        replay.appendAll(balanced.chunks(3333), "format", balanced.format());
 
-        assertThat(replayAtEachCheckpoint(null)).isGreaterThan(1);
-        assertThat(finals).map(EventJson::of).isEqualTo(Reference.finals("call", file));
+        replay.crashAtEachCheckpoint();
+
+        assertThat(replay.events).isEqualTo(small.finals("call", balanced.wav()));
     }
 
     @Test
-    void aGapIsReportedOnceAndKeepsLaterTimesTrue() throws Exception {
-        Call call = Call.random(new Random(1), 8000, 1.5);
-        append(call.pcm(), "format", call.format(), "offset", "0");
-        append(call.pcm(), "format", call.format(), "offset", "800000");
+    void opusPacketsAreResumedExactlyAndABadOneIsRefusedOnce() throws Exception {
+        Call call = Call.random(random, 48_000, 9);
+        List<byte[]> packets = opusPackets(call);
+        packets.add(300, new byte[] {(byte) 0xFF, (byte) 0xFF, 1});
+        Replay replay = new Replay(english);
+        replay.appendAll(packets, "format", "opus");
 
-        replayAtEachCheckpoint(RawFormat.parse(call.format()));
+        replay.crashAtEachCheckpoint();
 
-        assertThat(letters)
-                .singleElement()
-                .extracting(DeadLetter::reason)
-                .asString()
-                .contains("1.500 to 100.000 s");
-        assertThat(finals.get(0).audioSeconds()).isLessThanOrEqualTo(1.5);
-        assertThat(finals.get(finals.size() - 1).words().get(0).startSeconds()).isBetween(100.0, 101.5);
+        assertThat(String.join(" ", replay.events)).contains("good this morning");
+        assertThat(replay.events).hasSameSizeAs(english.finals("call", call.wav()));
+        assertThat(replay.reasons()).singleElement().asString().contains("no Opus packet");
+        assertThat(replay.finishFrom(SavedStream.startingAt(0)))
+                .anyMatch(saved -> !saved.isLast() && saved.state().offset() > 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aGapIsReportedOnceAndKeepsLaterTimesTrue(boolean asOpus) throws Exception {
+        Call call = Call.random(random, 48_000, 1.5);
+        Replay replay = new Replay(english);
+        for (long first : new long[] {0, 4_800_000}) {
+            for (byte[] chunk : asOpus ? opusPackets(call) : call.chunks(Short.BYTES * OPUS_PACKET_SAMPLES)) {
+                replay.append(chunk, "format", asOpus ? "opus" : call.format(), "offset", Long.toString(first));
+                replay.append(chunk, "offset", Long.toString(first));
+                first += OPUS_PACKET_SAMPLES;
+            }
+        }
+
+        replay.crashAtEachCheckpoint();
+
+        assertThat(replay.reasons()).singleElement().asString().contains("1.500 to 100.000 s");
+        assertThat(Event.parse(replay.events.get(0)).audioTime()).isLessThanOrEqualTo(1.5);
+        assertThat(Event.parse(replay.events.get(replay.events.size() - 1))
+                        .words()
+                        .get(0)
+                        .start())
+                .isBetween(100.0, 101.5);
     }
 
     @Test
     void silenceMovesTheSavedStateOn() throws Exception {
-        for (int second = 0; second < 7; second++) {
-            append(new byte[32_000]);
+        Replay replay = new Replay(english);
+        replay.appendAll(Collections.nCopies(7, new byte[32_000]));
+
+        assertThat(replay.finishFrom(SavedStream.startingAt(0)))
+                .anyMatch(saved -> !saved.isLast() && saved.state().offset() > 0);
+        assertThat(replay.letters).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mulaw, which may be mulaw", "json, it is text", "compressed, format=file"})
+    void audioThatIsNotWhatItClaimsGetsOneLetter(String kind, String reason) throws Exception {
+        byte[] bytes = new byte[300_000];
+        switch (kind) {
+            case "mulaw" ->
+                bytes = AudioSystem.getAudioInputStream(
+                                AudioFormat.Encoding.ULAW,
+                                AudioSystem.getAudioInputStream(new ByteArrayInputStream(
+                                        Call.random(random, 8000, 40).wav())))
+                        .readAllBytes();
+            case "json" -> bytes = "{\"event\":\"media\",\"payload\":\"f39/fn5+\"}".getBytes(UTF_8);
+            default -> random.nextBytes(bytes);
         }
+        Replay replay = new Replay(small);
+        replay.appendAll(Call.cut(bytes, 1600));
 
-        Checkpoint first = runToCheckpoint(RawFormat.parse("s16le:16000"), SavedStream.startingAt(0));
+        replay.crashAtEachCheckpoint();
 
-        assertThat(first.isLast()).isFalse();
-        assertThat(first.state().offset()).isPositive();
+        assertThat(replay.reasons()).singleElement().asString().contains("as s16le:16000:1 this is noise", reason);
+    }
+
+    @Test
+    void optionsAreSavedAndABadOneIsLeftOutWithOneLetter() throws Exception {
+        Call call = Call.random(random, 16_000, 15);
+        Replay replay = new Replay(small);
+        replay.appendAll(call.chunks(3200), "spot", "morning", "channel", "3");
+
+        replay.crashAtEachCheckpoint();
+
+        assertThat(replay.events)
+                .isEqualTo(
+                        new Reference(small.recognizer().withSpotting(List.of("morning"))).finals("call", call.wav()));
+        assertThat(replay.events.subList(replay.events.size() - 2, replay.events.size()))
+                .anyMatch(event -> event.contains("\"spots\""));
+        assertThat(replay.reasons()).singleElement().asString().contains("channel 3", "only one channel");
+    }
+
+    @Test
+    void aFileWhoseLastPieceNeverComesYieldsItsWordsAndOneLetter() throws Exception {
+        byte[] file = Call.random(random, 16_000, 9).wav();
+        Replay replay = new Replay(small);
+        replay.appendAll(Call.cut(Arrays.copyOf(file, 250_000), 40_000));
+
+        replay.crashAtEachCheckpoint();
+
+        assertThat(replay.events).startsWith(small.finals("call", file).get(0));
+        assertThat(replay.reasons()).singleElement().asString().contains("7.8");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stereo.ogg", "stereo.opus"})
+    void anOggFileShowsByItselfHowLongItIsAndWhetherMorePiecesFollow(String name) throws Exception {
+        byte[] file = Files.readAllBytes(
+                SonorantProcess.ROOT.resolve("audio-io/src/test/resources/org/sonorant/audio/" + name));
+        Replay whole = new Replay(small);
+        whole.append(file);
+        Replay pieces = new Replay(small);
+        pieces.appendAll(Call.cut(file, 500));
+
+        whole.finishFrom(SavedStream.startingAt(0));
+        pieces.finishFrom(SavedStream.startingAt(0));
+
+        AudioRecord record = AudioRecord.parse(new ConsumerRecord<>("audio", 0, 0, "call".getBytes(UTF_8), file));
+        assertThat(StreamStart.at(record, null, Set.of()).isWholeFile()).isTrue();
+        assertThat(AudioLength.ofAlone(record)).isCloseTo(whole.heardSeconds, within(0.02));
+        assertThat(pieces.heardSeconds).isPositive().isEqualTo(whole.heardSeconds);
+        assertThat(pieces.letters).isEmpty();
     }
 
     @Test
     void aStreamThatTheModelCannotResumeKeepsItsTimesAndNumbers() throws Exception {
-        Call call = Call.random(new Random(1), 16_000, 4.5);
-        append(call.pcm());
-        RawFormat format = RawFormat.parse(call.format());
-        Checkpoint first = runToCheckpoint(format, SavedStream.startingAt(0));
-        first.state().progress()[BYTE_IN_THE_FRONT_ENDS_STATE] ^= 1;
+        byte[] file = Call.random(random, 16_000, 4.5).wav();
+        Replay before = new Replay(english);
+        before.append(file);
+        Checkpoint first = before.firstCheckpointFrom(SavedStream.startingAt(0));
+        Replay after = new Replay(small);
+        after.append(file);
 
-        FinalResult next = runToCheckpoint(format, first.state()).finals().get(0);
+        after.finishFrom(first.state());
 
-        assertThat(warnings).singleElement().asString().contains("another model");
+        Event next = Event.parse(after.events.get(0));
+        assertThat(after.warnings).singleElement().asString().contains("another model");
         assertThat(next.utterance()).isEqualTo(1);
-        assertThat(next.words().get(0).startSeconds())
-                .isGreaterThanOrEqualTo(first.finals().get(0).audioSeconds());
+        assertThat(next.words().get(0).start())
+                .isGreaterThanOrEqualTo(
+                        Event.parse(first.events().get(0).json()).audioTime());
     }
 
-    private void append(byte[] value, String... headers) throws BadRecordException {
-        ConsumerRecord<byte[], byte[]> record =
-                new ConsumerRecord<>("audio", 0, log.size(), "call".getBytes(UTF_8), value);
-        for (int i = 0; i < headers.length; i += 2) {
-            record.headers().add(headers[i], headers[i + 1].getBytes(UTF_8));
-        }
-        log.add(AudioRecord.parse(record));
+    @Test
+    void aStateInTheLayoutOfTheFirstVersionGoesOnExactly() throws Exception {
+        Call call = Call.random(random, 16_000, 4.5);
+        RecognitionStream before = english.recognizer().newStream("call", RecognitionListener.ofFinals(result -> {}));
+        long frames = before.acceptUntilBoundary(call.pcm(), 0, call.pcm().length) / Short.BYTES;
+        byte[] state = before.save();
+        // Utterances, samples taken, the joiner, the feed's position, the stream, and the feed's waiting samples.
+        ByteBuffer progress = ByteBuffer.allocate(42 + state.length)
+                .putLong(1)
+                .putLong(frames)
+                .putLong(0)
+                .putShort((short) 0)
+                .putLong(frames)
+                .putInt(state.length)
+                .put(state)
+                .putInt(0);
+        Replay replay = new Replay(english);
+        replay.append(call.pcm());
+
+        replay.finishFrom(new SavedStream(0, -1, call.format(), progress.array(), 1));
+
+        List<String> all = english.finals("call", call.wav());
+        assertThat(replay.events).isNotEmpty().isEqualTo(all.subList(1, all.size()));
     }
 
-    /** Returns how many decoders it took. */
-    private int replayAtEachCheckpoint(RawFormat format) throws Exception {
-        SavedStream state = SavedStream.startingAt(0);
-        for (int decoders = 1; ; decoders++) {
-            Checkpoint checkpoint = runToCheckpoint(format, state);
-            finals.addAll(checkpoint.finals());
-            letters.addAll(checkpoint.letters());
-            if (checkpoint.isLast()) {
-                return decoders;
-            }
-            state = SavedStream.decode(checkpoint.state().encode(), "states");
-        }
+    /** Cuts off a first piece, and the rest into pieces of 10 KB. */
+    private static List<byte[]> piecesAfter(int firstBytes, byte[] file) {
+        List<byte[]> pieces = new ArrayList<>(List.of(Arrays.copyOf(file, firstBytes)));
+        pieces.addAll(Call.cut(Arrays.copyOfRange(file, firstBytes, file.length), 10_001));
+        return pieces;
     }
 
-    private Checkpoint runToCheckpoint(RawFormat format, SavedStream from) {
-        List<Checkpoint> checkpoints = new ArrayList<>();
-        StreamDecoder decoder = new StreamDecoder(Reference.ENGLISH, "call", format, from, new StreamOutput() {
-            @Override
-            public void onPartial(PartialResult partial) {}
-
-            @Override
-            public void onCheckpoint(Checkpoint checkpoint) {
-                checkpoints.add(checkpoint);
-            }
-
-            @Override
-            public void onAudio(double seconds) {}
-
-            @Override
-            public void onWarning(String line) {
-                warnings.add(line);
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return !checkpoints.isEmpty();
-            }
-        });
-        for (int offset = (int) from.offset(); offset < log.size() && checkpoints.isEmpty(); offset++) {
-            if (format == null) {
-                decoder.acceptFile(log.get(offset));
-            } else {
-                decoder.acceptChunk(log.get(offset));
-            }
+    private static List<byte[]> opusPackets(Call call) throws OpusException {
+        OpusEncoder encoder = new OpusEncoder(call.rate(), 1, OpusApplication.OPUS_APPLICATION_VOIP);
+        encoder.setBitrate(32_000);
+        encoder.setComplexity(0);
+        List<byte[]> packets = new ArrayList<>();
+        byte[] packet = new byte[1275];
+        for (byte[] chunk : call.chunks(Short.BYTES * OPUS_PACKET_SAMPLES)) {
+            short[] samples = new short[OPUS_PACKET_SAMPLES];
+            ByteBuffer.wrap(chunk)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asShortBuffer()
+                    .get(samples);
+            packets.add(Arrays.copyOf(packet, encoder.encode(samples, 0, samples.length, packet, 0, packet.length)));
         }
-        if (checkpoints.isEmpty()) {
-            decoder.end(log.size());
-        }
-        return checkpoints.get(0);
+        return packets;
     }
 }

@@ -2,11 +2,8 @@ package org.sonorant.tests.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,52 +11,23 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.concurrent.atomic.DoubleAccumulator;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.sonorant.internal.events.Event;
-import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.rig.Call;
 import org.sonorant.internal.rig.Patience;
-import org.sonorant.internal.rig.PlainClient;
 import org.sonorant.kafka.TranscriptionService;
 
-/** The service as a library. Each test has topics of its own, with one partition for all of its streams. */
-@ExtendWith(SharedBroker.Resolver.class)
-class ServiceTest {
-    private final Random random = new Random(1);
-    private final MeterRegistry meters = new SimpleMeterRegistry();
-    private final Topics topics;
-    private final TopicPartition partition;
-    private final PlainClient client;
-    private final TranscriptionService.Builder builder;
-
-    ServiceTest(SharedBroker broker) throws IOException {
-        String name = "test-" + UUID.randomUUID();
-        topics = new Topics(name + ".audio", name + ".transcripts", name);
-        partition = new TopicPartition(topics.audio(), 0);
-        client = new PlainClient(broker.address(), topics, 1);
-        builder = TranscriptionService.builder(Map.of("bootstrap.servers", broker.address()))
-                .topics(topics.audio(), topics.transcripts())
-                .group(topics.group())
-                .idleTimeout(Duration.ofHours(1))
-                .log(line -> {});
-    }
-
-    @AfterEach
-    void closeClient() {
-        client.close();
+/** The guarantees that the service gives on a healthy cluster. */
+class ServiceTest extends ServiceFixture {
+    ServiceTest(SharedBroker broker) throws IOException, InterruptedException {
+        super(broker);
     }
 
     @Test
@@ -68,7 +36,7 @@ class ServiceTest {
         List<List<byte[]>> streams = new ArrayList<>();
         for (int number = 0; number < 8; number++) {
             Call call = Call.random(random, 16_000, 3.5);
-            expected.put("call-" + number, Reference.finals("call-" + number, call.wav()));
+            expected.put("call-" + number, reference.finals("call-" + number, call.wav()));
             streams.add(call.chunks(639 + 500 * number));
         }
         client.sendInterleaved(streams, number -> "call-" + number);
@@ -86,7 +54,7 @@ class ServiceTest {
     @Test
     void aBacklogOfFarMoreStreamsThanTheLimitDrainsWithinTheLimits() throws Exception {
         Call call = Call.random(random, 16_000, 0.8);
-        List<String> finals = Reference.finals("call", call.wav());
+        List<String> finals = reference.finals("call", call.wav());
         client.sendInterleaved(Collections.nCopies(60, call.chunks(320)), number -> "call" + number);
         client.send(null, new byte[2]);
         client.flush();
@@ -131,7 +99,7 @@ class ServiceTest {
 
         drain();
 
-        assertThat(client.finals()).isEqualTo(Map.of(key, Reference.finals(key, call.wav())));
+        assertThat(client.finals()).isEqualTo(Map.of(key, reference.finals(key, call.wav())));
         assertThat(client.deadLetters("reason"))
                 .satisfiesExactlyInAnyOrder(
                         reason -> assertThat(reason).contains("no key"),
@@ -156,7 +124,7 @@ class ServiceTest {
         client.send("again", first.pcm());
         client.send("again", null);
         client.send("again", second.wav());
-        List<String> again = concat(Reference.finals("again", first.wav()), Reference.finals("again", second.wav()));
+        List<String> again = concat(reference.finals("again", first.wav()), reference.finals("again", second.wav()));
         try (TranscriptionService service = start(builder)) {
             Patience.await(
                     "the results",
@@ -170,7 +138,7 @@ class ServiceTest {
         client.send("open", null);
         drain();
 
-        assertThat(client.finals()).isEqualTo(Map.of("again", again, "open", Reference.finals("open", open.wav())));
+        assertThat(client.finals()).isEqualTo(Map.of("again", again, "open", reference.finals("open", open.wav())));
         assertThat(client.deadLetters("source")).hasSize(3);
         assertThat(client.savedStreams()).isEmpty();
     }
@@ -188,7 +156,7 @@ class ServiceTest {
 
         drain();
 
-        List<String> once = Reference.finals("call", call.wav());
+        List<String> once = reference.finals("call", call.wav());
         assertThat(client.finals()).isEqualTo(Map.of("call", concat(once, once)));
     }
 
@@ -222,7 +190,7 @@ class ServiceTest {
 
             assertThatThrownBy(zombie::commitTransaction).isInstanceOf(KafkaException.class);
         }
-        assertThat(client.finals()).isEqualTo(Map.of("call", Reference.finals("call", file)));
+        assertThat(client.finals()).isEqualTo(Map.of("call", reference.finals("call", file)));
     }
 
     @Test
@@ -240,7 +208,7 @@ class ServiceTest {
         }
 
         assertThat(meters.counter("sonorant.partition.restarts").count()).isPositive();
-        assertThat(client.finals()).isEqualTo(Map.of("call", Reference.finals("call", call.wav())));
+        assertThat(client.finals()).isEqualTo(Map.of("call", reference.finals("call", call.wav())));
     }
 
     @Test
@@ -248,7 +216,7 @@ class ServiceTest {
         byte[] file = Call.random(random, 16_000, 1.5).wav();
         client.send("open", new byte[2]);
         client.send("call", file);
-        List<String> once = Reference.finals("call", file);
+        List<String> once = reference.finals("call", file);
         try (TranscriptionService service = start(builder)) {
             Patience.await("the finals", () -> once.equals(client.finals().get("call")));
             service.stop();
@@ -266,44 +234,14 @@ class ServiceTest {
         assertThat(client.finals()).isEqualTo(Map.of("call", concat(once, once)));
     }
 
-    @Test
-    void aStateTopicThatIsNotCompactedIsRefused() throws Exception {
-        client.cluster().ensureTopic(topics.states(), 1);
-
-        assertThatIOException().isThrownBy(() -> start(builder)).withMessageContaining("cleanup.policy");
-    }
-
     private void assertEachKeyHasTheFinalsOf(Call call, int keys) throws IOException {
-        List<String> finals = Reference.finals("call", call.wav());
+        List<String> finals = reference.finals("call", call.wav());
         assertThat(client.finals()).hasSize(keys).allSatisfy((key, lines) -> assertThat(lines)
                 .map(line -> line.replace(key, "call"))
                 .isEqualTo(finals));
     }
 
     private Producer<byte[], byte[]> producerOfPartition() {
-        Producer<byte[], byte[]> producer =
-                client.cluster().clients().transactionalProducer(topics.group() + ":" + partition);
-        producer.initTransactions();
-        return producer;
-    }
-
-    private void drain() throws IOException, InterruptedException {
-        client.flush();
-        try (TranscriptionService service = start(builder)) {
-            client.awaitDrained();
-            assertThat(service.isRunning()).isTrue();
-        }
-    }
-
-    private double gauge(String name) {
-        return meters.get(name).gauge().value();
-    }
-
-    private static TranscriptionService start(TranscriptionService.Builder builder) throws IOException {
-        return builder.start(Reference.ENGLISH);
-    }
-
-    private static List<String> concat(List<String> first, List<String> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
+        return client.takeTransactionalId(topics.group() + ":" + partition);
     }
 }

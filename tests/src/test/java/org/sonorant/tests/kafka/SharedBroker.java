@@ -53,6 +53,8 @@ final class SharedBroker implements AutoCloseable {
                 listeners=CLIENT://127.0.0.1:%d,SECURE://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d
                 controller.quorum.voters=1@127.0.0.1:%3$d
                 listener.security.protocol.map=CLIENT:PLAINTEXT,SECURE:SASL_SSL,CONTROLLER:PLAINTEXT
+                authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer
+                allow.everyone.if.no.acl.found=true
                 sasl.enabled.mechanisms=PLAIN
                 listener.name.secure.plain.sasl.jaas.config=\
                 org.apache.kafka.common.security.plain.PlainLoginModule required user_ann="%4$s";

@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.audio.AudioOptions;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.audio.Microphone;
 import org.sonorant.audio.RawFormat;
@@ -22,7 +26,11 @@ import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.InputOptions;
 import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.client.Topics;
+import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.tools.AudioSender;
+import org.sonorant.internal.options.BadOptionException;
+import org.sonorant.internal.options.ChannelChoice;
+import org.sonorant.internal.options.StreamOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -69,6 +77,18 @@ final class KafkaSendCommand implements Subcommand {
     @Nullable
     String raw;
 
+    @Option(
+            names = "--channel",
+            paramLabel = "WHICH",
+            description = "left, right, a number from 1, or each to have each decoded alone. Default: all mixed.")
+    String channel = "";
+
+    @Option(
+            names = "--header",
+            paramLabel = "NAME=VALUE",
+            description = "A header for each stream's first record, such as words, spot or grammar; may be repeated.")
+    Map<String, String> headers = new LinkedHashMap<>();
+
     @Option(names = "--microphone", description = "Send the microphone, until Ctrl-C.")
     boolean microphone;
 
@@ -79,23 +99,32 @@ final class KafkaSendCommand implements Subcommand {
     @Option(names = "--duration", paramLabel = "SECONDS", description = "End each stream after this much audio.")
     double seconds = Double.POSITIVE_INFINITY;
 
+    private ChannelChoice choice = ChannelChoice.MIXED;
     private int status = DONE;
 
     @Override
     public int run(Console console) throws IOException, InterruptedException {
         checkUsage();
+        choice = checkedChannel();
         Optional<RawFormat> format =
                 UsageException.checking(() -> Optional.ofNullable(raw).map(RawFormat::parse));
         try (Cluster cluster = Cluster.connect(kafka.clientSettings());
                 AudioSender sender = new AudioSender(cluster, topic, Duration.ofMillis(chunkMillis))) {
             console.onInterrupt(sender::stop);
             if (files.isEmpty()) {
-                send(sender, device == null ? Microphone.open() : Microphone.open(device), "microphone");
+                send(sender, openMicrophone(), "microphone");
             } else {
                 OrderedJobs.run(files, threads, (file, turn) -> sendFile(console, sender, file, format, turn));
             }
         }
         return status;
+    }
+
+    private AudioSource openMicrophone() throws IOException {
+        if (choice.isEach()) {
+            return Microphone.openStereo(device);
+        }
+        return device == null ? Microphone.open() : Microphone.open(device);
     }
 
     private void checkUsage() {
@@ -113,10 +142,32 @@ final class KafkaSendCommand implements Subcommand {
         }
     }
 
+    private ChannelChoice checkedChannel() {
+        if (!Collections.disjoint(
+                headers.keySet(),
+                Set.of(AudioRecord.FORMAT_HEADER, AudioRecord.OFFSET_HEADER, StreamOptions.CHANNEL))) {
+            throw new UsageException(
+                    "send writes the headers format, offset and channel itself; use --raw or --channel");
+        }
+        try {
+            StreamOptions.parse(headers);
+            ChannelChoice chosen = ChannelChoice.parse(channel);
+            if (files.isEmpty() && chosen.number() > 0) {
+                throw new UsageException("a microphone's --channel can only be each");
+            }
+            return chosen;
+        } catch (BadOptionException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
+    }
+
     private void sendFile(Console console, AudioSender sender, String file, Optional<RawFormat> format, Executor turn) {
         try {
             if (!sender.isStopped()) {
-                send(sender, new InputOptions.Input(file, format).open(console), file);
+                AudioOptions options = choice.number() > 0
+                        ? AudioOptions.defaults().withChannel(choice.number())
+                        : AudioOptions.defaults();
+                send(sender, new InputOptions.Input(file, file, format, options).open(console), file);
             }
         } catch (IOException | InvalidPathException e) {
             turn.execute(() -> {
@@ -129,8 +180,22 @@ final class KafkaSendCommand implements Subcommand {
     }
 
     private void send(AudioSender sender, AudioSource source, String name) throws IOException, InterruptedException {
-        try (AudioSource limited = new MeteredSource(source, seconds)) {
-            sender.send(limited, Objects.requireNonNullElse(key, name), !fullSpeed && !source.isLive());
+        Map<String, String> opening = new LinkedHashMap<>(headers);
+        List<AudioSource> channels = List.of(source);
+        try {
+            if (choice.isEach()) {
+                choice.among(source.channels());
+                opening.put(StreamOptions.CHANNEL, choice.toString());
+                channels = source.eachChannel();
+            }
+            List<AudioSource> limited = channels.stream()
+                    .<AudioSource>map(one -> new MeteredSource(one, seconds))
+                    .toList();
+            sender.send(limited, Objects.requireNonNullElse(key, name), opening, !fullSpeed && !source.isLive());
+        } finally {
+            for (AudioSource one : channels) {
+                one.close();
+            }
         }
     }
 }

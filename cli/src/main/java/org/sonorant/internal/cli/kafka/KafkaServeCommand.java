@@ -1,9 +1,12 @@
 package org.sonorant.internal.cli.kafka;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -76,7 +79,26 @@ final class KafkaServeCommand implements Subcommand {
             description = "A stream ends after this long without a record. Default: ${DEFAULT-VALUE}.")
     double idleSeconds = ServiceSettings.DEFAULT.idleTimeout().toMillis() / 1000.0;
 
-    @Option(names = "--metrics-port", paramLabel = "N", description = "Serve /metrics and /health; 0 picks a port.")
+    @Option(
+            names = "--keep-header",
+            paramLabel = "NAME",
+            description = "Copy this header of a stream's first record to its events; may be repeated.")
+    List<String> keptHeaders = new ArrayList<>();
+
+    @Option(names = "--end-events", description = "Write an event of the type end after each stream's last final.")
+    boolean endEvents;
+
+    @Option(
+            names = "--grammars",
+            paramLabel = "FOLDER",
+            description = "The files that a stream's grammar header may name.")
+    @Nullable
+    Path grammars;
+
+    @Option(
+            names = "--metrics-port",
+            paramLabel = "N",
+            description = "Serve /metrics, /live, /ready and /health; 0 picks a port.")
     @Nullable
     Integer metricsPort;
 
@@ -116,7 +138,7 @@ final class KafkaServeCommand implements Subcommand {
             }
             try (TranscriptionService service = builder.start(model.loadRecognizer(options, console))) {
                 if (metrics != null) {
-                    metrics.watch(service::isHealthy);
+                    metrics.watch(service::isLive, service::isReady, service::isHealthy);
                 }
                 log.accept("transcribing " + audioTopic + " into " + transcriptTopic);
                 console.onInterrupt(service::stop);
@@ -135,7 +157,12 @@ final class KafkaServeCommand implements Subcommand {
                 .threads(threads)
                 .maxStreams(maxStreams)
                 .maxBufferedBytes((long) maxBufferMegabytes * MEGABYTE)
-                .idleTimeout(Duration.ofMillis(Math.round(idleSeconds * 1000)));
+                .idleTimeout(Duration.ofMillis(Math.round(idleSeconds * 1000)))
+                .endEvents(endEvents);
+        keptHeaders.forEach(builder::keepHeader);
+        if (grammars != null) {
+            builder.grammars(grammars);
+        }
         return group == null ? builder : builder.group(group);
     }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.cli.output.Format;
 import org.sonorant.internal.cli.output.OutputOptions;
 import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.client.Topics;
@@ -39,6 +40,11 @@ final class KafkaTailCommand implements Subcommand {
     @Option(names = "--count", paramLabel = "N", description = "Stop after this many finals.")
     long count = Long.MAX_VALUE;
 
+    @Option(
+            names = "--revisions",
+            description = "Print and count revisions in place of finals, for a service with --refine.")
+    boolean revisions;
+
     @Mixin
     OutputOptions output = new OutputOptions();
 
@@ -62,9 +68,11 @@ final class KafkaTailCommand implements Subcommand {
     }
 
     private void print(Console console, TranscriptEvent event) {
-        if (count > 0 && (key == null || key.equals(event.stream()))) {
+        boolean counts = revisions ? event.isRevision() : event.isFinal();
+        boolean isShown = counts || event.isPartial() || output.format == Format.JSONL;
+        if (count > 0 && isShown && (key == null || key.equals(event.stream()))) {
             output.print(console, event);
-            count -= event.isFinal() ? 1 : 0;
+            count -= counts ? 1 : 0;
         }
     }
 }

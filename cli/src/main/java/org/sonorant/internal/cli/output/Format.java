@@ -12,13 +12,13 @@ public enum Format {
 
     /** A key is anyone's text, and must not steer the terminal. */
     String line(TranscriptEvent event, TextStyle style) {
-        String words = event.isFinal() ? event.stable() : PlainText.partial(event.stable(), event.pending());
+        String words = !event.isPartial() ? event.stable() : PlainText.partial(event.stable(), event.pending());
         if (style == TextStyle.WRITTEN && event.written().isPresent()) {
-            words = event.isFinal()
+            words = !event.isPartial()
                     ? event.written().get()
                     : PlainText.partial("", event.written().get());
         }
-        return this == JSONL ? event.json() : PlainText.oneLine(event.stream() + ": " + words);
+        return this == JSONL ? event.json() : PlainText.oneLine(event.speaker() + ": " + words);
     }
 
     /** Returns the name that users type. */

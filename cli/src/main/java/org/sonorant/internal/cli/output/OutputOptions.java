@@ -20,6 +20,6 @@ public final class OutputOptions {
     public StyleOption style = new StyleOption();
 
     public void print(Console console, TranscriptEvent event) {
-        console.result(format.line(event, style.or(console.isTerminal() && event.isFinal())));
+        console.result(format.line(event, style.or(console.isTerminal() && !event.isPartial())));
     }
 }

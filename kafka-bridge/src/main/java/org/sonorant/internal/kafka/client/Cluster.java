@@ -17,12 +17,15 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -37,7 +40,7 @@ public final class Cluster implements AutoCloseable {
     private static final long NEW_TOPIC_PAUSE_MILLIS = 100;
     // Only closed segments are compacted, and a new owner reads them all.
     private static final Map<String, String> COMPACTED =
-            Map.of("cleanup.policy", "compact", "segment.bytes", Integer.toString(32 << 20));
+            Map.of("cleanup.policy", "compact", "segment.bytes", Integer.toString(32 << 20), "segment.ms", "3600000");
 
     private final Clients clients;
     private final Admin admin;
@@ -78,36 +81,68 @@ public final class Cluster implements AutoCloseable {
 
     /** As {@link #ensureTopic}, for a topic whose records must not expire. */
     public List<TopicPartition> ensureCompactedTopic(String topic, int partitions) throws IOException {
-        List<TopicPartition> found = ensure(topic, partitions, COMPACTED);
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        try {
-            ConfigEntry policy = await(
-                            admin.describeConfigs(List.of(resource)).all().thenApply(all -> all.get(resource)))
-                    .get("cleanup.policy");
-            if (policy != null && !"compact".equals(policy.value())) {
-                throw clients.problem(
-                        "topic " + topic + " would drop saved streams; set its cleanup.policy to compact");
-            }
-        } catch (AuthorizationException | UnknownTopicOrPartitionException ignored) {
-            // The service can do without the right to read settings, and a topic too new to be known is its own.
-        } catch (KafkaException e) {
-            throw clients.explain(e);
-        }
-        return found;
+        return ensure(topic, partitions, COMPACTED);
     }
 
-    /** Asks where partitions end for readers of an isolation level. With none, it only asks for a sign of life. */
+    /**
+     * Returns a topic's {@code cleanup.policy}, or nothing for one that is too new to be known to all brokers.
+     *
+     * @throws AuthorizationException if this user may not ask
+     */
+    public Optional<String> cleanupPolicy(String topic) throws InterruptedIOException {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try {
+            return Optional.ofNullable(
+                            await(admin.describeConfigs(List.of(resource)).all().thenApply(all -> all.get(resource)))
+                                    .get("cleanup.policy"))
+                    .map(ConfigEntry::value);
+        } catch (UnknownTopicOrPartitionException tooNew) {
+            return Optional.empty();
+        }
+    }
+
+    public String topicId(String topic) throws InterruptedIOException {
+        return await(describe(topic)).topicId().toString();
+    }
+
+    public CompletableFuture<Collection<Node>> brokers() {
+        return future(describe());
+    }
+
+    /** Asks for the ids of the brokers that hold a partition. */
+    public CompletableFuture<List<Integer>> replicas(TopicPartition partition) {
+        return future(describe(partition.topic()))
+                .thenApply(topic -> topic.partitions().get(partition.partition()).replicas().stream()
+                        .map(Node::id)
+                        .toList());
+    }
+
+    /** Asks where partitions end for readers of an isolation level. */
     public CompletableFuture<Map<TopicPartition, Long>> ends(
             Collection<TopicPartition> partitions, IsolationLevel isolation) {
-        KafkaFuture<Map<TopicPartition, Long>> ends = partitions.isEmpty()
-                ? describe().thenApply(id -> Map.of())
-                : offsets(partitions, OffsetSpec.latest(), isolation);
-        return ends.toCompletionStage().toCompletableFuture();
+        return future(offsets(partitions, OffsetSpec.latest(), isolation).all())
+                .thenApply(found -> found.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, entry -> entry.getValue().offset())));
+    }
+
+    /** Asks for both ends of partitions, each of which answers or fails by itself. */
+    public Map<TopicPartition, CompletableFuture<LogEnds>> logEnds(Collection<TopicPartition> partitions) {
+        ListOffsetsResult all = offsets(partitions, OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
+        ListOffsetsResult stable = offsets(partitions, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
+        return partitions.stream()
+                .collect(Collectors.toMap(partition -> partition, partition -> future(all.partitionResult(partition))
+                        .thenCombine(
+                                future(stable.partitionResult(partition)),
+                                (high, last) -> new LogEnds(high.offset(), last.offset()))));
     }
 
     public long start(TopicPartition partition) throws InterruptedIOException {
-        return await(offsets(List.of(partition), OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED))
-                .getOrDefault(partition, 0L);
+        return offset(partition, OffsetSpec.earliest());
+    }
+
+    public long highWatermark(TopicPartition partition) throws InterruptedIOException {
+        return offset(partition, OffsetSpec.latest());
     }
 
     /** Returns a group's offset, once no transaction that could change it is open. */
@@ -143,20 +178,30 @@ public final class Cluster implements AutoCloseable {
         admin.close(Duration.ZERO);
     }
 
-    private KafkaFuture<String> describe() {
+    private KafkaFuture<Collection<Node>> describe() {
         return admin.describeCluster(new DescribeClusterOptions().timeoutMs(ANSWER_SECONDS * 1000))
-                .clusterId();
+                .nodes();
     }
 
-    private KafkaFuture<Map<TopicPartition, Long>> offsets(
+    private KafkaFuture<TopicDescription> describe(String topic) {
+        return admin.describeTopics(List.of(topic)).allTopicNames().thenApply(all -> all.get(topic));
+    }
+
+    private long offset(TopicPartition partition, OffsetSpec which) throws InterruptedIOException {
+        return await(offsets(List.of(partition), which, IsolationLevel.READ_UNCOMMITTED)
+                        .partitionResult(partition))
+                .offset();
+    }
+
+    private ListOffsetsResult offsets(
             Collection<TopicPartition> partitions, OffsetSpec which, IsolationLevel isolation) {
         return admin.listOffsets(
-                        partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)),
-                        new ListOffsetsOptions(isolation).timeoutMs(ANSWER_SECONDS * 1000))
-                .all()
-                .thenApply(found -> found.entrySet().stream()
-                        .collect(Collectors.toMap(
-                                Map.Entry::getKey, entry -> entry.getValue().offset())));
+                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)),
+                new ListOffsetsOptions(isolation).timeoutMs(ANSWER_SECONDS * 1000));
+    }
+
+    private static <T> CompletableFuture<T> future(KafkaFuture<T> answer) {
+        return answer.toCompletionStage().toCompletableFuture();
     }
 
     private List<TopicPartition> ensure(String topic, int partitions, Map<String, String> settings) throws IOException {
@@ -179,9 +224,7 @@ public final class Cluster implements AutoCloseable {
     }
 
     private List<TopicPartition> partitionsOf(String topic) throws InterruptedIOException {
-        int count = await(admin.describeTopics(List.of(topic)).allTopicNames().thenApply(all -> all.get(topic)))
-                .partitions()
-                .size();
+        int count = await(describe(topic)).partitions().size();
         return IntStream.range(0, count)
                 .mapToObj(partition -> new TopicPartition(topic, partition))
                 .toList();

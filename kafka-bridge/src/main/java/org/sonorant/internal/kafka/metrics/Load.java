@@ -3,16 +3,21 @@ package org.sonorant.internal.kafka.metrics;
 /**
  * How an instance stands at one moment.
  *
- * @param healthy the brokers answer, and no partition is recovering from a failure
+ * @param answered some broker answers
+ * @param failing a partition is recovering from a failure
  * @param crowdedPartitions those with streams that wait for a place
- * @param recordsBehind those that are unread or not yet decoded
+ * @param stalledPartitions those that another producer's open transaction holds up
+ * @param offlinePartitions those that no broker answers for
  */
 public record Load(
-        boolean healthy,
+        boolean answered,
+        boolean failing,
         int partitions,
         long crowdedPartitions,
+        long stalledPartitions,
+        long offlinePartitions,
         int openStreams,
         long bufferedBytes,
-        long recordsBehind) {
-    static final Load STOPPED = new Load(false, 0, 0, 0, 0, 0);
+        Lag lag) {
+    static final Load STOPPED = new Load(false, false, 0, 0, 0, 0, 0, 0, Lag.NONE);
 }

@@ -12,11 +12,12 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.InetSocketAddress;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 
-/** Answers {@code /metrics} for Prometheus, and {@code /health}. */
+/** Answers {@code /metrics} for Prometheus, and the probes {@code /live}, {@code /ready} and {@code /health}. */
 public final class MetricsServer implements AutoCloseable {
     // More than one, so that a client that stalls can't fail the health check.
     private static final int THREADS = 4;
@@ -24,7 +25,7 @@ public final class MetricsServer implements AutoCloseable {
     private final HttpServer server;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private volatile BooleanSupplier health = () -> false;
+    private volatile Map<String, BooleanSupplier> probes = probes(() -> true, () -> false, () -> false);
 
     public MetricsServer(String host, int port) throws IOException {
         try {
@@ -50,9 +51,9 @@ public final class MetricsServer implements AutoCloseable {
         return server.getAddress().getPort();
     }
 
-    /** Until this is called, the instance is starting and so not healthy. */
-    public void watch(BooleanSupplier isHealthy) {
-        health = isHealthy;
+    /** Until this is called, the instance is starting, and so is only live. */
+    public void watch(BooleanSupplier isLive, BooleanSupplier isReady, BooleanSupplier isHealthy) {
+        probes = probes(isLive, isReady, isHealthy);
     }
 
     @Override
@@ -65,16 +66,22 @@ public final class MetricsServer implements AutoCloseable {
     private void answer(HttpExchange exchange) throws IOException {
         try (exchange) {
             String path = exchange.getRequestURI().getPath();
+            BooleanSupplier probe = probes.get(path);
             if (path.equals("/metrics")) {
                 send(exchange, HttpURLConnection.HTTP_OK, registry.scrape());
-            } else if (!path.equals("/health")) {
-                send(exchange, HttpURLConnection.HTTP_NOT_FOUND, "ask for /metrics or /health\n");
-            } else if (health.getAsBoolean()) {
+            } else if (probe == null) {
+                send(exchange, HttpURLConnection.HTTP_NOT_FOUND, "ask for /metrics, /live, /ready or /health\n");
+            } else if (probe.getAsBoolean()) {
                 send(exchange, HttpURLConnection.HTTP_OK, "ok\n");
             } else {
-                send(exchange, HttpURLConnection.HTTP_UNAVAILABLE, "starting, or in trouble with Kafka; see the log\n");
+                send(exchange, HttpURLConnection.HTTP_UNAVAILABLE, "starting, stopping, or in trouble; see the log\n");
             }
         }
+    }
+
+    private static Map<String, BooleanSupplier> probes(
+            BooleanSupplier live, BooleanSupplier ready, BooleanSupplier health) {
+        return Map.of("/live", live, "/ready", ready, "/health", health);
     }
 
     private static void send(HttpExchange exchange, int status, String text) throws IOException {

@@ -8,7 +8,6 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.DoubleAdder;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
@@ -24,9 +23,8 @@ public final class ServiceMetrics {
     private static final long STUCK_NANOS = Duration.ofSeconds(30).toNanos();
 
     private final MeterRegistry registry;
-    // Kept here, as the estimates need them even with a registry that counts nothing or resets its counts.
+    // Kept here, as the cost needs it even with a registry that counts nothing or resets its counts.
     private final DoubleAdder audioSeconds = new DoubleAdder();
-    private final LongAdder records = new LongAdder();
     private final Timer latency;
     private final Timer delivery;
     private final Timer laneWait;
@@ -34,11 +32,12 @@ public final class ServiceMetrics {
     private final Counter finals;
     private final Counter refused;
     private final Counter gaps;
+    private final Counter lostRecords;
     private final Counter droppedPartials;
     private final Counter restarts;
     private volatile DoubleSupplier cpuSeconds = () -> 0;
     private volatile Load load = Load.STOPPED;
-    private volatile long reportedNanos;
+    private volatile long reportedNanos = System.nanoTime();
 
     public ServiceMetrics(MeterRegistry registry) {
         this.registry = registry;
@@ -46,7 +45,16 @@ public final class ServiceMetrics {
         gauge("partitions", "Partitions that are recovered and at work", () -> load.partitions());
         gauge("crowded.partitions", "Partitions whose streams wait for a place", () -> load.crowdedPartitions());
         gauge("buffered.bytes", "Audio and results in memory", () -> load.bufferedBytes());
-        gauge("behind.seconds", "Estimated audio that is not yet decoded", this::secondsBehind);
+        gauge("behind.seconds", "Audio that is not yet decoded", () -> load.lag()
+                .audioSeconds());
+        gauge("lag.records", "Records that are not yet decoded", () -> load.lag()
+                .records());
+        gauge(
+                "lag.seconds",
+                "How long the oldest record that is not yet decoded has waited",
+                () -> load.lag().ageMillis() / 1000.0);
+        gauge("stalled.partitions", "Partitions that an open transaction holds up", () -> load.stalledPartitions());
+        gauge("offline.partitions", "Partitions that no broker answers for", () -> load.offlinePartitions());
         gauge("cpu.cost", "CPU seconds of decoding for each second of audio", this::cpuCost);
         FunctionCounter.builder("sonorant.audio.seconds", audioSeconds, DoubleAdder::sum)
                 .description("Audio decoded")
@@ -64,8 +72,9 @@ public final class ServiceMetrics {
         laneWait = timer(LANE_WAIT, "How long a record waits for its lane");
         laneWork = timer(LANE_WORK, "How long a lane works on a record");
         finals = counter("finals", "Finals committed");
-        refused = counter("dead.letters", "Records refused");
+        refused = counter("dead.letters", "Records refused, and warnings about streams");
         gaps = counter("gaps", "Gaps reported");
+        lostRecords = counter("lost.records", "Records that left the log before they were transcribed");
         droppedPartials = counter("dropped.partials", "Partials that could not be sent at once");
         restarts = counter("partition.restarts", "Times that a partition went back to its last commit");
     }
@@ -83,9 +92,17 @@ public final class ServiceMetrics {
         load = Load.STOPPED;
     }
 
-    /** Also false when the reports have stopped coming. */
+    /** Tells whether the reports keep coming. */
+    public boolean isLive() {
+        return System.nanoTime() - reportedNanos < STUCK_NANOS;
+    }
+
+    public boolean isReady() {
+        return load.answered() && isLive();
+    }
+
     public boolean isHealthy() {
-        return load.healthy() && System.nanoTime() - reportedNanos < STUCK_NANOS;
+        return isReady() && !load.failing();
     }
 
     public void audioDecoded(double seconds) {
@@ -97,18 +114,24 @@ public final class ServiceMetrics {
     }
 
     public void recordDecoded(long timestampMillis, long waitNanos, long workNanos) {
-        records.increment();
         recordAge(latency, timestampMillis);
         laneWait.record(waitNanos, TimeUnit.NANOSECONDS);
         laneWork.record(workNanos, TimeUnit.NANOSECONDS);
     }
 
-    public void finalsCommitted(int count) {
-        finals.increment(count);
+    public void finalsCommitted(long count) {
+        finals.increment((double) count);
     }
 
-    public void letterCommitted(DeadLetter.Kind kind) {
-        (kind == DeadLetter.Kind.GAP ? gaps : refused).increment();
+    public void letterCommitted(DeadLetter letter) {
+        switch (letter.kind()) {
+            case REFUSED, WARNING -> refused.increment();
+            case GAP -> gaps.increment();
+            case LOSS -> {
+                gaps.increment();
+                lostRecords.increment((double) letter.records());
+            }
+        }
     }
 
     public void partialDropped() {
@@ -117,11 +140,6 @@ public final class ServiceMetrics {
 
     public void partitionRestarted() {
         restarts.increment();
-    }
-
-    /** The length of unread records is unknown, so they are taken to be like the ones before. */
-    private double secondsBehind() {
-        return load.recordsBehind() * audioSeconds.sum() / Math.max(1, records.sum());
     }
 
     private double cpuCost() {

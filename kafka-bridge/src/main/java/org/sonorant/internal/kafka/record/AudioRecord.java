@@ -4,33 +4,35 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.options.BadOptionException;
+import org.sonorant.internal.options.StreamFormat;
+import org.sonorant.internal.options.StreamOptions;
 
 /**
  * A record of the audio topic whose key and headers make sense.
  *
- * @param format how to read the value if it is no file
+ * @param format what the {@code format} header says
  * @param firstSample what the {@code offset} header says
  */
 public record AudioRecord(
-        String stream, RawFormat format, OptionalLong firstSample, ConsumerRecord<byte[], byte[]> source) {
-    public static final String FORMAT_HEADER = "format";
+        String stream, Optional<StreamFormat> format, OptionalLong firstSample, ConsumerRecord<byte[], byte[]> source) {
+    public static final String FORMAT_HEADER = StreamOptions.FORMAT;
     public static final String OFFSET_HEADER = "offset";
     public static final int MAX_KEY_BYTES = 1024;
 
-    private static final RawFormat DEFAULT_FORMAT = RawFormat.parse("s16le:16000:1");
     // More than a year at the highest rate, and no product with a rate or a sample's size overflows.
     private static final Pattern SAMPLE_NUMBER = Pattern.compile("[0-9]{1,13}");
 
     public static AudioRecord parse(ConsumerRecord<byte[], byte[]> source) throws BadRecordException {
         String stream = streamOf(source.key());
         if (source.value() == null) {
-            return new AudioRecord(stream, DEFAULT_FORMAT, OptionalLong.empty(), source);
+            return new AudioRecord(stream, Optional.empty(), OptionalLong.empty(), source);
         }
         return new AudioRecord(
                 stream, formatOf(header(source, FORMAT_HEADER)), firstSampleOf(header(source, OFFSET_HEADER)), source);
@@ -59,9 +61,19 @@ public record AudioRecord(
     public int bytes() {
         int bytes = isEnd() ? 0 : source.value().length;
         for (Header header : source.headers()) {
-            bytes += header.key().length() + (header.value() == null ? 0 : header.value().length);
+            bytes += bytesOf(header);
         }
         return bytes;
+    }
+
+    static int bytesOf(Header header) {
+        return header.key().length() + (header.value() == null ? 0 : header.value().length);
+    }
+
+    /** Returns a header's last value as text. */
+    @Nullable
+    String header(String name) {
+        return header(source, name);
     }
 
     public boolean isEnd() {
@@ -78,15 +90,16 @@ public record AudioRecord(
         return looksLikeFile() && FileSniffer.opens(source.value());
     }
 
-    private boolean mayBeFile() {
+    /** Tells whether it has a value, and no header that says what that is. */
+    public boolean mayBeFile() {
         return !isEnd() && firstSample.isEmpty() && source.headers().lastHeader(FORMAT_HEADER) == null;
     }
 
-    private static RawFormat formatOf(@Nullable String header) throws BadRecordException {
+    private static Optional<StreamFormat> formatOf(@Nullable String header) throws BadRecordException {
         try {
-            return header == null ? DEFAULT_FORMAT : RawFormat.parse(header);
-        } catch (IllegalArgumentException e) {
-            throw new BadRecordException("format header " + e.getMessage());
+            return header == null ? Optional.empty() : Optional.of(StreamFormat.parse(header));
+        } catch (BadOptionException e) {
+            throw new BadRecordException(String.valueOf(e.getMessage()).replaceFirst("^format ", "format header "));
         }
     }
 

@@ -4,7 +4,7 @@ package org.sonorant.internal.kafka.record;
 public final class BadRecordException extends Exception {
     private static final long serialVersionUID = 1;
 
-    BadRecordException(String reason) {
+    public BadRecordException(String reason) {
         super(reason);
     }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioOptions;
+import org.sonorant.audio.AudioSource;
 
 /** Tells a file from raw samples, which can start with any bytes. So short magic numbers count for nothing. */
 final class FileSniffer {
@@ -26,15 +27,18 @@ final class FileSniffer {
     }
 
     static boolean opens(byte[] value) {
-        try {
-            AudioFiles.open(
-                            new ByteArrayInputStream(value),
-                            "record",
-                            AudioOptions.defaults().withoutFfmpeg())
-                    .close();
-            return true;
+        return !Double.isNaN(declaredSeconds(value));
+    }
+
+    /** Returns 0 if a file's header gives no length, and NaN if it does not open. */
+    static double declaredSeconds(byte[] value) {
+        try (AudioSource source = AudioFiles.open(
+                new ByteArrayInputStream(value),
+                "record",
+                AudioOptions.defaults().withoutFfmpeg())) {
+            return source.declaredSeconds().orElse(0);
         } catch (IOException e) {
-            return false;
+            return Double.NaN;
         }
     }
 

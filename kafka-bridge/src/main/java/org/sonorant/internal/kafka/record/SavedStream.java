@@ -1,6 +1,8 @@
 package org.sonorant.internal.kafka.record;
 
 import java.io.IOException;
+import java.util.function.Function;
+import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.model.ModelException;
 
@@ -9,21 +11,32 @@ import org.sonorant.model.ModelException;
  *
  * @param offset the record to go on with; the key's earlier ones are done
  * @param refusedThrough the last record that has a dead letter, which may lie beyond {@code offset}
- * @param format the stream's raw format; empty for a file, or without {@code progress}
- * @param progress how far into that record the stream got; empty if the record starts a stream
+ * @param format the stream's format; empty without {@code progress}, and in the first version also for a file
+ * @param progress what {@link Progress} reads; empty if the record starts a stream
+ * @param version tells how to read that
  */
-public record SavedStream(long offset, long refusedThrough, String format, byte[] progress) {
-    private static final FileFormat FORMAT = new FileFormat("KSTR", 1);
+public record SavedStream(long offset, long refusedThrough, String format, byte[] progress, int version) {
+    static final int VERSION = 2;
+    private static final String KIND = "KSTR";
 
     /** Returns the state of a key whose next record, at this offset or later, starts a new stream. */
     public static SavedStream startingAt(long offset) {
-        return new SavedStream(offset, -1, "", new byte[0]);
+        return new SavedStream(offset, -1, "", new byte[0], VERSION);
     }
 
     public static SavedStream decode(byte[] bytes, String topic) throws IOException {
+        return decodeState(
+                new FileFormat(KIND, VERSION),
+                bytes,
+                topic,
+                in -> new SavedStream(in.readLong(), in.readLong(), in.readString(), in.readBytes(), in.version()));
+    }
+
+    /** Reads any record of the state topic, with errors that speak of that and not of a model. */
+    static <T> T decodeState(FileFormat format, byte[] bytes, String topic, Function<BinaryReader, T> body)
+            throws IOException {
         try {
-            return FORMAT.decode(
-                    topic, bytes, in -> new SavedStream(in.readLong(), in.readLong(), in.readString(), in.readBytes()));
+            return format.decode(topic, bytes, body);
         } catch (ModelException e) {
             String problem = e.reason() == ModelException.Reason.TOO_NEW
                     ? "a later release has saved streams there; upgrade Sonorant"
@@ -33,7 +46,7 @@ public record SavedStream(long offset, long refusedThrough, String format, byte[
     }
 
     public byte[] encode() {
-        return FORMAT.encode(out -> {
+        return new FileFormat(KIND, version).encode(out -> {
             out.writeLong(offset);
             out.writeLong(refusedThrough);
             out.writeString(format);
@@ -43,10 +56,6 @@ public record SavedStream(long offset, long refusedThrough, String format, byte[
 
     public boolean hasProgress() {
         return progress.length > 0;
-    }
-
-    public SavedStream withRefusedThrough(long refused) {
-        return new SavedStream(offset, refused, format, progress);
     }
 
     /** Returns the last record that this says anything about. Once that is committed, the state can be deleted. */

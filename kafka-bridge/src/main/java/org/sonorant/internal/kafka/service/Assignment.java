@@ -14,6 +14,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthenticationException;
@@ -59,13 +60,17 @@ final class Assignment implements ConsumerRebalanceListener {
     private final Consumer<byte[], byte[]> consumer;
     private final Decoding decoding;
     private final List<TopicPartition> statePartitions;
+    private final BrokerWatch brokers;
     private final Map<TopicPartition, Seat> seats = new HashMap<>();
+    private boolean hasJoined;
 
     Assignment(
             Cluster cluster,
             Consumer<byte[], byte[]> consumer,
             Decoding decoding,
-            List<TopicPartition> statePartitions) {
+            List<TopicPartition> statePartitions,
+            BrokerWatch brokers) {
+        this.brokers = brokers;
         this.cluster = cluster;
         this.consumer = consumer;
         this.decoding = decoding;
@@ -75,6 +80,9 @@ final class Assignment implements ConsumerRebalanceListener {
     @Override
     public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
         consumer.pause(partitions);
+        // Any position keeps the consumer from looking for one, and recovery sets the real one before the first fetch.
+        partitions.forEach(partition -> consumer.seek(partition, 0));
+        hasJoined = true;
         partitions.forEach(partition -> seats.computeIfAbsent(partition, added -> new Seat()));
         announce("took", partitions);
     }
@@ -120,6 +128,11 @@ final class Assignment implements ConsumerRebalanceListener {
                 .toList();
     }
 
+    /** Tells whether the group has ever answered, be it with no partition. */
+    boolean hasJoined() {
+        return hasJoined;
+    }
+
     boolean isAnyFailing() {
         return seats.values().stream().anyMatch(seat -> seat.hasFailed);
     }
@@ -136,6 +149,23 @@ final class Assignment implements ConsumerRebalanceListener {
         }
     }
 
+    /** Goes on with a partition whose log no longer has the position that was being read. */
+    void outOfRange(TopicPartition partition, OffsetOutOfRangeException cause) throws IOException {
+        Seat seat = seats.get(partition);
+        if (seat == null || seat.owner == null) {
+            return;
+        }
+        try {
+            // Recovery would find a deletion too, but would drop the audio in memory, which can't be read again.
+            if (!seat.owner.skipTo(cluster.start(partition))) {
+                retryLater(partition, seat, cause);
+            }
+        } catch (KafkaException e) {
+            throwIfLasting(e);
+            retryLater(partition, seat, e);
+        }
+    }
+
     private void advance(TopicPartition partition, Seat seat) throws ExecutionException, InterruptedException {
         if (seat.owner != null) {
             seat.owner.advance();
@@ -147,13 +177,21 @@ final class Assignment implements ConsumerRebalanceListener {
             }
         } else if (System.nanoTime() - seat.notBeforeNanos >= 0) {
             StateTopic states = new StateTopic(statePartitions, partition);
-            seat.store = new PartitionStore(cluster, decoding.settings().topics(), partition, states, decoding.log());
+            seat.store = new PartitionStore(cluster, partition, states, decoding);
             seat.recovery = seat.store.recover();
         }
     }
 
     private void retryLater(TopicPartition partition, Seat seat, Exception failure) {
+        boolean mayLackCoordinator =
+                seat.owner == null && failure.getCause() instanceof org.apache.kafka.common.errors.TimeoutException;
+        String hint = mayLackCoordinator
+                ? brokers.replicationHint("transaction.state.log.replication.factor", "transaction.state.log.min.isr")
+                : "";
         seat.vacate();
+        // A position that a truncated log has lost would fail each poll.
+        consumer.seek(partition, 0);
+        consumer.pause(List.of(partition));
         seat.hasFailed = true;
         seat.notBeforeNanos = System.nanoTime() + RETRY_NANOS;
         decoding.metrics().partitionRestarted();
@@ -161,7 +199,7 @@ final class Assignment implements ConsumerRebalanceListener {
                 .saySeldom(
                         "restart",
                         partition + " goes back to its last commit ("
-                                + cluster.clients().causeOf(failure) + ")");
+                                + cluster.clients().causeOf(failure) + ")" + hint);
     }
 
     private void throwIfLasting(Exception failure) throws IOException {

@@ -3,7 +3,7 @@ package org.sonorant.internal.kafka.service;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.sonorant.PartialResult;
+import org.sonorant.internal.kafka.record.StreamEvent;
 
 /**
  * Sends a stream's partials at once, or in bursts while it is behind. A request for each one would cost the brokers and
@@ -12,14 +12,14 @@ import org.sonorant.PartialResult;
 final class HeldPartials {
     static final int MOST_HELD = 32;
 
-    private final Consumer<PartialResult> sender;
-    private final List<PartialResult> held = new ArrayList<>();
+    private final Consumer<StreamEvent> sender;
+    private final List<StreamEvent> held = new ArrayList<>();
 
-    HeldPartials(Consumer<PartialResult> sender) {
+    HeldPartials(Consumer<StreamEvent> sender) {
         this.sender = sender;
     }
 
-    void add(PartialResult partial, boolean behind) {
+    void add(StreamEvent partial, boolean behind) {
         held.add(partial);
         if (!behind || held.size() == MOST_HELD) {
             release();

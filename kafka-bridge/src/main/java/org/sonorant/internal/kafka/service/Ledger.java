@@ -8,16 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.sonorant.FinalResult;
 import org.sonorant.internal.kafka.record.DeadLetter;
 import org.sonorant.internal.kafka.record.SavedStream;
+import org.sonorant.internal.kafka.record.StreamEvent;
 import org.sonorant.internal.kafka.stream.Checkpoint;
 
 /** Gathers what one partition has yet to commit, and knows which states the state topic holds. */
 final class Ledger {
-    private static final int FINAL_BYTES = 1024;
 
-    private final List<FinalResult> finals = new ArrayList<>();
+    private final List<StreamEvent> events = new ArrayList<>();
     private final List<DeadLetter> letters = new ArrayList<>();
     private final Map<String, SavedStream> changed = new HashMap<>();
     private final Map<String, Long> storedLastOffsets = new HashMap<>();
@@ -27,15 +26,16 @@ final class Ledger {
     private boolean hasEnding;
 
     Ledger(Recovered from) {
-        committedOffset = from.offset();
+        committedOffset = from.needsCommit() ? -1 : from.offset();
         judgedUpTo = from.judgedUpTo();
         from.streams().forEach((stream, state) -> storedLastOffsets.put(stream, state.lastOffset()));
         from.stale().forEach(stream -> storedLastOffsets.put(stream, -1L));
+        from.gaps().forEach(this::add);
     }
 
     void enter(String stream, Checkpoint checkpoint) {
-        finals.addAll(checkpoint.finals());
-        bytes += (long) FINAL_BYTES * checkpoint.finals().size();
+        events.addAll(checkpoint.events());
+        bytes += checkpoint.events().stream().mapToLong(StreamEvent::bytes).sum();
         checkpoint.letters().forEach(this::add);
         changed.put(stream, checkpoint.state());
         hasEnding |= checkpoint.isLast();
@@ -51,7 +51,7 @@ final class Ledger {
 
     /** Tells whether someone may be waiting for what is in here, if only for the offset to pass a stream's end. */
     boolean hasResults() {
-        return !finals.isEmpty() || !letters.isEmpty() || hasEnding;
+        return !events.isEmpty() || !letters.isEmpty() || hasEnding;
     }
 
     /** Returns about how much memory the results hold. */
@@ -67,8 +67,8 @@ final class Ledger {
             return Optional.empty();
         }
         Transaction transaction = new Transaction(
-                List.copyOf(finals), List.copyOf(letters), Map.copyOf(changed), deleted, offset, judgedUpTo);
-        finals.clear();
+                List.copyOf(events), List.copyOf(letters), Map.copyOf(changed), deleted, offset, judgedUpTo);
+        events.clear();
         letters.clear();
         changed.clear();
         bytes = 0;
@@ -86,7 +86,7 @@ final class Ledger {
         return deleted;
     }
 
-    private void add(DeadLetter letter) {
+    void add(DeadLetter letter) {
         letters.add(letter);
         bytes += letter.bytes();
     }

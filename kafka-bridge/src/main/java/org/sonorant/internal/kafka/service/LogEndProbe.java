@@ -1,60 +1,109 @@
 package org.sonorant.internal.kafka.service;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.kafka.client.Cluster;
+import org.sonorant.internal.kafka.client.LogEnds;
 
-/** Keeps asking where the partitions end. An empty poll can't tell a quiet partition from a broker that is gone. */
+/**
+ * Keeps asking where the partitions end. An empty poll can't tell a quiet partition from one whose broker is gone, or
+ * that an open transaction holds up. Each partition is asked for itself, so that one without a leader delays no other.
+ */
 final class LogEndProbe {
     private static final long LONGEST_PAUSE_MILLIS = 1000;
     private static final int LEAST_PROBES_TO_IDLE = 8;
-    private static final long SILENT_MILLIS = 15_000;
+
+    private static final class Probe {
+        @Nullable
+        CompletableFuture<LogEnds> question;
+
+        long askedMillis;
+        long answeredMillis;
+        boolean offline;
+
+        Probe(long nowMillis) {
+            answeredMillis = nowMillis;
+        }
+    }
 
     private final Cluster cluster;
+    private final BrokerWatch brokers;
     private final QuietLog log;
     private final long pauseMillis;
-    private @Nullable CompletableFuture<Map<TopicPartition, Long>> question;
-    private long askedMillis = now();
-    private long answeredMillis = askedMillis;
-    private boolean silent;
+    private final long patienceMillis;
+    private final Map<TopicPartition, Probe> probes = new HashMap<>();
+    private long nextRoundMillis = Long.MIN_VALUE;
 
-    LogEndProbe(Cluster cluster, Duration idleTimeout, QuietLog log) {
+    LogEndProbe(Cluster cluster, BrokerWatch brokers, Duration idleTimeout, QuietLog log) {
         this.cluster = cluster;
+        this.brokers = brokers;
         this.log = log;
         pauseMillis = Math.min(LONGEST_PAUSE_MILLIS, idleTimeout.toMillis() / LEAST_PROBES_TO_IDLE);
+        patienceMillis = cluster.clients().patience().toMillis();
     }
 
-    /** Hands on an answer that has come, and asks again when it is time. */
-    void advance(Assignment assignment) {
-        if (question != null && question.isDone()) {
-            if (!question.isCompletedExceptionally()) {
-                answeredMillis = now();
-                question.join().forEach((partition, end) -> assignment
-                        .owner(partition)
-                        .ifPresent(owner -> owner.saw(new IdleWatch.LogEnd(end, askedMillis, answeredMillis))));
+    /** Hands on the answers that have come, and asks again when it is time. */
+    void advance(Assignment assignment, long nowMillis) {
+        Set<TopicPartition> partitions = assignment.partitions();
+        probes.keySet().retainAll(partitions);
+        List<TopicPartition> unasked = new ArrayList<>();
+        for (TopicPartition partition : partitions) {
+            Probe probe = probes.computeIfAbsent(partition, added -> new Probe(nowMillis));
+            collect(probe, assignment.owner(partition), nowMillis);
+            judge(partition, probe, nowMillis);
+            if (probe.question == null) {
+                unasked.add(partition);
             }
-            question = null;
         }
-        if (question == null && now() - askedMillis >= pauseMillis) {
-            askedMillis = now();
-            question = cluster.ends(assignment.partitions(), IsolationLevel.READ_COMMITTED);
-        }
-        if (silent != (now() - answeredMillis > SILENT_MILLIS)) {
-            silent = !silent;
-            log.say(cluster.clients().name() + (silent ? " does not answer; waiting for it" : " answers again"));
+        if (!unasked.isEmpty() && nowMillis >= nextRoundMillis) {
+            nextRoundMillis = nowMillis + pauseMillis;
+            cluster.logEnds(unasked).forEach((partition, question) -> {
+                Probe probe = Objects.requireNonNull(probes.get(partition));
+                probe.question = question;
+                probe.askedMillis = nowMillis;
+            });
         }
     }
 
-    boolean isAnswered() {
-        return !silent;
+    long offlinePartitions() {
+        return probes.values().stream().filter(probe -> probe.offline).count();
     }
 
-    private static long now() {
-        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    private void collect(Probe probe, Optional<OwnedPartition> owner, long nowMillis) {
+        CompletableFuture<LogEnds> question = probe.question;
+        if (question != null && question.isDone()) {
+            probe.question = null;
+            if (!question.isCompletedExceptionally()) {
+                probe.answeredMillis = nowMillis;
+                brokers.heardAt(nowMillis);
+                owner.ifPresent(partition -> partition.saw(question.join(), probe.askedMillis, nowMillis));
+            }
+        }
+    }
+
+    /** Silence counts against a partition only while the cluster answers, as an outage of all has its own line. */
+    private void judge(TopicPartition partition, Probe probe, long nowMillis) {
+        if (!probe.offline
+                && brokers.isAnswered()
+                && brokers.answeredMillis() - probe.answeredMillis > patienceMillis) {
+            probe.offline = true;
+            var unused = cluster.replicas(partition)
+                    .handle((ids, failure) -> ids == null ? "" : ", which is on brokers " + ids + ",")
+                    .thenAccept(place -> log.say(partition + place + " does not answer; its streams wait"));
+        } else if (probe.offline && probe.answeredMillis == nowMillis) {
+            probe.offline = false;
+            log.say(partition + " answers again");
+        } else if (!probe.offline && !brokers.isAnswered()) {
+            probe.answeredMillis = nowMillis;
+        }
     }
 }

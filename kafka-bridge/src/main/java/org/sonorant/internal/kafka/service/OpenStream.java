@@ -1,152 +1,246 @@
 package org.sonorant.internal.kafka.service;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.PartialResult;
 import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.kafka.metrics.Lag;
+import org.sonorant.internal.kafka.record.AudioLength;
 import org.sonorant.internal.kafka.record.AudioRecord;
-import org.sonorant.internal.kafka.record.SavedStream;
+import org.sonorant.internal.kafka.record.StreamEvent;
+import org.sonorant.internal.kafka.record.StreamStart;
 import org.sonorant.internal.kafka.stream.Checkpoint;
+import org.sonorant.internal.kafka.stream.Draft;
+import org.sonorant.internal.kafka.stream.Ending;
 import org.sonorant.internal.kafka.stream.StreamDecoder;
 import org.sonorant.internal.kafka.stream.StreamOutput;
+import org.sonorant.internal.lanes.Steps;
+import org.sonorant.internal.lanes.WorkQueue;
+import org.sonorant.internal.options.StreamFormat;
+import org.sonorant.internal.options.StreamOptions;
 
-/** The poll thread's handle on a stream that holds a place on a lane. Only the lane touches its decoder. */
+/** The poll thread's handle on a stream that holds a place. Only the jobs of its queue touch its decoder. */
 final class OpenStream {
     // The objects around a record's value, without which tiny chunks would seem to cost nothing.
     private static final int RECORD_OVERHEAD_BYTES = 400;
 
     private final String name;
-    private final @Nullable RawFormat format;
-    private final Lane lane;
+    private final StreamStart.Shape shape;
+    private final StreamFormat format;
+    private final ToDoubleFunction<byte[]> length;
+    private final WorkQueue queue;
     private final Decoding decoding;
     private final BiConsumer<OpenStream, Checkpoint> checkpoints;
     private final HeldPartials partials;
-    private final AtomicInteger unfinishedRecords = new AtomicInteger();
-    private @Nullable StreamDecoder decoder;
+    private final @Nullable RevisionQueue revisions;
+    private final Backlog backlog = new Backlog();
+    private final long placeBytes;
+    private @Nullable CompletableFuture<StreamDecoder> decoder;
     private volatile boolean cancelled;
     private boolean ended;
 
     /**
-     * @param format null for a file
-     * @param checkpoints is called on the lane
+     * Takes a place, and queues the making of the decoder.
+     *
+     * @param checkpoints is called in order, from any thread
      */
-    OpenStream(
-            String name,
-            @Nullable RawFormat format,
-            SavedStream from,
-            Lane lane,
-            Decoding decoding,
-            BiConsumer<OpenStream, Checkpoint> checkpoints) {
-        this.name = name;
-        this.format = format;
-        this.lane = lane;
+    OpenStream(StreamStart start, WorkQueue queue, Decoding decoding, BiConsumer<OpenStream, Checkpoint> checkpoints) {
+        this.queue = queue;
         this.decoding = decoding;
         this.checkpoints = checkpoints;
+        StreamOptions options = start.options();
+        name = start.first().stream();
+        shape = start.shape();
+        format = options.format();
+        length = AudioLength.of(format, start.first());
         partials = new HeldPartials(decoding.partials());
-        decoder = new StreamDecoder(decoding.recognizer(), name, format, from, new Output());
-        lane.addStream();
+        revisions = decoding.revisers().count() == 0
+                ? null
+                : new RevisionQueue(decoding.revisers(), queue, format == StreamFormat.Coded.FILE);
+        // A file's channels are unknown until it is open, and a call has two.
+        int channels = options.channel().isEach()
+                ? options.layout().map(RawFormat::channels).orElse(2)
+                : 1;
+        placeBytes = decoding.places().bytesOf(channels, options.isCustomised());
+        decoding.places().take(placeBytes);
+        submitSteps(0, () -> open(start));
     }
 
     String name() {
         return name;
     }
 
-    @Nullable
-    RawFormat format() {
+    StreamStart.Shape shape() {
+        return shape;
+    }
+
+    StreamFormat format() {
         return format;
     }
 
-    Lane lane() {
-        return lane;
+    WorkQueue queue() {
+        return queue;
     }
 
-    void submitChunk(AudioRecord chunk) {
-        submit(chunk, decoder -> decoder.acceptChunk(chunk));
+    Lag lag(long wallMillis) {
+        return backlog.lag(wallMillis);
+    }
+
+    /** Queues a record, and returns how many seconds it holds. */
+    double submit(AudioRecord record) {
+        double seconds = length.applyAsDouble(record.source().value());
+        submitSteps(record.bytes() + RECORD_OVERHEAD_BYTES, new RecordSteps(record, seconds));
+        return seconds;
     }
 
     void submitRefusal(AudioRecord record, String reason) {
-        submit(record, decoder -> decoder.refuse(record, reason));
+        submitSteps(record.bytes() + RECORD_OVERHEAD_BYTES, () -> {
+            decoder().refuse(record, reason);
+            return false;
+        });
     }
 
-    void submitFile(AudioRecord file) {
-        submit(file, decoder -> decoder.acceptFile(file));
-        submitLast(decoder -> {});
-    }
-
-    void submitEnd(long nextOffset) {
-        submitLast(decoder -> decoder.end(nextOffset));
+    void submitEnd(long nextOffset, Ending reason) {
+        submitSteps(0, () -> {
+            decoder().endInput();
+            if (decoder().step()) {
+                return true;
+            }
+            decoder().finish(nextOffset, Optional.of(reason).filter(any -> decoding.settings()
+                    .streams()
+                    .endEvents()));
+            return false;
+        });
+        submitRelease();
     }
 
     /** Drops the work that is queued, and frees the stream's place. */
     void cancel() {
         cancelled = true;
         if (!ended) {
-            submitLast(decoder -> {});
+            submitRelease();
         }
     }
 
-    private void submit(AudioRecord record, Consumer<StreamDecoder> work) {
-        unfinishedRecords.incrementAndGet();
-        decoding.metrics().recordDelivered(record.source().timestamp());
-        long submitted = System.nanoTime();
-        lane.submit(name, record.bytes() + RECORD_OVERHEAD_BYTES, () -> {
-            if (!cancelled) {
-                long started = System.nanoTime();
-                work.accept(Objects.requireNonNull(decoder));
-                if (unfinishedRecords.decrementAndGet() == 0) {
-                    partials.release();
-                }
-                decoding.metrics()
-                        .recordDecoded(record.source().timestamp(), started - submitted, System.nanoTime() - started);
-            }
-        });
+    private boolean open(StreamStart start) {
+        decoder = CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        return new StreamDecoder(decoding.recognizers(), start, new Output());
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                },
+                start.options().isCustomised() ? decoding.makers() : Runnable::run);
+        queue.holdUntil(decoder);
+        return false;
     }
 
-    private void submitLast(Consumer<StreamDecoder> work) {
+    private StreamDecoder decoder() {
+        return Objects.requireNonNull(decoder).join();
+    }
+
+    private void submitRelease() {
         ended = true;
-        lane.submit(name, 0, () -> {
-            if (!cancelled) {
-                work.accept(Objects.requireNonNull(decoder));
+        queue.submit(0, () -> {
+            if (decoder != null && !decoder.isCompletedExceptionally()) {
+                decoder().close();
             }
             // Its memory must go before its place does.
             decoder = null;
-            lane.removeStream();
+            decoding.places().giveBack(placeBytes);
         });
+    }
+
+    private void submitSteps(int bytes, Steps steps) {
+        Steps guarded = () -> {
+            try {
+                return !cancelled && steps.step();
+            } catch (RuntimeException | Error failure) {
+                // Later jobs would commit past the audio that this one has lost, so they wait while the service stops.
+                queue.holdUntil(new CompletableFuture<>());
+                throw failure;
+            }
+        };
+        if (format == StreamFormat.Coded.FILE) {
+            queue.submitFile(bytes, guarded);
+        } else {
+            queue.submitLive(bytes, guarded);
+        }
+    }
+
+    /** Decodes one record, and times that. */
+    private final class RecordSteps implements Steps {
+        private final AudioRecord record;
+        private final long submittedNanos = System.nanoTime();
+        private long waitNanos = -1;
+        private long workNanos;
+
+        RecordSteps(AudioRecord record, double seconds) {
+            this.record = record;
+            backlog.add(record.source().timestamp(), seconds);
+            decoding.metrics().recordDelivered(record.source().timestamp());
+        }
+
+        @Override
+        public boolean step() {
+            long started = System.nanoTime();
+            if (waitNanos < 0) {
+                waitNanos = started - submittedNanos;
+                decoder().take(record);
+            }
+            boolean hasMore = decoder().step();
+            workNanos += System.nanoTime() - started;
+            if (!hasMore) {
+                backlog.finishFirst();
+                if (backlog.size() == 0) {
+                    partials.release();
+                }
+                decoding.metrics().recordDecoded(record.source().timestamp(), waitNanos, workNanos);
+            }
+            return hasMore;
+        }
     }
 
     private final class Output implements StreamOutput {
         @Override
-        public void onPartial(PartialResult partial) {
+        public void onLiveEvent(StreamEvent event) {
             if (!cancelled) {
-                partials.add(partial, unfinishedRecords.get() > 1);
+                partials.add(event, backlog.size() > 1);
             }
         }
 
         @Override
-        public void onCheckpoint(Checkpoint checkpoint) {
-            // A file that was left unfinished would look as if it had ended there.
-            if (!cancelled) {
-                partials.release();
-                checkpoints.accept(OpenStream.this, checkpoint);
+        public void onCheckpoint(Draft draft) {
+            partials.release();
+            Runnable completion = () -> {
+                if (!cancelled) {
+                    checkpoints.accept(OpenStream.this, draft.complete());
+                }
+            };
+            if (revisions == null) {
+                completion.run();
+            } else {
+                revisions.submit(completion, draft.isLast());
             }
         }
 
         @Override
-        public void onAudio(double seconds) {
-            decoding.metrics().audioDecoded(seconds);
+        public void onAudio(double seconds, boolean isNew) {
+            backlog.decoded(seconds);
+            if (isNew) {
+                decoding.metrics().audioDecoded(seconds);
+            }
         }
 
         @Override
         public void onWarning(String line) {
             decoding.log().saySeldom(line, line);
-        }
-
-        @Override
-        public boolean isCancelled() {
-            return cancelled;
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.service;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -7,9 +8,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.kafka.client.Clients;
+import org.sonorant.internal.kafka.client.LogEnds;
+import org.sonorant.internal.kafka.metrics.Lag;
 import org.sonorant.internal.kafka.record.DeadLetter;
+import org.sonorant.internal.kafka.record.StreamEvent;
 
 /** A recovered partition at work: when it ends idle streams, goes back for waiting ones, and commits. */
 final class OwnedPartition {
@@ -26,10 +32,10 @@ final class OwnedPartition {
     private final Decoding decoding;
     private final Ledger ledger;
     private final Router router;
+    private final LogEndWatch logEnd;
     private @Nullable Future<Transaction> commit;
     private long committingBytes;
     private long lastCommitNanos = System.nanoTime();
-    private long logEnd = Long.MAX_VALUE;
 
     OwnedPartition(
             TopicPartition partition,
@@ -43,17 +49,52 @@ final class OwnedPartition {
         this.decoding = decoding;
         ledger = new Ledger(from);
         router = new Router(decoding, ledger, from);
+        logEnd = new LogEndWatch(decoding.settings().idleTimeout());
         consumer.seek(partition, from.offset());
     }
 
-    void accept(Iterable<ConsumerRecord<byte[], byte[]>> records, long nextOffset) {
-        records.forEach(router::accept);
-        router.readUpTo(nextOffset);
+    /** Takes this partition's share of a poll. */
+    void accept(ConsumerRecords<byte[], byte[]> records) throws IOException {
+        for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
+            router.accept(record);
+        }
     }
 
-    void saw(IdleWatch.LogEnd end) {
-        logEnd = end.offset();
-        router.saw(end);
+    /** Moves past any markers of transactions. */
+    void followConsumer() {
+        try {
+            // The records' own nextOffsets are lost in an interceptor that was written for an older client.
+            router.readUpTo(consumer.position(partition, Duration.ZERO));
+        } catch (org.apache.kafka.common.errors.TimeoutException beingValidated) {
+            // The leader has changed. Only markers of transactions can lie beyond the last record, and they can wait.
+        }
+    }
+
+    /** Passes over records that were deleted, and tells whether there were any. */
+    boolean skipTo(long logStart) {
+        if (logStart <= router.position()) {
+            return false;
+        }
+        ledger.add(DeadLetter.deleted(partition, router.position(), logStart));
+        router.readUpTo(logStart);
+        consumer.seek(partition, logStart);
+        return true;
+    }
+
+    void saw(LogEnds ends, long askedMillis, long answeredMillis) {
+        // Records may lie behind an open transaction, so only the high watermark shows that a stream is quiet.
+        router.saw(new IdleWatch.LogEnd(ends.highWatermark(), askedMillis, answeredMillis));
+        boolean wasStalled = logEnd.isStalled();
+        logEnd.saw(ends, router.position(), answeredMillis);
+        if (logEnd.isStalled()) {
+            decoding.log()
+                    .saySeldom(
+                            "stall " + partition,
+                            partition + " is stalled by an open transaction at offset " + ends.lastStable()
+                                    + "; its streams wait until that producer commits, aborts or times out");
+        } else if (wasStalled) {
+            decoding.log().saySeldom("stall over " + partition, partition + " is no longer stalled");
+        }
     }
 
     /** @throws ExecutionException if a commit has failed, after which this object is of no use */
@@ -66,8 +107,7 @@ final class OwnedPartition {
         if (commit != null && commit.isDone()) {
             committed(commit.get());
         }
-        long pause =
-                ledger.hasResults() && !decoding.lanes().areAllFarBehind() ? RESULT_PAUSE_NANOS : PROGRESS_PAUSE_NANOS;
+        long pause = ledger.hasResults() && !isFarBehind() ? RESULT_PAUSE_NANOS : PROGRESS_PAUSE_NANOS;
         if (commit == null && System.nanoTime() - lastCommitNanos >= pause) {
             startCommit();
         }
@@ -98,19 +138,29 @@ final class OwnedPartition {
         return commit != null || ledger.hasResults();
     }
 
-    long unreadRecords() {
-        return logEnd == Long.MAX_VALUE ? 0 : Math.max(0, logEnd - router.firstUnread());
+    boolean isStalled() {
+        return logEnd.isStalled();
+    }
+
+    Lag lag(long nowMillis) {
+        return router.lag(logEnd.recordsFrom(router.position()))
+                .plus(new Lag(0, 0, logEnd.unreadMillis(router.position(), nowMillis)));
     }
 
     long resultBytes() {
         return ledger.bytes() + committingBytes;
     }
 
+    private boolean isFarBehind() {
+        return decoding.lanes().queuedJobs()
+                > (long) Clients.MAX_POLL_RECORDS * decoding.lanes().count();
+    }
+
     private boolean isWorthRewinding() {
-        int free = decoding.lanes().freePlaces();
-        boolean nothingToRead = !router.wantsRecords() || router.position() >= logEnd;
+        int free = decoding.places().free();
+        boolean nothingToRead = !router.wantsRecords() || logEnd.isReachedBy(router.position());
         return free > 0
-                && (free >= decoding.settings().maxStreams() / REWIND_SHARE
+                && (free >= (free + decoding.places().open()) / REWIND_SHARE
                         || (nothingToRead && decoding.lanes().isAnyIdle()));
     }
 
@@ -131,12 +181,15 @@ final class OwnedPartition {
     private void committed(Transaction transaction) {
         commit = null;
         committingBytes = 0;
-        decoding.metrics().finalsCommitted(transaction.finals().size());
+        decoding.metrics()
+                .finalsCommitted(transaction.events().stream()
+                        .filter(StreamEvent::isFinal)
+                        .count());
         for (DeadLetter letter : transaction.letters()) {
-            decoding.metrics().letterCommitted(letter.kind());
+            decoding.metrics().letterCommitted(letter);
             decoding.log()
                     .saySeldom(
-                            letter.kind().label(),
+                            letter.kind().name(),
                             letter.source() + ": " + letter.reason() + " (all such records are in "
                                     + decoding.settings().topics().deadLetters() + ")");
         }

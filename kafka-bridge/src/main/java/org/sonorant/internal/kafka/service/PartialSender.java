@@ -1,15 +1,11 @@
 package org.sonorant.internal.kafka.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Duration;
 import org.apache.kafka.clients.producer.Producer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.sonorant.PartialResult;
 import org.sonorant.internal.kafka.client.Clients;
 import org.sonorant.internal.kafka.metrics.ServiceMetrics;
-import org.sonorant.transcript.EventJson;
+import org.sonorant.internal.kafka.record.StreamEvent;
 
 /** Sends partials straight from the lanes, outside any transaction. One that can't go out at once is dropped. */
 final class PartialSender implements AutoCloseable {
@@ -33,9 +29,8 @@ final class PartialSender implements AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of every failure.
-    void send(PartialResult partial) {
-        byte[] event = EventJson.of(partial).getBytes(UTF_8);
-        producer.send(new ProducerRecord<>(topic, partial.stream().getBytes(UTF_8), event), (place, failure) -> {
+    void send(StreamEvent event) {
+        producer.send(event.toRecord(topic), (place, failure) -> {
             if (failure != null) {
                 metrics.partialDropped();
                 log.saySeldom("partials", "partials are being dropped (" + clients.causeOf(failure) + ")");

@@ -1,14 +1,10 @@
 package org.sonorant.internal.kafka.service;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -17,11 +13,9 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.sonorant.FinalResult;
 import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.client.Topics;
-import org.sonorant.internal.kafka.record.SavedStream;
-import org.sonorant.transcript.EventJson;
+import org.sonorant.internal.kafka.record.Bookmark;
 
 /**
  * Recovers and commits one partition, on a thread of its own so that polling never waits.
@@ -35,16 +29,19 @@ final class PartitionStore implements AutoCloseable {
     private final Topics topics;
     private final TopicPartition partition;
     private final StateTopic states;
+    private final DeadTopic deadTopic;
     private final QuietLog log;
     private final Producer<byte[], byte[]> producer;
     private final ExecutorService worker;
+    private String topicId = "";
 
-    PartitionStore(Cluster cluster, Topics topics, TopicPartition partition, StateTopic states, QuietLog log) {
+    PartitionStore(Cluster cluster, TopicPartition partition, StateTopic states, Decoding decoding) {
         this.cluster = cluster;
-        this.topics = topics;
+        topics = decoding.settings().topics();
         this.partition = partition;
         this.states = states;
-        this.log = log;
+        deadTopic = decoding.deadTopic();
+        log = decoding.log();
         producer = cluster.clients().transactionalProducer(topics.group() + ":" + partition);
         worker = Executors.newSingleThreadExecutor(work -> {
             Thread thread = new Thread(work, "sonorant-commit-" + partition);
@@ -65,6 +62,7 @@ final class PartitionStore implements AutoCloseable {
     Future<Transaction> commit(Transaction transaction, ConsumerGroupMetadata membership) {
         return worker.submit(() -> {
             producer.beginTransaction();
+            deadTopic.send(transaction.letters(), producer);
             recordsOf(transaction).forEach(producer::send);
             OffsetAndMetadata offset =
                     new OffsetAndMetadata(transaction.offset(), Long.toString(transaction.judgedUpTo()));
@@ -81,32 +79,23 @@ final class PartitionStore implements AutoCloseable {
     }
 
     private Recovered readCommitted() throws IOException {
-        Optional<OffsetAndMetadata> committed = cluster.committed(topics.group(), partition);
-        Map<String, SavedStream> saved = states.read(cluster);
-        long start = cluster.start(partition);
-        long offset = committed.map(OffsetAndMetadata::offset).orElse(start);
-        if (offset < start) {
-            log.say(partition + ": " + (start - offset)
-                    + " records were deleted before they were transcribed; raise the topic's retention");
-        }
-        String judgedUpTo = committed.map(OffsetAndMetadata::metadata).orElse("");
-        // Without the service's note, someone has reset the offset, and wants the audio transcribed again.
-        return judgedUpTo.matches("[0-9]{1,18}")
-                ? new Recovered(Math.max(offset, start), Long.parseLong(judgedUpTo), saved, Set.of())
-                : new Recovered(Math.max(offset, start), 0, Map.of(), saved.keySet());
+        topicId = cluster.topicId(partition.topic());
+        return new Recovery(
+                        partition,
+                        topicId,
+                        cluster.committed(topics.group(), partition),
+                        states.read(cluster),
+                        cluster.start(partition),
+                        cluster.highWatermark(partition))
+                .decide(log);
     }
 
     private List<ProducerRecord<byte[], byte[]>> recordsOf(Transaction transaction) {
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-        for (FinalResult result : transaction.finals()) {
-            records.add(new ProducerRecord<>(
-                    topics.transcripts(),
-                    result.stream().getBytes(UTF_8),
-                    EventJson.of(result).getBytes(UTF_8)));
-        }
-        transaction.letters().forEach(letter -> records.add(letter.toRecord(topics.deadLetters())));
+        transaction.events().forEach(event -> records.add(event.toRecord(topics.transcripts())));
         transaction.saved().forEach((stream, state) -> records.add(states.record(stream, state)));
         transaction.deleted().forEach(stream -> records.add(states.record(stream, null)));
+        records.add(states.record(new Bookmark(topicId, transaction.offset(), transaction.judgedUpTo())));
         return records;
     }
 }

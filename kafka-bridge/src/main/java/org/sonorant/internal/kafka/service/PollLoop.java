@@ -3,14 +3,17 @@ package org.sonorant.internal.kafka.service;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.sonorant.internal.kafka.client.Cluster;
+import org.sonorant.internal.kafka.metrics.Lag;
 import org.sonorant.internal.kafka.metrics.Load;
 
-/** The thread that owns the consumer. It waits only in a poll, and when it hands a partition over. */
+/** The thread that owns the consumer. It never waits for decoding or for a commit, except to hand a partition over. */
 final class PollLoop {
     // Records end a poll at once. This is how long a final may lie before it is noticed.
     private static final Duration BUSY_POLL = Duration.ofMillis(20);
@@ -18,9 +21,10 @@ final class PollLoop {
 
     private final Consumer<byte[], byte[]> consumer;
     private final Decoding decoding;
-    private final Lanes lanes;
+    private final BrokerWatch brokers;
     private final Assignment assignment;
     private final LogEndProbe probe;
+    private final long joinByMillis;
 
     PollLoop(
             Cluster cluster,
@@ -29,9 +33,10 @@ final class PollLoop {
             List<TopicPartition> statePartitions) {
         this.consumer = consumer;
         this.decoding = decoding;
-        lanes = decoding.lanes();
-        assignment = new Assignment(cluster, consumer, decoding, statePartitions);
-        probe = new LogEndProbe(cluster, decoding.settings().idleTimeout(), decoding.log());
+        brokers = new BrokerWatch(cluster, decoding.log(), now());
+        assignment = new Assignment(cluster, consumer, decoding, statePartitions, brokers);
+        probe = new LogEndProbe(cluster, brokers, decoding.settings().idleTimeout(), decoding.log());
+        joinByMillis = now() + cluster.clients().patience().toMillis();
     }
 
     /** Serves until it is told to stop, and then commits what is finished. */
@@ -39,10 +44,10 @@ final class PollLoop {
         consumer.subscribe(List.of(decoding.settings().topics().audio()), assignment);
         try {
             while (!stopped.getAsBoolean()) {
-                route(consumer.poll(isBusy() ? BUSY_POLL : IDLE_POLL));
-                probe.advance(assignment);
+                poll();
+                probe.advance(assignment, now());
+                brokers.advance(now());
                 assignment.advance();
-                lanes.publish();
                 pauseOrResume();
                 report();
             }
@@ -51,16 +56,23 @@ final class PollLoop {
         }
     }
 
-    private void route(ConsumerRecords<byte[], byte[]> records) {
-        records.nextOffsets().forEach((partition, next) -> assignment
-                .owner(partition)
-                .ifPresent(owner -> owner.accept(records.records(partition), next.offset())));
-        lanes.publish();
+    private void poll() throws IOException {
+        try {
+            ConsumerRecords<byte[], byte[]> records = consumer.poll(isBusy() ? BUSY_POLL : IDLE_POLL);
+            for (OwnedPartition owner : assignment.owners()) {
+                owner.accept(records);
+            }
+            // This may throw as a poll does, so it comes after all records.
+            assignment.owners().forEach(OwnedPartition::followConsumer);
+        } catch (OffsetOutOfRangeException e) {
+            for (TopicPartition partition : e.partitions()) {
+                assignment.outOfRange(partition, e);
+            }
+        }
     }
 
     private void pauseOrResume() {
-        boolean hasRoom =
-                lanes.haveRoomForPoll() && bufferedBytes() < decoding.settings().maxBufferedBytes();
+        boolean hasRoom = bufferedBytes() < decoding.places().maxBufferedBytes();
         for (TopicPartition partition : assignment.partitions()) {
             if (hasRoom
                     && assignment
@@ -75,11 +87,12 @@ final class PollLoop {
     }
 
     private boolean isBusy() {
-        return lanes.openStreams() > 0 || assignment.owners().stream().anyMatch(OwnedPartition::hasUncommittedResults);
+        return decoding.places().open() > 0
+                || assignment.owners().stream().anyMatch(OwnedPartition::hasUncommittedResults);
     }
 
     private long bufferedBytes() {
-        return lanes.queuedBytes()
+        return decoding.lanes().queuedBytes()
                 + assignment.owners().stream()
                         .mapToLong(OwnedPartition::resultBytes)
                         .sum();
@@ -88,21 +101,31 @@ final class PollLoop {
     private void report() {
         List<OwnedPartition> owners = assignment.owners();
         long crowded = owners.stream().filter(OwnedPartition::hasWaitingStreams).count();
-        if (crowded > 0) {
+        if (crowded > 0 && decoding.places().free() == 0) {
+            decoding.log().saySeldom("limit", decoding.places().whyFull());
+        }
+        boolean isShutOut = !assignment.hasJoined() && now() > joinByMillis;
+        if (isShutOut && brokers.isAnswered()) {
             decoding.log()
                     .saySeldom(
-                            "limit",
-                            "streams are waiting, as " + decoding.settings().maxStreams()
-                                    + " are open; raise the limit or start another instance");
+                            "join",
+                            "still waiting to join the group"
+                                    + brokers.replicationHint("offsets.topic.replication.factor"));
         }
-        long unread = owners.stream().mapToLong(OwnedPartition::unreadRecords).sum();
         decoding.metrics()
                 .report(new Load(
-                        probe.isAnswered() && !assignment.isAnyFailing(),
+                        brokers.isAnswered(),
+                        assignment.isAnyFailing() || isShutOut,
                         owners.size(),
                         crowded,
-                        lanes.openStreams(),
+                        owners.stream().filter(OwnedPartition::isStalled).count(),
+                        probe.offlinePartitions(),
+                        decoding.places().open(),
                         bufferedBytes(),
-                        unread + lanes.queuedRecords()));
+                        owners.stream().map(owner -> owner.lag(now())).reduce(Lag.NONE, Lag::plus)));
+    }
+
+    private static long now() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     }
 }

@@ -1,17 +1,24 @@
 package org.sonorant.internal.kafka.service;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.kafka.metrics.Lag;
+import org.sonorant.internal.kafka.record.AudioLength;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.BadRecordException;
 import org.sonorant.internal.kafka.record.SavedStream;
+import org.sonorant.internal.kafka.record.StreamStart;
 import org.sonorant.internal.kafka.stream.Checkpoint;
+import org.sonorant.internal.kafka.stream.Ending;
+import org.sonorant.internal.lanes.WorkQueue;
+import org.sonorant.internal.options.StreamFormat;
 
 /**
  * Sends the records of one partition to their streams.
@@ -23,7 +30,7 @@ import org.sonorant.internal.kafka.stream.Checkpoint;
 final class Router {
     private static final long NONE_WAITING = Long.MAX_VALUE;
 
-    private record Progress(OpenStream stream, Checkpoint checkpoint) {}
+    private record Finished(OpenStream stream, Checkpoint checkpoint) {}
 
     private final Decoding decoding;
     private final Ledger ledger;
@@ -33,7 +40,8 @@ final class Router {
     private final Map<String, OpenStream> listening = new HashMap<>();
     // Also has the streams that have ended here, but not yet on their lane.
     private final Map<OpenStream, Long> resumeOffsets = new HashMap<>();
-    private final Queue<Progress> progress = new ConcurrentLinkedQueue<>();
+    private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
+    private final UnreadAudio unread = new UnreadAudio();
     private long position;
     private long firstWaiting = NONE_WAITING;
 
@@ -46,7 +54,8 @@ final class Router {
         restored.forEach((stream, state) -> nextOffsets.put(stream, state.offset()));
     }
 
-    void accept(ConsumerRecord<byte[], byte[]> source) {
+    void accept(ConsumerRecord<byte[], byte[]> source) throws IOException {
+        position = source.offset() + 1;
         idle.passed(source.timestamp());
         try {
             route(AudioRecord.parse(source));
@@ -65,12 +74,12 @@ final class Router {
     }
 
     void endIdleStreams() {
-        idle.idleAt(position).forEach(this::end);
+        idle.idleAt(position).forEach(name -> end(name, Ending.IDLE));
     }
 
     /** Enters what the lanes have finished in the ledger. */
     void collectCheckpoints() {
-        for (Progress next; (next = progress.poll()) != null; ) {
+        for (Finished next; (next = finished.poll()) != null; ) {
             ledger.enter(next.stream().name(), next.checkpoint());
             if (next.checkpoint().isLast()) {
                 resumeOffsets.remove(next.stream());
@@ -84,7 +93,8 @@ final class Router {
     long settle() {
         long offset = resumeOffsets.values().stream().reduce(firstUnread(), Math::min);
         nextOffsets.values().removeIf(next -> next <= offset);
-        restored.values().removeIf(state -> state.lastOffset() < offset);
+        // An open stream whose record was deleted may yet go on with a later one.
+        restored.values().removeIf(state -> !state.hasProgress() && state.lastOffset() < offset);
         return offset;
     }
 
@@ -92,7 +102,7 @@ final class Router {
         return position;
     }
 
-    long firstUnread() {
+    private long firstUnread() {
         return Math.min(position, firstWaiting);
     }
 
@@ -108,69 +118,83 @@ final class Router {
     /** Goes back to the first stream that waits, and returns its offset. */
     long rewind() {
         idle.rewound(position, firstWaiting);
+        unread.rewound();
         position = firstWaiting;
         firstWaiting = NONE_WAITING;
         return position;
+    }
+
+    /** Returns what is not yet decoded, given how many records lie after the position. */
+    Lag lag(long unreadRecords) {
+        long now = System.currentTimeMillis();
+        return resumeOffsets.keySet().stream()
+                .map(stream -> stream.lag(now))
+                .reduce(unread.lag(unreadRecords, now), Lag::plus);
     }
 
     void cancel() {
         resumeOffsets.keySet().forEach(OpenStream::cancel);
     }
 
-    private void route(AudioRecord record) {
+    private void route(AudioRecord record) throws IOException {
         String name = record.stream();
         if (record.offset() < nextOffsets.getOrDefault(name, 0L)) {
             return;
         }
         if (idle.isTooLate(name, record.source().timestamp())) {
-            end(name);
+            end(name, Ending.IDLE);
+        } else if (followsCutFile(record)) {
+            end(name, Ending.ENDED);
         }
         OpenStream stream = listening.get(name);
         if (stream != null) {
             nextOffsets.put(name, record.offset() + 1);
             continueStream(stream, record);
-        } else if (hasWaitingStreams() || record.isEnd()) {
+        } else if (record.isEnd()) {
             // This key may have records that were passed over. If not, there is nothing to end.
             return;
-        } else if (decoding.lanes().freePlaces() > 0) {
+        } else if (!hasWaitingStreams() && decoding.places().free() > 0) {
             nextOffsets.put(name, record.offset() + 1);
             startStream(record);
         } else {
-            firstWaiting = record.offset();
+            firstWaiting = Math.min(firstWaiting, record.offset());
+            unread.passedOver(record.source().timestamp(), AudioLength.ofAlone(record));
         }
     }
 
-    private void startStream(AudioRecord record) {
-        SavedStream saved = restored.remove(record.stream());
-        // A state fits only the record that it was saved in, which retention may have deleted.
-        SavedStream from =
-                saved != null && saved.offset() == record.offset() ? saved : SavedStream.startingAt(record.offset());
-        boolean isFile = from.hasProgress() ? from.format().isEmpty() : record.looksLikeFile();
-        RawFormat format = isFile ? null : record.format();
+    private boolean followsCutFile(AudioRecord record) {
+        OpenStream stream = listening.get(record.stream());
+        if (stream == null || stream.shape() != StreamStart.Shape.CUT_FILE || record.isEnd()) {
+            return false;
+        }
+        return record.mayBeFile() ? record.opensAsFile() : !record.format().equals(Optional.of(stream.format()));
+    }
+
+    private void startStream(AudioRecord record) throws IOException {
+        String name = record.stream();
+        StreamStart start = StreamStart.at(
+                record, restored.remove(name), decoding.settings().streams().keptHeaders());
         OpenStream stream = new OpenStream(
-                record.stream(),
-                format,
-                from,
-                laneFor(record.stream()),
+                start,
+                queueFor(name),
                 decoding,
-                (source, checkpoint) -> progress.add(new Progress(source, checkpoint)));
+                (source, checkpoint) -> finished.add(new Finished(source, checkpoint)));
         resumeOffsets.put(stream, record.offset());
-        if (isFile) {
-            stream.submitFile(record);
-        } else {
-            listening.put(record.stream(), stream);
-            submitChunk(stream, record);
+        listening.put(name, stream);
+        submit(stream, record);
+        if (start.isWholeFile()) {
+            end(name, Ending.ENDED);
         }
     }
 
     private void continueStream(OpenStream stream, AudioRecord record) {
         if (record.isEnd()) {
-            end(record.stream());
+            end(record.stream(), Ending.ENDED);
             return;
         }
-        String change = changeOfFormat(stream, record);
+        String change = changeOfFormat(stream.format(), record);
         if (change == null) {
-            submitChunk(stream, record);
+            submit(stream, record);
         } else {
             // This does not keep the stream alive, so a producer that stays with its new format gets a new stream.
             stream.submitRefusal(
@@ -180,29 +204,33 @@ final class Router {
         }
     }
 
-    private static @Nullable String changeOfFormat(OpenStream stream, AudioRecord record) {
-        if (record.opensAsFile()) {
+    private static @Nullable String changeOfFormat(StreamFormat format, AudioRecord record) {
+        // Any piece of an MP3 may open as a file.
+        if (format != StreamFormat.Coded.FILE && record.opensAsFile()) {
             return "a file";
         }
-        return record.format().equals(stream.format()) ? null : record.format().toString();
+        return record.format()
+                .filter(named -> !named.equals(format))
+                .map(String::valueOf)
+                .orElse(null);
     }
 
-    private void submitChunk(OpenStream stream, AudioRecord chunk) {
-        idle.heard(chunk.stream(), chunk.offset(), chunk.source().timestamp());
-        stream.submitChunk(chunk);
+    private void submit(OpenStream stream, AudioRecord record) {
+        idle.heard(record.stream(), record.offset(), record.source().timestamp());
+        unread.read(stream.submit(record));
     }
 
-    private void end(String name) {
+    private void end(String name, Ending reason) {
         idle.forget(name);
-        Objects.requireNonNull(listening.remove(name)).submitEnd(Objects.requireNonNull(nextOffsets.get(name)));
+        Objects.requireNonNull(listening.remove(name)).submitEnd(Objects.requireNonNull(nextOffsets.get(name)), reason);
     }
 
     /** A key that is used again follows its earlier stream, so that their checkpoints come in order. */
-    private Lane laneFor(String name) {
+    private WorkQueue queueFor(String name) {
         return resumeOffsets.keySet().stream()
                 .filter(stream -> stream.name().equals(name))
-                .map(OpenStream::lane)
+                .map(OpenStream::queue)
                 .findAny()
-                .orElseGet(decoding.lanes()::leastBusy);
+                .orElseGet(decoding.lanes()::newQueue);
     }
 }

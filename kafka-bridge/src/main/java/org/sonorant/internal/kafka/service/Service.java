@@ -3,6 +3,8 @@ package org.sonorant.internal.kafka.service;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -13,6 +15,8 @@ import org.sonorant.Recognizer;
 import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.kafka.metrics.ServiceMetrics;
+import org.sonorant.internal.lanes.Lanes;
+import org.sonorant.internal.options.Recognizers;
 
 /** One instance from start to end: it makes the topics, the clients and the threads, and takes them down again. */
 public final class Service {
@@ -22,18 +26,25 @@ public final class Service {
     private final ServiceSettings settings;
     private final ServiceMetrics metrics;
     private final QuietLog log;
+    private final Recognizers recognizers;
+    private final Places places;
     private final List<TopicPartition> statePartitions;
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private volatile boolean stopped;
 
     /** Creates the topics that are missing. */
     public Service(
-            Cluster cluster, ServiceSettings settings, ServiceMetrics metrics, java.util.function.Consumer<String> log)
+            Cluster cluster,
+            Recognizer recognizer,
+            ServiceSettings settings,
+            ServiceMetrics metrics,
+            java.util.function.Consumer<String> log)
             throws IOException {
         this.cluster = cluster;
         this.settings = settings;
         this.metrics = metrics;
         this.log = new QuietLog(log);
+        recognizers = new Recognizers(recognizer, settings.streams().grammars());
         Topics topics = settings.topics();
         try {
             // Settings that it refuses would later look like a failure that is worth trying again.
@@ -47,18 +58,25 @@ public final class Service {
             cluster.ensureTopic(topic, partitions);
         }
         statePartitions = cluster.ensureCompactedTopic(topics.states(), partitions);
+        TopicChecks.run(cluster, topics, this.log);
+        places = Places.inThisHeap(settings, recognizer.refines(), this.log);
     }
 
     /** Serves on the caller's thread until {@link #stop}, then commits and leaves the group. */
-    public void run(Recognizer recognizer) throws IOException, InterruptedException {
+    public void run() throws IOException, InterruptedException {
+        ExecutorService makers = Executors.newSingleThreadExecutor(work -> new Thread(work, "sonorant-options"));
+        DeadTopic deadTopic = new DeadTopic(settings.topics().deadLetters(), log);
         try (PartialSender partials =
                         new PartialSender(cluster.clients(), settings.topics().partials(), metrics, log);
-                Lanes lanes = new Lanes(settings, this::fail)) {
-            metrics.watchCpu(lanes::cpuSeconds);
-            poll(new Decoding(recognizer, settings, lanes, partials::send, metrics, log));
+                Lanes lanes = Lanes.start(settings.lanes(), this::fail);
+                Lanes revisers = Lanes.start(recognizers.plain().refines() ? settings.lanes() : 0, this::fail)) {
+            metrics.watchCpu(() -> lanes.cpuSeconds() + revisers.cpuSeconds());
+            poll(new Decoding(
+                    recognizers, settings, lanes, revisers, makers, places, partials::send, deadTopic, metrics, log));
         } catch (KafkaException e) {
             throw cluster.clients().explain(e);
         } finally {
+            makers.shutdownNow();
             metrics.reportStopped();
         }
         Throwable laneFailure = failure.get();

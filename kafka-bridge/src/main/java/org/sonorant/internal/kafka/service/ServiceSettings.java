@@ -10,14 +10,21 @@ import org.sonorant.internal.kafka.client.Topics;
  * @param lanes how many threads decode
  */
 public record ServiceSettings(
-        Topics topics, int partitions, int lanes, int maxStreams, long maxBufferedBytes, Duration idleTimeout) {
+        Topics topics,
+        int partitions,
+        int lanes,
+        int maxStreams,
+        long maxBufferedBytes,
+        Duration idleTimeout,
+        StreamSettings streams) {
     public static final ServiceSettings DEFAULT = new ServiceSettings(
             Topics.DEFAULT,
             Topics.DEFAULT_PARTITIONS,
             Runtime.getRuntime().availableProcessors(),
             100,
             32 << 20,
-            Duration.ofSeconds(30));
+            Duration.ofSeconds(30),
+            StreamSettings.DEFAULT);
 
     public ServiceSettings {
         requireRange("the number of partitions", partitions, 10_000);

@@ -1,17 +1,20 @@
 package org.sonorant.internal.kafka.stream;
 
-import org.sonorant.PartialResult;
+import org.sonorant.internal.kafka.record.StreamEvent;
 
 /** Takes what a {@link StreamDecoder} makes, on the decoder's thread. */
 public interface StreamOutput {
-    void onPartial(PartialResult partial);
+    /** Takes a partial or a spot, neither of which waits for a commit. */
+    void onLiveEvent(StreamEvent event);
 
-    void onCheckpoint(Checkpoint checkpoint);
+    void onCheckpoint(Draft draft);
 
-    void onAudio(double seconds);
+    /**
+     * Hears of each block.
+     *
+     * @param isNew false for audio that a resumed stream only passes over
+     */
+    void onAudio(double seconds, boolean isNew);
 
     void onWarning(String line);
-
-    /** Tells whether the results are no longer wanted, so that a long record can be left unfinished. */
-    boolean isCancelled();
 }

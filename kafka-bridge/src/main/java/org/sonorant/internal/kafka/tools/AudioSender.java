@@ -3,9 +3,9 @@ package org.sonorant.internal.kafka.tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +13,8 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.kafka.client.Clients;
@@ -50,11 +52,21 @@ public final class AudioSender implements AutoCloseable {
      */
     public RecordMetadata send(AudioSource source, String stream, boolean paced)
             throws IOException, InterruptedException {
+        return send(List.of(source), stream, Map.of(), paced);
+    }
+
+    /** Does the same with the channels of one recording side by side, and with further headers on the first record. */
+    public RecordMetadata send(List<AudioSource> channels, String stream, Map<String, String> headers, boolean paced)
+            throws IOException, InterruptedException {
         byte[] key = keyOf(stream);
+        List<Header> opening = headers.entrySet().stream()
+                .<Header>map(header ->
+                        new RecordHeader(header.getKey(), header.getValue().getBytes(UTF_8)))
+                .toList();
         try {
             Future<RecordMetadata> end;
             try {
-                sendChunks(source, key, paced);
+                sendChunks(channels, key, opening, paced);
             } finally {
                 end = producer.send(new ProducerRecord<>(topic, key, null));
             }
@@ -80,42 +92,38 @@ public final class AudioSender implements AutoCloseable {
         producer.close(Duration.ofSeconds(10));
     }
 
-    private void sendChunks(AudioSource source, byte[] key, boolean paced) throws IOException, InterruptedException {
-        int rate = source.sampleRate();
-        float[] samples = new float[(int) Math.max(1, chunk.toMillis() * rate / 1000)];
+    private void sendChunks(List<AudioSource> channels, byte[] key, List<Header> opening, boolean paced)
+            throws IOException, InterruptedException {
+        int rate = channels.get(0).sampleRate();
+        PcmChunk samples = new PcmChunk(channels, (int) Math.max(1, chunk.toMillis() * rate / 1000));
         long start = System.nanoTime();
         long sent = 0;
-        int filled = 0;
         try {
-            for (int count; !stopped && (count = source.read(samples, filled, samples.length - filled)) >= 0; ) {
-                filled += count;
-                if (filled == samples.length) {
+            while (!stopped && samples.readSome()) {
+                if (samples.isFull()) {
                     if (paced) {
-                        TimeUnit.NANOSECONDS.sleep(start + (long) (1e9 * (sent + filled) / rate) - System.nanoTime());
+                        TimeUnit.NANOSECONDS.sleep(
+                                start + (long) (1e9 * (sent + samples.frames()) / rate) - System.nanoTime());
                     }
-                    sendChunk(key, samples, filled, rate, sent);
-                    sent += filled;
-                    filled = 0;
+                    long first = sent;
+                    sent += samples.frames();
+                    sendChunk(key, samples, first, opening);
                     throwIfFailed();
                 }
             }
         } finally {
-            if (filled > 0) {
-                sendChunk(key, samples, filled, rate, sent);
+            if (samples.frames() > 0) {
+                sendChunk(key, samples, sent, opening);
             }
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of every failure.
-    private void sendChunk(byte[] key, float[] samples, int count, int rate, long firstSample) {
-        ByteBuffer bytes = ByteBuffer.allocate(count * Short.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        for (int i = 0; i < count; i++) {
-            bytes.putShort(
-                    (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(samples[i] * 0x1p15f))));
-        }
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key, bytes.array());
+    private void sendChunk(byte[] key, PcmChunk samples, long firstSample, List<Header> opening) {
+        ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>(topic, null, key, samples.take(), firstSample == 0 ? opening : List.of());
         record.headers()
-                .add(AudioRecord.FORMAT_HEADER, ("s16le:" + rate + ":1").getBytes(UTF_8))
+                .add(AudioRecord.FORMAT_HEADER, samples.format().getBytes(UTF_8))
                 .add(AudioRecord.OFFSET_HEADER, Long.toString(firstSample).getBytes(UTF_8));
         producer.send(record, (place, error) -> {
             if (error != null) {

@@ -11,15 +11,16 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A partial or a final, as it was read from a topic.
+ * An event, as it was read from a topic.
  *
- * @param stable the text of a final, or the stable words of a partial
+ * @param stable the text of a final or a revision, or the stable words of a partial
  * @param written its written form, if it has one
  */
 public record TranscriptEvent(
         String json,
-        boolean isFinal,
+        String type,
         String stream,
+        Optional<String> channel,
         String stable,
         String pending,
         Optional<String> written,
@@ -39,18 +40,35 @@ public record TranscriptEvent(
         } catch (IOException e) {
             return Optional.empty();
         }
-        boolean isFinal = "final".equals(fields.get("type"));
+        String type = fields.get("type");
         String stream = fields.get("stream");
-        String stable = fields.get(isFinal ? "text" : "stable");
-        return stream == null || stable == null
+        return type == null || stream == null
                 ? Optional.empty()
                 : Optional.of(new TranscriptEvent(
                         json,
-                        isFinal,
+                        type,
                         stream,
-                        stable,
+                        Optional.ofNullable(fields.get("channel")),
+                        fields.getOrDefault(type.equals("partial") ? "stable" : "text", ""),
                         fields.getOrDefault("pending", ""),
                         Optional.ofNullable(fields.get("written")),
                         timestampMillis));
+    }
+
+    public boolean isPartial() {
+        return type.equals("partial");
+    }
+
+    public boolean isFinal() {
+        return type.equals("final");
+    }
+
+    public boolean isRevision() {
+        return type.equals("revision");
+    }
+
+    /** Returns the stream's name, with its channel as {@code transcribe} writes that. */
+    public String speaker() {
+        return stream + channel.map(number -> "#" + number).orElse("");
     }
 }

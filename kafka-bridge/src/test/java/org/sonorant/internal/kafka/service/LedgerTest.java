@@ -12,7 +12,7 @@ import org.sonorant.internal.kafka.record.SavedStream;
 import org.sonorant.internal.kafka.stream.Checkpoint;
 
 class LedgerTest {
-    private final Ledger ledger = new Ledger(new Recovered(0, 5, Map.of(), Set.of()));
+    private final Ledger ledger = new Ledger(new Recovered(0, 5, Map.of(), Set.of(), List.of(), false));
 
     @Test
     void anEndedStreamIsKeptWhileAReplayCouldReachItsRecords() {

@@ -1,4 +1,4 @@
-package org.sonorant.internal.kafka.stream;
+package org.sonorant.internal.kafka.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

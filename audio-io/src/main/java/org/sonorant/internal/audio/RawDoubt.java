@@ -1,13 +1,14 @@
-package org.sonorant.audio;
+package org.sonorant.internal.audio;
 
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.sonorant.audio.RawFormat;
 
 /** Notices headerless bytes that are noise in the format that was given, and a smooth signal in another. */
-final class RawDoubt {
+public final class RawDoubt {
     private static final int WINDOW_BYTES = 24 * 1024;
     private static final int MOST_WINDOWS = 32;
     // A hiss before the first word is noise in any format, so a judgement takes some seconds.
@@ -21,6 +22,7 @@ final class RawDoubt {
     /** The bytes so far, as the first channel of one format. */
     private static final class Reading {
         final RawFormat format;
+        final RawFormat oneChannel;
         double steps;
         double spread;
         long samples;
@@ -28,17 +30,19 @@ final class RawDoubt {
 
         Reading(RawFormat format) {
             this.format = format;
+            oneChannel = RawFormat.parse(format.toString().replaceFirst("[0-9]+$", "1"));
         }
 
         void add(ByteBuffer bytes) {
             int count = bytes.position() / format.bytesPerFrame();
-            float[] frame = new float[format.channels()];
+            float[] interleaved = new float[count * format.channels()];
+            oneChannel.decode(bytes, interleaved.length, interleaved, 0);
             double sum = 0;
             double previous = 0;
             for (int i = 0; i < count; i++) {
-                format.decodeFrame(bytes, i, frame);
-                steps += i == 0 ? 0 : (frame[0] - previous) * (frame[0] - previous);
-                previous = frame[0];
+                float sample = interleaved[i * format.channels()];
+                steps += i == 0 ? 0 : (sample - previous) * (sample - previous);
+                previous = sample;
                 clipped += Math.abs(previous) == 1 ? 1 : 0;
                 sum += previous;
                 spread += previous * previous;
@@ -60,7 +64,7 @@ final class RawDoubt {
     private int windowsLeft = MOST_WINDOWS;
     private boolean warned;
 
-    RawDoubt(String name, RawFormat format, Consumer<String> warnings) {
+    public RawDoubt(String name, RawFormat format, Consumer<String> warnings) {
         this.name = name;
         this.warnings = warnings;
         given = new Reading(format);
@@ -74,7 +78,7 @@ final class RawDoubt {
     }
 
     /** Takes the next bytes, and warns at most once. */
-    void add(byte[] bytes, int count) {
+    public void add(byte[] bytes, int count) {
         for (int at = 0; at < count && windowsLeft > 0; ) {
             int length = Math.min(count - at, window.remaining());
             window.put(bytes, at, length);
@@ -88,11 +92,11 @@ final class RawDoubt {
         }
     }
 
-    boolean hasWarned() {
+    public boolean hasWarned() {
         return warned;
     }
 
-    void end() {
+    public void end() {
         if (windowsLeft > 0) {
             takeWindow();
             judge();

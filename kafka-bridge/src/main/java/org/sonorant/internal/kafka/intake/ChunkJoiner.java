@@ -1,10 +1,8 @@
-package org.sonorant.internal.kafka.stream;
+package org.sonorant.internal.kafka.intake;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
+import org.sonorant.internal.kafka.record.Mark;
 
 /** Joins a raw stream's chunks into whole samples, and finds repeats and gaps from their {@code offset} headers. */
 final class ChunkJoiner {
@@ -49,17 +47,15 @@ final class ChunkJoiner {
         return joined.slice(0, whole * sampleBytes);
     }
 
-    /** Writes the state from before the latest chunk, since a resumed stream reads that chunk again. */
-    void save(DataOutput out) throws IOException {
-        out.writeLong(samplesBefore);
-        out.writeShort(unfinishedBefore.length);
-        out.write(unfinishedBefore);
+    /** Returns the state from before the latest chunk, since a resumed stream reads that chunk again. */
+    Mark markBeforeChunk(long recordOffset) {
+        return new Mark(recordOffset, samplesBefore, unfinishedBefore);
     }
 
-    void restore(DataInput in) throws IOException {
-        samples = in.readLong();
-        unfinishedSample = new byte[in.readUnsignedShort()];
-        in.readFully(unfinishedSample);
+    void restore(long wholeSamples, byte[] unfinished) {
+        samples = wholeSamples;
+        unfinishedSample = unfinished;
+        markChunkStart();
     }
 
     private void markChunkStart() {

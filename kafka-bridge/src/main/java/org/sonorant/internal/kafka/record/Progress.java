@@ -1,0 +1,106 @@
+package org.sonorant.internal.kafka.record;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.sonorant.internal.format.BinaryReader;
+import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.options.BadOptionException;
+import org.sonorant.internal.options.StreamFormat;
+import org.sonorant.internal.options.StreamOptions;
+
+/**
+ * How far an open stream has got. Each channel was saved at a boundary of its own, and passes over the frames before it.
+ *
+ * @param mark lies before all those boundaries
+ * @param isJudged whether any warning about its format has been given
+ * @param channels empty until the first is saved
+ */
+public record Progress(Opening opening, Mark mark, boolean isJudged, List<SavedChannel> channels) {
+    private static final FileFormat FORMAT = new FileFormat("KPRO", 1);
+
+    /**
+     * One channel at a boundary.
+     *
+     * @param utterances is counted here too, so that the numbers go on when another model can't resume the stream
+     * @param state of its recognition stream; empty before the first boundary
+     */
+    public record SavedChannel(long frame, long utterances, byte[] state) {
+        public static final SavedChannel UNSTARTED = new SavedChannel(0, 0, new byte[0]);
+    }
+
+    /** Reads the progress of a state that has some, given the record at which the stream goes on. */
+    public static Progress of(SavedStream saved, AudioRecord record) throws IOException {
+        if (saved.version() == 1) {
+            return ofFirstVersion(saved, record);
+        }
+        return FORMAT.decode(
+                "saved stream",
+                saved.progress(),
+                in -> new Progress(
+                        readOpening(in),
+                        new Mark(saved.offset(), in.readLong(), in.readBytes()),
+                        in.readInt() != 0,
+                        in.readList(() -> new SavedChannel(in.readLong(), in.readLong(), in.readBytes()))));
+    }
+
+    public SavedStream toState(long refusedThrough) {
+        byte[] bytes = FORMAT.encode(out -> {
+            out.writeLong(opening.startedMillis());
+            out.writeList(List.copyOf(opening.options().values().entrySet()), option -> {
+                out.writeString(option.getKey());
+                out.writeString(option.getValue());
+            });
+            out.writeList(opening.kept(), header -> {
+                out.writeString(header.key());
+                out.writeList(header.value() == null ? List.of() : List.of(header.value()), out::writeBytes);
+            });
+            out.writeLong(mark.frame());
+            out.writeBytes(mark.carried());
+            out.writeInt(isJudged ? 1 : 0);
+            out.writeList(channels, channel -> {
+                out.writeLong(channel.frame());
+                out.writeLong(channel.utterances());
+                out.writeBytes(channel.state());
+            });
+        });
+        return new SavedStream(
+                mark.offset(), refusedThrough, opening.options().format().toString(), bytes, SavedStream.VERSION);
+    }
+
+    private static Opening readOpening(BinaryReader in) {
+        long startedMillis = in.readLong();
+        Map<String, String> options = new HashMap<>();
+        in.readList(() -> Map.entry(in.readString(), in.readString()))
+                .forEach(option -> options.put(option.getKey(), option.getValue()));
+        List<Header> kept = in.readList(() -> new RecordHeader(
+                in.readString(), in.readList(in::readBytes).stream().findAny().orElse(null)));
+        try {
+            return new Opening(StreamOptions.parse(options), kept, startedMillis);
+        } catch (BadOptionException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    /** That version had one channel, no options and no start time, and resampled outside the recognition stream. */
+    private static Progress ofFirstVersion(SavedStream saved, AudioRecord record) throws IOException {
+        StreamOptions options = StreamOptions.parse(Map.of(
+                StreamOptions.FORMAT, saved.format().isEmpty() ? StreamFormat.Coded.FILE.toString() : saved.format()));
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved.progress()));
+        long utterances = in.readLong();
+        // How much of the record it had taken follows from the two frames.
+        in.skipNBytes(Long.BYTES);
+        Mark mark = new Mark(saved.offset(), in.readLong(), in.readNBytes(in.readUnsignedShort()));
+        SavedChannel channel = new SavedChannel(in.readLong(), utterances, in.readNBytes(in.readInt()));
+        long earlierMillis = options.layout()
+                .map(layout -> 1000 * mark.frame() / layout.sampleRate())
+                .orElse(0L);
+        Opening opening = new Opening(options, List.of(), record.source().timestamp() - earlierMillis);
+        return new Progress(opening, mark, true, List.of(channel));
+    }
+}
