@@ -170,6 +170,14 @@ class ProtocolsTest {
         }
 
         @Test
+        void aBrowsersRecordingIsNotTakenForRawSamples() {
+            byte[] webm = {0x1A, 0x45, (byte) 0xDF, (byte) 0xA3, 1, 0};
+
+            assertThat(server.connect("/v1/stream").send(webm, webm.length).error(400, "bad_audio"))
+                    .contains("format=file");
+        }
+
+        @Test
         void aBadFileIsNamedAsTheClientNamedIt() throws IOException {
             byte[] wav = Sample.wav(Sample.spoken(), 1);
             String route = "/v1/stream?format=file&name=a.wav";
