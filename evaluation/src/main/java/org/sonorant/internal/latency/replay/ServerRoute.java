@@ -72,8 +72,9 @@ public final class ServerRoute implements Route {
         float[] chunk = new float[chunkSamples];
         ByteBuffer bytes = ByteBuffer.allocate(chunk.length * Float.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         for (int count; !events.end.isDone() && (count = source.read(chunk, 0, chunk.length)) >= 0; ) {
-            bytes.clear().asFloatBuffer().put(chunk, 0, count);
-            Tasks.resultOf(socket.sendBinary(bytes.limit(count * Float.BYTES), true));
+            bytes.asFloatBuffer().put(chunk, 0, count);
+            // The JDK's client masks eight bytes at a time, and scrambles a buffer that is little-endian.
+            Tasks.resultOf(socket.sendBinary(ByteBuffer.wrap(bytes.array(), 0, count * Float.BYTES), true));
         }
         if (!events.end.isDone()) {
             Tasks.resultOf(socket.sendText("{\"type\":\"end\"}", true));
