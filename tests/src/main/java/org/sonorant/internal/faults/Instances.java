@@ -9,6 +9,7 @@ import org.sonorant.internal.rig.ServeProcess;
 
 /** The processes of the service, oldest first. */
 final class Instances implements AutoCloseable {
+    private static final int MOST_ATTEMPTS = 5;
     private static final String CLIENT_SETTINGS =
             """
             session.timeout.ms=3000
@@ -34,10 +35,20 @@ final class Instances implements AutoCloseable {
         options.addAll(decodingOptions);
     }
 
+    /** Tries again, as a supervisor would, if starved brokers leave its first question unanswered. */
     ServeProcess launch() throws IOException {
-        ServeProcess instance = new ServeProcess(scratch, jvmFlags, brokers, options);
-        running.add(instance);
-        return instance;
+        for (int attempt = 1; ; attempt++) {
+            try {
+                ServeProcess instance = new ServeProcess(scratch, jvmFlags, brokers, options);
+                running.add(instance);
+                return instance;
+            } catch (IllegalStateException ended) {
+                if (attempt == MOST_ATTEMPTS
+                        || !String.valueOf(ended.getMessage()).contains("no answer within")) {
+                    throw ended;
+                }
+            }
+        }
     }
 
     ServeProcess oldest() {
