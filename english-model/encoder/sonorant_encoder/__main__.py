@@ -5,6 +5,7 @@ import logging
 from pathlib import Path
 
 import torch
+from safetensors.torch import load_file
 
 from .corpus import Corpus
 from .export import export
@@ -23,6 +24,10 @@ def _convert(arguments: argparse.Namespace, corpus: Corpus) -> None:
     shape = Shape(whisper.width, whisper.n_head, whisper.n_layer, arguments.mlp_width, arguments.features)
     network = Network.from_whisper(whisper, shape, corpus, arguments.windows)
     save(network.checkpoint(), arguments.out)
+
+
+def _adopt(arguments: argparse.Namespace, corpus: Corpus) -> None:
+    save(Network.unpacked(load_file(arguments.weights), corpus).checkpoint(), arguments.out)
 
 
 def _train(arguments: argparse.Namespace, corpus: Corpus) -> None:
@@ -60,6 +65,10 @@ def _parser() -> argparse.ArgumentParser:
     convert.add_argument("--features", type=int, default=64, help="how many values a frame has")
     convert.add_argument("--windows", type=int, default=20, help="how many times 30 s of speech to fit it on")
     convert.set_defaults(run=_convert)
+
+    adopt = commands.add_parser("adopt", parents=[common], help="start from a finished model's encoder instead")
+    adopt.add_argument("--weights", type=Path, required=True, help="the file that `sonorant encoder unpack` wrote")
+    adopt.set_defaults(run=_adopt)
 
     train = commands.add_parser("train", parents=[varied], help="fine-tune it; run it again to resume")
     train.add_argument("--learning-rate", type=float, default=2.5e-4)

@@ -54,6 +54,20 @@ class Network(nn.Module):
         return network
 
     @classmethod
+    def unpacked(cls, tensors: dict[str, Tensor], corpus: Corpus) -> "Network":
+        """Takes what `sonorant encoder unpack` wrote. The FAHMM's means stand in for the softmax's, and lie near them."""
+        means, window = tensors.pop("means"), tensors.pop("window")
+        if len(means) != corpus.n_state:
+            raise ValueError("the corpus was aligned to the states of another model")
+        mlp_width, width = tensors["layers.0.mlp_in.weight"].shape
+        n_head = len(tensors["layers.0.attention.sink_bias"])
+        n_layer = sum(name.endswith("mlp_in.weight") for name in tensors)
+        network = cls(Encoder(Shape(width, n_head, n_layer, mlp_width, means.shape[1], int(window[0]))), corpus)
+        network.encoder.load_state_dict(tensors)
+        network.output.state_offsets.data.copy_(means)
+        return network
+
+    @classmethod
     def restored(cls, checkpoint: dict[str, Any], corpus: Corpus) -> "Network":
         network = cls(Encoder(Shape(**checkpoint["shape"])), corpus)
         network.load_state_dict(checkpoint["weights"])

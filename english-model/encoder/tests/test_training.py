@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import torch
-from safetensors.torch import save_file
+from safetensors.torch import load_file, save_file
 
 from sonorant_encoder import training
 from sonorant_encoder.__main__ import main
@@ -21,6 +21,7 @@ SAMPLE = ROOT / "samples/hello.wav"
 SAID = "the weather is very good this morning"
 ALIGNER = ROOT / "decoder/src/test/resources/frozen/version-2-network.zip"
 WIDTH = 32
+NAMES = ["fahmm", "slds", "hmm", "softmax"]
 
 
 def sonorant(*arguments):
@@ -60,16 +61,33 @@ def folder(tmp_path_factory):
     return folder
 
 
-def test_every_acoustic_model_transcribes_what_was_learned(folder):
+@pytest.fixture(scope="module")
+def model(folder):
     plan = ("--hours", 0.7, "--learning-rate", 0.003)
     step("train", folder, "--start", folder / "start.pt", *plan, "--out", folder / "trained.pt")
     step("export", folder, "--start", folder / "trained.pt", "--hours", 0.05, "--out", folder / "weights")
-    names = ["fahmm", "slds", "hmm", "softmax"]
     model = folder / "model"
-    sonorant("encoder", "build", folder / "weights", "--from", ALIGNER, "--acoustic", ",".join(names), "--out", model)
+    sonorant("encoder", "build", folder / "weights", "--from", ALIGNER, "--acoustic", ",".join(NAMES), "--out", model)
+    return model
 
-    for name in names:
+
+def test_every_acoustic_model_transcribes_what_was_learned(model):
+    for name in NAMES:
         assert sonorant("transcribe", "--model", model, "--acoustic", name, SAMPLE).strip() == SAID, name
+
+
+def test_a_finished_model_gives_its_weights_back_to_be_trained_further(folder, model):
+    sonorant("encoder", "unpack", "--from", model, "--out", folder / "unpacked.safetensors")
+    step("adopt", folder, "--weights", folder / "unpacked.safetensors", "--out", folder / "adopted.pt")
+
+    trained, adopted = (torch.load(folder / name) for name in ("trained.pt", "adopted.pt"))
+    assert adopted["shape"] == trained["shape"]
+    for name, weights in trained["weights"].items():
+        if name.startswith("encoder."):
+            # They were rounded to 8 bits.
+            torch.testing.assert_close(adopted["weights"][name], weights, rtol=0, atol=weights.abs().max().item() / 127)
+    means = load_file(folder / "weights/fahmm.safetensors")["noise_mean"]
+    torch.testing.assert_close(adopted["weights"]["output.state_offsets"], means, rtol=0, atol=0.01)
 
 
 def test_a_killed_run_goes_on_to_the_same_weights(folder, monkeypatch):

@@ -6,6 +6,6 @@ import picocli.CommandLine.Command;
         name = "encoder",
         description = "The steps before and after fine-tuning a transformer encoder.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {EncoderPrepareCommand.class, EncoderBuildCommand.class},
+        subcommands = {EncoderPrepareCommand.class, EncoderUnpackCommand.class, EncoderBuildCommand.class},
         footer = {"%nExample:", "  sonorant encoder prepare train.tsv --out corpus"})
 public final class EncoderCommand {}
