@@ -36,8 +36,8 @@ final class VectorGemm {
         int[] lines = matrix.lines();
         float[] factors = room.factors[group];
         int from = tile * matrix.rows() * INTS_PER_LINE + lane;
-        IntVector firstShift = IntVector.broadcast(INTS, part * Byte.SIZE);
-        IntVector secondShift = IntVector.broadcast(INTS, (part + 1) * Byte.SIZE);
+        // One count for all lanes, as a count for each is slow on some processors.
+        int shift = part * Byte.SIZE;
         FloatVector sum00 = FloatVector.zero(FLOATS);
         FloatVector sum01 = sum00;
         FloatVector sum10 = sum00;
@@ -47,10 +47,10 @@ final class VectorGemm {
         FloatVector sum30 = sum00;
         FloatVector sum31 = sum00;
         for (int k = 0, end = matrix.rows() * GROUP; k < end; k += GROUP) {
-            IntVector packed = IntVector.fromArray(INTS, lines, from + k * (INTS_PER_LINE / GROUP));
-            FloatVector first = (FloatVector) packed.lanewise(LSHL, firstShift).convertShape(I2F, FLOATS, 0);
-            FloatVector second =
-                    (FloatVector) packed.lanewise(LSHL, secondShift).convertShape(I2F, FLOATS, 0);
+            IntVector codes = IntVector.fromArray(INTS, lines, from + k * (INTS_PER_LINE / GROUP))
+                    .lanewise(LSHL, shift);
+            FloatVector first = (FloatVector) codes.convertShape(I2F, FLOATS, 0);
+            FloatVector second = (FloatVector) codes.lanewise(LSHL, Byte.SIZE).convertShape(I2F, FLOATS, 0);
             FloatVector factor = FloatVector.broadcast(FLOATS, factors[k]);
             sum00 = first.fma(factor, sum00);
             sum01 = second.fma(factor, sum01);
