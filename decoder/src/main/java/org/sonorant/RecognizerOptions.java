@@ -1,6 +1,7 @@
 package org.sonorant;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -10,6 +11,7 @@ import org.sonorant.model.SearchMethod;
 /** How a recogniser decodes. It is immutable: each {@code with} method returns a changed copy. */
 public final class RecognizerOptions {
     private static final Duration LONGEST = Duration.ofMinutes(10);
+    private static final Duration USUAL_ENDING_PAUSE = Duration.ofMillis(570);
     private static final int LARGEST_STACK = 64;
     private static final int MOST_ALTERNATIVES = 100;
     private static final RecognizerOptions DEFAULTS = new RecognizerOptions(new Values());
@@ -26,8 +28,9 @@ public final class RecognizerOptions {
         boolean exactFilter;
         boolean dictation;
         boolean writtenPartials;
-        Duration maxLag = Duration.ofMillis(1500);
-        Duration endingPause = Duration.ofMillis(570);
+        Mode mode = Mode.BALANCED;
+        Optional<Duration> maxLag = Optional.empty();
+        Optional<Duration> endingPause = Optional.empty();
         Duration longestUtterance = Duration.ofSeconds(30);
     }
 
@@ -40,6 +43,16 @@ public final class RecognizerOptions {
     /** Returns the options that suit live speech. */
     public static RecognizerOptions defaults() {
         return DEFAULTS;
+    }
+
+    /** Returns the mode, which is {@link Mode#BALANCED} by default. */
+    public Mode mode() {
+        return values.mode;
+    }
+
+    /** Chooses between earlier words and fewer errors. A lag, a beam or a limit on paths that is set here stays. */
+    public RecognizerOptions withMode(Mode mode) {
+        return with(copy -> copy.mode = Objects.requireNonNull(mode, "mode"));
     }
 
     /** Returns the name of the acoustic model, if it is not the model's first. */
@@ -162,22 +175,30 @@ public final class RecognizerOptions {
 
     /** Returns how long after its end a word may stay pending, in audio time. */
     public Duration maxLag() {
-        return values.maxLag;
+        return values.maxLag.orElse(values.mode.maxLag());
     }
 
     /** Sets how long a word may stay pending, from 100 ms to 10 minutes. A shorter lag costs accuracy. */
     public RecognizerOptions withMaxLag(Duration lag) {
-        return with(copy -> copy.maxLag = checked("the lag", lag, Duration.ofMillis(100)));
+        return with(copy -> copy.maxLag = Optional.of(checked("the lag", lag, Duration.ofMillis(100))));
     }
 
-    /** Returns how long a pause ends an utterance. */
+    /** Returns how long a pause ends an utterance. Unless it {@linkplain #hasFixedEndingPause is fixed}, this is the usual one. */
     public Duration endingPause() {
-        return values.endingPause;
+        return values.endingPause.orElse(USUAL_ENDING_PAUSE);
     }
 
-    /** Sets how long a pause ends an utterance, from 50 ms to 10 minutes. */
+    /**
+     * Tells whether the ending pause was set. If not, a model with a tagger waits less after words that end a sentence,
+     * and longer after those that plainly don't.
+     */
+    public boolean hasFixedEndingPause() {
+        return values.endingPause.isPresent();
+    }
+
+    /** Sets how long a pause ends an utterance, whatever its words: from 50 ms to 10 minutes. */
     public RecognizerOptions withEndingPause(Duration pause) {
-        return with(copy -> copy.endingPause = checked("the ending pause", pause, Duration.ofMillis(50)));
+        return with(copy -> copy.endingPause = Optional.of(checked("the ending pause", pause, Duration.ofMillis(50))));
     }
 
     /** Returns the length at which an utterance is cut even without a pause. */
@@ -202,6 +223,7 @@ public final class RecognizerOptions {
         copy.exactFilter = values.exactFilter;
         copy.dictation = values.dictation;
         copy.writtenPartials = values.writtenPartials;
+        copy.mode = values.mode;
         copy.maxLag = values.maxLag;
         copy.endingPause = values.endingPause;
         copy.longestUtterance = values.longestUtterance;

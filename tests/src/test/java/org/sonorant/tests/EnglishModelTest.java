@@ -7,9 +7,11 @@ import static org.sonorant.tests.Project.SAMPLE_WORDS;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.rig.SonorantProcess;
 
 class EnglishModelTest {
     private static final int BYTES_INTO_THE_SAMPLES = 1001;
@@ -20,6 +22,16 @@ class EnglishModelTest {
     @Test
     void transcribesTheSample() throws Exception {
         assertThat(Run.sonorant("transcribe", SAMPLE).successfulOutput()).containsExactly(SAMPLE_WORDS);
+    }
+
+    @Test
+    void aJvmWithoutTheVectorApiIsToldOnceHowToGetIt() throws Exception {
+        List<String> twice = List.of("transcribe", "--mode", "fast", SAMPLE.toString(), SAMPLE.toString());
+
+        Run run = Run.of(SonorantProcess.command(List.of(), twice).toArray());
+
+        assertThat(run.successfulOutput()).containsExactly(SAMPLE_WORDS, SAMPLE_WORDS);
+        assertThat(run.messages()).singleElement().asString().contains("--add-modules jdk.incubator.vector");
     }
 
     @Test

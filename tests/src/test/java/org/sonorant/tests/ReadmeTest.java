@@ -22,7 +22,7 @@ class ReadmeTest {
     private static final Pattern CLASS_NAME = Pattern.compile("class (\\w+)");
 
     @ParameterizedTest
-    @ValueSource(strings = {"README.md", "docs/using/api.md", "docs/using/applications.md"})
+    @ValueSource(strings = {"README.md", "docs/using/api.md", "docs/using/applications.md", "docs/using/refining.md"})
     void theJavaExamplesCompile(String page, @TempDir Path folder) throws IOException {
         List<String> examples = JAVA_BLOCK
                 .matcher(Files.readString(Project.ROOT.resolve(page)))

@@ -42,7 +42,8 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
     public static Engine load(ModelFiles files, RecognizerOptions options) throws IOException {
         String name = options.acoustic().orElse(files.acousticNames().get(0));
         Future<SearchGraph> graph = GraphCache.ofUser().load(files);
-        Acoustics model = files.acoustics(name);
+        Acoustics stored = files.acoustics(name);
+        Acoustics model = stored.with(Effort.of(options.mode()).applyTo(stored.frontEnd()));
         Optional<Tagger> tagger = files.tagger();
         // Or the first stream would wait for these.
         model.frontEnd().prepare();
@@ -84,12 +85,13 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
     }
 
     public static SearchTuning tuning(SearchTuning tuned, RecognizerOptions options) {
+        Effort effort = Effort.of(options.mode());
         return new SearchTuning(
                 tuned.acousticScale(),
                 tuned.wordPenalty(),
                 tuned.pausePenalty(),
-                (float) options.beam().orElse(tuned.beam()),
-                options.maxPaths().orElse(tuned.maxPaths()),
+                (float) options.beam().orElse(effort.beam() * tuned.beam()),
+                options.maxPaths().orElse((int) Math.ceil(effort.paths() * tuned.maxPaths())),
                 rules(tuned.rules(), options),
                 tuned.grammarLeeway());
     }

@@ -38,6 +38,8 @@ public final class FrameDecoder implements FrameSink {
     private final Search search;
     private final StablePrefix prefix;
     private final Endpointer endpointer;
+    private final EndingPause endingPause;
+    private final boolean fixedEndingPause;
     private final Utterances utterances;
     private final WrittenForm written;
     private final boolean spokenPunctuation;
@@ -69,8 +71,9 @@ public final class FrameDecoder implements FrameSink {
         int maxLag =
                 frames(options.maxLag().minus(lookAhead)) - (Math.max(framesPerUpdate, frontEnd.chunkFrames()) - 1);
         prefix = new StablePrefix(search, frontEnd.framesPerSecond(), maxLag, this::acceptStable);
-        endpointer =
-                new Endpointer(frames(options.endingPause()), frames(options.longestUtterance()), frames(IDLE_RESTART));
+        endpointer = new Endpointer(frames(options.longestUtterance()), frames(IDLE_RESTART));
+        endingPause = new EndingPause(frames(options.endingPause()), this::opinionsOnEnd);
+        fixedEndingPause = options.hasFixedEndingPause();
         spokenPunctuation = options.dictation();
         written = new WrittenForm(engine.task().writer(spokenPunctuation), options.writtenPartials());
         utterances = new Utterances(stream, engine.graph().words(), written, listener);
@@ -159,11 +162,11 @@ public final class FrameDecoder implements FrameSink {
         if (adapts && prefix.pauseFrames() == 0) {
             speakerBias.heardAs(search.bestState());
         }
-        if (endpointer.isEnd(
-                search.frames(), prefix.hasWords(), prefix.pauseFrames(), search.isAtWordEnd(justEndedFrames))) {
+        boolean newest = heardSamples - startSample <= newestFrameSamples;
+        if (isEnd(newest)) {
             finish(heardSamples, task.grammar().isPresent() ? Ending.FINAL : Ending.PAUSE);
             endedAtSample = heardSamples;
-        } else if (heardSamples - startSample > newestFrameSamples) {
+        } else if (!newest) {
             // The rest of the chunk is already known, and may yet change the words.
             prefix.weigh();
         } else if (search.frames() % framesPerUpdate == 0) {
@@ -171,7 +174,26 @@ public final class FrameDecoder implements FrameSink {
         }
     }
 
+    private boolean isEnd(boolean newest) {
+        int pause = prefix.pauseFrames();
+        long words = (long) (search.frames() - pause) << Integer.SIZE | search.bestLanguageState();
+        int needed = endingPause.frames(prefix.hasWords() ? pause : 0, words, newest);
+        return endpointer.isEnd(search.frames(), prefix.hasWords(), pause, needed, search.isAtWordEnd(justEndedFrames));
+    }
+
+    private EndingPause.Opinions opinionsOnEnd() {
+        if (fixedEndingPause || task.grammar().isPresent() || !written.guessesMarks()) {
+            return EndingPause.Opinions.NONE;
+        }
+        List<String> words = utterances.stableTexts();
+        prefix.pendingWords(word -> words.add(task.graph().words().get(word)));
+        return new EndingPause.Opinions(
+                written.probabilityOfEnd(words),
+                Math.exp(task.graph().scores().endLogProbability(search.bestLanguageState())));
+    }
+
     private void finish(long heardSamples, Ending ending) {
+        endingPause.restart();
         Optional<List<String>> tags = tagsOfEnding();
         if (tags.isEmpty()) {
             speakerBias.endUtterance(false);

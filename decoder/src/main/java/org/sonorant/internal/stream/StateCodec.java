@@ -24,12 +24,12 @@ public final class StateCodec {
     private record Saved(int frontEnd, Map<String, byte[]> sections) {}
 
     private final int frontEnd;
-    private final List<Integer> predecessors;
+    private final List<Integer> lineage;
 
     /** The search starts afresh with each utterance, so only the front end ties a state to a model. */
     public StateCodec(FrontEnd frontEnd) {
         this.frontEnd = frontEnd.fingerprint();
-        predecessors = frontEnd.predecessors();
+        lineage = frontEnd.lineage();
     }
 
     public byte[] save(FeatureStream features, FrameDecoder decoder, List<Section> more) {
@@ -46,7 +46,7 @@ public final class StateCodec {
             throws IOException {
         Saved saved = open(state);
         boolean sameFrontEnd = saved.frontEnd() == frontEnd;
-        if (!sameFrontEnd && !predecessors.contains(saved.frontEnd())) {
+        if (!lineage.contains(saved.frontEnd())) {
             throw new IOException(
                     "the stream was saved by a model with another front end; use that model, or start a new stream");
         }

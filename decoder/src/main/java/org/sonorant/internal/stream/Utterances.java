@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.sonorant.Alternative;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
@@ -57,6 +58,11 @@ final class Utterances {
 
     int stableWords() {
         return stable.size();
+    }
+
+    /** Returns a new list, which the caller may change. */
+    List<String> stableTexts() {
+        return stable.stream().map(Word::text).collect(Collectors.toCollection(ArrayList::new));
     }
 
     void addStable(int word, double startSeconds, double endSeconds, double confidence) {

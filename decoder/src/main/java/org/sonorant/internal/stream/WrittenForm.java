@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.sonorant.FinalResult;
 import org.sonorant.Word;
 import org.sonorant.internal.written.Ending;
@@ -48,6 +49,14 @@ public final class WrittenForm {
             words.add(new Token(word, seconds, seconds));
         }
         return Optional.of(writer.write(words, open, Ending.UNKNOWN).text());
+    }
+
+    boolean guessesMarks() {
+        return writer.tagger().isPresent() && !writer.dictation();
+    }
+
+    OptionalDouble probabilityOfEnd(List<String> words) {
+        return writer.probabilityOfEnd(words);
     }
 
     void use(TextWriter next) {

@@ -1,5 +1,7 @@
 package org.sonorant.internal.frontend;
 
+import java.util.Optional;
+
 /** A network that turns spliced spectral features into learned ones (tandem features). All streams share it. */
 public sealed interface Encoder permits Tdnn, Transformer {
     int inputs();
@@ -14,6 +16,11 @@ public sealed interface Encoder permits Tdnn, Transformer {
 
     /** Returns how many outputs come at once. */
     int chunkFrames();
+
+    /** Returns the same weights with so many outputs at once, if they were trained for that. */
+    default Optional<Encoder> inChunksOf(int frames) {
+        return Optional.empty();
+    }
 
     /** Returns a number that tells it from other encoders. Saved streams hold it, so it must never change. */
     int fingerprint();

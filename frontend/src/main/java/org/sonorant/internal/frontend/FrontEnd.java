@@ -3,7 +3,9 @@ package org.sonorant.internal.frontend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonorant.internal.neural.VectorApi;
 
 /**
  * Everything that decides a model's features.
@@ -54,6 +56,9 @@ public record FrontEnd(
 
     /** Does now what the first stream would otherwise wait for. */
     public void prepare() {
+        if (encoder.orElse(null) instanceof Transformer) {
+            VectorApi.adviseOnce();
+        }
         encoder.ifPresent(Encoder::newStream);
     }
 
@@ -119,13 +124,31 @@ public record FrontEnd(
         return new FrontEnd(spectrum, spectral, contextFrames, encoder, replacement, predecessors);
     }
 
+    /** Returns it with so many frames at once, if its encoder allows that. */
+    public Optional<FrontEnd> inChunksOf(int frames) {
+        return encoder.flatMap(own -> own.inChunksOf(frames))
+                .map(other ->
+                        new FrontEnd(spectrum, spectral, contextFrames, Optional.of(other), projection, predecessors));
+    }
+
+    /** Returns the fingerprints of all whose streams it takes over: its predecessors, and itself in any chunks. */
+    public List<Integer> lineage() {
+        Stream<FrontEnd> inAnyChunks = IntStream.iterate(1, frames -> frames + 1)
+                .mapToObj(this::inChunksOf)
+                .takeWhile(Optional::isPresent)
+                .flatMap(Optional::stream);
+        return Stream.concat(
+                        predecessors.stream(),
+                        Stream.concat(Stream.of(this), inAnyChunks).map(FrontEnd::fingerprint))
+                .distinct()
+                .toList();
+    }
+
     /** Returns this front end as the successor of another, and of all that that one replaced. */
     public FrontEnd replacing(FrontEnd earlier) {
         if (earlier.spectrum.sampleRate() != spectrum.sampleRate()) {
             return this;
         }
-        List<Integer> all = Stream.concat(earlier.predecessors.stream(), Stream.of(earlier.fingerprint()))
-                .toList();
-        return new FrontEnd(spectrum, spectral, contextFrames, encoder, projection, all);
+        return new FrontEnd(spectrum, spectral, contextFrames, encoder, projection, earlier.lineage());
     }
 }

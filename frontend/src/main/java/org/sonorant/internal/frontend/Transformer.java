@@ -3,6 +3,7 @@ package org.sonorant.internal.frontend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.sonorant.internal.neural.LayerNorm;
 import org.sonorant.internal.neural.Linear;
 import org.sonorant.internal.neural.RelativeHeads;
@@ -67,6 +68,13 @@ public record Transformer(
     @Override
     public int delayFrames() {
         return 0;
+    }
+
+    @Override
+    public Optional<Encoder> inChunksOf(int frames) {
+        return frames > 0 && blocks.stream().allMatch(block -> block.heads().covers(leftContext, frames))
+                ? Optional.of(new Transformer(frames, leftContext, conv1, conv2, position, blocks, norm, bottleneck))
+                : Optional.empty();
     }
 
     @Override

@@ -15,6 +15,10 @@ public record Acoustics(
         return new Acoustics(frontEnd, tying, acoustic, tuning, other);
     }
 
+    public Acoustics with(FrontEnd other) {
+        return new Acoustics(other, tying, acoustic, tuning, calibration);
+    }
+
     static void requireFit(FrontEnd frontEnd, StateTying tying, AcousticModel acoustic) {
         if (acoustic.stateCount() != tying.stateCount() || acoustic.dimension() != frontEnd.dimension()) {
             throw new IllegalArgumentException("the acoustic model does not fit the state tying and the front end");

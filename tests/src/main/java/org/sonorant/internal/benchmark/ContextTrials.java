@@ -54,20 +54,20 @@ record ContextTrials(Recognizer first, Whisper whisper) {
                         text(all.get(i).samples(), i == 0 ? "" : all.get(i - 1).written())));
         ways.put("after the previous utterance's audio", this::withNeighbours);
         ways.put("packed into windows", this::packed);
-        RefineTrials.head("set", "utterances", "WER", "CPU seconds");
+        Markdown.header("set", "utterances", "WER", "CPU seconds");
         for (SpeechSet set : sets) {
             List<Utterance> utterances = utterances(set);
             List<String> said = set.clips().stream()
                     .flatMap(clip -> ScoringText.words(clip.text()).stream())
                     .toList();
             ways.forEach((name, way) -> {
-                double start = RefineTrials.threadSeconds();
+                double start = RecordedClip.threadSeconds();
                 List<String> heard = words(way.apply(utterances).collect(Collectors.joining(" ")));
-                RefineTrials.row(
+                Markdown.cells(
                         "`" + set.name() + "`",
                         name,
-                        RefineTrials.percent(WordErrors.between(said, heard).rate()),
-                        Math.round(RefineTrials.threadSeconds() - start));
+                        Markdown.percent(WordErrors.between(said, heard).rate()),
+                        Math.round(RecordedClip.threadSeconds() - start));
             });
         }
     }

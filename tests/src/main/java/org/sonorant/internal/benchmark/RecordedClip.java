@@ -27,6 +27,11 @@ public record RecordedClip(List<Frame> frames, long samples, long cpuNanos) {
     public record Decoded(String text, double seconds, int frames, long cpuNanos, long filterSteps) {}
 
     public static RecordedClip read(Path audio, Engine engine) {
+        return read(audio, engine, 0);
+    }
+
+    /** Adds silence, so that the last utterance ends by its pause. */
+    static RecordedClip read(Path audio, Engine engine, int silentSeconds) {
         long start = threadNanos();
         List<Frame> frames = new ArrayList<>();
         FeatureStream stream = engine.newFeatureStream(
@@ -39,6 +44,8 @@ public record RecordedClip(List<Frame> frames, long samples, long cpuNanos) {
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
+        float[] silence = new float[silentSeconds * engine.sampleRate()];
+        stream.accept(silence, 0, silence.length);
         stream.flush();
         return new RecordedClip(frames, stream.position(), threadNanos() - start);
     }
@@ -66,6 +73,11 @@ public record RecordedClip(List<Frame> frames, long samples, long cpuNanos) {
         frames.forEach(frame -> decoder.accept(frame.features(), frame.startSample(), frame.heardSamples()));
         decoder.endUtterance(samples);
         return decoder;
+    }
+
+    /** Returns this thread's CPU time so far. */
+    static double threadSeconds() {
+        return threadNanos() / 1e9;
     }
 
     private static long threadNanos() {

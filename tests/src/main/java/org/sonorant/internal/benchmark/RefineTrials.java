@@ -1,7 +1,11 @@
 package org.sonorant.internal.benchmark;
 
+import static org.sonorant.internal.benchmark.Markdown.cells;
+import static org.sonorant.internal.benchmark.Markdown.header;
+import static org.sonorant.internal.benchmark.Markdown.percent;
+import static org.sonorant.internal.benchmark.RecordedClip.threadSeconds;
+
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -12,8 +16,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.sonorant.FinalResult;
 import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
@@ -33,30 +35,13 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
     private static final double[] CONFIDENCE_BOUNDS = {0, 0.5, 0.8, 0.95, 1.01};
     private static final int MUSIC_SECONDS = 120;
 
-    static void head(Object... cells) {
-        row(cells);
-        System.out.println("|" + " --- |".repeat(cells.length));
-    }
-
-    static void row(Object... cells) {
-        System.out.println(Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
-    }
-
-    static String percent(double share) {
-        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
-    }
-
-    static double threadSeconds() {
-        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
-    }
-
     void accuracy(List<SpeechSet> sets) throws IOException, InterruptedException {
-        head("set", "clips", "words", "finals", "revisions", "`transformers`, whole clips", "finals kept");
+        header("set", "clips", "words", "finals", "revisions", "`transformers`, whole clips", "finals kept");
         List<ClipScore> all = new ArrayList<>();
         for (SpeechSet set : sets) {
             Evaluation run =
                     Evaluation.run(both, set.clips(), Runtime.getRuntime().availableProcessors(), all::add);
-            row(
+            cells(
                     "`" + set.name() + "`",
                     set.clips().size(),
                     run.errors().referenceWords(),
@@ -89,7 +74,7 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
 
     void cost(SpeechSet whole) throws IOException, InterruptedException {
         Path file = whole.clips().get(0).audio();
-        head("a file of " + Files.size(file) / Speech.BYTES_A_SECOND + " s", "CPU seconds, once loaded", "WER");
+        header("a file of " + Files.size(file) / Speech.BYTES_A_SECOND + " s", "CPU seconds, once loaded", "WER");
         Passes passes = new Passes();
         byte[] bytes = Files.readAllBytes(file);
         double start = threadSeconds();
@@ -112,9 +97,9 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
     }
 
     void silence(Path noises, Duration length, SpeechSet an4, int every) throws IOException, InterruptedException {
-        head("audio", "finals", "revisions");
+        header("audio", "finals", "revisions");
         LongStreams.AfterNoise noise = LongStreams.of(both).afterNoise(noises, length);
-        row(
+        cells(
                 "words in " + length.toMinutes() + " minutes of silence, hum and noise",
                 noise.strays().size(),
                 noise.revisedStrays().size());
@@ -122,8 +107,8 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
         try (RecognitionStream stream = both.newStream("music", passes)) {
             stream.accept(music(), 0, MUSIC_SECONDS * RATE);
         }
-        row("words in " + MUSIC_SECONDS + " s of synthetic music", words(passes.finals), words(passes.revised));
-        row(
+        cells("words in " + MUSIC_SECONDS + " s of synthetic music", words(passes.finals), words(passes.revised));
+        cells(
                 "words in telephone tones",
                 new HardCases(first, scratch).wordsInTones().size(),
                 new HardCases(both, scratch).wordsInTones().size());
@@ -134,14 +119,14 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
                                 .toList())
                 .every(every);
         Evaluation run = Evaluation.run(both, answers.clips(), 1, clip -> {});
-        row(
+        cells(
                 "WER on " + answers.clips().size() + " one-word answers of AN4",
                 percent(run.firstPassErrors().rate()),
                 percent(run.errors().rate()));
     }
 
     private static void calibration(List<ClipScore> clips) {
-        head("a revised word's confidence", "its mean", "words that are right");
+        header("a revised word's confidence", "its mean", "words that are right");
         for (int bin = 1; bin < CONFIDENCE_BOUNDS.length; bin++) {
             Share right = new Share(0, 0);
             double sum = 0;
@@ -160,7 +145,7 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
                     }
                 }
             }
-            row("from " + CONFIDENCE_BOUNDS[bin - 1], percent(sum / right.whole()), right);
+            cells("from " + CONFIDENCE_BOUNDS[bin - 1], percent(sum / right.whole()), right);
         }
     }
 
@@ -173,9 +158,9 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
     }
 
     private static void costRow(String label, double seconds, SpeechSet whole, String text) {
-        row(
+        cells(
                 label,
-                String.format(Locale.ROOT, "%.1f", seconds),
+                Markdown.tenths(seconds),
                 percent(whole.errors(List.of(text)).rate()));
     }
 

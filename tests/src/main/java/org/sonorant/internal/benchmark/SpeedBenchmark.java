@@ -34,13 +34,14 @@ public final class SpeedBenchmark implements Callable<Integer> {
     enum Part {
         COST,
         LAG,
+        MODES,
         LIVE
     }
 
     @Parameters(paramLabel = "MANIFEST", description = "The speech.")
     Path manifest = Path.of("");
 
-    @Option(names = "--only", split = ",", paramLabel = "PART", description = "Some of cost, lag and live.")
+    @Option(names = "--only", split = ",", paramLabel = "PART", description = "Some of cost, lag, modes and live.")
     List<Part> parts = new ArrayList<>();
 
     @Option(
@@ -80,6 +81,7 @@ public final class SpeedBenchmark implements Callable<Integer> {
                                 "wer-cpu.svg",
                                 new CostRace(set, jdks, scratch.path(), System.err::println).run(System.out::println));
                     case LAG -> plot("wer-lag.svg", new LagSweep(manifest, scratch.path()).run(System.out::println));
+                    case MODES -> new ModeTrials(set).table();
                     case LIVE -> measureLive(set, scratch.path());
                 }
                 System.out.println();

@@ -42,6 +42,13 @@ public final class Numerals {
         return found;
     }
 
+    /** Tells whether a word may be part of a longer number or spelling. The words "a" and "I" are taken for no letters. */
+    public static boolean mayGoOnAfter(String word) {
+        return Cardinals.isNumberWord(word)
+                || Cardinals.digitOf(word) >= 0
+                || (Letters.isLetter(word) && !word.equals("a") && !word.equals("i"));
+    }
+
     private static @Nullable Numeral read(Words words, int start) {
         for (Rule rule : RULES) {
             Numeral numeral = rule.read(words, start);

@@ -80,6 +80,19 @@ record Punctuation(String[] marks, boolean[] names, boolean startsAnew) {
         return result;
     }
 
+    /** Takes at least one piece, and the speaker's pause after the last. */
+    static double probabilityOfEnd(Tagger tagger, List<Piece> pieces) {
+        Piece last = pieces.get(pieces.size() - 1);
+        if (!isSeen(last) || UNFINISHED.contains(last.text())) {
+            return 0;
+        }
+        List<String> seen = pieces.stream()
+                .filter(Punctuation::isSeen)
+                .flatMap(piece -> wordsOf(piece.text()).stream())
+                .toList();
+        return tagger.tag(seen, true).get(seen.size() - 1).probabilityOfEnd();
+    }
+
     private static String inside(Tags tags, double pause) {
         double end = tags.end() + bonus(END_BY_PAUSE, pause);
         double comma = tags.comma() + bonus(COMMA_BY_PAUSE, pause);

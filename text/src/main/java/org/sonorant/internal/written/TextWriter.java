@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sonorant.internal.numerals.Numerals;
 import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.tagger.TaggerVocabulary;
 
@@ -41,6 +43,17 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
                 .mapToObj(index -> new Token(words.get(index), index, index + 1))
                 .toList();
         return write(counted, before, ending, false);
+    }
+
+    /**
+     * Returns the probability that a pause after some words ends their sentence. Without a tagger there is none. Nor is
+     * there after a number or a letter, as speakers pause inside codes and spellings, of which edited text knows nothing.
+     */
+    public OptionalDouble probabilityOfEnd(List<String> words) {
+        if (tagger.isEmpty() || words.isEmpty() || Numerals.mayGoOnAfter(words.get(words.size() - 1))) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(Punctuation.probabilityOfEnd(tagger.get(), Pieces.of(words, spellings, dictation)));
     }
 
     private Written write(List<Token> words, OpenSentence before, Ending ending, boolean timed) {

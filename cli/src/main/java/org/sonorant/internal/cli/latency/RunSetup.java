@@ -7,14 +7,17 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.sonorant.Mode;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.cli.options.ModelOptions;
 import org.sonorant.internal.latency.report.Setup;
+import org.sonorant.internal.stream.Engine;
 
 /** Gathers what a report records of its run. Defaults are written out, since another release may have others. */
 final class RunSetup {
@@ -25,13 +28,17 @@ final class RunSetup {
         RecognizerOptions options = model.recognizerOptions();
         ModelFiles files = model.choice.files();
         String acoustic = model.choice.acousticName(files);
-        SearchTuning tuning = files.acoustics(acoustic).tuning();
+        SearchTuning tuning = Engine.tuning(files.acoustics(acoustic).tuning(), options);
         Map<String, String> settings = new LinkedHashMap<>(replay);
-        settings.put("search", options.search().orElse(tuning.rules().method()).label());
-        settings.put("beam", Float.toString((float) options.beam().orElse(tuning.beam())));
-        settings.put("max_paths", Integer.toString(options.maxPaths().orElse(tuning.maxPaths())));
+        settings.put(
+                "mode",
+                options.mode() == Mode.BALANCED ? "" : options.mode().name().toLowerCase(Locale.ROOT));
+        settings.put("search", tuning.rules().method().label());
+        settings.put("beam", Float.toString(tuning.beam()));
+        settings.put("max_paths", Integer.toString(tuning.maxPaths()));
         settings.put("max_lag", options.maxLag().toMillis() + " ms");
         settings.put("ending_pause", options.endingPause().toMillis() + " ms");
+        settings.put("fixed_ending_pause", options.hasFixedEndingPause() ? "on" : "");
         options.stackSize().ifPresent(size -> settings.put("stack_size", Integer.toString(size)));
         options.stackDistance().ifPresent(distance -> settings.put("stack_distance", Double.toString(distance)));
         settings.put("exact_filter", options.exactFilter() ? "on" : "");

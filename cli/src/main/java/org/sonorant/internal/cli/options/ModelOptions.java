@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.Mode;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.cli.console.Console;
@@ -32,17 +33,26 @@ public final class ModelOptions {
     boolean exactFilter;
 
     @Option(
+            names = "--mode",
+            paramLabel = "MODE",
+            description = "fast for the earliest words, accurate for the fewest errors, or balanced, the default.")
+    Mode mode = Mode.BALANCED;
+
+    @Option(
             names = "--max-lag",
             paramLabel = "MS",
-            description =
-                    "The longest that a word may stay pending; shorter costs accuracy. Default: ${DEFAULT-VALUE}.")
-    long maxLagMillis = RecognizerOptions.defaults().maxLag().toMillis();
+            description = "The longest that a word may stay pending; shorter costs accuracy. Default: the mode's, 1500 "
+                    + "for balanced.")
+    @Nullable
+    Long maxLagMillis;
 
     @Option(
             names = "--ending-pause",
             paramLabel = "MS",
-            description = "How long a pause ends an utterance (endpointing). Default: ${DEFAULT-VALUE}.")
-    long endingPauseMillis = RecognizerOptions.defaults().endingPause().toMillis();
+            description = "How long a pause ends an utterance (endpointing). Default: 570, less after a whole sentence "
+                    + "and more inside one.")
+    @Nullable
+    Long endingPauseMillis;
 
     @Option(names = "--grammar", paramLabel = "FILE", description = "Hear only this: JSGF, or a phrase on each line.")
     @Nullable
@@ -84,6 +94,7 @@ public final class ModelOptions {
         }
         RecognizerOptions defaults = search.applyTo(UsageException.checking(
                         () -> RecognizerOptions.defaults().withAlternatives(alternatives)))
+                .withMode(mode)
                 .withExactFilter(exactFilter)
                 .withDictation(dictation);
         if (defaults.stackSize().isPresent() || defaults.stackDistance().isPresent()) {
@@ -93,8 +104,13 @@ public final class ModelOptions {
             defaults = defaults.withSearch(SearchMethod.PATH_STACK);
         }
         RecognizerOptions chosen = choice.applyTo(defaults);
-        return UsageException.checking(() -> chosen.withMaxLag(Duration.ofMillis(maxLagMillis))
-                .withEndingPause(Duration.ofMillis(endingPauseMillis)));
+        return UsageException.checking(() -> withTimes(chosen));
+    }
+
+    private RecognizerOptions withTimes(RecognizerOptions options) {
+        RecognizerOptions lagging =
+                maxLagMillis == null ? options : options.withMaxLag(Duration.ofMillis(maxLagMillis));
+        return endingPauseMillis == null ? lagging : lagging.withEndingPause(Duration.ofMillis(endingPauseMillis));
     }
 
     public Recognizer loadRecognizer(RecognizerOptions options, Console console) throws IOException {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.sonorant.FinalResult;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.alignment.Alignment;
+import org.sonorant.internal.benchmark.Markdown;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.language.LanguageModel;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.benchmark.Markdown;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.rig.Scratch;
 import picocli.CommandLine;

@@ -9,6 +9,7 @@ import org.sonorant.FinalResult;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.benchmark.Degradation;
+import org.sonorant.internal.benchmark.Markdown;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.manifest.Clip;

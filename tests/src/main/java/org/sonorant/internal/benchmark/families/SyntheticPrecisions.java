@@ -20,6 +20,7 @@ import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.acoustic.slds.Slds;
 import org.sonorant.internal.acoustic.slds.SldsState;
 import org.sonorant.internal.acoustic.slds.Smoother;
+import org.sonorant.internal.benchmark.Markdown;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.family.slds.Dynamics;
 import org.sonorant.internal.training.family.slds.TrackedClip;

@@ -1,0 +1,26 @@
+package org.sonorant;
+
+import java.time.Duration;
+
+/**
+ * Trades how soon words come against how many are wrong. A mode sets the encoder's chunk, the beam and the lag together,
+ * and what {@link RecognizerOptions} sets by itself goes before it.
+ */
+public enum Mode {
+    /** For captions and assistants: words are stable soonest. */
+    FAST(Duration.ofMillis(900)),
+    /** The default. */
+    BALANCED(Duration.ofMillis(1500)),
+    /** For recordings: the fewest errors, with words that come later. */
+    ACCURATE(Duration.ofSeconds(5));
+
+    private final Duration maxLag;
+
+    Mode(Duration maxLag) {
+        this.maxLag = maxLag;
+    }
+
+    Duration maxLag() {
+        return maxLag;
+    }
+}
