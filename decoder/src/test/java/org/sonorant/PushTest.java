@@ -103,6 +103,19 @@ class PushTest {
     }
 
     @Test
+    void floatsThatAreNoNumbersLeaveTheMixerSound() {
+        RawFormat format = RawFormat.parse("f32le:44100:2");
+        byte[] bytes = say(TEXT, format);
+
+        try (RecognitionStream stream = RECOGNIZER.newStream("talk", format, log)) {
+            stream.accept(new float[] {Float.NaN, 0, Float.POSITIVE_INFINITY, -Float.MAX_VALUE}, 0, 4);
+            stream.accept(bytes, 0, bytes.length);
+        }
+
+        assertThat(log.texts()).containsExactly("ab cd", "dc ba", "cd");
+    }
+
+    @Test
     void aChannelThatIsNotThereIsRefused() {
         assertThatThrownBy(() -> RECOGNIZER.newStream("talk", RawFormat.parse("alaw:8000:2"), 3, log))
                 .hasMessage("there is no channel 3 in alaw:8000:2; choose from 1 to 2");

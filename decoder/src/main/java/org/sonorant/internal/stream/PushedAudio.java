@@ -15,6 +15,8 @@ public final class PushedAudio {
 
     private static final int BLOCK = 512;
     private static final float PER_16_BITS = 0x1p-15f;
+    // One NaN or infinity would stay in the mixer's running sums for ever.
+    private static final float LARGEST_SAMPLE = 1e6f;
 
     private final RawFormat format;
     private final int channel;
@@ -82,7 +84,10 @@ public final class PushedAudio {
     public void accept(float[] samples, int offset, int length) {
         for (int taken = 0, count; taken < length; taken += count) {
             count = Math.min(length - taken, BLOCK);
-            System.arraycopy(samples, offset + taken, block, 0, count);
+            for (int i = 0; i < count; i++) {
+                float sample = samples[offset + taken + i];
+                block[i] = Math.abs(sample) <= LARGEST_SAMPLE ? sample : 0;
+            }
             send(count);
         }
     }
