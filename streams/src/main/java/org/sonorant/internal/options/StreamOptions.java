@@ -32,7 +32,7 @@ public record StreamOptions(
     public static final int MOST_CHARACTERS = 32_000;
 
     private static final int LONGEST_NAME = 100;
-    private static final Pattern SEPARATOR = Pattern.compile("\\R|;");
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
     // No separator of any system, and no leading dot, so a name can't leave its folder.
     private static final Pattern FILE_NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}_. -]*");
 
@@ -62,7 +62,10 @@ public record StreamOptions(
             throw new BadOptionException(
                     option + ": " + text.length() + " characters are too many; send at most " + MOST_CHARACTERS);
         }
-        List<String> entries = Arrays.stream(SEPARATOR.split(text))
+        List<String> lines = List.of(text.replace(BYTE_ORDER_MARK, "").split("\\R"));
+        List<String> entries = (option.equals(WORDS)
+                        ? WordLines.of(lines)
+                        : lines.stream().flatMap(line -> Arrays.stream(line.split(";"))))
                 .map(String::strip)
                 .filter(entry -> !entry.isEmpty())
                 .toList();

@@ -36,6 +36,24 @@ class StreamOptionsTest {
     }
 
     @ParameterizedTest
+    @CsvSource(
+            delimiterString = " -> ",
+            value = {
+                "Kafka;K AA F K AH;2,5 -> Kafka;K AA F K AH;2,5",
+                "Vérry Goode; \"V EH1 R IY / G UH D\"~Ann;-3 -> Vérry Goode; \"V EH1 R IY / G UH D\"~Ann;-3",
+                "boost;word~3;Ann -> boost;word~3;Ann",
+                "\uFEFF# names; and jargon~Ann;Bo -> Ann~Bo",
+                "Boeing;747;I B M -> Boeing~747~I B M",
+                "1;2;3 -> 1~2~3"
+            })
+    void aSemicolonSeparatesWordsButNotAWordFromItsPhonesOrBoost(String sent, String lines) throws IOException {
+        StreamOptions options = StreamOptions.parse(Map.of("words", sent.replace('~', '\n')));
+
+        assertThat(options.words()).containsExactly(lines.split("~"));
+        assertThat(StreamOptions.parse(options.values())).isEqualTo(options);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "format, wav, or opus or file",
         "format, s16le:100, unusable sample rate",
