@@ -1,11 +1,9 @@
 package org.sonorant.internal.server.socket;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.audio.OpusPackets;
@@ -22,13 +20,10 @@ import org.sonorant.internal.server.session.Upload;
 /** Our own protocol: audio in, and the events of {@code --format jsonl} out. */
 final class EventProtocol implements Protocol {
     private static final String COMMANDS = "{\"type\":\"flush\"} or {\"type\":\"end\"}";
-    // WebM and MP4 are what a browser's MediaRecorder makes. A WAV header is only a click, and may pass.
-    private static final Pattern COMPRESSED_FILE =
-            Pattern.compile("\\x1AE\\xDF\\xA3|....ftyp|OggS|fLaC|ID3[\\x02-\\x04]", Pattern.DOTALL);
-    private static final int MAGIC_BYTES = 8;
 
     private final Connection connection;
     private final Session session;
+    private final Optional<RawFormat> layout;
     private final @Nullable Upload upload;
     private final @Nullable OpusPackets opus;
     private boolean hasAudio;
@@ -38,7 +33,7 @@ final class EventProtocol implements Protocol {
 
     EventProtocol(Connection connection, StreamQuery query) throws IOException {
         StreamOptions options = query.options();
-        Optional<RawFormat> layout = options.layout();
+        layout = options.layout();
         this.connection = connection;
         session = connection.open(layout.isEmpty());
         upload = layout.isEmpty() ? new Upload(session) : null;
@@ -62,15 +57,14 @@ final class EventProtocol implements Protocol {
     public void onAudio(byte[] message) throws IOException {
         if (upload != null) {
             upload.append(message);
-        } else if (!hasAudio && startsACompressedFile(message)) {
-            throw new Refusal(
-                    Refusal.Kind.BAD_AUDIO,
-                    "this is the start of a compressed file; connect with format=file for that");
-        } else {
-            hasAudio = true;
-            byte[] samples = opus == null ? message : samplesOf(message, opus);
-            connection.submit(samples.length, new LiveAudio(session, this::decoding, samples));
+            return;
         }
+        if (!hasAudio && message.length > 0) {
+            FileHeader.check(message, layout.orElseThrow(), "connect with format=file for that");
+            hasAudio = true;
+        }
+        byte[] samples = opus == null ? message : samplesOf(message, opus);
+        connection.submit(samples.length, new LiveAudio(session, this::decoding, samples));
     }
 
     @Override
@@ -105,11 +99,6 @@ final class EventProtocol implements Protocol {
 
     private Decoding decoding() {
         return Objects.requireNonNull(decoding);
-    }
-
-    private static boolean startsACompressedFile(byte[] message) {
-        String start = new String(message, 0, Math.min(message.length, MAGIC_BYTES), StandardCharsets.ISO_8859_1);
-        return COMPRESSED_FILE.matcher(start).lookingAt();
     }
 
     private static byte[] samplesOf(byte[] packet, OpusPackets decoder) throws Refusal {

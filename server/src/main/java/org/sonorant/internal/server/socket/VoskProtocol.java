@@ -28,7 +28,11 @@ final class VoskProtocol implements Protocol {
     }
 
     @Override
-    public void onAudio(byte[] message) {
+    public void onAudio(byte[] message) throws Refusal {
+        if (started == null) {
+            FileHeader.check(
+                    message, config.layout(), "send 16-bit mono samples, after a config with their sample_rate");
+        }
         VoskReplies replies = start();
         connection.submit(message.length, new LiveAudio(session, this::decoding, message));
         connection.submitAction(() -> connection.send(replies.next()));
