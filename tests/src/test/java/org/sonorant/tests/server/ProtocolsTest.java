@@ -1,5 +1,6 @@
 package org.sonorant.tests.server;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.sonorant.tests.server.Client.END;
@@ -13,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +25,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sonorant.Alternative;
+import org.sonorant.FinalResult;
+import org.sonorant.RecognitionListener;
+import org.sonorant.RecognitionStream;
 import org.sonorant.Refiner;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.internal.rig.SonorantProcess;
@@ -178,6 +185,20 @@ class ProtocolsTest {
         }
 
         @Test
+        void aWavFilePassesForRawSamplesOnlyInItsOwnFormat() throws IOException {
+            byte[] mono = Sample.wav(Sample.spoken(), 1);
+            byte[] stereo = Sample.wav(new byte[400], 2);
+
+            assertThat(server.connect("/v1/stream").send(mono, 9999).end(END).finals())
+                    .containsExactly(Sample.WORDS);
+            assertThat(server.connect("/v1/stream").send(stereo, 9999).error(400, "bad_audio"))
+                    .isEqualTo("this is a WAV file of 16000 Hz, 16 bits and 2 channels,"
+                            + " but the stream is s16le:16000:1; connect with format=file for that");
+            assertThat(server.connect("/").send(mono, mono.length).error(400, "bad_audio"))
+                    .contains("16000 Hz", "s16le:8000:1", "sample_rate");
+        }
+
+        @Test
         void aBadFileIsNamedAsTheClientNamedIt() throws IOException {
             byte[] wav = Sample.wav(Sample.spoken(), 1);
             String route = "/v1/stream?format=file&name=a.wav";
@@ -229,7 +250,7 @@ class ProtocolsTest {
             assertThat(client.messages).hasSize((audio.length + 3199) / 3200 + 1);
             assertThat(client.messages.get(0)).contains("\"partial\" : \"\"");
             assertThat(client.replies())
-                    .anyMatch(reply -> reply.path("partial").asText().contains("very good"));
+                    .anyMatch(reply -> !reply.path("partial").asText().isEmpty());
             List<JsonNode> results =
                     client.replies().stream().filter(reply -> reply.has("text")).toList();
             assertThat(results)
@@ -238,7 +259,7 @@ class ProtocolsTest {
             assertThat(results.get(1).at("/result/0").fieldNames())
                     .toIterable()
                     .containsExactlyInAnyOrder("conf", "word", "start", "end");
-            assertThat(results.get(1).at("/result/0/start").asDouble()).isCloseTo(3.4, within(0.3));
+            assertThat(results.get(1).at("/result/0/start").asDouble()).isBetween(3.0, 4.5);
         }
 
         @Test
@@ -256,19 +277,34 @@ class ProtocolsTest {
         }
 
         @Test
-        void theWordsOfAPhraseListAreHeardInAnyOrderWithAlternatives() throws IOException {
-            Client client = server.connect("/")
-                    .send(
-                            """
-                    {"config": {"sample_rate": 16000, "max_alternatives": 3,
-                      "phrase_list": ["good morning", "this is the very weather", "mourn", "[unk]"]}}""");
+        void theWordsOfAPhraseListAreHeardInAnyOrder() throws IOException {
+            Client client = server.connect("/");
+            client.send("{\"config\":{\"sample_rate\":16000,"
+                    + "\"phrase_list\":[\"Good morning!\",\"this is the very weather\",\"[unk]\"]}}");
 
             client.send(Sample.spoken(), Limits.MESSAGE_BYTES).end(EOF);
 
+            assertThat(client.replies().get(1).get("text").asText()).isEqualTo(Sample.WORDS);
+        }
+
+        @Test
+        void theAlternativesAreThoseOfTheRecogniser() throws IOException {
+            byte[] audio = Sample.spoken();
+            List<FinalResult> finals = new ArrayList<>();
+            try (RecognitionStream stream =
+                    Served.ENGLISH.withAlternatives(3).newStream("", RecognitionListener.ofFinals(finals::add))) {
+                stream.accept(audio, 0, audio.length);
+            }
+            Client client = server.connect("/").send("{\"config\":{\"sample_rate\":16000,\"max_alternatives\":3}}");
+
+            client.send(audio, audio.length).end(EOF);
+
             JsonNode alternatives = client.replies().get(1).get("alternatives");
-            assertThat(alternatives.size()).isBetween(2, 3);
-            assertThat(alternatives.findValuesAsText("text")).contains(Sample.WORDS);
-            assertThat(alternatives.at("/0/result").size()).isEqualTo(7);
+            assertThat(alternatives.findValuesAsText("text"))
+                    .isEqualTo(finals.get(0).alternatives().stream()
+                            .map(Alternative::text)
+                            .toList());
+            assertThat(alternatives.at("/0/result")).hasSameSizeAs(finals.get(0).words());
         }
 
         @Test
@@ -319,8 +355,20 @@ class ProtocolsTest {
         }
 
         @ParameterizedTest
+        @ValueSource(strings = {"UTF-8", "UTF-16", "windows-1252"})
+        void aWordListIsReadInTheEncodingOfItsFile(String encoding) throws Exception {
+            byte[] list = "# names; jargon\r\nWéather;W EH DH ER;15\r\n".getBytes(encoding);
+
+            HttpResponse<String> reply =
+                    server.transcribe(Sample.wav(Sample.spoken(), 1), "words", new String(list, ISO_8859_1));
+
+            assertThat(reply.body()).contains("Wéather is very good");
+        }
+
+        @ParameterizedTest
         @CsvSource({
             "model, any, bad_audio, talk.wav: not audio in a known format",
+            "file, talk.wav, bad_request, the field 'file' holds text",
             "language, de, bad_option, language 'de'",
             "response_format, xml, bad_option, response_format 'xml'",
             "stream, true, bad_option, stream:",

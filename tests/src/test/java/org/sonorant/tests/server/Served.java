@@ -63,7 +63,7 @@ final class Served implements AutoCloseable {
         return HttpRequest.newBuilder(address().resolve(path));
     }
 
-    /** Posts a file, and further fields as names and values in turn. */
+    /** Posts a file, and further fields as names and values in turn, with a byte for each character. */
     HttpResponse<String> transcribe(byte[] file, String... fields) throws Exception {
         return send(request(CALL)
                 .header("Content-Type", FORM)
@@ -98,7 +98,7 @@ final class Served implements AutoCloseable {
         }
         head.append(part + "\"file\"; filename=\"talk.wav\"\r\n\r\n");
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        body.writeBytes(head.toString().getBytes(StandardCharsets.UTF_8));
+        body.writeBytes(head.toString().getBytes(StandardCharsets.ISO_8859_1));
         body.writeBytes(file);
         body.writeBytes(("\r\n--" + BOUNDARY + "--\r\n").getBytes(StandardCharsets.UTF_8));
         return body.toByteArray();

@@ -1,16 +1,21 @@
 package org.sonorant.internal.server.openai;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.eclipse.jetty.http.MultiPart;
 import org.eclipse.jetty.http.MultiPartFormData;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.util.BufferUtil;
 import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.options.StreamOptions;
 import org.sonorant.internal.server.session.Refusal;
+import org.sonorant.internal.text.TextFile;
 import org.sonorant.internal.text.UserText;
 
 /**
@@ -28,6 +33,10 @@ record TranscriptionForm(String fileName, ResponseFormat format, StreamOptions o
         MultiPart.Part file = parts.getFirst("file");
         if (file == null) {
             throw new Refusal(Refusal.Kind.BAD_REQUEST, "the form has no file; send the audio as its field 'file'");
+        } else if (file.getFileName() == null && file.getLength() <= LONGEST_NAME) {
+            throw new Refusal(
+                    Refusal.Kind.BAD_REQUEST,
+                    "the field 'file' holds text; send the file itself, as curl does with -F file=@talk.wav");
         }
         String language = field(parts, "language");
         if (!language.matches("(?i)|auto|english|en([-_].*)?")) {
@@ -58,15 +67,28 @@ record TranscriptionForm(String fileName, ResponseFormat format, StreamOptions o
     }
 
     /** Returns the values of a field, one a line. */
-    private static String field(MultiPartFormData.Parts parts, String name) throws BadOptionException {
+    private static String field(MultiPartFormData.Parts parts, String name) throws IOException {
         StringBuilder values = new StringBuilder();
         for (MultiPart.Part part : parts.getAll(name)) {
             if (values.length() + part.getLength() > MOST_FIELD_BYTES) {
                 throw new BadOptionException(
                         name + ": too long; send at most " + StreamOptions.MOST_CHARACTERS + " characters");
             }
-            values.append(part.getContentAsString(UTF_8)).append('\n');
+            values.append(textOf(part, name)).append('\n');
         }
         return values.toString().strip();
+    }
+
+    /** A list often comes straight from a file, as with curl's {@code -F words=@names.txt}, and so in any encoding. */
+    private static String textOf(MultiPart.Part part, String name) throws IOException {
+        byte[] bytes = BufferUtil.toArray(Content.Source.asByteBuffer(part.createContentSource()));
+        try (BufferedReader text =
+                TextFile.open(Path.of(name), new BufferedInputStream(new ByteArrayInputStream(bytes)))) {
+            StringWriter all = new StringWriter();
+            text.transferTo(all);
+            return all.toString();
+        } catch (IOException e) {
+            throw new BadOptionException(String.valueOf(e.getMessage()));
+        }
     }
 }
