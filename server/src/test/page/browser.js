@@ -1,13 +1,24 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
+
+const PAUSE_BYTES = 64_000;
 
 export const SERVER = process.env.SONORANT_URL ?? "http://127.0.0.1:2700";
 export const SAMPLE = fileURLToPath(new URL("../../../../samples/hello.wav", import.meta.url));
 
-/** Starts the Chromium on the PATH, with a WAV file as its microphone. */
+/** Writes a WAV file again with silence at its end, so that an utterance ends each time that it is repeated. */
+export async function writeWithPause(wav, file) {
+  const padded = Buffer.concat([wav, Buffer.alloc(PAUSE_BYTES)]);
+  const samples = padded.indexOf("data") + 8;
+  padded.writeUInt32LE(padded.length - 8, 4);
+  padded.writeUInt32LE(padded.length - samples, samples - 4);
+  await writeFile(file, padded);
+}
+
+/** Starts the Chromium on the PATH, with a microphone that repeats a WAV file. */
 export function launch(microphone) {
   return chromium.launch({
     executablePath:
@@ -19,7 +30,7 @@ export function launch(microphone) {
       "--disable-component-update",
       "--disable-sync",
       "--use-fake-device-for-media-stream",
-      `--use-file-for-fake-audio-capture=${microphone}%noloop`,
+      `--use-file-for-fake-audio-capture=${microphone}`,
     ],
   });
 }

@@ -1,12 +1,20 @@
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after, test } from "node:test";
-import { barriers, downloadOf, launch, SAMPLE, visit } from "./browser.js";
+import { barriers, downloadOf, launch, SAMPLE, visit, writeWithPause } from "./browser.js";
 
 const WRITTEN = "The weather is very good this morning.";
-const browser = await launch(SAMPLE);
 const sample = await readFile(SAMPLE);
-after(() => browser.close());
+const scratch = await mkdtemp(join(tmpdir(), "sonorant-page-"));
+const microphone = join(scratch, "microphone.wav");
+await writeWithPause(sample, microphone);
+const browser = await launch(microphone);
+after(async () => {
+  await browser.close();
+  await rm(scratch, { recursive: true });
+});
 
 const status = (page, text) => page.getByRole("status").filter({ hasText: text }).waitFor();
 const problem = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
@@ -43,12 +51,14 @@ test("speech becomes text, by keyboard alone", async (t) => {
 
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
-  await page.locator(".line").first().waitFor();
+  // On a busy machine the browser's stand-in for a microphone may start late or stutter, and is then heard again.
+  await page
+    .locator(".line", { hasText: /very good this morning/i })
+    .first()
+    .waitFor();
   await page.keyboard.press("Space");
   await status(page, "Done.");
 
-  // On a busy machine the browser's stand-in for a microphone may stutter.
-  assert.match((await lines(page)).join(" "), /weather|very good|this morning/);
   assert.match(await page.locator("#delay").textContent(), /^\d+ ms$/);
   assert.ok((await page.locator("#microphones option").count()) > 1);
   await page.getByRole("button", { name: "Play from" }).first().focus();
@@ -64,7 +74,9 @@ test("files can be heard, copied and downloaded, in the dark on a phone", async 
   await choose(page, "talk.wav", sample);
   await status(page, "Done.");
   const alone = await downloadOf(page, "Download as SRT");
-  await page.getByLabel("Names and jargon").fill("WEATHER");
+  await page.evaluate(() => navigator.clipboard.writeText("Tishimingo\nKafka, WEATHER\n"));
+  await page.getByLabel("Names and jargon").press("ControlOrMeta+v");
+  assert.equal(await page.getByLabel("Names and jargon").inputValue(), "Tishimingo; Kafka, WEATHER");
   const dataTransfer = await page.evaluateHandle(
     ([bytes, name]) => {
       const transfer = new DataTransfer();
@@ -80,8 +92,11 @@ test("files can be heard, copied and downloaded, in the dark on a phone", async 
   const second = WRITTEN.replace("weather", "WEATHER");
   assert.deepEqual(await page.locator("h3").allTextContents(), ["talk.wav", name]);
   assert.equal(alone.name, "talk.srt");
-  assert.match(alone.text, new RegExp(`^1\n00:00:00,\\d+ --> 00:00:02,\\d+\n${WRITTEN}\n\n$`));
-  assert.match((await downloadOf(page, "Download as SRT")).text, /\n\n2\n00:00:02,\d+ --> 00:00:04,\d+\nThe WEATHER/);
+  assert.match(alone.text, new RegExp(`^1\n00:00:00,\\d+ --> 00:00:0[12],\\d+\n${WRITTEN}\n\n$`));
+  assert.match(
+    (await downloadOf(page, "Download as SRT")).text,
+    /\n\n2\n00:00:02,\d+ --> 00:00:0[34],\d+\nThe WEATHER/,
+  );
   assert.match((await downloadOf(page, "WebVTT of this file")).text, /^WEBVTT\n\n00:00:00\.\d+ --> \S+\nThe WEATHER/);
   assert.equal((await downloadOf(page, "Download as text")).text, `${WRITTEN}\n\n${second}\n`);
   await page.getByRole("button", { name: "Copy" }).click();

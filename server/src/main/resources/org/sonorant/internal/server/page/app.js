@@ -29,6 +29,11 @@ function report(problem) {
   write("problem", problem);
 }
 
+/** People separate names with commas, after which the server would expect phones. */
+function wordList() {
+  return words.value.replaceAll(",", ";");
+}
+
 /** @param {boolean} busy */
 function showBusy(busy) {
   document.body.classList.toggle("busy", busy);
@@ -82,7 +87,7 @@ async function listen() {
   const take = new Take(`Microphone, ${new Date().toLocaleTimeString([], { timeStyle: "short" })}`, recording, report);
   const delay = new Delay();
   const stream = new Stream(
-    { format: `s16le:${microphone.rate}:1`, words: words.value },
+    { format: `s16le:${microphone.rate}:1`, words: wordList() },
     token.value.trim(),
     (event) => {
       transcript.show(take, event);
@@ -103,6 +108,10 @@ async function listen() {
   stop = finish;
   microphone.start(
     (chunk) => {
+      // A sound card may take a second to start, and what is said before then is lost.
+      if (recording.seconds === 0) {
+        write("status", "Listening…");
+      }
       stream.send(chunk);
       recording.add(chunk);
       delay.heard(recording.seconds);
@@ -116,7 +125,6 @@ async function listen() {
       report("The microphone has gone. Plug it in or choose another, and press Speak again.");
     },
   );
-  write("status", "Listening…");
   void listMicrophones();
   try {
     return await conclude(take, stream);
@@ -129,7 +137,7 @@ async function listen() {
 /** @param {File} file */
 async function transcribe(file) {
   const take = new Take(file.name, new FileSound(file), report);
-  const stream = new Stream({ format: "file", name: file.name, words: words.value }, token.value.trim(), (event) => {
+  const stream = new Stream({ format: "file", name: file.name, words: wordList() }, token.value.trim(), (event) => {
     transcript.show(take, event);
     if (event.type === "warning") {
       report(event.message);
@@ -218,6 +226,18 @@ byId("choose", HTMLButtonElement).onclick = () => chooser.click();
 chooser.onchange = () => {
   open(chooser.files);
   chooser.value = "";
+};
+// The browser would join the lines of a pasted list into one long phrase.
+words.onpaste = (event) => {
+  const lines =
+    event.clipboardData
+      ?.getData("text")
+      .trim()
+      .split(/[\r\n]+/) ?? [];
+  if (lines.length > 1) {
+    event.preventDefault();
+    words.setRangeText(lines.join("; "), words.selectionStart ?? 0, words.selectionEnd ?? 0, "end");
+  }
 };
 document.ondragover = (event) => {
   if (event.dataTransfer?.types.includes("Files")) {
