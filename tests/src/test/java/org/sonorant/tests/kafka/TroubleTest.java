@@ -123,6 +123,43 @@ class TroubleTest extends ServiceFixture {
     }
 
     @Test
+    void aDeletionThatOvertakesBothTheWaitingStreamsAndTheReadingIsReportedOnce() throws Exception {
+        client.send("open", new byte[2]);
+        client.send("waiting", call.wav());
+        client.flush();
+        try (Producer<byte[], byte[]> other = client.takeTransactionalId(topics.group());
+                TranscriptionService service = start(builder.maxStreams(1).metrics(meters))) {
+            // The reading stops here.
+            other.beginTransaction();
+            other.send(client.record("unread", call.wav())).get();
+            Patience.await("the wait", () -> gauge("sonorant.crowded.partitions") == 1);
+            client.deleteBefore(partition, 3);
+            Patience.await("the gap", () -> !client.deadLetters("reason").isEmpty());
+            other.abortTransaction();
+            client.send("open", null);
+            client.awaitDrained();
+            assertThat(service.isRunning()).isTrue();
+        }
+
+        assertThat(client.deadLetters("reason")).singleElement().asString().contains("offset 1 to 2 were deleted");
+        assertThat(meters.counter("sonorant.lost.records").count()).isEqualTo(2);
+    }
+
+    @Test
+    void audioThatIsDeletedBeforeTheFirstOfItWasReadIsReported() throws Exception {
+        runUntil("the first commit", () -> client.committed(partition).isPresent());
+        client.send("lost", call.wav());
+        client.send("call", call.wav());
+        client.flush();
+        client.deleteBefore(partition, 1);
+
+        drain();
+
+        assertThat(client.finals()).isEqualTo(Map.of("call", finals));
+        assertThat(client.deadLetters("reason")).singleElement().asString().contains("offset 0 to 0 were deleted");
+    }
+
+    @Test
     void aStreamWhoseAudioIsDeletedWhileTheServiceIsAwayKeepsItsTimesAndNumbers() throws Exception {
         client.send("call", call.pcm(), "offset", "0");
         runUntil("a final", () -> !client.finals().isEmpty());
@@ -246,7 +283,8 @@ class TroubleTest extends ServiceFixture {
         Call recording = Call.random(random, 8000, 60);
         client.send("file", recording.wav());
         client.sendInterleaved(List.of(call.chunks(3200)), number -> "call");
-        builder.threads(1);
+        // One fetch brings both, so the file can't be done before the call is known.
+        builder = builderWith(Map.of("max.partition.fetch.bytes", "4000000")).threads(1);
 
         drain();
 

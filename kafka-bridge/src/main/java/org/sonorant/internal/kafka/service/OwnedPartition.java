@@ -75,7 +75,9 @@ final class OwnedPartition {
         if (logStart <= router.position()) {
             return false;
         }
-        ledger.add(DeadLetter.deleted(partition, router.position(), logStart));
+        // Streams that wait lie further back, so they are gone too, and going back would report the rest again.
+        long firstLost = router.hasWaitingStreams() ? router.rewind() : router.position();
+        ledger.add(DeadLetter.deleted(partition, firstLost, logStart));
         router.readUpTo(logStart);
         consumer.seek(partition, logStart);
         return true;

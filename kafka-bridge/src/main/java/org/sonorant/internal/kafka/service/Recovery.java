@@ -68,11 +68,11 @@ record Recovery(
     private Recovered from(long offset, long judgedUpTo, Map<String, SavedStream> streams, List<DeadLetter> gaps) {
         Set<String> stale = new HashSet<>(saved.streams().keySet());
         stale.removeAll(streams.keySet());
-        boolean isNew = committed.isEmpty() && saved.bookmark().isEmpty();
+        // Even a new group commits at once, or audio that is deleted before its first commit would never be missed.
         boolean isInStep = committed.isPresent()
                 && committed.get().metadata().equals(Long.toString(judgedUpTo))
                 && saved.bookmark().equals(Optional.of(new Bookmark(topicId, offset, judgedUpTo)));
-        return new Recovered(offset, judgedUpTo, streams, stale, gaps, !isNew && !isInStep);
+        return new Recovered(offset, judgedUpTo, streams, stale, gaps, !isInStep);
     }
 
     private long withinLog(long offset) {
