@@ -25,6 +25,8 @@ import org.sonorant.internal.rig.SonorantProcess;
  * header, and within a call by channel and type, with the end event last.
  */
 final class EventLines {
+    // All calls of a long run would take one process so long that it would be taken for hung.
+    private static final int FILES_A_PROCESS = 50;
     private static final Pattern CHANNEL = Pattern.compile("\"channel\":(\\d+)");
     private static final Pattern STREAM = Pattern.compile("\"stream\":\"([^\"#]*)(?:#(\\d+))?\"");
     private static final Comparator<String> WITHIN_CALL = Comparator.comparing((String line) -> CHANNEL.matcher(line)
@@ -70,11 +72,11 @@ final class EventLines {
                     .filter(call -> call.eachChannel() == each)
                     .map(call -> call.wav().toString())
                     .toList();
-            List<String> arguments = new ArrayList<>(List.of("transcribe", "--format=jsonl"));
-            arguments.addAll(each ? List.of("--channel=each") : List.of());
-            arguments.addAll(options);
-            arguments.addAll(files);
-            if (!files.isEmpty()) {
+            for (int first = 0; first < files.size(); first += FILES_A_PROCESS) {
+                List<String> arguments = new ArrayList<>(List.of("transcribe", "--format=jsonl"));
+                arguments.addAll(each ? List.of("--channel=each") : List.of());
+                arguments.addAll(options);
+                arguments.addAll(files.subList(first, Math.min(files.size(), first + FILES_A_PROCESS)));
                 try (SonorantProcess transcribe = new SonorantProcess(scratch, jvmFlags, arguments)) {
                     printed.addAll(transcribe.awaitSuccess());
                 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
@@ -15,6 +16,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.rig.BrokerProcess;
 import org.sonorant.internal.rig.Brokers;
+import org.sonorant.internal.rig.ClassArchive;
 import org.sonorant.internal.rig.PlainClient;
 import org.sonorant.internal.rig.ServeProcess;
 import org.sonorant.internal.rig.SonorantProcess;
@@ -31,11 +33,17 @@ public final class FaultRun implements AutoCloseable {
     /**
      * What a run is made of.
      *
+     * @param sharesClasses whether to keep a {@link ClassArchive} of each command, which pays only in a long run
      * @param decodingOptions for both the service and {@code transcribe}
      * @param longestDelay how long after some audio is sent a fault may strike; about the time that decoding it takes
      */
     public record Setup(
-            int brokers, List<String> jvmFlags, List<String> decodingOptions, Duration longestDelay, long seed) {}
+            int brokers,
+            List<String> jvmFlags,
+            boolean sharesClasses,
+            List<String> decodingOptions,
+            Duration longestDelay,
+            long seed) {}
 
     /**
      * What a reader of committed records saw, beside what it should have seen.
@@ -66,10 +74,11 @@ public final class FaultRun implements AutoCloseable {
         this.scratch = scratch;
         this.setup = setup;
         random = new Random(setup.seed());
-        brokers = new Brokers(scratch, setup.brokers());
+        brokers = new Brokers(scratch, flagsOf("broker", SonorantProcess.FRUGAL), setup.brokers());
         client = new PlainClient(brokers.addresses(), TOPICS, partitions);
         admin = client.admin();
-        instances = new Instances(scratch, brokers.addresses(), setup.jvmFlags(), setup.decodingOptions());
+        instances = new Instances(
+                scratch, brokers.addresses(), flagsOf("serve", setup.jvmFlags()), setup.decodingOptions());
         client.createTopic(TOPICS.deadLetters(), Map.of("max.message.bytes", Integer.toString(DEAD_TOPIC_BYTES)));
         while (callers.size() < CALLERS) {
             addCaller(callers.size() % partitions);
@@ -137,6 +146,10 @@ public final class FaultRun implements AutoCloseable {
         instances.close();
         client.close();
         brokers.close();
+    }
+
+    private Supplier<List<String>> flagsOf(String command, List<String> flags) {
+        return setup.sharesClasses() ? new ClassArchive(scratch.resolve(command + ".jsa"), flags) : () -> flags;
     }
 
     /** The frozen instance wakes with audio in its lanes and results in hand, which the other has made too. */

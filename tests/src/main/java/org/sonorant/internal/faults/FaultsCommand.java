@@ -56,10 +56,25 @@ public final class FaultsCommand implements Callable<Integer> {
             System.err.println("--brokers must be 1, or 3 or more, since two have no majority once one is gone");
             return 2;
         }
+        Scratch scratch = new Scratch();
+        boolean passed = false;
+        try (FaultRun run = new FaultRun(scratch.path(), setup())) {
+            boolean recovered = strike(run);
+            passed = report(run.finish()) && recovered;
+        } finally {
+            System.out.println(passed ? "passed" : "FAILED; the logs, calls and topics are in " + scratch.path());
+        }
+        if (passed) {
+            scratch.close();
+        }
+        return passed ? 0 : 1;
+    }
+
+    /** Tells whether all came back after each fault. If not it stops, and the events so far can still be compared. */
+    private boolean strike(FaultRun run) throws InterruptedException {
         long start = System.nanoTime();
         List<Fault> struck = new ArrayList<>();
-        try (Scratch scratch = new Scratch();
-                FaultRun run = new FaultRun(scratch.path(), setup())) {
+        try {
             for (Fault fault : Fault.plan(count, new Random(seed))) {
                 double seconds = (System.nanoTime() - start) / 1e9;
                 if (seconds < 60 * minutes) {
@@ -69,10 +84,14 @@ public final class FaultsCommand implements Callable<Integer> {
                     run.inject(fault);
                 }
             }
+            return true;
+        } catch (IOException | RuntimeException e) {
+            System.out.println("stuck         at fault " + struck.size() + ": " + e);
+            return false;
+        } finally {
             System.out.println("faults        " + struck.size() + " "
                     + struck.stream()
                             .collect(Collectors.groupingBy(fault -> fault, TreeMap::new, Collectors.counting())));
-            return report(run.finish()) ? 0 : 1;
         }
     }
 
@@ -85,8 +104,8 @@ public final class FaultsCommand implements Callable<Integer> {
             options.add("--refine=" + refine);
         }
         return smallModel
-                ? new FaultRun.Setup(brokers, SonorantProcess.FRUGAL, options, Duration.ofMillis(300), seed)
-                : new FaultRun.Setup(brokers, SonorantProcess.FAST, options, Duration.ofMillis(1200), seed);
+                ? new FaultRun.Setup(brokers, SonorantProcess.FRUGAL, true, options, Duration.ofMillis(300), seed)
+                : new FaultRun.Setup(brokers, SonorantProcess.FAST, true, options, Duration.ofMillis(1200), seed);
     }
 
     private static boolean report(FaultRun.Outcome outcome) {
@@ -108,13 +127,11 @@ public final class FaultsCommand implements Callable<Integer> {
         System.out.println("states left   " + outcome.statesLeft().size());
         missing.forEach(line -> System.out.println("missing       " + line));
         extra.forEach(line -> System.out.println("unexpected    " + line));
-        boolean passed = count(expected, "final") > 0
+        return count(expected, "final") > 0
                 && outcome.events().equals(outcome.expectedEvents())
                 && outcome.deadLetters().size() == outcome.badRecords()
                 && distinctLetters == outcome.badRecords()
                 && outcome.statesLeft().isEmpty();
-        System.out.println(passed ? "passed" : "FAILED");
-        return passed;
     }
 
     private static long count(List<String> lines, String type) {

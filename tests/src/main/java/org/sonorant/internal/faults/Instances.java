@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.sonorant.internal.rig.ServeProcess;
 
 /** The processes of the service, oldest first. */
@@ -20,11 +21,12 @@ final class Instances implements AutoCloseable {
 
     private final Path scratch;
     private final String brokers;
-    private final List<String> jvmFlags;
+    private final Supplier<List<String>> jvmFlags;
     private final List<String> options = new ArrayList<>();
     private final List<ServeProcess> running = new ArrayList<>();
 
-    Instances(Path scratch, String brokers, List<String> jvmFlags, List<String> decodingOptions) throws IOException {
+    Instances(Path scratch, String brokers, Supplier<List<String>> jvmFlags, List<String> decodingOptions)
+            throws IOException {
         this.scratch = scratch;
         this.brokers = brokers;
         this.jvmFlags = jvmFlags;
@@ -39,7 +41,7 @@ final class Instances implements AutoCloseable {
     ServeProcess launch() throws IOException {
         for (int attempt = 1; ; attempt++) {
             try {
-                ServeProcess instance = new ServeProcess(scratch, jvmFlags, brokers, options);
+                ServeProcess instance = new ServeProcess(scratch, jvmFlags.get(), brokers, options);
                 running.add(instance);
                 return instance;
             } catch (IllegalStateException ended) {

@@ -5,13 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** {@code sonorant kafka broker}, which keeps its port and its topics over restarts. */
 public final class BrokerProcess implements AutoCloseable {
     private static final String LISTENING = "listening on [\\d.]+:(\\d+)";
 
     private final Path scratch;
-    private final List<String> jvmFlags;
+    private final Supplier<List<String>> jvmFlags;
     private final List<String> arguments;
     private String port = "";
     private SonorantProcess process;
@@ -21,11 +22,11 @@ public final class BrokerProcess implements AutoCloseable {
     }
 
     public BrokerProcess(Path scratch, List<String> jvmFlags, String... options) throws IOException {
-        this(scratch, jvmFlags, List.of(options));
+        this(scratch, () -> jvmFlags, List.of(options));
         awaitListening();
     }
 
-    private BrokerProcess(Path scratch, List<String> jvmFlags, List<String> options) throws IOException {
+    private BrokerProcess(Path scratch, Supplier<List<String>> jvmFlags, List<String> options) throws IOException {
         this.scratch = scratch;
         this.jvmFlags = jvmFlags;
         arguments = new ArrayList<>(List.of(
@@ -36,15 +37,14 @@ public final class BrokerProcess implements AutoCloseable {
                 "--data",
                 Files.createTempDirectory(scratch, "broker").toString()));
         arguments.addAll(options);
-        process = new SonorantProcess(scratch, jvmFlags, arguments);
+        process = new SonorantProcess(scratch, jvmFlags.get(), arguments);
     }
 
     /** Starts a node of a cluster, and does not wait for it. */
-    static BrokerProcess launch(Path scratch, int port, Path settings) throws IOException {
+    static BrokerProcess launch(Path scratch, Supplier<List<String>> jvmFlags, int port, Path settings)
+            throws IOException {
         return new BrokerProcess(
-                scratch,
-                SonorantProcess.FRUGAL,
-                List.of("--port", Integer.toString(port), "--broker-config", settings.toString()));
+                scratch, jvmFlags, List.of("--port", Integer.toString(port), "--broker-config", settings.toString()));
     }
 
     public String address() {
@@ -62,7 +62,7 @@ public final class BrokerProcess implements AutoCloseable {
     public void startAgain() throws IOException {
         List<String> onSamePort = new ArrayList<>(arguments);
         onSamePort.addAll(List.of("--port", port));
-        process = new SonorantProcess(scratch, jvmFlags, onSamePort);
+        process = new SonorantProcess(scratch, jvmFlags.get(), onSamePort);
         awaitListening();
     }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
@@ -18,7 +19,7 @@ import org.apache.kafka.clients.admin.ListTopicsOptions;
 public final class Brokers implements AutoCloseable {
     private final List<BrokerProcess> nodes = new ArrayList<>();
 
-    public Brokers(Path scratch, int count) throws IOException {
+    public Brokers(Path scratch, Supplier<List<String>> jvmFlags, int count) throws IOException {
         List<Integer> ports = freePorts(2 * count);
         String voters = IntStream.range(0, count)
                 .mapToObj(index -> (index + 1) + "@127.0.0.1:" + ports.get(count + index))
@@ -37,6 +38,7 @@ public final class Brokers implements AutoCloseable {
                     broker.heartbeat.interval.ms=500
                     broker.session.timeout.ms=3000
                     initial.broker.registration.timeout.ms=300000
+                    metadata.max.idle.interval.ms=0
                     """
                             .formatted(
                                     index + 1,
@@ -47,7 +49,7 @@ public final class Brokers implements AutoCloseable {
                                     count / 2 + 1);
             Path file = Files.writeString(Files.createTempFile(scratch, "broker", ".properties"), settings);
             // None listens before most have started.
-            nodes.add(BrokerProcess.launch(scratch, ports.get(index), file));
+            nodes.add(BrokerProcess.launch(scratch, jvmFlags, ports.get(index), file));
         }
         nodes.forEach(BrokerProcess::awaitListening);
     }

@@ -27,7 +27,7 @@ public record Call(byte[] pcm, int rate, int channels) {
     }
 
     /** Says the whole sample once, at a random level, and pauses. */
-    static Call ofSample(Random random, int rate) throws IOException {
+    public static Call ofSample(Random random, int rate) throws IOException {
         float[] speech = sample(rate);
         byte[] pcm = new byte[Short.BYTES * (speech.length + (int) (PAUSE_SECONDS * rate))];
         // A model that met the same frames in every copy would know no others.

@@ -1,5 +1,6 @@
 package org.sonorant.internal.rig;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -10,6 +11,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sonorant.internal.cli.Main;
 
 /** The command of this build in a process of its own, which can be signalled and ends with this JVM at the latest. */
@@ -49,9 +52,16 @@ public final class SonorantProcess implements AutoCloseable {
                 "-XX:-UsePerfData",
                 "-Dsonorant.broker=" + ROOT.resolve("kafka-broker/target/broker")));
         command.addAll(jvmFlags);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        command.addAll(List.of("-cp", classPath(), Main.class.getName()));
         command.addAll(arguments);
         return command;
+    }
+
+    /** Leaves out the rig's own classes, which the command does not need, as a {@link ClassArchive} takes only jars. */
+    private static String classPath() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry -> !Path.of(entry).endsWith("tests/target/classes"))
+                .collect(Collectors.joining(File.pathSeparator));
     }
 
     public List<String> output() throws IOException {

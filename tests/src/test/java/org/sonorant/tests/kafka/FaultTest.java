@@ -19,7 +19,7 @@ class FaultTest {
         List<String> options = List.of("--model=" + SmallModel.folder(), "--refine=" + SmallModel.WHISPER);
 
         try (FaultRun run = new FaultRun(
-                folder, new FaultRun.Setup(3, SonorantProcess.FRUGAL, options, Duration.ofMillis(300), 1))) {
+                folder, new FaultRun.Setup(3, SonorantProcess.FRUGAL, false, options, Duration.ofMillis(300), 1))) {
             for (Fault fault : EnumSet.complementOf(EnumSet.of(Fault.BROKER_RESTART, Fault.BROKER_FREEZE))) {
                 run.inject(fault);
             }
