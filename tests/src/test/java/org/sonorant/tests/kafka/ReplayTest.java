@@ -90,6 +90,19 @@ class ReplayTest {
     }
 
     @Test
+    void aFileThatLacksTheChannelIsRefusedAndKeptInItsLetter() throws Exception {
+        byte[] mono = Call.random(random, 8000, 2).wav();
+        Replay replay = new Replay(small);
+        replay.append(mono, "channel", "right");
+
+        replay.crashAtEachCheckpoint();
+
+        assertThat(replay.events).isEmpty();
+        assertThat(replay.reasons()).singleElement().asString().contains("channel");
+        assertThat(replay.letters.get(0).value()).isEqualTo(mono);
+    }
+
+    @Test
     void sidesInOppositePhaseAreMixedAsTranscribeMixesThem() throws Exception {
         Call call = Call.random(random, 16_000, 9);
         ByteBuffer inverted = ByteBuffer.wrap(call.pcm().clone()).order(ByteOrder.LITTLE_ENDIAN);
@@ -107,16 +120,18 @@ class ReplayTest {
 
     @Test
     void opusPacketsAreResumedExactlyAndABadOneIsRefusedOnce() throws Exception {
-        Call call = Call.random(random, 48_000, 9);
-        List<byte[]> packets = opusPackets(call);
+        // Whole sentences, as a model may hear a cut word before the codec and not after it.
+        List<byte[]> packets = new ArrayList<>();
+        for (int sentence = 0; sentence < 3; sentence++) {
+            packets.addAll(opusPackets(Call.ofSample(random, 48_000)));
+        }
         packets.add(300, new byte[] {(byte) 0xFF, (byte) 0xFF, 1});
         Replay replay = new Replay(english);
         replay.appendAll(packets, "format", "opus");
 
         replay.crashAtEachCheckpoint();
 
-        assertThat(String.join(" ", replay.events)).contains("good this morning");
-        assertThat(replay.events).hasSameSizeAs(english.finals("call", call.wav()));
+        assertThat(replay.events).hasSize(3).allMatch(event -> event.contains("good this morning"));
         assertThat(replay.reasons()).singleElement().asString().contains("no Opus packet");
         assertThat(replay.finishFrom(SavedStream.startingAt(0)))
                 .anyMatch(saved -> !saved.isLast() && saved.state().offset() > 0);
@@ -285,7 +300,7 @@ class ReplayTest {
         byte[] packet = new byte[1275];
         for (byte[] chunk : call.chunks(Short.BYTES * OPUS_PACKET_SAMPLES)) {
             short[] samples = new short[OPUS_PACKET_SAMPLES];
-            ByteBuffer.wrap(chunk)
+            ByteBuffer.wrap(Arrays.copyOf(chunk, Short.BYTES * samples.length))
                     .order(ByteOrder.LITTLE_ENDIAN)
                     .asShortBuffer()
                     .get(samples);
