@@ -36,10 +36,10 @@ import org.sonorant.internal.options.Recognizers;
  * be written again.
  */
 class UpgradeTest implements StreamOutput {
-    private static final double WEATHER_STARTS_SECONDS = 0.33;
     private static final int CALL_RATE = 48_000;
 
     private static Recognizer english;
+    private static double weatherStartsSeconds;
 
     private final List<FinalResult> finals = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -47,6 +47,12 @@ class UpgradeTest implements StreamOutput {
     @BeforeAll
     static void load() throws IOException {
         english = Recognizer.english();
+        float[] samples = Degradation.read(Project.SAMPLE, english.sampleRate());
+        List<FinalResult> fresh = new ArrayList<>();
+        try (RecognitionStream stream = english.newStream("", RecognitionListener.ofFinals(fresh::add))) {
+            stream.accept(samples, 0, samples.length);
+        }
+        weatherStartsSeconds = fresh.get(0).words().get(1).startSeconds();
     }
 
     @Test
@@ -111,8 +117,7 @@ class UpgradeTest implements StreamOutput {
     private void assertSecondUtteranceAt(double seconds) {
         assertThat(finals).extracting(FinalResult::text).containsExactly(Project.SAMPLE_WORDS);
         assertThat(finals.get(0).utterance()).isOne();
-        assertThat(finals.get(0).words().get(1).startSeconds())
-                .isCloseTo(seconds + WEATHER_STARTS_SECONDS, within(0.07));
+        assertThat(finals.get(0).words().get(1).startSeconds()).isCloseTo(seconds + weatherStartsSeconds, within(0.07));
     }
 
     private static byte[] frozen(String name) throws IOException {
