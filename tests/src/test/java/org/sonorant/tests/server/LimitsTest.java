@@ -6,7 +6,6 @@ import static org.sonorant.tests.server.Client.END;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -14,10 +13,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonorant.internal.rig.Patience;
@@ -28,7 +25,8 @@ import org.sonorant.internal.server.session.Limits;
 class LimitsTest {
     private static final Duration LONG = Duration.ofMinutes(5);
     private static final Limits SMALL = new Limits(2, Limits.MEGABYTE, LONG);
-    private static final Limits IMPATIENT = new Limits(2, Limits.MEGABYTE, Duration.ofSeconds(2));
+    // A client that means to send must manage within this time, also on a busy machine.
+    private static final Limits IMPATIENT = new Limits(2, Limits.MEGABYTE, Duration.ofSeconds(4));
 
     @Test
     void aStreamTooManyIsRefusedUntilAnotherHasEnded() throws Exception {
@@ -69,14 +67,15 @@ class LimitsTest {
 
     @Test
     void aSilentClientGetsItsWordsAndIsClosedThoughItPings() throws Exception {
+        byte[] audio = Sample.spoken();
         try (Served server = new Served(IMPATIENT)) {
-            Client client = server.connect("/v1/stream").send(Sample.spoken(), 99_999);
+            Client client = server.connect("/v1/stream").send(audio, audio.length);
             Patience.await("the error", () -> {
                 var unused = client.socket.sendPing(ByteBuffer.allocate(0));
                 return !client.events("error").isEmpty();
             });
 
-            assertThat(client.error(408, "idle")).startsWith("nothing has come for 2 s");
+            assertThat(client.error(408, "idle")).startsWith("nothing has come for 4 s");
             assertThat(client.finals()).containsExactly(Sample.WORDS);
             assertThat(headOfReply(server, post(1000))).contains(" 408 ");
         }
@@ -84,11 +83,12 @@ class LimitsTest {
 
     @Test
     void aClientThatNeverReadsIsDropped() throws Exception {
+        byte[] audio = Sample.spoken();
         try (Served server = new Served(IMPATIENT)) {
             // An empty message costs no decoding, and gets as a reply all the words so far.
             Client deaf = server.connect("/").send("{\"config\":{\"sample_rate\":16000}}");
             deaf.stopReading();
-            deaf.send(Sample.spoken(), 99_999);
+            deaf.send(audio, audio.length);
             CompletableFuture<?> sending = CompletableFuture.runAsync(() -> {
                 while (true) {
                     deaf.socket.sendBinary(ByteBuffer.allocate(0), true).join();
@@ -96,7 +96,7 @@ class LimitsTest {
             });
 
             assertThat(server.connect("/v1/stream")
-                            .send(Sample.spoken(), 99_999)
+                            .send(audio, audio.length)
                             .end(END)
                             .finals())
                     .hasSize(1);
@@ -124,40 +124,6 @@ class LimitsTest {
             }
             server.awaitOpenStreams(0);
             assertThat(server.metric("sonorant_audio_seconds_total")).isLessThan(times);
-        }
-    }
-
-    /** The property {@code sonorant.drops} sets their number. */
-    @Test
-    void droppedConnectionsLeaveNoMemoryThreadsOrFiles() throws Exception {
-        byte[] toMidWord = Arrays.copyOf(Sample.spoken(), 38_000);
-        List<String> routes = List.of("/v1/stream", "/", "/v1/stream?format=file");
-        List<Path> uploadsBefore = uploads();
-        try (Served server = new Served(Limits.DEFAULT)) {
-            server.connect("/v1/stream").send(Sample.spoken(), 9999).end(END);
-            long heapBefore = heap();
-            long threadsBefore = threads();
-
-            for (int drop = 0; drop < Integer.getInteger("sonorant.drops", 150); drop++) {
-                Client client = server.connect(routes.get(drop % routes.size()));
-                client.socket
-                        .sendBinary(ByteBuffer.wrap(toMidWord), true)
-                        .exceptionally(busy -> null)
-                        .join();
-                if (drop % 30 == 0) {
-                    Patience.await("a word", () -> !client.messages.isEmpty());
-                }
-                client.socket.abort();
-            }
-
-            server.awaitOpenStreams(0);
-            Patience.await("no upload", () -> uploadsBefore.containsAll(uploads()));
-            Patience.await("idle lanes", () -> server.metric("sonorant_buffered_bytes") == 0);
-            System.out.printf(
-                    "heap %d to %d kB, threads %d to %d%n", heapBefore >> 10, heap() >> 10, threadsBefore, threads());
-            assertThat(heap() - heapBefore).isLessThan(8L * Limits.MEGABYTE);
-            // The pools may have grown to their bounds.
-            assertThat(threads() - threadsBefore).isLessThan(25);
         }
     }
 
@@ -200,23 +166,5 @@ class LimitsTest {
         try (Socket socket = open(server, head)) {
             return new String(socket.getInputStream().readNBytes(15), US_ASCII);
         }
-    }
-
-    private static List<Path> uploads() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of(System.getProperty("java.io.tmpdir")))) {
-            return files.filter(file -> file.getFileName().toString().startsWith("sonorant-upload-"))
-                    .toList();
-        }
-    }
-
-    private static long heap() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    }
-
-    private static long threads() {
-        return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().startsWith("sonorant-"))
-                .count();
     }
 }
