@@ -38,7 +38,6 @@ public final class Brokers implements AutoCloseable {
                     broker.heartbeat.interval.ms=500
                     broker.session.timeout.ms=3000
                     initial.broker.registration.timeout.ms=300000
-                    metadata.max.idle.interval.ms=0
                     """
                             .formatted(
                                     index + 1,
