@@ -24,9 +24,7 @@ def with_transformers(name: str, beams: int) -> Transcriber:
 
     torch.set_num_threads(1)
     processor = transformers.WhisperProcessor.from_pretrained(name)
-    model = transformers.WhisperForConditionalGeneration.from_pretrained(
-        name, dtype=torch.float32
-    )
+    model = transformers.WhisperForConditionalGeneration.from_pretrained(name, dtype=torch.float32)
     english = {"language": "en"} if model.generation_config.is_multilingual else {}
 
     def transcribe(samples: Samples) -> str:
@@ -39,9 +37,7 @@ def with_transformers(name: str, beams: int) -> Transcriber:
             return_attention_mask=True,
             return_tensors="pt",
         )
-        tokens = model.generate(
-            **inputs, **english, num_beams=beams, return_timestamps=long
-        )
+        tokens = model.generate(**inputs, **english, num_beams=beams, return_timestamps=long)
         return str(processor.batch_decode(tokens, skip_special_tokens=True)[0])
 
     return transcribe

@@ -103,9 +103,7 @@ def train(model: Any, tokenizer: Tokenizer) -> None:
 
 @torch.no_grad()
 def write_values(name: str, tokenizer: Tokenizer, file: Path) -> None:
-    model = transformers.WhisperForConditionalGeneration.from_pretrained(
-        name, dtype=torch.float32
-    )
+    model = transformers.WhisperForConditionalGeneration.from_pretrained(name, dtype=torch.float32)
     spectra = features(model.config, [sample()])
     start = ids(tokenizer, START)
     # Whisper's own generate() adds rules for long files to this plain greedy search.
