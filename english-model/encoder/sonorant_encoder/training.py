@@ -55,7 +55,7 @@ class Network(nn.Module):
 
     @classmethod
     def unpacked(cls, tensors: dict[str, Tensor], corpus: Corpus) -> "Network":
-        """Takes what `sonorant encoder unpack` wrote. The FAHMM's means stand in for the softmax's, and lie near them."""
+        """Takes what `sonorant encoder unpack` wrote. The FAHMM's means lie near the softmax's, and stand in."""
         means, window = tensors.pop("means"), tensors.pop("window")
         if len(means) != corpus.n_state:
             raise ValueError("the corpus was aligned to the states of another model")
