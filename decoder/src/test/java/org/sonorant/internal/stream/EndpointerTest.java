@@ -22,7 +22,7 @@ class EndpointerTest {
             """,
             quoteCharacter = '"')
     void decides(int frames, boolean hasWords, int pause, boolean atWordEnd, boolean ends, String reason) {
-        assertThat(new Endpointer(60, 3000, 500).isEnd(frames, hasWords, pause, atWordEnd))
+        assertThat(new Endpointer(3000, 500).isEnd(frames, hasWords, pause, 60, atWordEnd))
                 .as(reason)
                 .isEqualTo(ends);
     }
