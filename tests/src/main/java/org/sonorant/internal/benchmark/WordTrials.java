@@ -91,9 +91,11 @@ public record WordTrials(Recognizer english, Set<String> vocabulary) {
                     .newStream("", new RecognitionListener() {}));
         }
         double milliseconds = (threads.getCurrentThreadCpuTime() - start) / 1e6;
-        double megabytes = (liveBytes() - plain - (plain - empty)) / 1e6;
-        Reference.reachabilityFence(open);
-        return new Cost(milliseconds / streams, megabytes / streams);
+        try {
+            return new Cost(milliseconds / streams, (liveBytes() - plain - (plain - empty)) / 1e6 / streams);
+        } finally {
+            Reference.reachabilityFence(open);
+        }
     }
 
     private static long liveBytes() {
