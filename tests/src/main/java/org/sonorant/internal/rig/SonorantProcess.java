@@ -19,8 +19,8 @@ import org.sonorant.internal.cli.Main;
 public final class SonorantProcess implements AutoCloseable {
     public static final Path ROOT =
             Path.of(System.getProperty("sonorant.root", "..")).toAbsolutePath().normalize();
-    /** For a process that is too short-lived to repay the optimising compiler. */
-    public static final List<String> FRUGAL = List.of("-XX:TieredStopAtLevel=1");
+    /** For a process that is too short-lived to repay the optimising compiler, which vectors need. */
+    public static final List<String> FRUGAL = List.of("-XX:TieredStopAtLevel=1", "-Dsonorant.vectors=off");
     /** Decodes as fast as the launcher's JVM does. */
     public static final List<String> FAST = List.of(
             "--add-modules=jdk.incubator.vector",
