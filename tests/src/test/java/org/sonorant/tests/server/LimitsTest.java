@@ -83,24 +83,30 @@ class LimitsTest {
 
     @Test
     void aClientThatNeverReadsIsDropped() throws Exception {
-        byte[] audio = Sample.spoken();
         try (Served server = new Served(IMPATIENT)) {
-            // An empty message costs no decoding, and gets as a reply all the words so far.
-            Client deaf = server.connect("/").send("{\"config\":{\"sample_rate\":16000}}");
-            deaf.stopReading();
-            deaf.send(audio, audio.length);
-            CompletableFuture<?> sending = CompletableFuture.runAsync(() -> {
-                while (true) {
-                    deaf.socket.sendBinary(ByteBuffer.allocate(0), true).join();
-                }
-            });
+            Client deaf = server.connect("/");
+            server.awaitOpenStreams(1);
+            CompletableFuture<?> sending = floodWithoutReading(deaf);
+
+            server.awaitOpenStreams(0);
+            deaf.socket.abort();
+            Patience.await("the sender's end", sending::isCompletedExceptionally);
+        }
+    }
+
+    /** The flood also holds up this process's own clients, so here none has a deadline. */
+    @Test
+    void aClientThatNeverReadsKeepsNoOtherFromItsWords() throws Exception {
+        byte[] audio = Sample.spoken();
+        try (Served server = new Served(SMALL)) {
+            Client deaf = server.connect("/");
+            CompletableFuture<?> sending = floodWithoutReading(deaf);
 
             assertThat(server.connect("/v1/stream")
                             .send(audio, audio.length)
                             .end(END)
                             .finals())
                     .hasSize(1);
-            server.awaitOpenStreams(0);
             deaf.socket.abort();
             Patience.await("the sender's end", sending::isCompletedExceptionally);
         }
@@ -147,6 +153,19 @@ class LimitsTest {
             assertThat(vosk.replies().get(1).get("text").asText()).isEqualTo(Sample.WORDS);
             assertThat(process.log()).doesNotContain("opensesame").doesNotContain("weather");
         }
+    }
+
+    /** On Vosk's route an empty message costs no decoding, and gets as a reply all the words so far. */
+    private static CompletableFuture<?> floodWithoutReading(Client deaf) throws Exception {
+        byte[] audio = Sample.spoken();
+        deaf.send("{\"config\":{\"sample_rate\":16000}}");
+        deaf.stopReading();
+        deaf.send(audio, audio.length);
+        return CompletableFuture.runAsync(() -> {
+            while (true) {
+                deaf.socket.sendBinary(ByteBuffer.allocate(0), true).join();
+            }
+        });
     }
 
     private static String post(int length) {
