@@ -9,7 +9,9 @@ from safetensors.torch import load_file
 
 from .corpus import Corpus
 from .export import export
+from .labelling import label
 from .model import Shape
+from .teacher import Teacher
 from .training import Network, Plan, Trainer, save
 from .whisper import Whisper
 
@@ -19,32 +21,38 @@ def _weight(text: str) -> tuple[str, float]:
     return pattern, float(weight)
 
 
-def _convert(arguments: argparse.Namespace, corpus: Corpus) -> None:
+def _label(arguments: argparse.Namespace) -> None:
+    label(arguments.manifest, Teacher(arguments.whisper), arguments.least_log_probability, arguments.out)
+
+
+def _convert(arguments: argparse.Namespace) -> None:
     whisper = Whisper(arguments.whisper)
     shape = Shape(whisper.width, whisper.n_head, whisper.n_layer, arguments.mlp_width, arguments.features)
-    network = Network.from_whisper(whisper, shape, corpus, arguments.windows)
+    network = Network.from_whisper(whisper, shape, Corpus(arguments.corpus), arguments.windows)
     save(network.checkpoint(), arguments.out)
 
 
-def _adopt(arguments: argparse.Namespace, corpus: Corpus) -> None:
-    save(Network.unpacked(load_file(arguments.weights), corpus).checkpoint(), arguments.out)
+def _adopt(arguments: argparse.Namespace) -> None:
+    save(Network.unpacked(load_file(arguments.weights), Corpus(arguments.corpus)).checkpoint(), arguments.out)
 
 
-def _train(arguments: argparse.Namespace, corpus: Corpus) -> None:
+def _train(arguments: argparse.Namespace) -> None:
     plan = Plan(arguments.hours, arguments.learning_rate, dict(arguments.weight))
-    Trainer(torch.load(arguments.start), corpus, plan, arguments.out).run()
+    Trainer(torch.load(arguments.start), Corpus(arguments.corpus), plan, arguments.out).run()
 
 
-def _export(arguments: argparse.Namespace, corpus: Corpus) -> None:
+def _export(arguments: argparse.Namespace) -> None:
+    corpus = Corpus(arguments.corpus)
     network = Network.restored(torch.load(arguments.start), corpus)
     export(network, corpus, dict(arguments.weight), arguments.hours, arguments.out)
 
 
 def _parser() -> argparse.ArgumentParser:
-    common = argparse.ArgumentParser(add_help=False)
+    computing = argparse.ArgumentParser(add_help=False)
+    computing.add_argument("--out", type=Path, required=True, help="the file to write, or for export the folder")
+    computing.add_argument("--threads", type=int, default=torch.get_num_threads())
+    common = argparse.ArgumentParser(add_help=False, parents=[computing])
     common.add_argument("corpus", type=Path, help="the folder that `sonorant encoder prepare` wrote")
-    common.add_argument("--out", type=Path, required=True, help="the file to write, or for export the folder")
-    common.add_argument("--threads", type=int, default=torch.get_num_threads())
     varied = argparse.ArgumentParser(add_help=False, parents=[common])
     varied.add_argument("--start", type=Path, required=True, help="the checkpoint of the step before")
     varied.add_argument("--hours", type=float, required=True, help="how much varied speech to hear")
@@ -58,6 +66,14 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser = argparse.ArgumentParser(prog="python -m sonorant_encoder")
     commands = parser.add_subparsers(required=True)
+
+    teach = commands.add_parser(
+        "label", parents=[computing], help="have Whisper transcribe clips; run it again to resume"
+    )
+    teach.add_argument("manifest", type=Path, help="clips without text")
+    teach.add_argument("--whisper", default="openai/whisper-base.en", help="a name on the hub, or a folder")
+    teach.add_argument("--least-log-probability", type=float, default=-0.6, help="of a kept clip's mean token")
+    teach.set_defaults(run=_label)
 
     convert = commands.add_parser("convert", parents=[common], help="make a streaming encoder from Whisper's")
     convert.add_argument("--whisper", default="openai/whisper-base", help="a name on the hub, or a folder")
@@ -86,7 +102,7 @@ def main(argv: list[str] | None = None) -> None:
     # The loss's tiny probabilities would otherwise slow every product that they reach.
     torch.set_flush_denormal(True)
     torch.manual_seed(0)
-    arguments.run(arguments, Corpus(arguments.corpus))
+    arguments.run(arguments)
 
 
 if __name__ == "__main__":

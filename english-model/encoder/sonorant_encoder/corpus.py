@@ -48,14 +48,14 @@ class Piece:
         return np.append(np.flatnonzero(starts), len(starts))
 
 
-def _table(path: Path) -> list[dict[str, str]]:
+def table(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
 def _clips(path: Path) -> Iterator[Clip]:
     first_sample = 0
-    for row in _table(path):
+    for row in table(path):
         states, frames, starts = (np.array(row[name].split(), np.int64) for name in ("states", "frames", "starts_word"))
         yield Clip(row["id"], first_sample, int(row["samples"]), states, np.append(0, frames.cumsum()), starts)
         first_sample += int(row["samples"])
@@ -63,7 +63,7 @@ def _clips(path: Path) -> Iterator[Clip]:
 
 class Corpus:
     def __init__(self, folder: Path) -> None:
-        phones = [row["phone"] for row in _table(folder / "states.tsv")]
+        phones = [row["phone"] for row in table(folder / "states.tsv")]
         numbers = {phone: number for number, phone in enumerate(dict.fromkeys(phones))}
         self.phone_of_state: Ints = np.array([numbers[phone] for phone in phones])
         self.silence = int(np.argmax(self.phone_of_state == SILENCE_PHONE))

@@ -17,6 +17,8 @@ ROWS = 8
 """A batch is cut into so many rows, which take their steps together."""
 TOLERANCE_FRAMES = 2
 LEAK = 0.01
+BOOST = 0.1
+"""By so many nats a frame, the spoken states must beat their rivals (boosted MMI; Povey and others, 2008)."""
 LOWEST_SCORE = -40
 
 
@@ -48,7 +50,7 @@ class SequenceLoss:
         scaled = ACOUSTIC_SCALE * scores.detach()
         likelihoods = (scaled - scaled.amax(1, keepdim=True)).clamp(min=LOWEST_SCORE).exp().numpy()
         spoken, log_spoken = self._numerator(likelihoods, states, bounds)
-        any_path, log_any_path = self._denominator(likelihoods)
+        any_path, log_any_path = self._denominator(likelihoods * np.exp(-BOOST * spoken))
         surrogate = ACOUSTIC_SCALE * (scores * torch.from_numpy(any_path - spoken)).sum()
         sequence = surrogate - surrogate.detach() + log_any_path - log_spoken
         # The fixed alignment keeps the times of words from drifting.

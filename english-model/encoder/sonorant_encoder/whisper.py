@@ -1,4 +1,4 @@
-"""Whisper's own encoder, which sees a whole clip at 20 ms a frame. It only shows the streaming one where to start."""
+"""Whisper's own layers. Its encoder sees a whole clip at 20 ms a frame, and shows the streaming one where to start."""
 
 import json
 from dataclasses import dataclass
@@ -9,8 +9,6 @@ from huggingface_hub import hf_hub_download
 from safetensors.torch import load_file
 from torch import Tensor
 from torch.nn import functional
-
-PREFIX = "model.encoder."
 
 
 @dataclass(frozen=True)
@@ -25,23 +23,41 @@ class LayerTrace:
     output: Tensor
 
 
+def model_file(model: str, name: str) -> Path:
+    """A model is a folder, or a name on the Hugging Face hub."""
+    return Path(model, name) if Path(model).is_dir() else Path(hf_hub_download(model, name))
+
+
 class Whisper:
-    def __init__(self, model: str) -> None:
-        """Takes a folder, or a name on the Hugging Face hub."""
+    """One half of a model: its encoder or its decoder."""
 
-        def file(name: str) -> Path:
-            return Path(model, name) if Path(model).is_dir() else Path(hf_hub_download(model, name))
-
-        config = json.loads(file("config.json").read_text(encoding="utf-8"))
+    def __init__(self, model: str, half: str = "encoder") -> None:
+        config = json.loads(model_file(model, "config.json").read_text(encoding="utf-8"))
         self.width: int = config["d_model"]
-        self.n_head: int = config["encoder_attention_heads"]
-        self.n_layer: int = config["encoder_layers"]
-        tensors = load_file(file("model.safetensors")).items()
-        self.tensors = {name.removeprefix(PREFIX): value.float() for name, value in tensors if name.startswith(PREFIX)}
+        self.n_head: int = config[f"{half}_attention_heads"]
+        self.n_layer: int = config[f"{half}_layers"]
+        prefix = f"model.{half}."
+        tensors = load_file(model_file(model, "model.safetensors")).items()
+        self.tensors = {name.removeprefix(prefix): value.float() for name, value in tensors if name.startswith(prefix)}
 
     def affine(self, name: str) -> tuple[Tensor, Tensor]:
         weight = self.tensors[f"{name}.weight"]
         return weight, self.tensors.get(f"{name}.bias", torch.zeros(len(weight)))
+
+    def linear(self, name: str, x: Tensor) -> Tensor:
+        return functional.linear(x, *self.affine(name))
+
+    def norm(self, name: str, x: Tensor) -> Tensor:
+        return functional.layer_norm(x, (self.width,), *self.affine(name))
+
+    def heads(self, x: Tensor) -> Tensor:
+        """Puts the heads before the frames."""
+        return x.reshape(*x.shape[:-1], self.n_head, -1).transpose(-2, -3)
+
+    def mlp(self, index: int, x: Tensor) -> tuple[Tensor, Tensor]:
+        """Returns the hidden units, and the residual stream after them."""
+        hidden = functional.gelu(self.linear(f"layers.{index}.fc1", self.norm(f"layers.{index}.final_layer_norm", x)))
+        return hidden, x + self.linear(f"layers.{index}.fc2", hidden)
 
     def embed(self, spectra: Tensor) -> Tensor:
         x = spectra.clamp(min=spectra.max() - 2).T
@@ -50,17 +66,9 @@ class Whisper:
         return x + self.tensors["embed_positions.weight"][: len(x)]
 
     def layer(self, index: int, x: Tensor) -> LayerTrace:
-        def linear(name: str, values: Tensor) -> Tensor:
-            return functional.linear(values, *self.affine(f"layers.{index}.{name}"))
-
-        def norm(name: str, values: Tensor) -> Tensor:
-            return functional.layer_norm(values, (self.width,), *self.affine(f"layers.{index}.{name}_layer_norm"))
-
-        normed = norm("self_attn", x)
-        query, key, value = (
-            linear(f"self_attn.{part}_proj", normed).view(len(x), self.n_head, -1).transpose(0, 1) for part in "qkv"
-        )
+        attention = f"layers.{index}.self_attn"
+        normed = self.norm(f"{attention}_layer_norm", x)
+        query, key, value = (self.heads(self.linear(f"{attention}.{part}_proj", normed)) for part in "qkv")
         weights = (query * query.shape[-1] ** -0.5 @ key.mT).softmax(-1)
-        x = x + linear("self_attn.out_proj", (weights @ value).transpose(0, 1).flatten(1))
-        hidden = functional.gelu(linear("fc1", norm("final", x)))
-        return LayerTrace(weights, key, value, x, hidden, x + linear("fc2", hidden))
+        x = x + self.linear(f"{attention}.out_proj", (weights @ value).transpose(0, 1).flatten(1))
+        return LayerTrace(weights, key, value, x, *self.mlp(index, x))

@@ -22,15 +22,15 @@ import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.format.AtomicFile;
 import org.sonorant.internal.frontend.SpectrumSettings;
-import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.scoring.ScoringText;
+import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.training.corpus.Batches;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.recipe.TrainingLog;
 
-/** Writes clips as raw samples, with the tied states that a model aligns them to. */
-public record AlignedCorpus(Acoustics model, Lexicon lexicon, TrainingLog log) {
+/** Writes clips as raw samples, with the tied states that a model aligns them to. Unknown words go by their spelling. */
+public record AlignedCorpus(Acoustics model, Dictionary dictionary, TrainingLog log) {
     private static final int CLIPS_PER_REPORT = 1000;
     private static final int FRAME_SAMPLES = 480;
 
@@ -43,7 +43,7 @@ public record AlignedCorpus(Acoustics model, Lexicon lexicon, TrainingLog log) {
                 || model.frontEnd().frameSamples() != FRAME_SAMPLES) {
             throw new IOException("the aligning model needs frames of 30 ms; train it with --features network");
         }
-        return new AlignedCorpus(model, files.lexicon(), log);
+        return new AlignedCorpus(model, Dictionary.of(files), log);
     }
 
     /** Writes {@code noise.s16}, {@code speech.s16}, {@code states.tsv} and, last, {@code clips.tsv}. */
@@ -87,7 +87,8 @@ public record AlignedCorpus(Acoustics model, Lexicon lexicon, TrainingLog log) {
         try {
             float[] samples = ClipFeatures.samples(clip.audio(), sampleRate());
             float[] features = ClipFeatures.streamed(samples, model.frontEnd());
-            Aligner aligner = new Aligner(ScoringText.words(clip.text()), lexicon, model.tying(), model.acoustic());
+            Aligner aligner = new Aligner(
+                    ScoringText.words(clip.text()), dictionary::pronunciationsOnce, model.tying(), model.acoustic());
             return new Outcome(
                     samples,
                     features.length == 0 ? Optional.empty() : aligner.align(features),
@@ -116,7 +117,7 @@ public record AlignedCorpus(Acoustics model, Lexicon lexicon, TrainingLog log) {
     /** With one state a phone, a state's tree is its phone. */
     private String states() {
         return Arrays.stream(model.tying().treeOfStates())
-                .mapToObj(lexicon.phones()::get)
+                .mapToObj(dictionary.lexicon().phones()::get)
                 .collect(Collectors.joining("\n", "phone\n", "\n"));
     }
 
