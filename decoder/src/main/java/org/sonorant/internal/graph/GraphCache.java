@@ -27,7 +27,7 @@ import org.sonorant.internal.format.FileFormat;
  */
 public final class GraphCache {
     /** Raise it whenever a model gives other bytes. It is in each file's name, so releases can share a folder. */
-    static final int LAYOUT = 3;
+    static final int LAYOUT = 4;
 
     static final int MOST_KEPT = 4;
 

@@ -27,16 +27,7 @@ public final class HmmGraph {
     /** No node, and no place in the table of junctions. */
     public static final int NONE = -1;
 
-    static final int STATE = 0;
-    static final int BRANCH = 1;
-    static final int DETAIL = 2;
-    static final int SUCCESSORS = 3;
-    static final int HEADER = 4;
-    static final int ARC_SOUND = 1;
-    static final int ARC_BRANCH = 2;
-    static final int ARC = 3;
-
-    private final int[] nodes;
+    private final long[] nodes;
     private final int start;
     private final int[] junctions;
     private final Leaves leaves;
@@ -47,21 +38,22 @@ public final class HmmGraph {
     record Leaves(int[] words, float[] pauseWeights) {}
 
     /** The nodes of added words, their junction or {@link #NONE} at each place, and their leaves' pause weights. */
-    record Addition(int[] nodes, int[] junctions, float[] pauseWeights) {
-        static final Addition EMPTY = new Addition(new int[0], new int[0], new float[0]);
+    record Addition(long[] nodes, int[] junctions, float[] pauseWeights) {
+        static final Addition EMPTY = new Addition(new long[0], new int[0], new float[0]);
     }
 
     /**
-     * Takes nodes laid out as: kind or tied state, branch, detail, number of successors, and each successor with its
-     * sound and branch, so that one that is turned down need not be read. A word has one successor, and then its weight.
+     * Takes nodes laid out in {@link NodeBits}: a header, and an arc for each successor. That has the successor's sound
+     * and branch, so that one that is turned down need not be read. A word ends with its id and its weight, and a junction
+     * with its place.
      *
      * @param junctions for each left phone and each first phone, the node by which words are entered
      */
-    HmmGraph(int[] nodes, int start, int[] junctions, Leaves leaves, Sounds sounds) {
+    HmmGraph(long[] nodes, int start, int[] junctions, Leaves leaves, Sounds sounds) {
         this(nodes, start, junctions, leaves, sounds, Addition.EMPTY);
     }
 
-    private HmmGraph(int[] nodes, int start, int[] junctions, Leaves leaves, Sounds sounds, Addition added) {
+    private HmmGraph(long[] nodes, int start, int[] junctions, Leaves leaves, Sounds sounds, Addition added) {
         this.added = added;
         this.nodes = nodes;
         this.start = start;
@@ -72,7 +64,7 @@ public final class HmmGraph {
 
     static HmmGraph readFrom(BinaryReader in) {
         return new HmmGraph(
-                in.readInts(),
+                in.readLongs(),
                 in.readInt(),
                 in.readInts(),
                 new Leaves(in.readInts(), in.readFloats()),
@@ -80,7 +72,7 @@ public final class HmmGraph {
     }
 
     void writeTo(BinaryWriter out) {
-        out.writeInts(nodes);
+        out.writeLongs(nodes);
         out.writeInt(start);
         out.writeInts(junctions);
         out.writeInts(leaves.words());
@@ -112,21 +104,21 @@ public final class HmmGraph {
 
     /** Returns a node's tied state, or its negative kind. */
     public int state(int node) {
-        return field(node, STATE);
+        return NodeBits.sound(at(node));
     }
 
     public int branch(int node) {
-        return field(node, BRANCH);
+        return NodeBits.branch(at(node));
     }
 
     /** Returns the word of a {@link #WORD} node. */
     public int word(int node) {
-        return field(node, DETAIL);
+        return (int) detail(node);
     }
 
     /** Returns what the pronunciation of a {@link #WORD} node adds to a score. */
     public float weight(int node) {
-        return Float.intBitsToFloat(field(node, HEADER + ARC));
+        return Float.intBitsToFloat((int) (detail(node) >>> Integer.SIZE));
     }
 
     /** Returns what a pause adds to a score after a word, or after none if that is negative. */
@@ -140,38 +132,41 @@ public final class HmmGraph {
 
     /** Returns the junction that leads into added words where a {@link #JUNCTION} leads into others, or {@link #NONE}. */
     public int addedBeside(int junction) {
-        int place = field(junction, DETAIL);
-        return place == NONE || place >= added.junctions().length ? NONE : added.junctions()[place];
+        int place = added.junctions().length == 0 ? NONE : (int) detail(junction);
+        return place == NONE ? NONE : added.junctions()[place];
     }
 
     /** Tells of a tied state whether an utterance may end in it. */
     public boolean canEnd(int node) {
-        return field(node, DETAIL) != 0;
+        return (NodeBits.number(at(node)) & 1) != 0;
     }
 
     public int successorCount(int node) {
-        return field(node, SUCCESSORS);
+        return NodeBits.number(at(node)) >>> 1;
     }
 
     public int successor(int node, int index) {
-        return field(node, HEADER + ARC * index);
+        return NodeBits.number(at(node + 1 + index));
     }
 
     /** Returns what a path that takes a successor spends its next frame in. */
     public int sound(int node, int index) {
-        return field(node, HEADER + ARC * index + ARC_SOUND);
+        return NodeBits.sound(at(node + 1 + index));
     }
 
     public int branch(int node, int index) {
-        return field(node, HEADER + ARC * index + ARC_BRANCH);
+        return NodeBits.branch(at(node + 1 + index));
     }
 
     public Sounds sounds() {
         return sounds;
     }
 
-    private int field(int node, int field) {
-        int at = node + field;
-        return at < nodes.length ? nodes[at] : added.nodes()[at - nodes.length];
+    private long detail(int node) {
+        return at(node + 1 + successorCount(node));
+    }
+
+    private long at(int offset) {
+        return offset < nodes.length ? nodes[offset] : added.nodes()[offset - nodes.length];
     }
 }

@@ -1,5 +1,6 @@
 package org.sonorant.internal.graph;
 
+import java.util.Arrays;
 import java.util.List;
 import org.sonorant.internal.acoustic.StateTying;
 
@@ -8,9 +9,10 @@ final class NodeWriter {
     private final int phoneCount;
     private final Sounds sounds;
     private final int origin;
-    private final Ints nodes = new Ints();
     // The arcs of boundaries close the graph's loops. They hold a junction's place until that junction exists.
     private final Ints unresolved = new Ints();
+    private long[] nodes = new long[16];
+    private int size;
 
     /** The first node gets the offset {@code origin}. */
     NodeWriter(StateTying tying, int origin) {
@@ -25,40 +27,44 @@ final class NodeWriter {
     }
 
     int state(int tiedState, int branch, boolean canEnd, Ints successors) {
-        return add(tiedState, branch, canEnd ? 1 : 0, successors);
+        return add(tiedState, branch, canEnd, successors);
     }
 
     int word(int word, float weight, int branch, int successor) {
-        int node = add(HmmGraph.WORD, branch, word, Ints.of(successor));
-        nodes.add(Float.floatToRawIntBits(weight));
+        int node = add(HmmGraph.WORD, branch, false, Ints.of(successor));
+        append((long) Float.floatToRawIntBits(weight) << Integer.SIZE | word);
         return node;
     }
 
     int pause(int firstState) {
-        return add(HmmGraph.PAUSE, HmmGraph.ALL_WORDS, 0, Ints.of(firstState));
+        return add(HmmGraph.PAUSE, HmmGraph.ALL_WORDS, false, Ints.of(firstState));
     }
 
     /** Takes its place in the table of junctions, or {@link HmmGraph#NONE} if it is no way into words. */
     int junction(int place, int branch, Ints successors) {
-        return add(HmmGraph.JUNCTION, branch, place, successors);
+        int node = add(HmmGraph.JUNCTION, branch, false, successors);
+        append(place);
+        return node;
     }
 
     /** Writes the end of a word or a pause, which leads into the junction of each next phone. */
     int boundary(int left, List<RightContext> contexts) {
         int branch = contexts.size() == 1 ? contexts.get(0).branch() : HmmGraph.ALL_WORDS;
-        int node = addHeader(HmmGraph.BOUNDARY, branch, 0, contexts.size());
+        int node = addHeader(HmmGraph.BOUNDARY, branch, false, contexts.size());
         for (RightContext context : contexts) {
-            unresolved.add(nodes.size());
-            addArc(placeOf(left, context.phone()), sounds.ofPhone(context.phone()), context.branch());
+            unresolved.add(size);
+            append(NodeBits.pack(sounds.ofPhone(context.phone()), context.branch(), placeOf(left, context.phone())));
         }
         return node;
     }
 
     /** Points the boundaries at their junctions, and returns the finished nodes. */
-    int[] closeLoops(int[] junctions) {
-        int[] finished = nodes.toArray();
+    long[] closeLoops(int[] junctions) {
+        long[] finished = Arrays.copyOf(nodes, size);
         for (int i = 0; i < unresolved.size(); i++) {
-            finished[unresolved.get(i)] = junctions[finished[unresolved.get(i)]];
+            long arc = finished[unresolved.get(i)];
+            finished[unresolved.get(i)] =
+                    NodeBits.pack(NodeBits.sound(arc), NodeBits.branch(arc), junctions[NodeBits.number(arc)]);
         }
         return finished;
     }
@@ -67,44 +73,39 @@ final class NodeWriter {
         return sounds;
     }
 
-    private int add(int state, int branch, int detail, Ints successors) {
-        int node = addHeader(state, branch, detail, successors.size());
+    private int add(int state, int branch, boolean canEnd, Ints successors) {
+        int node = addHeader(state, branch, canEnd, successors.size());
         for (int i = 0; i < successors.size(); i++) {
             int successor = successors.get(i);
-            addArc(successor, soundOf(successor), field(successor, HmmGraph.BRANCH));
+            append(NodeBits.pack(soundOf(successor), NodeBits.branch(nodes[successor - origin]), successor));
         }
         return node;
     }
 
-    private int addHeader(int state, int branch, int detail, int successors) {
-        int node = origin + nodes.size();
-        nodes.add(state);
-        nodes.add(branch);
-        nodes.add(detail);
-        nodes.add(successors);
+    private int addHeader(int state, int branch, boolean canEnd, int successors) {
+        int node = origin + size;
+        append(NodeBits.pack(state, branch, successors << 1 | (canEnd ? 1 : 0)));
         return node;
     }
 
-    private void addArc(int successor, int sound, int branch) {
-        nodes.add(successor);
-        nodes.add(sound);
-        nodes.add(branch);
+    private void append(long bits) {
+        if (size == nodes.length) {
+            nodes = Arrays.copyOf(nodes, 2 * size);
+        }
+        nodes[size++] = bits;
     }
 
     /** Only a boundary can lead into more than one phone. */
     private int soundOf(int node) {
-        int state = field(node, HmmGraph.STATE);
+        long header = nodes[node - origin];
+        int state = NodeBits.sound(header);
         if (state >= 0) {
             return state;
         }
-        int first = field(node, HmmGraph.HEADER + HmmGraph.ARC_SOUND);
-        if (state == HmmGraph.BOUNDARY && field(node, HmmGraph.SUCCESSORS) > 1) {
+        if (state == HmmGraph.BOUNDARY && NodeBits.number(header) >>> 1 > 1) {
             return sounds.any();
         }
+        int first = NodeBits.sound(nodes[node - origin + 1]);
         return first < sounds.stateCount() ? sounds.phoneOf(first) : first;
-    }
-
-    private int field(int node, int field) {
-        return nodes.get(node - origin + field);
     }
 }

@@ -14,6 +14,7 @@ import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.language.Automaton;
+import org.sonorant.internal.language.CompactNgram;
 import org.sonorant.internal.language.LanguageModel;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.language.WordList;
@@ -59,7 +60,7 @@ public final class SearchGraph {
                     word -> lexicon.entry(language.words().get(word)),
                     0);
             // It is made twice, as a small heap has no room for it while the n-gram is copied.
-            NgramModel renumbered = language.renumbered(vocabulary.get().leavesOfWords());
+            CompactNgram renumbered = language.renumbered(vocabulary.get().leavesOfWords());
             return new InTreeOrder(vocabulary.get(), tying, renumbered);
         }
 
@@ -93,14 +94,14 @@ public final class SearchGraph {
     }
 
     static SearchGraph readFrom(BinaryReader in) {
-        NgramModel language = NgramModel.readImage(in);
+        CompactNgram language = CompactNgram.readFrom(in);
         return new SearchGraph(HmmGraph.readFrom(in), LookAheadIndex.readFrom(language, in), language.words());
     }
 
     /** Writes the graph of an n-gram. */
     void writeTo(BinaryWriter out) {
         LookAheadIndex index = (LookAheadIndex) scores;
-        ((NgramModel) index.language()).writeImage(out);
+        ((CompactNgram) index.language()).writeTo(out);
         hmmGraph.writeTo(out);
         index.writeTo(out);
     }

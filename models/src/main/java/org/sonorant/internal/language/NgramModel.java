@@ -17,11 +17,8 @@ import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.text.InputFile;
 import org.sonorant.internal.text.TextFile;
 
-/**
- * A quantised back-off n-gram. Its states are only the histories that change some probability, so paths whose older
- * words no longer matter meet in one state.
- */
-public final class NgramModel implements LanguageModel {
+/** A quantised back-off n-gram, as training makes it and files hold it. */
+public final class NgramModel extends BackoffNgram {
     public static final FileFormat FORMAT = new FileFormat("NGRM", 1);
     public static final int MAX_ORDER = 1 << (CODE_BITS - Codebook.BITS);
     public static final int MAX_WORDS = 1 << (Integer.SIZE - 1 - CODE_BITS);
@@ -34,37 +31,17 @@ public final class NgramModel implements LanguageModel {
     private final PackedNgrams packed;
     private final int[] firstArcs;
     private final int[] arcs;
-    private final long[] opensState;
     private final float[] probabilities;
-
-    /** For each 64 arcs, the state that the first opening arc among them leads to. */
-    private final int[] firstStateOfBlock;
-
     private final int[] backoffStates;
 
-    private NgramModel(PackedNgrams packed, int[] backoffStates) {
+    private NgramModel(PackedNgrams packed) {
+        super(packed.opensState());
         this.packed = packed;
-        this.backoffStates = backoffStates;
         firstArcs = packed.firstArcs();
         arcs = packed.arcs();
-        opensState = packed.opensState();
         probabilities = packed.probabilities();
-        firstStateOfBlock = new int[opensState.length];
-        for (int block = 0, state = FIRST_OPENED_STATE; block < opensState.length; block++) {
-            firstStateOfBlock[block] = state;
-            state += Long.bitCount(opensState[block]);
-        }
-    }
-
-    private static NgramModel linked(PackedNgrams packed) {
-        return linked(packed, new int[packed.stateCount()]);
-    }
-
-    /** Takes an array with a place for each state, and overwrites it. */
-    static NgramModel linked(PackedNgrams packed, int[] backoffStates) {
-        NgramModel model = new NgramModel(packed, backoffStates);
-        model.linkBackoffStates();
-        return model;
+        backoffStates = new int[packed.stateCount()];
+        linkBackoffStates();
     }
 
     /** Quantises a table. The file is smallest when the table lists its words from the most frequent down. */
@@ -73,7 +50,7 @@ public final class NgramModel implements LanguageModel {
             throw new IllegalArgumentException(
                     "a model has an order from 1 to " + MAX_ORDER + " and at most " + MAX_WORDS + " words");
         }
-        return linked(NgramPacker.pack(table));
+        return new NgramModel(NgramPacker.pack(table));
     }
 
     /** Loads a binary or an ARPA file, gzipped or not, whatever its name. */
@@ -86,43 +63,15 @@ public final class NgramModel implements LanguageModel {
     }
 
     public static NgramModel readFrom(BinaryReader in) {
-        return linked(NgramCodec.read(in));
+        return new NgramModel(NgramCodec.read(in));
     }
 
     public void writeTo(BinaryWriter out) {
         NgramCodec.write(packed, out);
     }
 
-    /** Reads what {@link #writeImage} wrote, unchecked. */
-    public static NgramModel readImage(BinaryReader in) {
-        return new NgramModel(
-                new PackedNgrams(
-                        WordList.readFrom(in),
-                        in.readFloats(),
-                        in.readFloats(),
-                        in.readInts(),
-                        in.readInts(),
-                        in.readLongs(),
-                        in.readChars(),
-                        in.readChars()),
-                in.readInts());
-    }
-
-    /** Writes the arrays as they are in memory, for a cache: far larger than {@link #writeTo}, and far quicker to read. */
-    public void writeImage(BinaryWriter out) {
-        WordList.of(words()).writeTo(out);
-        out.writeFloats(probabilities);
-        out.writeFloats(packed.backoffs());
-        out.writeInts(firstArcs);
-        out.writeInts(arcs);
-        out.writeLongs(opensState);
-        out.writeChars(packed.backoffCodes());
-        out.writeChars(packed.endCodes());
-        out.writeInts(backoffStates);
-    }
-
     /** Returns the same model with any number of new ids for each word. {@link #advance} takes a word's first. */
-    public NgramModel renumbered(int[][] idsOfWords) {
+    public CompactNgram renumbered(int[][] idsOfWords) {
         return new Renumbering(this, packed, idsOfWords).run();
     }
 
@@ -152,14 +101,6 @@ public final class NgramModel implements LanguageModel {
     }
 
     @Override
-    public int startState() {
-        boolean matters = firstArcs[SENTENCE_START] < firstArcs[SENTENCE_START + 1]
-                || predictsEnd(SENTENCE_START)
-                || backoffWeight(SENTENCE_START) != 0;
-        return matters ? SENTENCE_START : ROOT;
-    }
-
-    @Override
     public int backoffState(int state) {
         return backoffStates[state];
     }
@@ -184,74 +125,18 @@ public final class NgramModel implements LanguageModel {
         return probabilities[arcs[arc] & CODE_MASK];
     }
 
-    @Override
-    public long advance(int state, int word) {
-        float weight = 0;
-        int arc = findArc(state, word);
-        while (arc == NONE) {
-            weight += backoffWeight(state);
-            state = backoffStates[state];
-            arc = findArc(state, word);
-        }
-        int next = openedState(arc);
-        return LanguageModel.step(
-                next != NONE ? next : stateAfter(backoffStates[state], word), weight + arcLogProbability(arc));
-    }
-
-    @Override
-    public float endLogProbability(int state) {
-        float weight = 0;
-        for (; !predictsEnd(state); state = backoffStates[state]) {
-            weight += backoffWeight(state);
-        }
-        return weight + probabilities[packed.endCodes()[state]];
-    }
-
     int historyLength(int state) {
         return packed.historyLength(state);
     }
 
-    /** Tells whether a state has its own probability for the sentence end. */
+    @Override
     boolean predictsEnd(int state) {
         return packed.endCodes()[state] != NO_END;
     }
 
-    /** Returns the state of an arc's history and word together, or {@link #NONE}. */
-    int openedState(int arc) {
-        long block = opensState[arc >>> 6];
-        long bit = 1L << arc;
-        return (block & bit) == 0 ? NONE : firstStateOfBlock[arc >>> 6] + Long.bitCount(block & (bit - 1));
-    }
-
-    /** Returns the longest suffix of a history and a word that is a state. */
-    private int stateAfter(int state, int word) {
-        for (; state != NONE; state = backoffStates[state]) {
-            int arc = findArc(state, word);
-            int next = arc == NONE ? NONE : openedState(arc);
-            if (next != NONE) {
-                return next;
-            }
-        }
-        return ROOT;
-    }
-
-    private int findArc(int state, int word) {
-        if (state == ROOT) {
-            return word;
-        }
-        int low = firstArcs[state];
-        // Words rise with the arcs, so a word is no further in than its id. That shortens the search for common ones.
-        int count = Math.min(firstArcs[state + 1] - low, word + 1);
-        if (count == 0) {
-            return NONE;
-        }
-        int highestMatch = word << CODE_BITS | CODE_MASK;
-        while (count > 1) {
-            int half = count >>> 1;
-            low = arcs[low + half] <= highestMatch ? low + half : low;
-            count -= half;
-        }
-        return arcWord(low) == word ? low : NONE;
+    @Override
+    float ownEndLogProbability(int state) {
+        return probabilities[packed.endCodes()[state]];
     }
 
     /** Shorter histories come first, so each link needs only links that are already made. */

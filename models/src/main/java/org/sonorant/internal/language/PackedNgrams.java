@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * The flat arrays of a quantised n-gram. State 0 is the empty history and state 1 the sentence start. The others are
- * numbered in the order of the arcs that open them, so an arc needs one bit for its target and no pointer.
+ * numbered in the order of the arcs that open them.
  *
  * <p>A code is an index into {@code probabilities} or {@code backoffs}, which hold one codebook after another: the
  * one at n serves the states whose history has n symbols.

@@ -47,11 +47,11 @@ class RenumberingTest {
         NgramModel model = NgramModel.load(Files.writeString(folder.resolve("lm.arpa"), ARPA));
         Map<String, int[]> ids = Map.of("a", new int[] {2, 0}, "b", new int[0], "c", new int[] {1});
         var format = new FileFormat("TEST", 1);
-        NgramModel renumbered = format.decode(
+        CompactNgram renumbered = format.decode(
                 "image",
                 format.encode(
-                        model.renumbered(model.words().stream().map(ids::get).toArray(int[][]::new))::writeImage),
-                NgramModel::readImage);
+                        model.renumbered(model.words().stream().map(ids::get).toArray(int[][]::new))::writeTo),
+                CompactNgram::readFrom);
 
         assertThat(renumbered.words()).containsExactly("a", "c", "a");
         assertThat(renumbered.stateCount()).isLessThan(model.stateCount());
