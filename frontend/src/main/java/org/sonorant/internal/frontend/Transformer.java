@@ -40,10 +40,9 @@ public record Transformer(
         fits &= !blocks.isEmpty() && norm.width() == width && bottleneck.inputs() == width;
         for (Block block : blocks) {
             fits &= block.layer().width() == width && block.heads().width() == width;
-            if (chunkFrames < 1 || leftContext < 1 || !block.heads().covers(leftContext, chunkFrames)) {
-                throw new IllegalArgumentException(
-                        "the encoder was not trained for chunks of " + chunkFrames + " frames");
-            }
+        }
+        if (!allows(blocks, leftContext, chunkFrames)) {
+            throw new IllegalArgumentException("the encoder was not trained for chunks of " + chunkFrames + " frames");
         }
         if (!fits) {
             throw new IllegalArgumentException("the encoder's layers do not fit each other");
@@ -72,7 +71,7 @@ public record Transformer(
 
     @Override
     public Optional<Encoder> inChunksOf(int frames) {
-        return frames > 0 && blocks.stream().allMatch(block -> block.heads().covers(leftContext, frames))
+        return allows(blocks, leftContext, frames)
                 ? Optional.of(new Transformer(frames, leftContext, conv1, conv2, position, blocks, norm, bottleneck))
                 : Optional.empty();
     }
@@ -101,6 +100,12 @@ public record Transformer(
     @Override
     public EncoderStream newStream() {
         return new TransformerStream(this);
+    }
+
+    private static boolean allows(List<Block> blocks, int leftContext, int chunk) {
+        return chunk > 0
+                && leftContext > 0
+                && blocks.stream().allMatch(block -> block.heads().covers(leftContext, chunk));
     }
 
     int bands() {
