@@ -105,6 +105,25 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
+    public void scaleResiduals(float[] frame, float[] means, float[] precisions, float[] scaled, float[] parts) {
+        int whole = means.length / BLOCK * BLOCK;
+        for (int lane = 0; lane < BLOCK; lane += LANES) {
+            FloatVector distance = FloatVector.zero(SPECIES);
+            for (int axis = lane; axis < whole; axis += BLOCK) {
+                FloatVector residual = fromArray(SPECIES, frame, axis).sub(fromArray(SPECIES, means, axis));
+                FloatVector product = residual.mul(fromArray(SPECIES, precisions, axis));
+                product.intoArray(scaled, axis);
+                distance = product.fma(residual, distance);
+            }
+            distance.intoArray(parts, lane);
+        }
+        for (int axis = whole; axis < means.length; axis++) {
+            scaled[axis] = (frame[axis] - means[axis]) * precisions[axis];
+            parts[axis - whole] += scaled[axis] * (frame[axis] - means[axis]);
+        }
+    }
+
+    @Override
     public void shift(float[] terms, int at, float[] pull, float[] sums) {
         for (int lane = 0; lane < BLOCK; lane += LANES) {
             fromArray(SPECIES, terms, at + lane).intoArray(sums, lane);

@@ -33,6 +33,9 @@ public interface Kernel {
      */
     void logDensities(float[] data, int at, int factors, float[] sums, float[] scores, int target);
 
+    /** For one Gaussian, writes Σ⁻¹(frame - mean), and to {@code parts} a row that sums to the squared distance. */
+    void scaleResiduals(float[] frame, float[] means, float[] precisions, float[] scaled, float[] parts);
+
     /** Copies a row of distances and the rows of projections to {@code sums}, and adds a pull to each projection. */
     void shift(float[] terms, int at, float[] pull, float[] sums);
 

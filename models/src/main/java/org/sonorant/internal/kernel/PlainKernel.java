@@ -84,6 +84,15 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
+    public void scaleResiduals(float[] frame, float[] means, float[] precisions, float[] scaled, float[] parts) {
+        Arrays.fill(parts, 0);
+        for (int axis = 0; axis < means.length; axis++) {
+            scaled[axis] = (frame[axis] - means[axis]) * precisions[axis];
+            parts[axis % BLOCK] += scaled[axis] * (frame[axis] - means[axis]);
+        }
+    }
+
+    @Override
     public void shift(float[] terms, int at, float[] pull, float[] sums) {
         System.arraycopy(terms, at, sums, 0, BLOCK);
         for (int i = BLOCK; i < (1 + pull.length) * BLOCK; i++) {

@@ -4,6 +4,7 @@ import static org.sonorant.internal.acoustic.UnusableStateException.blaming;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.AcousticScorer;
@@ -20,6 +21,7 @@ public final class Fahmm extends FactorModel<FahmmState> implements MemorylessMo
     public static final String FAMILY = "fahmm";
 
     private @Nullable List<PackedState> packed;
+    private GaussianState @Nullable [] gaussians;
 
     /** Makes a model from loading matrices that have a row of factors for each feature. */
     public Fahmm(List<float[]> loadings, List<FahmmState> states) {
@@ -96,18 +98,32 @@ public final class Fahmm extends FactorModel<FahmmState> implements MemorylessMo
     /** Returns the states ready for scoring. Training makes many models that it never scores, so this waits until asked. */
     public synchronized List<PackedState> packedStates() {
         if (packed == null) {
-            List<Loading> shared = prepareLoadings();
-            packed = IntStream.range(0, stateCount())
-                    .mapToObj(index -> {
-                        FahmmState state = states().get(index);
-                        return blaming(index, () -> PackedState.of(state, shared.get(state.loading())));
-                    })
-                    .toList();
+            packed = prepared(PackedState::of);
         }
         return packed;
     }
 
+    private synchronized GaussianState[] gaussianStates() {
+        if (gaussians == null) {
+            gaussians = prepared(GaussianState::of).toArray(GaussianState[]::new);
+        }
+        return gaussians;
+    }
+
+    private <T> List<T> prepared(BiFunction<FahmmState, Loading, T> preparation) {
+        List<Loading> shared = prepareLoadings();
+        return IntStream.range(0, stateCount())
+                .mapToObj(index -> {
+                    FahmmState state = states().get(index);
+                    return blaming(index, () -> preparation.apply(state, shared.get(state.loading())));
+                })
+                .toList();
+    }
+
     private AcousticScorer newScorer(FrameViews views, Kernel kernel) {
-        return new FahmmScorer(packedStates().toArray(PackedState[]::new), views, kernel);
+        return states().stream().allMatch(GaussianState::suits)
+                ? new FahmmScorer(
+                        gaussianStates(), views, kernel, new GaussianState.Scratch(dimension(), factorCount()))
+                : new FahmmScorer(packedStates().toArray(PackedState[]::new), views, kernel);
     }
 }

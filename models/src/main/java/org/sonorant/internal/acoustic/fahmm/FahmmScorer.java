@@ -9,25 +9,37 @@ import org.sonorant.internal.kernel.Kernel;
 public final class FahmmScorer implements AcousticScorer {
     private static final float UNKNOWN = Float.POSITIVE_INFINITY;
 
-    private final PackedState[] states;
-    private final Kernel kernel;
+    private interface Densities {
+        float logDensity(int state, float[] frame);
+    }
+
+    private final Densities densities;
     private final FrameViews views;
-    private final float[] scratch;
-    private final float[] componentScores;
     private final float[] known;
     private final int[] scored;
     private int scoredCount;
 
     public FahmmScorer(PackedState[] states, FrameViews views, Kernel kernel) {
-        this.states = states;
-        this.kernel = kernel;
+        this(states.length, views, densitiesOf(states, kernel));
+    }
+
+    FahmmScorer(GaussianState[] states, FrameViews views, Kernel kernel, GaussianState.Scratch scratch) {
+        this(states.length, views, (state, frame) -> states[state].score(frame, kernel, scratch));
+    }
+
+    private FahmmScorer(int stateCount, FrameViews views, Densities densities) {
+        this.densities = densities;
         this.views = views;
-        scratch = new float[states[0].scratchSize()];
-        int most = Arrays.stream(states).mapToInt(PackedState::scoreCount).max().orElseThrow();
-        componentScores = new float[most];
-        known = new float[states.length];
-        scored = new int[states.length];
+        known = new float[stateCount];
+        scored = new int[stateCount];
         Arrays.fill(known, UNKNOWN);
+    }
+
+    private static Densities densitiesOf(PackedState[] states, Kernel kernel) {
+        float[] scratch = new float[states[0].scratchSize()];
+        int most = Arrays.stream(states).mapToInt(PackedState::scoreCount).max().orElseThrow();
+        float[] componentScores = new float[most];
+        return (state, frame) -> states[state].score(frame, kernel, scratch, componentScores);
     }
 
     @Override
@@ -46,7 +58,7 @@ public final class FahmmScorer implements AcousticScorer {
 
     private float compute(int state) {
         scored[scoredCount++] = state;
-        known[state] = states[state].score(views.of(state), kernel, scratch, componentScores);
+        known[state] = densities.logDensity(state, views.of(state));
         return known[state];
     }
 }

@@ -80,6 +80,10 @@ public final class Loading {
         }
     }
 
+    float[] weights() {
+        return weights;
+    }
+
     float[] blocked() {
         return blocked;
     }

@@ -112,7 +112,7 @@ final class StatePacker {
         return rows * BLOCK;
     }
 
-    private static float[] requireFinite(float[] data) {
+    static float[] requireFinite(float[] data) {
         for (float value : data) {
             if (!Float.isFinite(value)) {
                 throw new ArithmeticException("a variance or a mean is out of range");

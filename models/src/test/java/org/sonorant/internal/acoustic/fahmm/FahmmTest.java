@@ -25,11 +25,23 @@ class FahmmTest {
             @ForAll @IntRange(min = 1, max = 3) int factorComponents,
             @ForAll long seed) {
         var random = new Random(seed);
-        Fahmm model = model(dimension, factors, noiseComponents, factorComponents, random);
+        checkAgainstDense(model(dimension, factors, noiseComponents, factorComponents, random), random);
+    }
+
+    @Property(seed = "1", tries = 60)
+    void soItDoesWithOneGaussianAState(
+            @ForAll @IntRange(min = 1, max = 20) int dimension,
+            @ForAll @IntRange(min = 1, max = 18) int factors,
+            @ForAll long seed) {
+        var random = new Random(seed);
+        checkAgainstDense(model(dimension, factors, 1, 1, random), random);
+    }
+
+    private static void checkAgainstDense(Fahmm model, Random random) {
         for (var kernel : List.of(Kernels.plain(), Kernels.best())) {
             var scorer = model.newScorer(kernel);
             for (int frame = 0; frame < 2; frame++) {
-                float[] features = uniform(dimension, -3, 3, random);
+                float[] features = uniform(model.dimension(), -3, 3, random);
                 scorer.begin(features, 0);
                 assertThat((double) scorer.logLikelihood(0)).isCloseTo(dense(model, features), within(3e-3));
             }
