@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
+import org.sonorant.internal.kafka.client.Clients;
 import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.metrics.Lag;
 import org.sonorant.internal.kafka.metrics.Load;
@@ -18,6 +20,9 @@ final class PollLoop {
     // Records end a poll at once. This is how long a final may lie before it is noticed.
     private static final Duration BUSY_POLL = Duration.ofMillis(20);
     private static final Duration IDLE_POLL = Duration.ofMillis(200);
+    // A fetch costs the same however little it brings, and with many live streams one could follow another at once.
+    // That takes the cores from decoding, so each open stream lets a little more audio gather first.
+    private static final Duration GATHERING_PER_STREAM = Duration.ofNanos(400_000);
 
     private final Consumer<byte[], byte[]> consumer;
     private final Decoding decoding;
@@ -44,19 +49,29 @@ final class PollLoop {
         consumer.subscribe(List.of(decoding.settings().topics().audio()), assignment);
         try {
             while (!stopped.getAsBoolean()) {
-                poll();
+                long startNanos = System.nanoTime();
+                int records = poll();
                 probe.advance(assignment, now());
                 brokers.advance(now());
                 assignment.advance();
                 pauseOrResume();
                 report();
+                if (0 < records && records < Clients.MAX_POLL_RECORDS) {
+                    letAudioGather(startNanos);
+                }
             }
         } finally {
             assignment.onPartitionsRevoked(assignment.partitions());
         }
     }
 
-    private void poll() throws IOException {
+    private void letAudioGather(long sinceNanos) {
+        long nanos = Math.min(BUSY_POLL.toNanos(), decoding.places().open() * GATHERING_PER_STREAM.toNanos());
+        LockSupport.parkNanos(sinceNanos + nanos - System.nanoTime());
+    }
+
+    /** Returns how many records came. */
+    private int poll() throws IOException {
         try {
             ConsumerRecords<byte[], byte[]> records = consumer.poll(isBusy() ? BUSY_POLL : IDLE_POLL);
             for (OwnedPartition owner : assignment.owners()) {
@@ -64,10 +79,12 @@ final class PollLoop {
             }
             // This may throw as a poll does, so it comes after all records.
             assignment.owners().forEach(OwnedPartition::followConsumer);
+            return records.count();
         } catch (OffsetOutOfRangeException e) {
             for (TopicPartition partition : e.partitions()) {
                 assignment.outOfRange(partition, e);
             }
+            return 0;
         }
     }
 
