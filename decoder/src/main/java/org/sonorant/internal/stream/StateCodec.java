@@ -23,18 +23,18 @@ public final class StateCodec {
 
     private record Saved(int frontEnd, Map<String, byte[]> sections) {}
 
-    private final int frontEnd;
-    private final List<Integer> lineage;
+    private final FrontEnd frontEnd;
+    private final int fingerprint;
 
     /** The search starts afresh with each utterance, so only the front end ties a state to a model. */
     public StateCodec(FrontEnd frontEnd) {
-        this.frontEnd = frontEnd.fingerprint();
-        lineage = frontEnd.lineage();
+        this.frontEnd = frontEnd;
+        fingerprint = frontEnd.fingerprint();
     }
 
     public byte[] save(FeatureStream features, FrameDecoder decoder, List<Section> more) {
         return FORMAT.encode(out -> {
-            out.writeInt(frontEnd);
+            out.writeInt(fingerprint);
             out.writeList(sectionsOf(features, decoder, more), section -> {
                 out.writeString(section.name());
                 out.writeBytes(bytesOf(section));
@@ -45,8 +45,8 @@ public final class StateCodec {
     public void restore(byte[] state, FeatureStream features, FrameDecoder decoder, List<Section> more)
             throws IOException {
         Saved saved = open(state);
-        boolean sameFrontEnd = saved.frontEnd() == frontEnd;
-        if (!lineage.contains(saved.frontEnd())) {
+        boolean sameFrontEnd = saved.frontEnd() == fingerprint;
+        if (!sameFrontEnd && !frontEnd.lineage().contains(saved.frontEnd())) {
             throw new IOException(
                     "the stream was saved by a model with another front end; use that model, or start a new stream");
         }
