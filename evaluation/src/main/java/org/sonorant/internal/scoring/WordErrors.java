@@ -31,6 +31,14 @@ public record WordErrors(int referenceWords, int substitutions, int deletions, i
 
     /** Returns which words of a short hypothesis are right in the cheapest alignment. */
     public static BitSet rightWords(List<String> reference, List<String> hypothesis) {
+        int[] matches = matches(reference, hypothesis);
+        BitSet right = new BitSet();
+        IntStream.range(0, matches.length).filter(word -> matches[word] >= 0).forEach(right::set);
+        return right;
+    }
+
+    /** Returns, for each word of a short hypothesis, which word of the reference it rightly is, or -1. */
+    public static int[] matches(List<String> reference, List<String> hypothesis) {
         String[] heard = hypothesis.toArray(String[]::new);
         int[][] costs = new int[reference.size() + 1][];
         costs[0] = IntStream.rangeClosed(0, heard.length)
@@ -40,19 +48,19 @@ public record WordErrors(int referenceWords, int substitutions, int deletions, i
             costs[said + 1] = costs[said].clone();
             extendRow(reference.get(said), heard, costs[said + 1], new int[heard.length + 1]);
         }
-        BitSet right = new BitSet();
+        int[] matches = IntStream.generate(() -> -1).limit(heard.length).toArray();
         for (int said = reference.size(), word = heard.length; said > 0 && word > 0; ) {
             boolean same = reference.get(said - 1).equals(heard[word - 1]);
             if (costs[said][word] == costs[said - 1][word - 1] + (same ? 0 : SUBSTITUTION_COST)) {
-                right.set(--word, same);
                 said--;
+                matches[--word] = same ? said : -1;
             } else if (costs[said][word] == costs[said][word - 1] + GAP_COST) {
                 word--;
             } else {
                 said--;
             }
         }
-        return right;
+        return matches;
     }
 
     public WordErrors plus(WordErrors other) {

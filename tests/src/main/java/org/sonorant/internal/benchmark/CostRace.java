@@ -88,7 +88,10 @@ record CostRace(SpeechSet set, List<Path> jdks, Path scratch, Consumer<String> p
             points.add(new LineChart.Point(
                     share, 100 * score.errors().rate(), BEAMS.get(i).label()));
         }
-        return LineChart.ofOneLine(
-                "Errors against cost", "CPU time, of PocketSphinx's", "WER (%)", new LineChart.Line("beam", points));
+        return LineChart.of(
+                "Errors against cost",
+                "CPU time, of PocketSphinx's",
+                "WER (%)",
+                List.of(new LineChart.Line("beam", points)));
     }
 }

@@ -38,10 +38,10 @@ record LagSweep(Path manifest, Path scratch) {
                     run.figure("rewrites")));
             points.add(new LineChart.Point((double) lag, run.figure("wer_percent"), Long.toString(lag)));
         }
-        return LineChart.ofOneLine(
+        return LineChart.of(
                 "Errors against the longest lag",
                 "--max-lag (ms)",
                 "WER (%)",
-                new LineChart.Line("default beam", points));
+                List.of(new LineChart.Line("default beam", points)));
     }
 }

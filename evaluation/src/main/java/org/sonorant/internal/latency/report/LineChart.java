@@ -27,15 +27,14 @@ public record LineChart(String title, Axis across, Axis up, List<Line> lines) {
 
     private record Drawn(String name, String colour, int legend, List<Placed> points, List<Placed> dots) {}
 
-    /** Returns a chart whose axes fit its line, with room for the last label. */
-    public static LineChart ofOneLine(String title, String across, String up, Line line) {
-        DoubleSummaryStatistics x = line.points().stream().mapToDouble(Point::x).summaryStatistics();
-        DoubleSummaryStatistics y = line.points().stream().mapToDouble(Point::y).summaryStatistics();
+    /** Returns a chart whose axes fit its lines, with room for the last label. */
+    public static LineChart of(String title, String across, String up, List<Line> lines) {
+        List<Point> points =
+                lines.stream().flatMap(line -> line.points().stream()).toList();
+        DoubleSummaryStatistics x = points.stream().mapToDouble(Point::x).summaryStatistics();
+        DoubleSummaryStatistics y = points.stream().mapToDouble(Point::y).summaryStatistics();
         return new LineChart(
-                title,
-                Axis.around(across, 0, LABEL_ROOM * x.getMax()),
-                Axis.around(up, y.getMin(), y.getMax()),
-                List.of(line));
+                title, Axis.around(across, 0, LABEL_ROOM * x.getMax()), Axis.around(up, y.getMin(), y.getMax()), lines);
     }
 
     public String svg() {
