@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.bundle.Calibration;
+import org.sonorant.internal.bundle.LookAheadTuning;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.model.ModelException;
 
@@ -43,7 +44,8 @@ class FrozenFilesTest {
         "version-2, hmm fahmm gfa-hmm slds ssm vtr mldm-sm",
         "version-2-coupled, coupled",
         "version-2-network, fahmm",
-        "version-3-transformer, fahmm slds hmm softmax"
+        "version-3-transformer, fahmm slds hmm softmax",
+        "version-4-tuning, fahmm slds hmm softmax"
     })
     void everyAcousticModelOfEveryVersionTranscribes(String name, String acoustics) throws IOException {
         Path model = FROZEN.resolve(name + ".zip");
@@ -63,6 +65,14 @@ class FrozenFilesTest {
         ModelFiles files = ModelFiles.at(FROZEN.resolve(name + ".zip"));
 
         assertThat(files.acoustics("fahmm").tuning().grammarLeeway()).isEqualTo(leeway);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"version-3-transformer, 3, 0.85", "version-4-tuning, 3.5, 0.9"})
+    void theLookAheadIsWaryUnlessTheTuningHasIt(String name, float frames, float mostOfBeam) throws IOException {
+        ModelFiles files = ModelFiles.at(FROZEN.resolve(name + ".zip"));
+
+        assertThat(files.acoustics("fahmm").tuning().lookAhead()).isEqualTo(new LookAheadTuning(frames, mostOfBeam));
     }
 
     @Test

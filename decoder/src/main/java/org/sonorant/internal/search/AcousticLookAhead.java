@@ -12,11 +12,6 @@ import org.sonorant.internal.lexicon.Lexicon;
  * acoustic model is asked.
  */
 final class AcousticLookAhead {
-    // A sound that fits this frame badly will fit the next few badly too.
-    private static final float FRAMES_FORESEEN = 3;
-    // The fast match knows no dynamics and can be far off, so the best paths may try any sound.
-    private static final float MOST_OF_BEAM = 0.85f;
-
     private static final float PLAIN_SPEECH_NATS = 35;
 
     private final FastMatch fastMatch;
@@ -28,8 +23,8 @@ final class AcousticLookAhead {
     AcousticLookAhead(FastMatch fastMatch, Sounds sounds, SearchTuning tuning) {
         this.fastMatch = fastMatch;
         this.sounds = sounds;
-        scale = FRAMES_FORESEEN * tuning.acousticScale();
-        worst = -MOST_OF_BEAM * tuning.beam();
+        scale = tuning.lookAhead().frames() * tuning.acousticScale();
+        worst = -tuning.lookAhead().mostOfBeam() * tuning.beam();
         scores = new float[sounds.count()];
     }
 

@@ -13,11 +13,11 @@ import org.sonorant.internal.bundle.Calibration;
 public final class StablePrefix {
     // The share of the weight that may disagree with a word grows with its age, over the first part of the longest lag.
     // Beyond a tenth, waiting pays better than guessing.
-    private static final double FIRST_DOUBT = 0.001;
+    private static final double FIRST_DOUBT = 0.01;
     private static final double MOST_DOUBT = 0.1;
     private static final double GROWING_PART = 0.55;
     // The next word's first sounds can still reveal that this one was the start of a longer word.
-    private static final double LEAST_AGE_SECONDS = 0.12;
+    private static final double LEAST_AGE_SECONDS = 0.06;
 
     // Words that the search finds in clatter or hum mostly stay under this, and nearly all spoken ones are far above.
     private static final float LEAST_SPEECHINESS = 0.8f;

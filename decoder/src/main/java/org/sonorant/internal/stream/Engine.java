@@ -93,7 +93,8 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
                 (float) options.beam().orElse(effort.beam() * tuned.beam()),
                 options.maxPaths().orElse((int) Math.ceil(effort.paths() * tuned.maxPaths())),
                 rules(tuned.rules(), options),
-                tuned.grammarLeeway());
+                tuned.grammarLeeway(),
+                tuned.lookAhead());
     }
 
     private static PathRules rules(PathRules tuned, RecognizerOptions options) {

@@ -107,7 +107,7 @@ class SampledDynamicsTest {
                 "\\data\\\nngram 1=7\n\\1-grams:\n-99 <s>\n-1 </s>\n-1 " + String.join("\n-1 ", WORDS) + "\n\\end\\\n";
         var language = NgramModel.load(Files.writeString(folder.resolve("words.arpa"), arpa));
         var graph = SearchGraph.build(Lexicon.of(entries), StateTying.monophones(model.stateCount(), 1), language);
-        var tuning = new SearchTuning(1, 0, 0, 200, 1000, new PathRules(method, 4, 0.01f), 1);
+        var tuning = new SearchTuning(1, 0, 0, 200, 1000).withRules(new PathRules(method, 4, 0.01f));
         var search = new Search(graph, model, tuning, exact);
         var heard = new ArrayList<Heard>();
         var prefix = new StablePrefix(

@@ -21,18 +21,19 @@ public record SearchTuning(
         float beam,
         int maxPaths,
         PathRules rules,
-        float grammarLeeway) {
+        float grammarLeeway,
+        LookAheadTuning lookAhead) {
     public static final SearchTuning DEFAULT = new SearchTuning(0.08f, 0.5f, 1, 13, 5000);
 
     private static final PathRules IMM = PathRules.VITERBI.withMethod(SearchMethod.IMM);
     // Each path costs a filter step, so fewer are kept.
-    private static final SearchTuning DYNAMIC = new SearchTuning(0.09f, 1, 1, 13.5f, 4000, IMM, 1);
+    private static final SearchTuning DYNAMIC = new SearchTuning(0.09f, 1, 1, 13.5f, 4000).withRules(IMM);
     // Learned features come in fewer frames, so each counts for more.
     private static final SearchTuning TANDEM = new SearchTuning(0.12f, 1, 1, 15, 1500);
-    private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000, IMM, 1);
+    private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000).withRules(IMM);
 
     private static final SearchTuning SEQUENCE_TRAINED =
-            new SearchTuning(0.125f, 1, 0.5f, 13, 1000, PathRules.VITERBI, 0.58f);
+            new SearchTuning(0.125f, 1, 0.5f, 13, 1000, PathRules.VITERBI, 0.58f, LookAheadTuning.TRUSTING);
 
     public SearchTuning {
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
@@ -47,7 +48,7 @@ public record SearchTuning(
     }
 
     public SearchTuning(float acousticScale, float wordPenalty, float pausePenalty, float beam, int maxPaths) {
-        this(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, PathRules.VITERBI, 1);
+        this(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, PathRules.VITERBI, 1, LookAheadTuning.WARY);
     }
 
     /** Returns the settings that a newly trained model starts with. */
@@ -64,7 +65,8 @@ public record SearchTuning(
     }
 
     public SearchTuning withRules(PathRules replacement) {
-        return new SearchTuning(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, replacement, grammarLeeway);
+        return new SearchTuning(
+                acousticScale, wordPenalty, pausePenalty, beam, maxPaths, replacement, grammarLeeway, lookAhead);
     }
 
     void writeTo(BinaryWriter out) {
@@ -77,6 +79,8 @@ public record SearchTuning(
         out.writeInt(rules.stackSize());
         out.writeFloat(rules.stackDistance());
         out.writeFloat(grammarLeeway);
+        out.writeFloat(lookAhead.frames());
+        out.writeFloat(lookAhead.mostOfBeam());
     }
 
     static SearchTuning readFrom(BinaryReader in) {
@@ -89,6 +93,7 @@ public record SearchTuning(
                 in.version() < 2
                         ? PathRules.VITERBI
                         : new PathRules(SearchMethod.ofLabel(in.readString()), in.readInt(), in.readFloat()),
-                in.version() < 3 ? 1 : in.readFloat());
+                in.version() < 3 ? 1 : in.readFloat(),
+                in.version() < 4 ? LookAheadTuning.WARY : new LookAheadTuning(in.readFloat(), in.readFloat()));
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.bundle.LookAheadTuning;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.cli.console.Console;
@@ -55,6 +56,20 @@ final class ModelTuneCommand implements Subcommand {
     @Nullable
     Float grammarLeeway;
 
+    @Option(
+            names = "--look-ahead-frames",
+            paramLabel = "X",
+            description = "For how many frames the acoustic look-ahead counts a frame's misfit. More prunes more.")
+    @Nullable
+    Float lookAheadFrames;
+
+    @Option(
+            names = "--look-ahead-share",
+            paramLabel = "X",
+            description = "The share of the beam that the acoustic look-ahead may take at most.")
+    @Nullable
+    Float lookAheadShare;
+
     @Mixin
     SearchOptions search = new SearchOptions();
 
@@ -71,7 +86,12 @@ final class ModelTuneCommand implements Subcommand {
                 searched.beam(),
                 searched.maxPaths(),
                 searched.rules(),
-                Objects.requireNonNullElse(grammarLeeway, old.grammarLeeway())));
+                Objects.requireNonNullElse(grammarLeeway, old.grammarLeeway()),
+                new LookAheadTuning(
+                        Objects.requireNonNullElse(
+                                lookAheadFrames, old.lookAhead().frames()),
+                        Objects.requireNonNullElse(
+                                lookAheadShare, old.lookAhead().mostOfBeam()))));
         if (!tuning.equals(old)) {
             Writable.requireFolder(folder);
             ModelFiles.writeTuning(tuning, name, folder);

@@ -56,7 +56,8 @@ public record TargetDynamics(Basis.Kind map, int components, int maps, double me
                 usual.beam(),
                 usual.maxPaths(),
                 usual.rules(),
-                usual.grammarLeeway());
+                usual.grammarLeeway(),
+                usual.lookAhead());
     }
 
     @Override
