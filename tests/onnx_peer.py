@@ -1,6 +1,6 @@
 """Multiplies some frames by random matrices of given sizes with ONNX Runtime, on one thread.
 
-For float32 weights, and for int8 with activations that are rounded on the fly, it prints the type, a tab and the GFLOPS.
+For float32 weights, and for int8 with activations rounded on the fly, it prints the type, a tab and the GFLOPS.
 """
 
 import argparse

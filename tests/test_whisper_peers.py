@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-
 from whisper_peers import RATE, pieces
 
 SECONDS = np.zeros(4 * RATE, np.float32)

@@ -10,7 +10,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from difflib import SequenceMatcher
-from os.path import commonprefix
+from itertools import takewhile
 
 import numpy as np
 from numpy.typing import NDArray
@@ -67,6 +67,11 @@ def _plain(words: list[str]) -> list[str]:
     return [re.sub(r"\W", "", word).lower() for word in words]
 
 
+def _shared(one: list[str], other: list[str]) -> int:
+    """Returns how many words both start with."""
+    return sum(takewhile(bool, map(str.__eq__, _plain(one), _plain(other))))
+
+
 def _after(given: list[str], words: list[str]) -> list[str]:
     """Returns the words that follow those already given, which a new run may have changed."""
     matcher = SequenceMatcher(None, _plain(given), _plain(words[: len(given) + 2]), autojunk=False)
@@ -89,7 +94,7 @@ def pieces(transcribe: Transcriber, samples: Samples, step: float) -> Iterator[t
         start = time.process_time()
         words = _after(given, transcribe(samples[: round(heard * RATE)]).split())
         clock += time.process_time() - start
-        agreed = len(words) if heard == duration else len(commonprefix([_plain(unsure), _plain(words)]))
+        agreed = len(words) if heard == duration else _shared(unsure, words)
         given, unsure = given + words[:agreed], words[agreed:]
         yield clock, words[:agreed]
 

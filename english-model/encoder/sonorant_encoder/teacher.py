@@ -12,7 +12,7 @@ from .features import Floats, log_mel
 from .whisper import Whisper, model_file
 
 SILENCE_EVERY = 24
-"""Of the silence that fills Whisper's window, only one frame in so many is computed, and attention counts it so often."""
+"""Of the silence that fills Whisper's window, one frame in so many is computed, and attention counts it so often."""
 MARGIN_FRAMES = 8
 MOST_TOKENS_A_FRAME = 0.16
 SPACE = "\N{LATIN CAPITAL LETTER G WITH DOT ABOVE}"

@@ -18,7 +18,7 @@ public final class Gelu {
         for (int i = 0; i < width; i++) {
             float x = Math.max(-REACH, Math.min(REACH, values[i]));
             float square = x * x;
-            float above = ((2.9778091e-5f * square + 0.0037426374f) * square + 0.029444021f) * square + 0.39889788f;
+            float above = ((2.9778092e-5f * square + 0.0037426373f) * square + 0.02944402f) * square + 0.3988979f;
             float below = ((0.0010886219f * square + 0.024607532f) * square + 0.24019568f) * square + 1;
             values[i] *= 0.5f + x * above / below;
         }
