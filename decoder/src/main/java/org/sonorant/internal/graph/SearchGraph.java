@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.bundle.ModelFiles;
@@ -38,36 +38,28 @@ public final class SearchGraph {
     }
 
     public static SearchGraph build(Lexicon lexicon, StateTying tying, NgramModel language) {
-        return InTreeOrder.of(lexicon, tying, language).build();
+        List<String> words = language.words();
+        Vocabulary vocabulary = new Vocabulary(words.size(), word -> lexicon.entry(words.get(word)), 0);
+        // For a large model each half takes a second or so, and they need nothing of each other.
+        ForkJoinTask<HmmGraphBuilder.Built> states = ForkJoinTask.adapt(() -> HmmGraphBuilder.build(vocabulary, tying))
+                .fork();
+        CompactNgram inTreeOrder = language.renumbered(vocabulary.leavesOfWords());
+        return joined(states.join(), inTreeOrder);
     }
 
-    /** The model's own n-gram is garbage by the time that the states are built, which then take its room. */
     static SearchGraph build(ModelFiles model) throws IOException {
-        return model.withWords(InTreeOrder::of).build();
+        return model.withWords(SearchGraph::build);
     }
 
     /** Takes an entry for each word of an automaton. */
     public static SearchGraph build(List<Lexicon.Entry> entries, StateTying tying, Automaton language) {
         Vocabulary vocabulary = new Vocabulary(entries.size(), entries::get, 0);
-        return new InTreeOrder(vocabulary, tying, language.renumbered(vocabulary.leavesOfWords())).build();
+        return joined(HmmGraphBuilder.build(vocabulary, tying), language.renumbered(vocabulary.leavesOfWords()));
     }
 
-    /** A vocabulary, and a language model that numbers its words as that does. */
-    private record InTreeOrder(Vocabulary vocabulary, StateTying tying, LanguageModel language) {
-        static InTreeOrder of(Lexicon lexicon, StateTying tying, NgramModel language) {
-            Supplier<Vocabulary> vocabulary = () -> new Vocabulary(
-                    language.words().size(),
-                    word -> lexicon.entry(language.words().get(word)),
-                    0);
-            // It is made twice, as a small heap has no room for it while the n-gram is copied.
-            CompactNgram renumbered = language.renumbered(vocabulary.get().leavesOfWords());
-            return new InTreeOrder(vocabulary.get(), tying, renumbered);
-        }
-
-        SearchGraph build() {
-            HmmGraphBuilder.Built built = HmmGraphBuilder.build(vocabulary, tying);
-            return new SearchGraph(built.graph(), LookAheadIndex.build(language, built.branches()), language.words());
-        }
+    private static SearchGraph joined(HmmGraphBuilder.Built states, LanguageModel inTreeOrder) {
+        return new SearchGraph(
+                states.graph(), LookAheadIndex.build(inTreeOrder, states.branches()), inTreeOrder.words());
     }
 
     /**

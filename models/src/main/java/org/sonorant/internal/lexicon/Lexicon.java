@@ -178,9 +178,10 @@ public final class Lexicon {
     private List<int[]> pronunciationsAt(int index) {
         List<int[]> found = new ArrayList<>(2);
         for (int at = starts[index]; entries[at] != 0; at += unsigned(at) + 1) {
-            int first = at + 1;
             int[] pronunciation = new int[unsigned(at)];
-            Arrays.setAll(pronunciation, i -> unsigned(first + i));
+            for (int i = 0; i < pronunciation.length; i++) {
+                pronunciation[i] = unsigned(at + 1 + i);
+            }
             found.add(pronunciation);
         }
         return found;
