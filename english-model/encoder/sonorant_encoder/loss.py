@@ -50,7 +50,7 @@ class SequenceLoss:
         scaled = ACOUSTIC_SCALE * scores.detach()
         likelihoods = (scaled - scaled.amax(1, keepdim=True)).clamp(min=LOWEST_SCORE).exp().numpy()
         spoken, log_spoken = self._numerator(likelihoods, states, bounds)
-        any_path, log_any_path = self._denominator(likelihoods * np.exp(-BOOST * spoken))
+        any_path, log_any_path = self._denominator(likelihoods * np.exp(BOOST * (1 - spoken)))
         surrogate = ACOUSTIC_SCALE * (scores * torch.from_numpy(any_path - spoken)).sum()
         sequence = surrogate - surrogate.detach() + log_any_path - log_spoken
         # The fixed alignment keeps the times of words from drifting.
