@@ -74,7 +74,7 @@ class Batches(Iterator[Batch]):
         return _joined(streams, self.corpus.silence)
 
     def _piece(self) -> Piece:
-        if self.position == len(self._pieces):
+        if self.position >= len(self._pieces):
             self.epoch, self.position = self.epoch + 1, 0
             self._pieces = self.corpus.epoch(self.epoch, self.weights)
         self.position += 1

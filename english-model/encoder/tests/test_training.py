@@ -13,6 +13,7 @@ from safetensors.torch import load_file, save_file
 from sonorant_encoder import training
 from sonorant_encoder.__main__ import main
 from sonorant_encoder.augmentation import OVERLAP, Augmenter
+from sonorant_encoder.batches import Batches
 from sonorant_encoder.corpus import Corpus
 from sonorant_encoder.features import FRAME_SAMPLES
 
@@ -105,6 +106,14 @@ def test_a_killed_run_goes_on_to_the_same_weights(folder, monkeypatch):
         train("killed.pt")
 
     torch.testing.assert_close(train("killed.pt"), train("whole.pt"))
+
+
+def test_a_run_that_resumes_on_fewer_clips_starts_the_next_epoch(folder):
+    batches = Batches(Corpus(folder / "corpus"), {}, 100, epoch=1, position=1000)
+
+    next(batches)
+
+    assert batches.epoch == 2
 
 
 def test_a_repeated_word_brings_its_states_and_its_samples(folder):
