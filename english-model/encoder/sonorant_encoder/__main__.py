@@ -8,12 +8,15 @@ import torch
 from safetensors.torch import load_file
 
 from .corpus import Corpus
+from .distillation import record
 from .export import export
 from .labelling import label
 from .model import Shape
 from .teacher import Teacher
 from .training import Network, Plan, Trainer, save
 from .whisper import Whisper
+
+CORPUS_HELP = "the folder that `sonorant encoder prepare` wrote"
 
 
 def _weight(text: str) -> tuple[str, float]:
@@ -23,6 +26,10 @@ def _weight(text: str) -> tuple[str, float]:
 
 def _label(arguments: argparse.Namespace) -> None:
     label(arguments.manifest, Teacher(arguments.whisper), arguments.least_log_probability, arguments.out)
+
+
+def _teach(arguments: argparse.Namespace) -> None:
+    record(Corpus(arguments.corpus), Whisper(arguments.whisper).rounded())
 
 
 def _convert(arguments: argparse.Namespace) -> None:
@@ -37,7 +44,8 @@ def _adopt(arguments: argparse.Namespace) -> None:
 
 
 def _train(arguments: argparse.Namespace) -> None:
-    plan = Plan(arguments.hours, arguments.learning_rate, dict(arguments.weight))
+    weights = dict(arguments.weight)
+    plan = Plan(arguments.hours, arguments.learning_rate, weights, arguments.cross_entropy, arguments.distillation)
     Trainer(torch.load(arguments.start), Corpus(arguments.corpus), plan, arguments.out).run()
 
 
@@ -48,11 +56,12 @@ def _export(arguments: argparse.Namespace) -> None:
 
 
 def _parser() -> argparse.ArgumentParser:
-    computing = argparse.ArgumentParser(add_help=False)
+    threaded = argparse.ArgumentParser(add_help=False)
+    threaded.add_argument("--threads", type=int, default=torch.get_num_threads())
+    computing = argparse.ArgumentParser(add_help=False, parents=[threaded])
     computing.add_argument("--out", type=Path, required=True, help="the file to write, or for export the folder")
-    computing.add_argument("--threads", type=int, default=torch.get_num_threads())
     common = argparse.ArgumentParser(add_help=False, parents=[computing])
-    common.add_argument("corpus", type=Path, help="the folder that `sonorant encoder prepare` wrote")
+    common.add_argument("corpus", type=Path, help=CORPUS_HELP)
     varied = argparse.ArgumentParser(add_help=False, parents=[common])
     varied.add_argument("--start", type=Path, required=True, help="the checkpoint of the step before")
     varied.add_argument("--hours", type=float, required=True, help="how much varied speech to hear")
@@ -67,13 +76,20 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m sonorant_encoder")
     commands = parser.add_subparsers(required=True)
 
-    teach = commands.add_parser(
+    labels = commands.add_parser(
         "label", parents=[computing], help="have Whisper transcribe clips; run it again to resume"
     )
-    teach.add_argument("manifest", type=Path, help="clips without text")
-    teach.add_argument("--whisper", default="openai/whisper-base.en", help="a name on the hub, or a folder")
-    teach.add_argument("--least-log-probability", type=float, default=-0.6, help="of a kept clip's mean token")
-    teach.set_defaults(run=_label)
+    labels.add_argument("manifest", type=Path, help="clips without text")
+    labels.add_argument("--whisper", default="openai/whisper-base.en", help="a name on the hub, or a folder")
+    labels.add_argument("--least-log-probability", type=float, default=-0.6, help="of a kept clip's mean token")
+    labels.set_defaults(run=_label)
+
+    teach = commands.add_parser(
+        "teach", parents=[threaded], help="add Whisper's features to a corpus, to distil; run it again to resume"
+    )
+    teach.add_argument("corpus", type=Path, help=CORPUS_HELP)
+    teach.add_argument("--whisper", default="openai/whisper-base", help="a name on the hub, or a folder")
+    teach.set_defaults(run=_teach)
 
     convert = commands.add_parser("convert", parents=[common], help="make a streaming encoder from Whisper's")
     convert.add_argument("--whisper", default="openai/whisper-base", help="a name on the hub, or a folder")
@@ -88,6 +104,8 @@ def _parser() -> argparse.ArgumentParser:
 
     train = commands.add_parser("train", parents=[varied], help="fine-tune it; run it again to resume")
     train.add_argument("--learning-rate", type=float, default=2.5e-4)
+    train.add_argument("--cross-entropy", type=float, default=0.5, help="its first weight, which falls to 0.1")
+    train.add_argument("--distillation", type=float, default=4, help="the weight of what `teach` added to the corpus")
     train.set_defaults(run=_train)
 
     finish = commands.add_parser("export", parents=[varied], help="train the acoustic models, and write all weights")

@@ -14,6 +14,7 @@ from .features import BANDS, FRAME_SAMPLES, HOP, SAMPLE_RATE, STRIDE, WINDOW, Fl
 from .sounds import log_uniform
 
 OVERLAP = WINDOW - HOP
+NO_SOURCE = -1
 
 
 @dataclass(frozen=True)
@@ -21,10 +22,17 @@ class Example:
     spectra: Floats
     states: Ints
     bounds: Ints
+    sources: Ints
+    """The frame of the corpus that each frame was made of, or `NO_SOURCE`."""
+
+    @classmethod
+    def without_speech(cls, spectra: Floats, silence: int) -> "Example":
+        frames = len(spectra) // STRIDE
+        return cls(spectra, np.array([silence]), np.array([0, frames]), np.full(frames, NO_SOURCE))
 
 
 def unvaried(corpus: Corpus, piece: Piece) -> Example:
-    return Example(log_mel(corpus.samples(piece, OVERLAP)), *piece.segments())
+    return Example(log_mel(corpus.samples(piece, OVERLAP)), *piece.segments(), piece.frames())
 
 
 def _rms(samples: Floats) -> float:
@@ -47,14 +55,16 @@ class Augmenter:
     def speech(self, piece: Piece) -> Example:
         states, bounds = piece.segments()
         samples = self.corpus.samples(piece, OVERLAP)
-        level = _rms(samples)
+        level, sources = _rms(samples), piece.frames()
         if self._chance(0.15):
             samples, states, bounds = self._with_a_word_twice(piece, samples)
+            sources = np.full(bounds[-1], NO_SOURCE)
         if self._chance(0.12):
             before, after = (int(frames) for frames in self.random.integers(1, 16, 2))
             samples = np.pad(samples, (before * FRAME_SAMPLES, after * FRAME_SAMPLES))
             states = np.concatenate([[self.corpus.silence], states, [self.corpus.silence]])
             bounds = np.concatenate([[0], before + bounds, [before + bounds[-1] + after]])
+            sources = np.pad(sources, (before, after), constant_values=NO_SOURCE)
         speed = log_uniform(0.9, 1.25 if self._chance(0.25) else 1.11, self.random) if self._chance(0.5) else 1
         samples, speed = self._through_room(samples, speed)
         hop = round(HOP * log_uniform(0.88, 1.35, self.random) / speed**0.5) if self._chance(0.4) else HOP
@@ -63,7 +73,8 @@ class Augmenter:
         if frames < len(states):
             return unvaried(self.corpus, piece)
         bounds = _in_frames((bounds * HOP / hop / speed).astype(np.float32), frames)
-        return Example(self._masked(spectra[: frames * STRIDE]), states, bounds)
+        sources = sources.take(((np.arange(frames) + 0.5) * speed * hop / HOP).astype(np.int64), mode="clip")
+        return Example(self._masked(spectra[: frames * STRIDE]), states, bounds, sources)
 
     def no_speech(self) -> Example:
         frames = int(self.random.integers(15, 100))
@@ -72,7 +83,7 @@ class Augmenter:
         sound = sounds.tones(count, self.random) if kind < 0.45 else self._noise(count) * np.float32(kind < 0.95)
         if self._chance(0.5):
             sound = self._mixed(sound, sounds.hiss(count, self.random), _rms(sound), self.random.uniform(10, 50))
-        return Example(log_mel(self._through_line(sound)), np.array([self.corpus.silence]), np.array([0, frames]))
+        return Example.without_speech(log_mel(self._through_line(sound)), self.corpus.silence)
 
     def _chance(self, share: float) -> bool:
         return self.random.random() < share

@@ -23,6 +23,7 @@ class Batch:
     """The number of each frame's stream."""
     states: Ints
     bounds: Ints
+    sources: Ints
 
     def frame_states(self) -> Tensor:
         return torch.from_numpy(np.repeat(self.states, np.diff(self.bounds)))
@@ -32,7 +33,7 @@ def _joined(streams: list[list[Example]], silence: int) -> Batch:
     spare = -sum(int(example.bounds[-1]) for stream in streams for example in stream) % BLOCK
     if spare:
         spectra = np.full((spare * STRIDE, BANDS), SILENT, np.float32)
-        streams[-1].append(Example(spectra, np.array([silence]), np.array([0, spare])))
+        streams[-1].append(Example.without_speech(spectra, silence))
     spliced = [splice(np.concatenate([example.spectra for example in stream])) for stream in streams]
     examples = [example for stream in streams for example in stream]
     return Batch(
@@ -40,6 +41,7 @@ def _joined(streams: list[list[Example]], silence: int) -> Batch:
         torch.from_numpy(np.repeat(np.arange(len(streams)), [len(frames) for frames in spliced])),
         np.concatenate([example.states for example in examples]),
         np.append(0, np.concatenate([np.diff(example.bounds) for example in examples]).cumsum()),
+        np.concatenate([example.sources for example in examples]),
     )
 
 

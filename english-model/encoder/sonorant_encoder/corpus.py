@@ -23,6 +23,7 @@ MOST_MARGIN_FRAMES = 14
 class Clip:
     name: str
     first_sample: int
+    first_frame: int
     samples: int
     states: Ints
     bounds: Ints
@@ -42,6 +43,10 @@ class Piece:
         bounds = self.clip.bounds.clip(self.start, self.end) - self.start
         return self.clip.states[np.diff(bounds) > 0], np.unique(bounds)
 
+    def frames(self) -> Ints:
+        """Returns the numbers of its frames in the corpus."""
+        return self.clip.first_frame + np.arange(self.start, self.end)
+
     def word_starts(self) -> Ints:
         """Returns the segments at which a word or a pause starts, and then their number."""
         starts = self.clip.starts_word[np.diff(self.clip.bounds.clip(self.start, self.end)) > 0]
@@ -54,11 +59,13 @@ def table(path: Path) -> list[dict[str, str]]:
 
 
 def _clips(path: Path) -> Iterator[Clip]:
-    first_sample = 0
+    first_sample = first_frame = 0
     for row in table(path):
         states, frames, starts = (np.array(row[name].split(), np.int64) for name in ("states", "frames", "starts_word"))
-        yield Clip(row["id"], first_sample, int(row["samples"]), states, np.append(0, frames.cumsum()), starts)
+        bounds = np.append(0, frames.cumsum())
+        yield Clip(row["id"], first_sample, first_frame, int(row["samples"]), states, bounds, starts)
         first_sample += int(row["samples"])
+        first_frame += int(bounds[-1])
 
 
 class Corpus:
@@ -68,6 +75,8 @@ class Corpus:
         self.phone_of_state: Ints = np.array([numbers[phone] for phone in phones])
         self.silence = int(np.argmax(self.phone_of_state == SILENCE_PHONE))
         clips = list(_clips(folder / "clips.tsv"))
+        self.n_frame = sum(int(clip.bounds[-1]) for clip in clips)
+        self.teacher_file = folder / "teacher.npy"
         self.held_out = clips[::HELD_OUT_EVERY]
         self.clips = [clip for index, clip in enumerate(clips) if index % HELD_OUT_EVERY]
         self._speech = np.memmap(folder / "speech.s16", "<i2", "r")

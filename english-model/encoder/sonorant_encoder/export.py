@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import torch
@@ -15,13 +15,12 @@ from .factor_model import FactorModel
 from .features import FRAME_SAMPLES, SAMPLE_RATE
 from .loss import Losses, SequenceLoss
 from .model import Encoder
-from .training import BATCH_FRAMES, CHUNKS, Network
+from .training import BATCH_FRAMES, CHUNKS, CROSS_ENTROPY_WEIGHT, Network, encode
 
 log = logging.getLogger(__name__)
 
 FACTORS = 8
 LEARNING_RATE = 3e-3
-CROSS_ENTROPY_WEIGHT = 0.1
 # Far from the epochs that the encoder heard, so that the variations are new.
 EPOCH = 1000
 
@@ -34,8 +33,8 @@ class _Encoded:
     @classmethod
     def of(cls, batch: Batch, encoder: Encoder) -> "_Encoded":
         with torch.no_grad():
-            features = encoder(batch.spliced, batch.streams, CHUNKS[0])
-        return cls(Batch(torch.empty(0), batch.streams, batch.states, batch.bounds), features)
+            features = encode(encoder, batch, CHUNKS[0])[1]
+        return cls(replace(batch, spliced=torch.empty(0)), features)
 
     def losses(self, model: FactorModel, loss: SequenceLoss) -> Losses:
         return loss(model(self.features), self.batch.states, self.batch.bounds)

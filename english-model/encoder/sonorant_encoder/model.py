@@ -111,11 +111,15 @@ class Encoder(nn.Module):
         hidden = functional.gelu(self.conv1(neighbours)).view(len(spliced), -1)
         return functional.gelu(self.conv2(hidden)) + self.position
 
-    def forward(self, spliced: Tensor, streams: Tensor, chunk: int) -> Tensor:
-        """Returns the features of a whole number of blocks of frames."""
+    def hidden(self, spliced: Tensor, streams: Tensor, chunk: int) -> Tensor:
+        """Returns what the bottleneck reads, for a whole number of blocks of frames."""
         visibility = Visibility(self.shape, streams, chunk)
         x = self.embed(spliced)
         for layer in self.layers:
             x = layer(x, visibility)
-        features: Tensor = self.bottleneck(self.norm(x))
+        normed: Tensor = self.norm(x)
+        return normed
+
+    def forward(self, spliced: Tensor, streams: Tensor, chunk: int) -> Tensor:
+        features: Tensor = self.bottleneck(self.hidden(spliced, streams, chunk))
         return features

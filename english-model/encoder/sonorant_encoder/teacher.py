@@ -9,11 +9,15 @@ from torch import Tensor
 from torch.nn import functional
 
 from .features import Floats, log_mel
+from .precision import PRODUCT_TYPE, mixed_precision
 from .whisper import Whisper, model_file
 
 SILENCE_EVERY = 24
 """Of the silence that fills Whisper's window, one frame in so many is computed, and attention counts it so often."""
 MARGIN_FRAMES = 8
+WHISPER_FRAME_SAMPLES = 320
+ROUND_FRAMES = 32
+"""A clip is padded to a multiple, since PyTorch compiles its kernels anew for each length."""
 MOST_TOKENS_A_FRAME = 0.16
 SPACE = "\N{LATIN CAPITAL LETTER G WITH DOT ABOVE}"
 SPELLED = re.compile(f"[{SPACE}A-Za-z'\".,?!;:-]+")
@@ -36,9 +40,32 @@ class _Heard:
     most_tokens: int
 
 
+def encode(whisper: Whisper, samples: Floats) -> tuple[Tensor, Tensor]:
+    """Returns the frames of a clip and of the silence after it, and the log of how often each counts."""
+    positions = whisper.tensors["embed_positions.weight"]
+    padded = functional.pad(torch.from_numpy(samples), (200, 200 + WHISPER_FRAME_SAMPLES * MARGIN_FRAMES))
+    x = whisper.embed(torch.from_numpy(log_mel(padded.numpy()))[: 2 * len(positions)])[:-2]
+    silent = torch.arange(len(x) + SILENCE_EVERY // 2, max(len(positions), len(x) + SILENCE_EVERY), SILENCE_EVERY)
+    silent = silent[silent < len(positions)]
+    log_counts = torch.cat([torch.zeros(len(x)), torch.full((len(silent),), SILENCE_EVERY).log()])[None]
+    x = torch.cat([x, x[-1] - positions[len(x) - 1] + positions[silent]])
+    spare = -len(x) % ROUND_FRAMES
+    x, log_counts = functional.pad(x, (0, 0, 0, spare)), functional.pad(log_counts, (0, spare), value=-torch.inf)
+    for index in range(whisper.n_layer):
+        normed = whisper.norm(f"layers.{index}.self_attn_layer_norm", x)
+        query, key, value = (
+            whisper.heads(whisper.linear(f"layers.{index}.self_attn.{part}_proj", normed)) for part in "qkv"
+        )
+        # For so many queries, plain products are twice as fast as PyTorch's fused attention.
+        weights = torch.baddbmm(log_counts, query, key.mT.contiguous(), alpha=query.shape[-1] ** -0.5).softmax(-1)
+        attended = (weights @ value).transpose(0, 1).flatten(1)
+        x = whisper.mlp(index, x + whisper.linear(f"layers.{index}.self_attn.out_proj", attended))[1]
+    return whisper.norm("layer_norm", x), log_counts
+
+
 class Teacher:
     def __init__(self, model: str) -> None:
-        self.encoder, self.decoder = Whisper(model), Whisper(model, "decoder")
+        self.encoder, self.decoder = Whisper(model).rounded(), Whisper(model, "decoder").rounded()
         generation = json.loads(model_file(model, "generation_config.json").read_text(encoding="utf-8"))
         self.end: int = generation["eos_token_id"]
         self.prompt: list[int] = [generation["decoder_start_token_id"], generation["no_timestamps_token_id"]]
@@ -47,9 +74,10 @@ class Teacher:
         vocabulary = json.loads(model_file(model, "vocab.json").read_text(encoding="utf-8"))
         self.pieces: dict[int, str] = {token: piece for piece, token in vocabulary.items() if SPELLED.fullmatch(piece)}
         self.allowed = torch.tensor([*self.pieces, self.end])
-        self.output = self.decoder.tensors["embed_tokens.weight"][self.allowed]
+        self.output = self.decoder.tensors["embed_tokens.weight"][self.allowed].to(PRODUCT_TYPE)
 
     @torch.no_grad()
+    @mixed_precision()
     def transcribe(self, clips: list[Floats]) -> list[Transcript]:
         """Searches greedily. Each clip is at most 30 s long, at 16 kHz."""
         heard = [self._hear(samples) for samples in clips]
@@ -57,13 +85,15 @@ class Teacher:
         scores = [0.0] * len(clips)
         results = [Transcript("", -torch.inf)] * len(clips)
         active = list(range(len(clips)))
-        past = [torch.empty(2, len(clips), 0, self.decoder.width) for _ in range(self.decoder.n_layer)]
+        past = [
+            torch.empty(2, len(clips), 0, self.decoder.width, dtype=PRODUCT_TYPE) for _ in range(self.decoder.n_layer)
+        ]
         while active:
             position = past[0].shape[2]
             x = self._step([tokens[clip][position] for clip in active], past, [heard[clip] for clip in active])
             if position + 1 < len(self.prompt):
                 continue
-            best, choices = functional.linear(x, self.output).log_softmax(1).max(1)
+            best, choices = functional.linear(x, self.output).float().log_softmax(1).max(1)
             for clip, score, token in zip(active, best.tolist(), self.allowed[choices].tolist(), strict=True):
                 tokens[clip].append(token)
                 scores[clip] += score
@@ -77,21 +107,8 @@ class Teacher:
         return results
 
     def _hear(self, samples: Floats) -> _Heard:
-        whisper = self.encoder
-        positions = whisper.tensors["embed_positions.weight"]
-        padded = functional.pad(torch.from_numpy(samples), (200, 200 + 320 * MARGIN_FRAMES))
-        x = whisper.embed(torch.from_numpy(log_mel(padded.numpy()))[: 2 * len(positions)])[:-2]
-        silent = torch.arange(len(x) + SILENCE_EVERY // 2, max(len(positions), len(x) + SILENCE_EVERY), SILENCE_EVERY)
-        silent = silent[silent < len(positions)]
-        log_counts = torch.cat([torch.zeros(len(x)), torch.full((len(silent),), SILENCE_EVERY).log()])[None]
-        most_tokens = 8 + int(MOST_TOKENS_A_FRAME * len(x))
-        x = torch.cat([x, x[-1] - positions[len(x) - 1] + positions[silent]])
-        for index in range(whisper.n_layer):
-            normed = whisper.norm(f"layers.{index}.self_attn_layer_norm", x)
-            parts = (whisper.heads(whisper.linear(f"layers.{index}.self_attn.{part}_proj", normed)) for part in "qkv")
-            attended = _attend(*(part[None] for part in parts), mask=log_counts)[0]
-            x = whisper.mlp(index, x + whisper.linear(f"layers.{index}.self_attn.out_proj", attended))[1]
-        x = whisper.norm("layer_norm", x)
+        x, log_counts = encode(self.encoder, samples)
+        most_tokens = 8 + int(MOST_TOKENS_A_FRAME * (log_counts == 0).sum())
         keys, values = (
             [
                 self.decoder.heads(self.decoder.linear(f"layers.{index}.encoder_attn.{part}_proj", x)).contiguous()

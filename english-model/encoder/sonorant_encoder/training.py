@@ -12,10 +12,12 @@ from torch import Tensor, nn
 from .batches import Batch, Batches, held_out
 from .conversion import WINDOW_FRAMES, convert
 from .corpus import Corpus
+from .distillation import Distillation
 from .features import FRAME_SAMPLES, SAMPLE_RATE
 from .gaussians import SharedCovariance
-from .loss import Losses, SequenceLoss
+from .loss import SequenceLoss
 from .model import Encoder, Shape
+from .precision import mixed_precision
 from .whisper import Whisper
 
 log = logging.getLogger(__name__)
@@ -25,6 +27,7 @@ CHUNKS = (8, 4, 8, 16, 8, 4)
 WARM_UP_STEPS = 40
 REPORT_STEPS = 25
 CHECKPOINT_STEPS = 100
+CROSS_ENTROPY_WEIGHT = 0.1
 # These keep a state's mean near the mean of its frames, which adaptation and the SLDS rely on.
 SPREAD_WEIGHT = 0.001
 OFFSET_WEIGHT = 0.01
@@ -36,6 +39,10 @@ class Plan:
     """How much varied speech is heard. The learning rate reaches zero at its end."""
     learning_rate: float
     weights: dict[str, float]
+    cross_entropy: float
+    """Its weight at the start."""
+    distillation: float
+    """The weight of its loss, if the corpus has Whisper's features."""
 
 
 class Network(nn.Module):
@@ -83,10 +90,19 @@ def save(content: dict[str, Any], path: Path) -> None:
     unfinished.replace(path)
 
 
+def encode(encoder: Encoder, batch: Batch, chunk: int) -> tuple[Tensor, Tensor]:
+    """Returns the last hidden layer and the features. The Gaussians are too sharp for features in bfloat16."""
+    with mixed_precision():
+        hidden = encoder.hidden(batch.spliced, batch.streams, chunk)
+    return hidden, encoder.bottleneck(hidden)
+
+
 def _rate_factor(name: str, parameter: Tensor) -> float:
     """What Whisper never had learns faster than what it knows."""
     if name.startswith("output.") or name.endswith(("position_bias", "sink_bias")):
         return 25
+    if name.startswith("distillation."):
+        return 6
     return 3 if parameter.dim() == 1 or "sink" in name or "bottleneck" in name else 1
 
 
@@ -97,10 +113,13 @@ class Trainer:
         checkpoint = resumed or start
         self.corpus, self.plan, self.path = corpus, plan, path
         self.network = Network.restored(checkpoint, corpus)
-        groups = [
-            {"params": [parameter], "factor": _rate_factor(name, parameter)}
-            for name, parameter in self.network.named_parameters()
-        ]
+        parameters = dict(self.network.named_parameters())
+        self.distillation: Distillation | None = None
+        if plan.distillation and corpus.teacher_file.exists():
+            self.distillation = Distillation(corpus, self.network.encoder.shape.width)
+            self.distillation.load_state_dict(checkpoint.get("distillation") or self.distillation.state_dict())
+            parameters |= self.distillation.named_parameters("distillation")
+        groups = [{"params": [each], "factor": _rate_factor(name, each)} for name, each in parameters.items()]
         self.optimiser = torch.optim.AdamW(groups, betas=(0.9, 0.99), weight_decay=0, fused=True)
         self.loss = SequenceLoss(corpus)
         self.batches = Batches(corpus, plan.weights, BATCH_FRAMES, *checkpoint.get("position", (1, 0)))
@@ -111,45 +130,53 @@ class Trainer:
 
     def run(self) -> None:
         unheard = held_out(self.corpus)
-        recent: list[tuple[float, float]] = []
+        recent: list[list[float]] = []
         while self.hours < self.plan.hours:
-            losses = self._learn(next(self.batches))
-            recent.append((losses.sequence.item(), losses.cross_entropy.item()))
+            recent.append(self._learn(next(self.batches)))
             if self.step % REPORT_STEPS == 0:
                 means = torch.tensor(recent).mean(0).tolist()
-                log.info("step %d, %.2f hours: MMI %.4f, cross entropy %.3f", self.step, self.hours, *means)
+                progress = "step %d, %.2f hours: MMI %.4f, cross entropy %.3f, distillation %.3f"
+                log.info(progress, self.step, self.hours, *means)
                 recent.clear()
             if self.step % CHECKPOINT_STEPS == 0 or self.hours >= self.plan.hours:
                 self._save()
             if self.step % (3 * CHECKPOINT_STEPS) == CHECKPOINT_STEPS or self.hours >= self.plan.hours:
                 self._report(unheard)
 
-    def _learn(self, batch: Batch) -> Losses:
+    def _learn(self, batch: Batch) -> list[float]:
+        """Takes one step, and returns its losses."""
         left = 1 - self.hours / self.plan.hours
         rate = self.plan.learning_rate * min((self.step + 1) / WARM_UP_STEPS, 1, left / 0.8)
         for group in self.optimiser.param_groups:
             group["lr"] = rate * group["factor"]
-        features = self.network.encoder(batch.spliced, batch.streams, CHUNKS[self.step % len(CHUNKS)])
+        hidden, features = encode(self.network.encoder, batch, CHUNKS[self.step % len(CHUNKS)])
         losses = self.loss(self.network.output(features), batch.states, batch.bounds)
         states = batch.frame_states()
         residuals = features - self.network.output.means()[states]
         offset = (residuals * (states != self.corpus.silence)[:, None]).mean(0)
         centring = SPREAD_WEIGHT * residuals.square().sum(1).mean() + OFFSET_WEIGHT * offset.square().sum()
-        # Cross entropy teaches more at first, and the sequence loss is what counts in the end.
-        torch.autograd.backward(losses.sequence + (0.1 + 0.4 * left) * losses.cross_entropy + centring)
+        distilled = self.distillation(hidden, batch.sources) if self.distillation else torch.zeros(())
+        # Cross entropy and Whisper teach more at first, and the sequence loss is what counts in the end.
+        teaching = (left * self.plan.cross_entropy + (1 - left) * CROSS_ENTROPY_WEIGHT) * losses.cross_entropy
+        teaching += self.plan.distillation * (0.2 + 0.8 * left) * distilled
+        torch.autograd.backward(losses.sequence + teaching + centring)
         nn.utils.clip_grad_norm_(self.network.parameters(), 1.0, error_if_nonfinite=True)
         self.optimiser.step()
         self.optimiser.zero_grad()
         self.step += 1
         self.hours += len(features) * FRAME_SAMPLES / SAMPLE_RATE / 3600
-        return losses
+        return [loss.item() for loss in (losses.sequence, losses.cross_entropy, distilled)]
 
     @torch.no_grad()
     def _report(self, batch: Batch) -> None:
-        scores = self.network.output(self.network.encoder(batch.spliced, batch.streams, CHUNKS[0]))
+        scores = self.network.output(encode(self.network.encoder, batch, CHUNKS[0])[1])
         losses = self.loss(scores, batch.states, batch.bounds)
         log.info("held out: MMI %.4f, cross entropy %.3f", losses.sequence.item(), losses.cross_entropy.item())
 
     def _save(self) -> None:
         progress = {"step": self.step, "hours": self.hours, "position": (self.batches.epoch, self.batches.position)}
-        save({**self.network.checkpoint(), **progress, "optimiser": self.optimiser.state_dict()}, self.path)
+        learning = {
+            "optimiser": self.optimiser.state_dict(),
+            "distillation": self.distillation and self.distillation.state_dict(),
+        }
+        save({**self.network.checkpoint(), **progress, **learning}, self.path)

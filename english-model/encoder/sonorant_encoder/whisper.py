@@ -10,6 +10,8 @@ from safetensors.torch import load_file
 from torch import Tensor
 from torch.nn import functional
 
+from .precision import PRODUCT_TYPE
+
 
 @dataclass(frozen=True)
 class LayerTrace:
@@ -39,6 +41,13 @@ class Whisper:
         prefix = f"model.{half}."
         tensors = load_file(model_file(model, "model.safetensors")).items()
         self.tensors = {name.removeprefix(prefix): value.float() for name, value in tensors if name.startswith(prefix)}
+
+    def rounded(self) -> "Whisper":
+        """Rounds the layers' matrices once, which mixed precision would do for each product."""
+        for name, value in self.tensors.items():
+            if "_proj." in name or ".fc" in name:
+                self.tensors[name] = value.to(PRODUCT_TYPE)
+        return self
 
     def affine(self, name: str) -> tuple[Tensor, Tensor]:
         weight = self.tensors[f"{name}.weight"]

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from sonorant_encoder.__main__ import main
 from sonorant_encoder.augmentation import OVERLAP, Augmenter
 from sonorant_encoder.batches import Batches
 from sonorant_encoder.corpus import Corpus
+from sonorant_encoder.distillation import Distillation
 from sonorant_encoder.features import FRAME_SAMPLES
 
 ROOT = Path(__file__).parents[3]
@@ -59,6 +61,7 @@ def folder(tmp_path_factory):
     write_random_whisper(folder / "whisper")
     shape = ("--mlp-width", 48, "--features", 16, "--windows", 3)
     step("convert", folder, "--whisper", folder / "whisper", *shape, "--out", folder / "start.pt")
+    step("teach", folder, "--whisper", folder / "whisper")
     return folder
 
 
@@ -89,6 +92,39 @@ def test_a_finished_model_gives_its_weights_back_to_be_trained_further(folder, m
             torch.testing.assert_close(adopted["weights"][name], weights, rtol=0, atol=weights.abs().max().item() / 127)
     means = load_file(folder / "weights/fahmm.safetensors")["noise_mean"]
     torch.testing.assert_close(adopted["weights"]["output.state_offsets"], means, rtol=0, atol=0.01)
+
+
+def test_the_encoder_learns_to_predict_the_teachers_features(folder, model):
+    corpus, trained = Corpus(folder / "corpus"), torch.load(folder / "trained.pt")
+    batch = next(Batches(corpus, {}, 1000, epoch=99))
+    hidden = training.encode(training.Network.restored(trained, corpus).encoder, batch, 8)[0]
+    distillation = Distillation(corpus, WIDTH)
+    assert distillation(hidden, batch.sources).item() == pytest.approx(1, abs=0.1)
+
+    distillation.load_state_dict(trained["distillation"])
+
+    assert distillation(hidden, batch.sources) < 0.7
+
+
+def test_the_teachers_features_of_another_corpus_are_refused(folder, tmp_path):
+    shutil.copytree(folder / "corpus", tmp_path / "corpus")
+    np.save(tmp_path / "corpus/teacher.npy", np.zeros((3, WIDTH), np.int8))
+
+    with pytest.raises(ValueError, match="of another corpus"):
+        Distillation(Corpus(tmp_path / "corpus"), WIDTH)
+    with pytest.raises(ValueError, match="of another corpus"):
+        step("teach", tmp_path, "--whisper", folder / "whisper")
+
+
+def test_a_varied_frame_knows_the_frame_that_it_was_made_of(folder):
+    corpus = Corpus(folder / "corpus")
+    states = np.concatenate([np.repeat(clip.states, np.diff(clip.bounds)) for clip in corpus.held_out + corpus.clips])
+
+    batch = next(Batches(corpus, {}, 5000, epoch=0))
+
+    known = batch.sources >= 0
+    assert known.mean() > 0.6
+    assert (states[batch.sources[known]] == batch.frame_states().numpy()[known]).mean() > 0.95
 
 
 def test_a_killed_run_goes_on_to_the_same_weights(folder, monkeypatch):
