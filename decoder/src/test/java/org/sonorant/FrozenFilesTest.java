@@ -26,6 +26,7 @@ import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.bundle.Calibration;
 import org.sonorant.internal.bundle.LookAheadTuning;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.SettlingTuning;
 import org.sonorant.model.ModelException;
 
 /**
@@ -73,6 +74,14 @@ class FrozenFilesTest {
         ModelFiles files = ModelFiles.at(FROZEN.resolve(name + ".zip"));
 
         assertThat(files.acoustics("fahmm").tuning().lookAhead()).isEqualTo(new LookAheadTuning(frames, mostOfBeam));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"version-3-transformer, 120, 0.001", "version-4-tuning, 90, 0.005"})
+    void wordsSettlePatientlyUnlessTheTuningSaysOtherwise(String name, int millis, float doubt) throws IOException {
+        ModelFiles files = ModelFiles.at(FROZEN.resolve(name + ".zip"));
+
+        assertThat(files.acoustics("fahmm").tuning().settling()).isEqualTo(new SettlingTuning(millis, doubt));
     }
 
     @Test

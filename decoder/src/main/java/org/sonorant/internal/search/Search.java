@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.PathFilter;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.bundle.SettlingTuning;
 import org.sonorant.internal.graph.HmmGraph;
 import org.sonorant.internal.graph.LookAhead;
 import org.sonorant.internal.graph.LookAheads;
@@ -163,6 +164,10 @@ public final class Search {
 
     Paths paths() {
         return active;
+    }
+
+    SettlingTuning settling() {
+        return tuning.settling();
     }
 
     WordHistory history() {

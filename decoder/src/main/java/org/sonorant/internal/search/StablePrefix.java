@@ -5,6 +5,7 @@ import static org.sonorant.internal.search.Paths.PAUSE;
 
 import java.util.function.IntConsumer;
 import org.sonorant.internal.bundle.Calibration;
+import org.sonorant.internal.bundle.SettlingTuning;
 
 /**
  * Settles the words of an utterance, one by one. A word is settled when the paths that agree on it hold enough of the
@@ -12,12 +13,7 @@ import org.sonorant.internal.bundle.Calibration;
  */
 public final class StablePrefix {
     // The share of the weight that may disagree with a word grows with its age, over the first part of the longest lag.
-    // Beyond a tenth, waiting pays better than guessing.
-    private static final double FIRST_DOUBT = 0.01;
-    private static final double MOST_DOUBT = 0.1;
     private static final double GROWING_PART = 0.55;
-    // The next word's first sounds can still reveal that this one was the start of a longer word.
-    private static final double LEAST_AGE_SECONDS = 0.06;
 
     // Words that the search finds in clatter or hum mostly stay under this, and nearly all spoken ones are far above.
     private static final float LEAST_SPEECHINESS = 0.8f;
@@ -33,6 +29,7 @@ public final class StablePrefix {
     private final int maxLagFrames;
     private final Sink sink;
     private final int leastAgeFrames;
+    private final double firstDoubt;
     private final Posteriors posteriors;
     private final ConfidenceFeatures confidenceFeatures;
     private Calibration calibration = Calibration.NONE;
@@ -47,7 +44,8 @@ public final class StablePrefix {
         this.maxLagFrames = maxLagFrames;
         this.sink = sink;
         history = search.history();
-        leastAgeFrames = (int) Math.round(LEAST_AGE_SECONDS * framesPerSecond);
+        leastAgeFrames = (int) Math.round(search.settling().leastAgeMillis() * framesPerSecond / 1000);
+        firstDoubt = search.settling().firstDoubt();
         posteriors = new Posteriors(framesPerSecond);
         confidenceFeatures = new ConfidenceFeatures(search, framesPerSecond);
     }
@@ -166,7 +164,8 @@ public final class StablePrefix {
     }
 
     private double allowedDoubt(int age) {
-        return FIRST_DOUBT * Math.pow(MOST_DOUBT / FIRST_DOUBT, Math.min(1, age / (GROWING_PART * maxLagFrames)));
+        return firstDoubt
+                * Math.pow(SettlingTuning.MOST_DOUBT / firstDoubt, Math.min(1, age / (GROWING_PART * maxLagFrames)));
     }
 
     /** Finds, for each entry, its first ancestor that is a word and not settled. */

@@ -94,7 +94,8 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
                 options.maxPaths().orElse((int) Math.ceil(effort.paths() * tuned.maxPaths())),
                 rules(tuned.rules(), options),
                 tuned.grammarLeeway(),
-                tuned.lookAhead());
+                tuned.lookAhead(),
+                tuned.settling());
     }
 
     private static PathRules rules(PathRules tuned, RecognizerOptions options) {

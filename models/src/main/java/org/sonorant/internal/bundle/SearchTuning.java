@@ -22,7 +22,8 @@ public record SearchTuning(
         int maxPaths,
         PathRules rules,
         float grammarLeeway,
-        LookAheadTuning lookAhead) {
+        LookAheadTuning lookAhead,
+        SettlingTuning settling) {
     public static final SearchTuning DEFAULT = new SearchTuning(0.08f, 0.5f, 1, 13, 5000);
 
     private static final PathRules IMM = PathRules.VITERBI.withMethod(SearchMethod.IMM);
@@ -32,8 +33,8 @@ public record SearchTuning(
     private static final SearchTuning TANDEM = new SearchTuning(0.12f, 1, 1, 15, 1500);
     private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000).withRules(IMM);
 
-    private static final SearchTuning SEQUENCE_TRAINED =
-            new SearchTuning(0.125f, 1, 0.5f, 13, 1000, PathRules.VITERBI, 0.58f, LookAheadTuning.TRUSTING);
+    private static final SearchTuning SEQUENCE_TRAINED = new SearchTuning(
+            0.125f, 1, 0.5f, 13, 1000, PathRules.VITERBI, 0.58f, LookAheadTuning.TRUSTING, SettlingTuning.PROMPT);
 
     public SearchTuning {
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
@@ -48,7 +49,16 @@ public record SearchTuning(
     }
 
     public SearchTuning(float acousticScale, float wordPenalty, float pausePenalty, float beam, int maxPaths) {
-        this(acousticScale, wordPenalty, pausePenalty, beam, maxPaths, PathRules.VITERBI, 1, LookAheadTuning.WARY);
+        this(
+                acousticScale,
+                wordPenalty,
+                pausePenalty,
+                beam,
+                maxPaths,
+                PathRules.VITERBI,
+                1,
+                LookAheadTuning.WARY,
+                SettlingTuning.PATIENT);
     }
 
     /** Returns the settings that a newly trained model starts with. */
@@ -66,7 +76,15 @@ public record SearchTuning(
 
     public SearchTuning withRules(PathRules replacement) {
         return new SearchTuning(
-                acousticScale, wordPenalty, pausePenalty, beam, maxPaths, replacement, grammarLeeway, lookAhead);
+                acousticScale,
+                wordPenalty,
+                pausePenalty,
+                beam,
+                maxPaths,
+                replacement,
+                grammarLeeway,
+                lookAhead,
+                settling);
     }
 
     void writeTo(BinaryWriter out) {
@@ -81,6 +99,8 @@ public record SearchTuning(
         out.writeFloat(grammarLeeway);
         out.writeFloat(lookAhead.frames());
         out.writeFloat(lookAhead.mostOfBeam());
+        out.writeInt(settling.leastAgeMillis());
+        out.writeFloat(settling.firstDoubt());
     }
 
     static SearchTuning readFrom(BinaryReader in) {
@@ -94,6 +114,7 @@ public record SearchTuning(
                         ? PathRules.VITERBI
                         : new PathRules(SearchMethod.ofLabel(in.readString()), in.readInt(), in.readFloat()),
                 in.version() < 3 ? 1 : in.readFloat(),
-                in.version() < 4 ? LookAheadTuning.WARY : new LookAheadTuning(in.readFloat(), in.readFloat()));
+                in.version() < 4 ? LookAheadTuning.WARY : new LookAheadTuning(in.readFloat(), in.readFloat()),
+                in.version() < 4 ? SettlingTuning.PATIENT : new SettlingTuning(in.readInt(), in.readFloat()));
     }
 }

@@ -58,7 +58,9 @@ public final class ModelInfoCommand implements Subcommand {
                 + tuning.rules().stackSize() + " --stack-distance "
                 + tuning.rules().stackDistance() + " --grammar-leeway " + tuning.grammarLeeway()
                 + " --look-ahead-frames " + tuning.lookAhead().frames() + " --look-ahead-share "
-                + tuning.lookAhead().mostOfBeam();
+                + tuning.lookAhead().mostOfBeam() + " --settling-age "
+                + tuning.settling().leastAgeMillis() + " --settling-doubt "
+                + tuning.settling().firstDoubt();
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.LookAheadTuning;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.bundle.SettlingTuning;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
@@ -70,6 +71,21 @@ final class ModelTuneCommand implements Subcommand {
     @Nullable
     Float lookAheadShare;
 
+    @Option(
+            names = "--settling-age",
+            paramLabel = "MS",
+            description = "How long ago a word must have ended to become stable.")
+    @Nullable
+    Integer settlingAge;
+
+    @Option(
+            names = "--settling-doubt",
+            paramLabel = "X",
+            description =
+                    "The share of the probability that may disagree with it then. More makes words stable sooner.")
+    @Nullable
+    Float settlingDoubt;
+
     @Mixin
     SearchOptions search = new SearchOptions();
 
@@ -91,7 +107,10 @@ final class ModelTuneCommand implements Subcommand {
                         Objects.requireNonNullElse(
                                 lookAheadFrames, old.lookAhead().frames()),
                         Objects.requireNonNullElse(
-                                lookAheadShare, old.lookAhead().mostOfBeam()))));
+                                lookAheadShare, old.lookAhead().mostOfBeam())),
+                new SettlingTuning(
+                        Objects.requireNonNullElse(settlingAge, old.settling().leastAgeMillis()),
+                        Objects.requireNonNullElse(settlingDoubt, old.settling().firstDoubt()))));
         if (!tuning.equals(old)) {
             Writable.requireFolder(folder);
             ModelFiles.writeTuning(tuning, name, folder);

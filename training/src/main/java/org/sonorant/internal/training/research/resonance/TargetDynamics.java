@@ -57,7 +57,8 @@ public record TargetDynamics(Basis.Kind map, int components, int maps, double me
                 usual.maxPaths(),
                 usual.rules(),
                 usual.grammarLeeway(),
-                usual.lookAhead());
+                usual.lookAhead(),
+                usual.settling());
     }
 
     @Override
