@@ -12,12 +12,14 @@ import jdk.incubator.vector.VectorSpecies;
  * The kernel on the Vector API, with one Gaussian in each lane.
  *
  * <p>No helper here may take or return a vector. The JIT stops inlining once the calling search is large enough, and each
- * vector that then crosses a call is allocated.
+ * vector that then crosses a call is allocated. So is a sum that a loop carries, if a method is called on it while
+ * vectors of two widths are in use, which is why such a sum is added to zero first.
  */
 final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() >= BLOCK ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
     private static final VectorSpecies<Integer> INTS = SPECIES.withLanes(int.class);
+    private static final FloatVector ZERO = FloatVector.zero(SPECIES);
     private static final int LANES = SPECIES.length();
     private static final int FARTHEST_BITS = Float.floatToIntBits(24);
 
@@ -30,7 +32,7 @@ final class VectorKernel implements Kernel {
                 FloatVector residual = broadcast(SPECIES, frame[axis]).sub(fromArray(SPECIES, data, row));
                 distance = residual.mul(fromArray(SPECIES, data, row + BLOCK)).fma(residual, distance);
             }
-            distance.intoArray(sums, lane);
+            ZERO.add(distance).intoArray(sums, lane);
         }
     }
 
@@ -64,15 +66,15 @@ final class VectorKernel implements Kernel {
                 sum7 = scaled.fma(broadcast(SPECIES, loading[weights + 7]), sum7);
             }
             int target = (1 + firstFactor) * BLOCK + lane;
-            distance.intoArray(sums, lane);
-            sum0.intoArray(sums, target);
-            sum1.intoArray(sums, target + BLOCK);
-            sum2.intoArray(sums, target + 2 * BLOCK);
-            sum3.intoArray(sums, target + 3 * BLOCK);
-            sum4.intoArray(sums, target + 4 * BLOCK);
-            sum5.intoArray(sums, target + 5 * BLOCK);
-            sum6.intoArray(sums, target + 6 * BLOCK);
-            sum7.intoArray(sums, target + 7 * BLOCK);
+            ZERO.add(distance).intoArray(sums, lane);
+            ZERO.add(sum0).intoArray(sums, target);
+            ZERO.add(sum1).intoArray(sums, target + BLOCK);
+            ZERO.add(sum2).intoArray(sums, target + 2 * BLOCK);
+            ZERO.add(sum3).intoArray(sums, target + 3 * BLOCK);
+            ZERO.add(sum4).intoArray(sums, target + 4 * BLOCK);
+            ZERO.add(sum5).intoArray(sums, target + 5 * BLOCK);
+            ZERO.add(sum6).intoArray(sums, target + 6 * BLOCK);
+            ZERO.add(sum7).intoArray(sums, target + 7 * BLOCK);
         }
     }
 
@@ -98,8 +100,8 @@ final class VectorKernel implements Kernel {
                 explained = sum0.fma(sum0, sum1.mul(sum1)).add(sum2.fma(sum2, sum3.fma(sum3, explained)));
                 strip += STRIP * end;
             }
-            explained
-                    .fma(broadcast(SPECIES, 0.5f), fromArray(SPECIES, data, at + lane))
+            broadcast(SPECIES, 0.5f)
+                    .fma(explained, fromArray(SPECIES, data, at + lane))
                     .intoArray(scores, target + lane);
         }
     }
@@ -115,7 +117,7 @@ final class VectorKernel implements Kernel {
                 product.intoArray(scaled, axis);
                 distance = product.fma(residual, distance);
             }
-            distance.intoArray(parts, lane);
+            ZERO.add(distance).intoArray(parts, lane);
         }
         for (int axis = whole; axis < means.length; axis++) {
             scaled[axis] = (frame[axis] - means[axis]) * precisions[axis];
@@ -142,9 +144,9 @@ final class VectorKernel implements Kernel {
         for (int i = 0; i < count; i += LANES) {
             IntVector signed = fromArray(SPECIES, scores, i).reinterpretAsInts();
             IntVector flip = signed.lanewise(VectorOperators.ASHR, 31).lanewise(VectorOperators.LSHR, 1);
-            largest = largest.max(signed.lanewise(VectorOperators.XOR, flip));
+            largest = signed.lanewise(VectorOperators.XOR, flip).max(largest);
         }
-        int bits = largest.reduceLanes(VectorOperators.MAX);
+        int bits = IntVector.broadcast(INTS, Integer.MIN_VALUE).max(largest).reduceLanes(VectorOperators.MAX);
         float best = Float.intBitsToFloat(bits ^ ((bits >> 31) >>> 1));
         FloatVector sum = FloatVector.zero(SPECIES);
         for (int i = 0; i < count; i += LANES) {
@@ -161,7 +163,7 @@ final class VectorKernel implements Kernel {
             y = y.mul(y);
             sum = y.fma(y, sum);
         }
-        return best + log(sum.reduceLanes(VectorOperators.ADD));
+        return best + log(ZERO.add(sum).reduceLanes(VectorOperators.ADD));
     }
 
     @Override
@@ -219,7 +221,7 @@ final class VectorKernel implements Kernel {
             for (; column < count; column++, entry += rows) {
                 sum = fromArray(SPECIES, columns, entry).fma(broadcast(SPECIES, vector[at + column]), sum);
             }
-            sum.intoArray(product, row);
+            ZERO.add(sum).intoArray(product, row);
         }
         for (; row < rows; row++) {
             float sum = 0;

@@ -14,6 +14,7 @@ final class VectorGemv {
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.vectorBitSize() >= 256 ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+    private static final FloatVector ZERO = FloatVector.zero(FLOATS);
     private static final int LANES = FLOATS.length();
 
     private VectorGemv() {}
@@ -47,22 +48,28 @@ final class VectorGemv {
             FloatVector factor = FloatVector.broadcast(FLOATS, factors[i]);
             IntVector first = IntVector.fromArray(INTS, lines, line);
             IntVector second = IntVector.fromArray(INTS, lines, line + LANES);
-            sum00 = sum00.add(factor.mul(first.convertShape(I2F, FLOATS, 0)));
-            sum01 = sum01.add(factor.mul(second.convertShape(I2F, FLOATS, 0)));
-            sum10 = sum10.add(factor.mul(first.lanewise(LSHL, 8).convertShape(I2F, FLOATS, 0)));
-            sum11 = sum11.add(factor.mul(second.lanewise(LSHL, 8).convertShape(I2F, FLOATS, 0)));
-            sum20 = sum20.add(factor.mul(first.lanewise(LSHL, 16).convertShape(I2F, FLOATS, 0)));
-            sum21 = sum21.add(factor.mul(second.lanewise(LSHL, 16).convertShape(I2F, FLOATS, 0)));
-            sum30 = sum30.add(factor.mul(first.lanewise(LSHL, 24).convertShape(I2F, FLOATS, 0)));
-            sum31 = sum31.add(factor.mul(second.lanewise(LSHL, 24).convertShape(I2F, FLOATS, 0)));
+            sum00 = factor.mul(first.convertShape(I2F, FLOATS, 0)).add(sum00);
+            sum01 = factor.mul(second.convertShape(I2F, FLOATS, 0)).add(sum01);
+            sum10 = factor.mul(first.lanewise(LSHL, 8).convertShape(I2F, FLOATS, 0))
+                    .add(sum10);
+            sum11 = factor.mul(second.lanewise(LSHL, 8).convertShape(I2F, FLOATS, 0))
+                    .add(sum11);
+            sum20 = factor.mul(first.lanewise(LSHL, 16).convertShape(I2F, FLOATS, 0))
+                    .add(sum20);
+            sum21 = factor.mul(second.lanewise(LSHL, 16).convertShape(I2F, FLOATS, 0))
+                    .add(sum21);
+            sum30 = factor.mul(first.lanewise(LSHL, 24).convertShape(I2F, FLOATS, 0))
+                    .add(sum30);
+            sum31 = factor.mul(second.lanewise(LSHL, 24).convertShape(I2F, FLOATS, 0))
+                    .add(sum31);
         }
-        sum00.intoArray(sums, at);
-        sum01.intoArray(sums, at + LANES);
-        sum10.intoArray(sums, at + INTS_PER_LINE);
-        sum11.intoArray(sums, at + INTS_PER_LINE + LANES);
-        sum20.intoArray(sums, at + 2 * INTS_PER_LINE);
-        sum21.intoArray(sums, at + 2 * INTS_PER_LINE + LANES);
-        sum30.intoArray(sums, at + 3 * INTS_PER_LINE);
-        sum31.intoArray(sums, at + 3 * INTS_PER_LINE + LANES);
+        ZERO.add(sum00).intoArray(sums, at);
+        ZERO.add(sum01).intoArray(sums, at + LANES);
+        ZERO.add(sum10).intoArray(sums, at + INTS_PER_LINE);
+        ZERO.add(sum11).intoArray(sums, at + INTS_PER_LINE + LANES);
+        ZERO.add(sum20).intoArray(sums, at + 2 * INTS_PER_LINE);
+        ZERO.add(sum21).intoArray(sums, at + 2 * INTS_PER_LINE + LANES);
+        ZERO.add(sum30).intoArray(sums, at + 3 * INTS_PER_LINE);
+        ZERO.add(sum31).intoArray(sums, at + 3 * INTS_PER_LINE + LANES);
     }
 }

@@ -3,10 +3,16 @@ package org.sonorant.internal.neural;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernel on the Vector API. A tile's sums stay in registers, so each has a variable. */
+/**
+ * The kernel on the Vector API. A tile's sums stay in registers, so each has a variable.
+ *
+ * <p>No kernel calls a method on a sum that a loop carries, so such a sum is added to zero before it is stored. Where
+ * vectors of two widths are in use, as with AVX-512, JDK 17 would allocate it in each round.
+ */
 final class VectorMatrixKernel implements MatrixKernel {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final FloatVector ZERO = FloatVector.zero(SPECIES);
 
     @Override
     public int tileColumns() {
@@ -91,8 +97,8 @@ final class VectorMatrixKernel implements MatrixKernel {
                 low = factor.fma(FloatVector.fromArray(SPECIES, matrix, from), low);
                 high = factor.fma(FloatVector.fromArray(SPECIES, matrix, from + LANES), high);
             }
-            low.intoArray(sums, column);
-            high.intoArray(sums, column + LANES);
+            ZERO.add(low).intoArray(sums, column);
+            ZERO.add(high).intoArray(sums, column + LANES);
         }
         for (; column < columns; column++) {
             float sum = 0;
@@ -145,14 +151,14 @@ final class VectorMatrixKernel implements MatrixKernel {
             low3 = value.fma(low, low3);
             high3 = value.fma(high, high3);
         }
-        low0.intoArray(sums[0], column);
-        high0.intoArray(sums[0], column + LANES);
-        low1.intoArray(sums[1], column);
-        high1.intoArray(sums[1], column + LANES);
-        low2.intoArray(sums[2], column);
-        high2.intoArray(sums[2], column + LANES);
-        low3.intoArray(sums[3], column);
-        high3.intoArray(sums[3], column + LANES);
+        ZERO.add(low0).intoArray(sums[0], column);
+        ZERO.add(high0).intoArray(sums[0], column + LANES);
+        ZERO.add(low1).intoArray(sums[1], column);
+        ZERO.add(high1).intoArray(sums[1], column + LANES);
+        ZERO.add(low2).intoArray(sums[2], column);
+        ZERO.add(high2).intoArray(sums[2], column + LANES);
+        ZERO.add(low3).intoArray(sums[3], column);
+        ZERO.add(high3).intoArray(sums[3], column + LANES);
     }
 
     @Override
@@ -161,6 +167,6 @@ final class VectorMatrixKernel implements MatrixKernel {
     }
 
     private static void add(FloatVector sum, float[] sums, int at) {
-        sum.add(FloatVector.fromArray(SPECIES, sums, at)).intoArray(sums, at);
+        FloatVector.fromArray(SPECIES, sums, at).add(sum).intoArray(sums, at);
     }
 }

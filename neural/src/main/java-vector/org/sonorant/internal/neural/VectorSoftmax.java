@@ -38,9 +38,11 @@ final class VectorSoftmax {
     private static float highest(float[] values, int from, int to) {
         FloatVector highest = FloatVector.broadcast(FLOATS, Float.NEGATIVE_INFINITY);
         for (int i = from; i < to; i += LANES) {
-            highest = highest.max(FloatVector.fromArray(FLOATS, values, i));
+            highest = FloatVector.fromArray(FLOATS, values, i).max(highest);
         }
-        return highest.reduceLanes(VectorOperators.MAX);
+        return FloatVector.broadcast(FLOATS, Float.NEGATIVE_INFINITY)
+                .max(highest)
+                .reduceLanes(VectorOperators.MAX);
     }
 
     /** Splits off a power of two, and takes the series to the fifth power of the rest. */
@@ -64,10 +66,10 @@ final class VectorSoftmax {
     private static float sum(float[] values, int from, int to) {
         FloatVector sums = FloatVector.zero(FLOATS);
         for (int i = from; i < to; i += LANES) {
-            sums = sums.add(FloatVector.fromArray(FLOATS, values, i));
+            sums = FloatVector.fromArray(FLOATS, values, i).add(sums);
         }
         float sum = 0;
-        for (float lane : sums.toArray()) {
+        for (float lane : FloatVector.zero(FLOATS).add(sums).toArray()) {
             sum += lane;
         }
         return sum;
