@@ -84,6 +84,14 @@ class FrozenFilesTest {
         assertThat(files.acoustics("fahmm").tuning().settling()).isEqualTo(new SettlingTuning(millis, doubt));
     }
 
+    @ParameterizedTest
+    @CsvSource({"version-3-transformer, 1", "version-4-tuning, 0.75"})
+    void aGrammarHasItsFullWeightUnlessTheTuningLowersIt(String name, float weight) throws IOException {
+        ModelFiles files = ModelFiles.at(FROZEN.resolve(name + ".zip"));
+
+        assertThat(files.acoustics("fahmm").tuning().grammarWeight()).isEqualTo(weight);
+    }
+
     @Test
     void theOptionalFilesOpenToo() throws IOException {
         ModelFiles files = ModelFiles.at(FROZEN.resolve("version-2.zip"));

@@ -94,6 +94,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
                 options.maxPaths().orElse((int) Math.ceil(effort.paths() * tuned.maxPaths())),
                 rules(tuned.rules(), options),
                 tuned.grammarLeeway(),
+                tuned.grammarWeight(),
                 tuned.lookAhead(),
                 tuned.settling());
     }

@@ -33,6 +33,7 @@ final class GrammarGraph {
     static SearchGraph of(Grammar grammar, Dictionary dictionary, Acoustics model) throws IOException {
         StateTying tying = model.tying();
         float leeway = model.tuning().grammarLeeway();
+        float weight = model.tuning().grammarWeight();
         List<String> words = new ArrayList<>();
         List<Lexicon.Entry> entries = new ArrayList<>();
         for (Map.Entry<String, Integer> word : grammar.wordLines().entrySet()) {
@@ -49,10 +50,12 @@ final class GrammarGraph {
         List<Automaton.State> states = new ArrayList<>();
         for (Automaton.State state : grammar.states()) {
             states.add(new Automaton.State(
-                    state.arcs(),
+                    state.arcs().stream()
+                            .map(arc -> new Automaton.Arc(arc.word(), weight * arc.logProbability(), arc.target()))
+                            .toList(),
                     outside,
                     leeway * LEAVING,
-                    Grammar.canEnd(state) ? state.endLogProbability() : STOPPING_MIDWAY));
+                    Grammar.canEnd(state) ? weight * state.endLogProbability() : STOPPING_MIDWAY));
         }
         states.add(new Automaton.State(phones, LanguageModel.NONE, 0, leeway * ENDING_OUTSIDE));
         return SearchGraph.build(entries, tying, new Automaton(words, states));

@@ -13,6 +13,7 @@ import org.sonorant.model.SearchMethod;
  * @param beam how far below the best a path may score and live
  * @param maxPaths about how many paths are extended in a frame at most
  * @param grammarLeeway multiplies what it costs a path to leave a grammar, so less of it rejects more utterances
+ * @param grammarWeight multiplies a grammar's log probabilities, which deserve less trust than an n-gram's
  */
 public record SearchTuning(
         float acousticScale,
@@ -22,6 +23,7 @@ public record SearchTuning(
         int maxPaths,
         PathRules rules,
         float grammarLeeway,
+        float grammarWeight,
         LookAheadTuning lookAhead,
         SettlingTuning settling) {
     public static final SearchTuning DEFAULT = new SearchTuning(0.08f, 0.5f, 1, 13, 5000);
@@ -34,7 +36,16 @@ public record SearchTuning(
     private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000).withRules(IMM);
 
     private static final SearchTuning SEQUENCE_TRAINED = new SearchTuning(
-            0.125f, 1, 0.5f, 13, 1000, PathRules.VITERBI, 0.58f, LookAheadTuning.TRUSTING, SettlingTuning.PROMPT);
+            0.11f,
+            0.7f,
+            0.5f,
+            13,
+            1000,
+            PathRules.VITERBI,
+            0.51f,
+            0.6f,
+            LookAheadTuning.TRUSTING,
+            SettlingTuning.PROMPT);
 
     public SearchTuning {
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
@@ -43,8 +54,8 @@ public record SearchTuning(
         if (!Float.isFinite(acousticScale + wordPenalty + pausePenalty + beam)) {
             throw new IllegalArgumentException("the acoustic scale, the penalties and the beam must be finite");
         }
-        if (!(grammarLeeway > 0 && Float.isFinite(grammarLeeway))) {
-            throw new IllegalArgumentException("the grammar leeway must be positive and finite");
+        if (!(grammarLeeway > 0 && grammarWeight > 0 && Float.isFinite(grammarLeeway + grammarWeight))) {
+            throw new IllegalArgumentException("the grammar leeway and weight must be positive and finite");
         }
     }
 
@@ -56,6 +67,7 @@ public record SearchTuning(
                 beam,
                 maxPaths,
                 PathRules.VITERBI,
+                1,
                 1,
                 LookAheadTuning.WARY,
                 SettlingTuning.PATIENT);
@@ -83,6 +95,7 @@ public record SearchTuning(
                 maxPaths,
                 replacement,
                 grammarLeeway,
+                grammarWeight,
                 lookAhead,
                 settling);
     }
@@ -97,6 +110,7 @@ public record SearchTuning(
         out.writeInt(rules.stackSize());
         out.writeFloat(rules.stackDistance());
         out.writeFloat(grammarLeeway);
+        out.writeFloat(grammarWeight);
         out.writeFloat(lookAhead.frames());
         out.writeFloat(lookAhead.mostOfBeam());
         out.writeInt(settling.leastAgeMillis());
@@ -114,6 +128,7 @@ public record SearchTuning(
                         ? PathRules.VITERBI
                         : new PathRules(SearchMethod.ofLabel(in.readString()), in.readInt(), in.readFloat()),
                 in.version() < 3 ? 1 : in.readFloat(),
+                in.version() < 4 ? 1 : in.readFloat(),
                 in.version() < 4 ? LookAheadTuning.WARY : new LookAheadTuning(in.readFloat(), in.readFloat()),
                 in.version() < 4 ? SettlingTuning.PATIENT : new SettlingTuning(in.readInt(), in.readFloat()));
     }

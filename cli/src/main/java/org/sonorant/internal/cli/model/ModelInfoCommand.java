@@ -56,7 +56,8 @@ public final class ModelInfoCommand implements Subcommand {
                 + " --pause-penalty " + tuning.pausePenalty() + " --beam " + tuning.beam() + " --max-paths "
                 + tuning.maxPaths() + " --search " + tuning.rules().method().label() + " --stack-size "
                 + tuning.rules().stackSize() + " --stack-distance "
-                + tuning.rules().stackDistance() + " --grammar-leeway " + tuning.grammarLeeway()
+                + tuning.rules().stackDistance() + " --grammar-leeway " + tuning.grammarLeeway() + " --grammar-weight "
+                + tuning.grammarWeight()
                 + " --look-ahead-frames " + tuning.lookAhead().frames() + " --look-ahead-share "
                 + tuning.lookAhead().mostOfBeam() + " --settling-age "
                 + tuning.settling().leastAgeMillis() + " --settling-doubt "

@@ -58,6 +58,13 @@ final class ModelTuneCommand implements Subcommand {
     Float grammarLeeway;
 
     @Option(
+            names = "--grammar-weight",
+            paramLabel = "X",
+            description = "Multiplies a grammar's log probabilities. Less drops fewer short words.")
+    @Nullable
+    Float grammarWeight;
+
+    @Option(
             names = "--look-ahead-frames",
             paramLabel = "X",
             description = "For how many frames the acoustic look-ahead counts a frame's misfit. More prunes more.")
@@ -103,6 +110,7 @@ final class ModelTuneCommand implements Subcommand {
                 searched.maxPaths(),
                 searched.rules(),
                 Objects.requireNonNullElse(grammarLeeway, old.grammarLeeway()),
+                Objects.requireNonNullElse(grammarWeight, old.grammarWeight()),
                 new LookAheadTuning(
                         Objects.requireNonNullElse(
                                 lookAheadFrames, old.lookAhead().frames()),

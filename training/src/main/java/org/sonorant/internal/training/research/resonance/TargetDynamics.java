@@ -57,6 +57,7 @@ public record TargetDynamics(Basis.Kind map, int components, int maps, double me
                 usual.maxPaths(),
                 usual.rules(),
                 usual.grammarLeeway(),
+                usual.grammarWeight(),
                 usual.lookAhead(),
                 usual.settling());
     }
