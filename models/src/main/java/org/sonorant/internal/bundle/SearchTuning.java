@@ -42,7 +42,7 @@ public record SearchTuning(
             13,
             1000,
             PathRules.VITERBI,
-            0.51f,
+            0.49f,
             0.6f,
             LookAheadTuning.TRUSTING,
             SettlingTuning.PROMPT);
