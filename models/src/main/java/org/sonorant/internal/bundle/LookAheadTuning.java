@@ -11,7 +11,7 @@ public record LookAheadTuning(float frames, float mostOfBeam) {
     public static final LookAheadTuning WARY = new LookAheadTuning(3, 0.85f);
 
     /** For one Gaussian a state, which is nearly its own fast match. */
-    static final LookAheadTuning TRUSTING = new LookAheadTuning(4, 0.95f);
+    static final LookAheadTuning TRUSTING = new LookAheadTuning(3.5f, 0.9f);
 
     public LookAheadTuning {
         if (!(frames > 0 && Float.isFinite(frames) && 0 < mostOfBeam && mostOfBeam < 1)) {

@@ -13,7 +13,8 @@ public record SettlingTuning(int leastAgeMillis, float firstDoubt) {
     /** For models whose posteriors are too sure of themselves, as those of maximum likelihood are. */
     public static final SettlingTuning PATIENT = new SettlingTuning(120, 0.001f);
 
-    static final SettlingTuning PROMPT = new SettlingTuning(60, 0.01f);
+    /** With more doubt, short words settle before the next word's n-gram can speak against them. */
+    static final SettlingTuning PROMPT = new SettlingTuning(60, 0.003f);
 
     private static final int LONGEST_AGE_MILLIS = 10_000;
 
