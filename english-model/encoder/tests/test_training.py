@@ -67,11 +67,14 @@ def folder(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def model(folder):
-    plan = ("--hours", 0.7, "--learning-rate", 0.003)
+    plan = ("--hours", 1.5, "--learning-rate", 0.003)
     step("train", folder, "--start", folder / "start.pt", *plan, "--out", folder / "trained.pt")
     step("export", folder, "--start", folder / "trained.pt", "--hours", 0.05, "--out", folder / "weights")
     model = folder / "model"
     sonorant("encoder", "build", folder / "weights", "--from", ALIGNER, "--acoustic", ",".join(NAMES), "--out", model)
+    for name in NAMES:
+        # So small an encoder has flatter scores than the English one, which the usual scale is for.
+        sonorant("model", "tune", model, "--acoustic", name, "--acoustic-scale", "0.15")
     return model
 
 
