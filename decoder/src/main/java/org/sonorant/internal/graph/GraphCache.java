@@ -27,7 +27,7 @@ import org.sonorant.internal.format.FileFormat;
  */
 public final class GraphCache {
     /** Raise it whenever a model gives other bytes. It is in each file's name, so releases can share a folder. */
-    static final int LAYOUT = 4;
+    static final int LAYOUT = 5;
 
     static final int MOST_KEPT = 4;
 
@@ -69,20 +69,12 @@ public final class GraphCache {
         return Path.of(home).isAbsolute() ? Path.of(home, ".cache", "sonorant") : null;
     }
 
-    /**
-     * Gets a model's graph on a thread of its own. A large graph that is not kept yet is built before this returns, so
-     * that the building never shares the heap with the rest of the model.
-     */
-    public Future<SearchGraph> load(ModelFiles model) throws IOException {
-        ModelFiles.Fingerprint words = model.wordsFingerprint();
-        FutureTask<SearchGraph> graph = new FutureTask<>(() -> graphOf(model, words));
-        if (isSmall(words) || (folder != null && Files.isReadable(fileOf(words)))) {
-            Thread loader = new Thread(graph, "sonorant-graph");
-            loader.setDaemon(true);
-            loader.start();
-        } else {
-            graph.run();
-        }
+    /** Gets a model's graph on a thread of its own. */
+    public Future<SearchGraph> load(ModelFiles model) {
+        FutureTask<SearchGraph> graph = new FutureTask<>(() -> graphOf(model, model.wordsFingerprint()));
+        Thread loader = new Thread(graph, "sonorant-graph");
+        loader.setDaemon(true);
+        loader.start();
         return graph;
     }
 
@@ -166,7 +158,7 @@ public final class GraphCache {
         }
         try {
             Files.createDirectories(place);
-            FORMAT.write(fileOf(words), graph::writeTo);
+            FORMAT.writeCache(fileOf(words), graph::writeTo);
         } catch (IOException e) {
             throw new NotKeptException(place + ": the search graph can't be kept there (" + reasonOf(e) + ")");
         }

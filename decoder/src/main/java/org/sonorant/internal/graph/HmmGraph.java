@@ -2,6 +2,7 @@ package org.sonorant.internal.graph;
 
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
+import org.sonorant.internal.format.DeflatedLongs;
 
 /**
  * The HMM states of every word, with common beginnings shared and phones in context across word boundaries.
@@ -64,7 +65,7 @@ public final class HmmGraph {
 
     static HmmGraph readFrom(BinaryReader in) {
         return new HmmGraph(
-                in.readLongs(),
+                DeflatedLongs.read(in),
                 in.readInt(),
                 in.readInts(),
                 new Leaves(in.readInts(), in.readFloats()),
@@ -72,7 +73,7 @@ public final class HmmGraph {
     }
 
     void writeTo(BinaryWriter out) {
-        out.writeLongs(nodes);
+        DeflatedLongs.write(nodes, out);
         out.writeInt(start);
         out.writeInts(junctions);
         out.writeInts(leaves.words());

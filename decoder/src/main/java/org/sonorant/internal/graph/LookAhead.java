@@ -10,8 +10,7 @@ import org.sonorant.internal.language.LanguageModel;
  * once. That changes no score, and lets paths with different histories meet early.
  */
 public final class LookAhead {
-    private static final int ENTRY_BITS = 15;
-    private static final int STEP_BITS = 13;
+    private static final int FEWER_STEP_BITS = 2;
     private static final int ASKED_STATE = 0;
     private static final int ASKED_BRANCH = 1;
     private static final int STATE = 2;
@@ -20,23 +19,26 @@ public final class LookAhead {
     private static final int FIELDS = 5;
 
     private final WordScores language;
-    private final int[] entries = new int[FIELDS << ENTRY_BITS];
+    private final int entryBits;
+    private final int[] entries;
     // A state and a word in one value, then the step that they lead to.
-    private final long[] steps = new long[2 << STEP_BITS];
+    private final long[] steps;
 
     /** The thread that had it last. */
     long borrower;
 
-    LookAhead(WordScores language) {
+    LookAhead(WordScores language, int entryBits) {
         this.language = language;
-
+        this.entryBits = entryBits;
+        entries = new int[FIELDS << entryBits];
+        steps = new long[2 << (entryBits - FEWER_STEP_BITS)];
         Arrays.fill(entries, LanguageModel.NONE);
         Arrays.fill(steps, LanguageModel.NONE);
     }
 
     /** Returns an entry, which holds until the next call. */
     public int find(int state, int branch) {
-        int entry = slotOf(state, branch, ENTRY_BITS) * FIELDS;
+        int entry = slotOf(state, branch, entryBits) * FIELDS;
         if (entries[entry + ASKED_STATE] != state || entries[entry + ASKED_BRANCH] != branch) {
             compute(entry, state, branch);
         }
@@ -60,12 +62,16 @@ public final class LookAhead {
 
     /** Does as {@link LanguageModel#advance}. A path near a word's end asks the same in frame after frame. */
     public long advance(int state, int word) {
-        int slot = 2 * slotOf(state, word, STEP_BITS);
+        int slot = 2 * slotOf(state, word, entryBits - FEWER_STEP_BITS);
         if (steps[slot] != pair(state, word)) {
             steps[slot] = pair(state, word);
             steps[slot + 1] = language.advance(state, word);
         }
         return steps[slot + 1];
+    }
+
+    int entryBits() {
+        return entryBits;
     }
 
     private static long pair(int first, int second) {

@@ -9,18 +9,17 @@ final class LookAheadIndex implements WordScores {
     private static final int NO_COST = 1 << Byte.SIZE;
     private static final float NATS_PER_COST = 0.1f;
     private static final int BLOCK = 16;
-    private static final int FIRST_LEAF = 0;
-    private static final int END_LEAF = 1;
-    private static final int LAST_RESORT_BEST = 2;
-    private static final int FIELDS = 3;
+    private static final int LEAF_BITS = 24;
+    private static final int LEAF_MASK = (1 << LEAF_BITS) - 1;
 
     private final LanguageModel language;
-    private final int[] branches;
+    // From the lowest bits up: each branch's first leaf, its end, and its cost in the last resort.
+    private final long[] branches;
     private final byte[] leastInBlocks;
     // Nearly every question ends up at the state that all back off to, so its answers are kept.
     private final int lastResort;
 
-    private LookAheadIndex(LanguageModel language, int[] branches, byte[] leastInBlocks) {
+    private LookAheadIndex(LanguageModel language, long[] branches, byte[] leastInBlocks) {
         this.language = language;
         this.branches = branches;
         this.leastInBlocks = leastInBlocks;
@@ -32,27 +31,25 @@ final class LookAheadIndex implements WordScores {
     }
 
     static LookAheadIndex build(LanguageModel language, Branches ranges) {
-        int[] branches = new int[FIELDS * ranges.count()];
+        long[] branches = new long[ranges.count()];
         byte[] blocks = new byte[language.firstArc(language.stateCount()) / BLOCK];
         LookAheadIndex index = new LookAheadIndex(language, branches, blocks);
         for (int block = 0; block < blocks.length; block++) {
             blocks[block] = (byte) index.leastOfArcs(block * BLOCK, (block + 1) * BLOCK);
         }
         for (int branch = 0; branch < ranges.count(); branch++) {
-            branches[FIELDS * branch + FIRST_LEAF] = ranges.start(branch);
-            branches[FIELDS * branch + END_LEAF] = ranges.end(branch);
-            branches[FIELDS * branch + LAST_RESORT_BEST] =
-                    Float.floatToRawIntBits(index.search(index.lastResort, branch));
+            branches[branch] = (long) ranges.end(branch) << LEAF_BITS | ranges.start(branch);
+            branches[branch] |= (long) index.search(index.lastResort, branches[branch]) << 2 * LEAF_BITS;
         }
         return index;
     }
 
     static LookAheadIndex readFrom(LanguageModel language, BinaryReader in) {
-        return new LookAheadIndex(language, in.readInts(), in.readBytes());
+        return new LookAheadIndex(language, in.readLongs(), in.readBytes());
     }
 
     void writeTo(BinaryWriter out) {
-        out.writeInts(branches);
+        out.writeLongs(branches);
         out.writeBytes(leastInBlocks);
     }
 
@@ -61,7 +58,7 @@ final class LookAheadIndex implements WordScores {
     }
 
     int branchCount() {
-        return branches.length / FIELDS;
+        return branches.length;
     }
 
     @Override
@@ -91,16 +88,15 @@ final class LookAheadIndex implements WordScores {
 
     @Override
     public float best(int state, int branch) {
-        return state == lastResort
-                ? Float.intBitsToFloat(branches[FIELDS * branch + LAST_RESORT_BEST])
-                : search(state, branch);
+        int cost = state == lastResort ? (int) (branches[branch] >>> 2 * LEAF_BITS) : search(state, branches[branch]);
+        return cost == NO_COST ? Float.NEGATIVE_INFINITY : -cost * NATS_PER_COST;
     }
 
-    private float search(int state, int branch) {
+    private int search(int state, long branch) {
         int end = language.firstArc(state + 1);
-        int from = language.firstArcFrom(language.firstArc(state), end, branches[FIELDS * branch + FIRST_LEAF]);
-        int to = gallop(from, end, branches[FIELDS * branch + END_LEAF]);
-        return from == to ? Float.NEGATIVE_INFINITY : -leastCost(from, to) * NATS_PER_COST;
+        int from = language.firstArcFrom(language.firstArc(state), end, (int) branch & LEAF_MASK);
+        int to = gallop(from, end, (int) (branch >>> LEAF_BITS) & LEAF_MASK);
+        return from == to ? NO_COST : leastCost(from, to);
     }
 
     private int leastCost(int from, int to) {

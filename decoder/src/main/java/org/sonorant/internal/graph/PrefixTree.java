@@ -30,7 +30,7 @@ final class PrefixTree {
             rangesOfFirstPhones.add(new int[2]);
         }
         for (int[] range : groups(0, vocabulary.leafCount(), 0)) {
-            rangesOfFirstPhones.set(vocabulary.phones(range[0])[0] - Lexicon.FIRST_SPOKEN_PHONE, range);
+            rangesOfFirstPhones.set(vocabulary.phone(range[0], 0) - Lexicon.FIRST_SPOKEN_PHONE, range);
         }
         branches = new Branches(
                 Stream.concat(Stream.of(new int[] {0, vocabulary.leafCount()}), rangesOfFirstPhones.stream())
@@ -64,10 +64,10 @@ final class PrefixTree {
 
     /** Writes all that follows the phone at a depth, which a range of leaves has in common. */
     private Prefix prefix(int[] range, int depth, int branch) {
-        int phone = vocabulary.phones(range[0])[depth];
+        int phone = vocabulary.phone(range[0], depth);
         List<int[]> parts = new ArrayList<>(2);
         int ended = range[0];
-        for (; ended < range[1] && vocabulary.phones(ended).length == depth + 1; ended++) {
+        for (; ended < range[1] && vocabulary.length(ended) == depth + 1; ended++) {
             parts.add(new int[] {ended, ended + 1});
         }
         parts.addAll(groups(ended, range[1], depth + 1));
@@ -100,7 +100,7 @@ final class PrefixTree {
     private List<int[]> groups(int from, int to, int depth) {
         List<int[]> groups = new ArrayList<>(2);
         for (int first = from, end = from; first < to; first = end) {
-            while (end < to && vocabulary.phones(end)[depth] == vocabulary.phones(first)[depth]) {
+            while (end < to && vocabulary.phone(end, depth) == vocabulary.phone(first, depth)) {
                 end++;
             }
             groups.add(new int[] {first, end});

@@ -34,13 +34,13 @@ public final class SearchGraph {
         this.hmmGraph = hmmGraph;
         this.scores = scores;
         this.words = WordList.of(words);
-        lookAheads = new LookAheads(scores);
+        lookAheads = new LookAheads(scores, Runtime.getRuntime().availableProcessors());
     }
 
     public static SearchGraph build(Lexicon lexicon, StateTying tying, NgramModel language) {
         List<String> words = language.words();
         Vocabulary vocabulary = new Vocabulary(words.size(), word -> lexicon.entry(words.get(word)), 0);
-        // For a large model each half takes a second or so, and they need nothing of each other.
+        // For a large model the two halves take about as long, and they need nothing of each other.
         ForkJoinTask<HmmGraphBuilder.Built> states = ForkJoinTask.adapt(() -> HmmGraphBuilder.build(vocabulary, tying))
                 .fork();
         CompactNgram inTreeOrder = language.renumbered(vocabulary.leavesOfWords());

@@ -17,12 +17,19 @@ public final class Capture {
 
     /** Samples at the source's rate. A start beyond the end of the block before reveals a loss. */
     static final class Block {
-        final float[] samples;
+        private static final float[] NO_BUFFER = {};
+
+        float[] samples = NO_BUFFER;
         long start;
         int length;
 
-        Block(int capacity) {
-            samples = new float[capacity];
+        /** A live stream's ring is long and nearly always empty, so its blocks hand a few buffers on. */
+        void takeBufferOf(Block spent, int capacity) {
+            if (samples.length == 0) {
+                float[] buffer = spent.samples;
+                spent.samples = NO_BUFFER;
+                samples = buffer.length == 0 ? new float[capacity] : buffer;
+            }
         }
     }
 
@@ -46,7 +53,7 @@ public final class Capture {
         live = source.isLive();
         int blockSamples = live ? Math.max(1, sampleRate / LIVE_BLOCKS_PER_SECOND) : FILE_BLOCK_SAMPLES;
         block = new float[blockSamples];
-        ring = new Ring<>(live ? LIVE_BLOCKS : FILE_BLOCKS, () -> new Block(blockSamples), StageWatch.FRONT_END, watch);
+        ring = new Ring<>(live ? LIVE_BLOCKS : FILE_BLOCKS, Block::new, StageWatch.FRONT_END, watch);
         thread = new Thread(this::run, "sonorant-capture " + name);
         // Nothing can end a read of System.in, and that must not keep the JVM alive.
         thread.setDaemon(true);
@@ -144,6 +151,7 @@ public final class Capture {
             lostUntil = position + length;
         } else {
             Block slot = ring.claim();
+            slot.takeBufferOf(ring.recycle(), block.length);
             System.arraycopy(block, 0, slot.samples, 0, length);
             slot.start = position;
             slot.length = length;

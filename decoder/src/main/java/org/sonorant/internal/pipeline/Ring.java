@@ -31,6 +31,7 @@ public final class Ring<T> {
     private volatile long wakeProducerAt = Long.MAX_VALUE;
     private long claimed = -1;
     private long published = -1;
+    private long recycled = -1;
 
     public Ring(int slots, EventFactory<T> newSlot) {
         this(slots, newSlot, "", StageWatch.NONE);
@@ -62,6 +63,15 @@ public final class Ring<T> {
             }
         }
         throw new ClosedException();
+    }
+
+    /**
+     * Returns the oldest slot that the consumer is done with and that it has not returned yet, or else the one just claimed.
+     * A producer that moves a slot's buffer on to the new one needs only as many buffers as have ever waited at once.
+     */
+    T recycle() {
+        recycled = Math.max(recycled, claimed - buffer.getBufferSize());
+        return buffer.get(recycled < consumed.get() ? ++recycled : claimed);
     }
 
     /** Hands over all claimed slots, with one wake-up. */

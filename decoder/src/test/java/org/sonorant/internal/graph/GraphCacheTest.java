@@ -161,7 +161,7 @@ class GraphCacheTest {
     void otherBytesNeedAnotherLayoutNumber() throws IOException {
         int checksum = Arrays.hashCode(bytes(graphOf(model("-0.7"))));
 
-        assertThat(List.of(GraphCache.LAYOUT, checksum)).containsExactly(4, -1548767498);
+        assertThat(List.of(GraphCache.LAYOUT, checksum)).containsExactly(5, 576579872);
     }
 
     private SearchGraph graphOf(ModelFiles model) throws IOException {

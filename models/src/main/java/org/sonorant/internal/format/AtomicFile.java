@@ -16,20 +16,23 @@ public final class AtomicFile {
     private AtomicFile() {}
 
     public static void write(Path file, byte[] content) throws IOException {
-        write(file, out -> out.write(content));
+        write(file, true, out -> out.write(content));
     }
 
     interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    static void write(Path file, Content content) throws IOException {
+    /** Unless it is {@code durable}, it does not wait for the disk, and a power cut may leave the file damaged. */
+    static void write(Path file, boolean durable, Content content) throws IOException {
         Path unfinished = file.resolveSibling(file.getFileName() + "." + UUID.randomUUID() + ".part");
         try {
             try (FileChannel channel =
                     FileChannel.open(unfinished, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 content.writeTo(Channels.newOutputStream(channel));
-                channel.force(false);
+                if (durable) {
+                    channel.force(false);
+                }
             }
             Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (UncheckedIOException e) {

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -16,10 +17,6 @@ import java.util.stream.Stream;
  * Each length is checked against the bytes left before it is allocated.
  */
 public final class BinaryReader {
-    private interface Slice {
-        void copy(int from, int count);
-    }
-
     private final ByteBuffer window;
     private final ReadableByteChannel source;
     private final int version;
@@ -102,7 +99,12 @@ public final class BinaryReader {
     }
 
     public <T> List<T> readList(Supplier<T> reader) {
-        return Stream.generate(reader).limit(readCount(Integer.BYTES)).toList();
+        return readEach(reader).toList();
+    }
+
+    /** Reads a list as the stream is used up, which must happen before anything else is read. */
+    public <T> Stream<T> readEach(Supplier<T> reader) {
+        return IntStream.range(0, readCount(Integer.BYTES)).mapToObj(item -> reader.get());
     }
 
     long remaining() {

@@ -41,30 +41,23 @@ public final class BinaryWriter {
 
     public void writeChars(char[] values) {
         writeInt(values.length);
-        for (char value : values) {
-            room(Character.BYTES).putChar(value);
-        }
+        copy(values.length, Character.BYTES, (from, count) -> buffer.asCharBuffer()
+                .put(values, from, count));
     }
 
     public void writeInts(int[] values) {
         writeInt(values.length);
-        for (int value : values) {
-            writeInt(value);
-        }
+        copy(values.length, Integer.BYTES, (from, count) -> buffer.asIntBuffer().put(values, from, count));
     }
 
     public void writeLongs(long[] values) {
         writeInt(values.length);
-        for (long value : values) {
-            writeLong(value);
-        }
+        copy(values.length, Long.BYTES, (from, count) -> buffer.asLongBuffer().put(values, from, count));
     }
 
     public void writeFloats(float[] values) {
         writeInt(values.length);
-        for (float value : values) {
-            writeFloat(value);
-        }
+        copy(values.length, Float.BYTES, (from, count) -> buffer.asFloatBuffer().put(values, from, count));
     }
 
     public void writeString(String value) {
@@ -82,9 +75,7 @@ public final class BinaryWriter {
     }
 
     void writeRaw(byte[] values) {
-        for (byte value : values) {
-            room(1).put(value);
-        }
+        copy(values.length, 1, (from, count) -> buffer.put(buffer.position(), values, from, count));
     }
 
     /** Ends the file with the checksum of all before it. */
@@ -92,6 +83,14 @@ public final class BinaryWriter {
         drain();
         writeInt((int) checksum.getValue());
         drain();
+    }
+
+    private void copy(int length, int itemBytes, Slice slice) {
+        for (int done = 0, count; done < length; done += count) {
+            count = Math.min(length - done, room(itemBytes).remaining() / itemBytes);
+            slice.copy(done, count);
+            buffer.position(buffer.position() + count * itemBytes);
+        }
     }
 
     private ByteBuffer room(int bytes) {

@@ -54,7 +54,12 @@ public record FileFormat(String kind, int version) {
     }
 
     public void write(Path file, Consumer<BinaryWriter> body) throws IOException {
-        AtomicFile.write(file, out -> writeTo(out, body));
+        AtomicFile.write(file, true, out -> writeTo(out, body));
+    }
+
+    /** Writes a file that can be made again, without waiting for the disk. */
+    public void writeCache(Path file, Consumer<BinaryWriter> body) throws IOException {
+        AtomicFile.write(file, false, out -> writeTo(out, body));
     }
 
     /** Tells whether bytes start as a file of this kind does. */

@@ -10,19 +10,11 @@ import static org.sonorant.internal.language.PackedNgrams.SENTENCE_START;
  * arcs that open them, so an arc needs one bit for its target and no pointer.
  */
 abstract sealed class BackoffNgram implements LanguageModel permits NgramModel, CompactNgram {
-    final long[] opensState;
+    /** A bit for each arc. */
+    final RankedBits opensState;
 
-    /** For each 64 arcs, the state that the first opening arc among them leads to. */
-    private final int[] firstStateOfBlock;
-
-    /** Takes a bit for each arc, at least up to the last that opens a state. */
     BackoffNgram(long[] opensState) {
-        this.opensState = opensState;
-        firstStateOfBlock = new int[opensState.length];
-        for (int block = 0, state = FIRST_OPENED_STATE; block < opensState.length; block++) {
-            firstStateOfBlock[block] = state;
-            state += Long.bitCount(opensState[block]);
-        }
+        this.opensState = new RankedBits(opensState);
     }
 
     /** Tells whether a state has its own probability for the sentence end. */
@@ -64,9 +56,7 @@ abstract sealed class BackoffNgram implements LanguageModel permits NgramModel, 
 
     /** Returns the state of an arc's history and word together, or {@link #NONE}. */
     final int openedState(int arc) {
-        long block = arc >>> 6 < opensState.length ? opensState[arc >>> 6] : 0;
-        long bit = 1L << arc;
-        return (block & bit) == 0 ? NONE : firstStateOfBlock[arc >>> 6] + Long.bitCount(block & (bit - 1));
+        return opensState.isSet(arc) ? FIRST_OPENED_STATE + opensState.rank(arc) : NONE;
     }
 
     /** Returns the longest suffix of a history and a word that is a state. */

@@ -19,10 +19,16 @@ public final class CompactNgram extends BackoffNgram {
     /**
      * The states.
      *
-     * @param endCodes one more than the code of each state's sentence end, or 0 where that backs off
+     * @param predictEnd a bit for each state, set if its sentence end does not back off
+     * @param endCodes the codes of those sentence ends
      */
     record States(
-            int count, PackedInts firstArcs, PackedInts backoffStates, PackedInts backoffCodes, PackedInts endCodes) {}
+            int count,
+            PackedInts firstArcs,
+            PackedInts backoffStates,
+            PackedInts backoffCodes,
+            RankedBits predictEnd,
+            PackedInts endCodes) {}
 
     private final WordList words;
     private final float[] probabilities;
@@ -52,6 +58,7 @@ public final class CompactNgram extends BackoffNgram {
                         PackedInts.readFrom(in),
                         PackedInts.readFrom(in),
                         PackedInts.readFrom(in),
+                        new RankedBits(in.readLongs()),
                         PackedInts.readFrom(in)));
     }
 
@@ -60,13 +67,14 @@ public final class CompactNgram extends BackoffNgram {
         words.writeTo(out);
         out.writeFloats(probabilities);
         out.writeFloats(backoffs);
-        out.writeLongs(opensState);
+        out.writeLongs(opensState.blocks());
         arcs.values().writeTo(out);
         out.writeInts(arcs.orderStarts());
         out.writeInt(states.count());
         states.firstArcs().writeTo(out);
         states.backoffStates().writeTo(out);
         states.backoffCodes().writeTo(out);
+        out.writeLongs(states.predictEnd().blocks());
         states.endCodes().writeTo(out);
     }
 
@@ -111,11 +119,11 @@ public final class CompactNgram extends BackoffNgram {
 
     @Override
     boolean predictsEnd(int state) {
-        return states.endCodes().get(state) != 0;
+        return states.predictEnd().isSet(state);
     }
 
     @Override
     float ownEndLogProbability(int state) {
-        return probabilities[states.endCodes().get(state) - 1];
+        return probabilities[states.endCodes().get(states.predictEnd().rank(state))];
     }
 }

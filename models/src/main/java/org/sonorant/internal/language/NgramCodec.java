@@ -45,7 +45,7 @@ final class NgramCodec {
     }
 
     static PackedNgrams read(BinaryReader in) {
-        List<String> words = in.readStrings();
+        List<String> words = WordList.of(in.readEach(in::readString));
         float[] probabilities = in.readFloats();
         float[] backoffs = in.readFloats();
         byte[] scales = in.readBytes();

@@ -145,8 +145,8 @@ public final class NgramModel extends BackoffNgram {
         backoffStates[SENTENCE_START] = ROOT;
         int source = ROOT;
         int opened = FIRST_OPENED_STATE;
-        for (int block = 0; block < opensState.length; block++) {
-            for (long bits = opensState[block]; bits != 0; bits &= bits - 1) {
+        for (int block = 0; block < opensState.blocks().length; block++) {
+            for (long bits = opensState.blocks()[block]; bits != 0; bits &= bits - 1) {
                 int arc = block * Long.SIZE + Long.numberOfTrailingZeros(bits);
                 while (firstArcs[source + 1] <= arc) {
                     source++;

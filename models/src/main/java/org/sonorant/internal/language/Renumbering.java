@@ -1,10 +1,10 @@
 package org.sonorant.internal.language;
 
-import static org.sonorant.internal.language.PackedNgrams.NO_END;
 import static org.sonorant.internal.language.PackedNgrams.ROOT;
 import static org.sonorant.internal.language.PackedNgrams.SENTENCE_START;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Gives an n-gram's words new ids, several or none for each. Every id of a word gets its probabilities, and only the
@@ -13,12 +13,15 @@ import java.util.Arrays;
 final class Renumbering {
     private final NgramModel old;
     private final PackedNgrams from;
-    private final int[][] ids;
+    // The new ids of all words end to end, and where each word's start.
+    private final int[] ids;
+    private final int[] firstIds;
     private final WordList words;
     // The old number of each new state, in the order in which the new arcs open them.
     private final int[] oldStates;
-    // The arcs of the state in hand: each one's new value, above one more than the old state that it opens.
-    private final long[] unsorted;
+    // The ids of the state in hand, and the old arc of each. That is complemented for all but a word's first id.
+    private final IdQueue unsorted;
+    private final int[] oldArcs;
     private final PackedInts firstArcs;
     private final PackedInts arcs;
     private final int[] orderStarts;
@@ -28,27 +31,32 @@ final class Renumbering {
     private int lastOpeningArc;
 
     /** Takes the new ids of each word. Together they are all numbers from 0 up to some count. */
-    Renumbering(NgramModel old, PackedNgrams from, int[][] ids) {
+    Renumbering(NgramModel old, PackedNgrams from, int[][] idsOfWords) {
         this.old = old;
         this.from = from;
-        this.ids = ids;
-        int[] idCounts = Arrays.stream(ids).mapToInt(own -> own.length).toArray();
-        int[] wordOfId = new int[Arrays.stream(idCounts).sum()];
-        if (wordOfId.length > NgramModel.MAX_WORDS) {
+        firstIds = new int[idsOfWords.length + 1];
+        for (int word = 0; word < idsOfWords.length; word++) {
+            firstIds[word + 1] = firstIds[word] + idsOfWords[word].length;
+        }
+        ids = new int[firstIds[idsOfWords.length]];
+        if (ids.length > NgramModel.MAX_WORDS) {
             throw new IllegalArgumentException("its words have more than " + NgramModel.MAX_WORDS + " pronunciations");
         }
-        for (int word = 0; word < ids.length; word++) {
-            for (int id : ids[word]) {
+        int[] wordOfId = new int[ids.length];
+        for (int word = 0, at = 0; word < idsOfWords.length; word++) {
+            for (int id : idsOfWords[word]) {
                 wordOfId[id] = word;
+                ids[at++] = id;
             }
         }
-        words = WordList.of(Arrays.stream(wordOfId).mapToObj(from.words()::get).toList());
-        int mostArcs = arcsWith(idCounts);
+        words = WordList.of(Arrays.stream(wordOfId).mapToObj(from.words()::get));
+        int mostArcs = arcsOfAllIds();
         oldStates = new int[from.stateCount()];
         oldStates[SENTENCE_START] = SENTENCE_START;
-        unsorted = new long[wordOfId.length];
+        unsorted = new IdQueue(ids.length);
+        oldArcs = new int[ids.length];
         firstArcs = PackedInts.zeros(from.stateCount() + 1, mostArcs);
-        arcs = PackedInts.zeros(mostArcs, Math.max(1, wordOfId.length) * Codebook.SIZE - 1);
+        arcs = PackedInts.zeros(mostArcs, Math.max(1, ids.length) * Codebook.SIZE - 1);
         orderStarts = new int[from.order()];
         opensState = PackedNgrams.bitsFor(mostArcs);
     }
@@ -67,18 +75,26 @@ final class Renumbering {
                 from.backoffs(),
                 Arrays.copyOf(opensState, lastOpeningArc / Long.SIZE + 1),
                 new CompactNgram.Arcs(arcs, orderStarts),
-                new CompactNgram.States(
-                        stateCount,
-                        firstArcs,
-                        backoffStates(),
-                        PackedInts.of(stateCount, from.backoffs().length - 1, this::backoffCode),
-                        PackedInts.of(stateCount, from.probabilities().length, this::endCode)));
+                states());
     }
 
-    private int arcsWith(int[] idCounts) {
+    private CompactNgram.States states() {
+        RankedBits predictEnd = RankedBits.of(stateCount, state -> old.predictsEnd(oldStates[state]));
+        int[] ending = IntStream.range(0, stateCount).filter(predictEnd::isSet).toArray();
+        return new CompactNgram.States(
+                stateCount,
+                firstArcs,
+                backoffStates(),
+                PackedInts.of(stateCount, from.backoffs().length - 1, state -> from.backoffCodes()[oldStates[state]]),
+                predictEnd,
+                PackedInts.of(ending.length, from.probabilities().length - 1, rank -> from.endCodes()[
+                        oldStates[ending[rank]]]));
+    }
+
+    private int arcsOfAllIds() {
         int count = 0;
         for (int arc = 0; arc < from.arcs().length; arc++) {
-            count += idCounts[from.word(arc)];
+            count += firstIds[from.word(arc) + 1] - firstIds[from.word(arc)];
         }
         return count;
     }
@@ -86,16 +102,18 @@ final class Renumbering {
     private void copyArcs(int oldState) {
         int count = 0;
         for (int arc = old.firstArc(oldState), end = old.firstArc(oldState + 1); arc < end; arc++) {
-            int opens = old.openedState(arc) + 1;
-            for (int id : ids[from.word(arc)]) {
-                long value = (long) id << Codebook.BITS | (from.arcs()[arc] & (Codebook.SIZE - 1));
-                unsorted[count++] = value << Integer.SIZE | opens;
-                opens = 0;
+            int word = from.word(arc);
+            for (int at = firstIds[word], marked = arc; at < firstIds[word + 1]; at++, marked = ~arc, count++) {
+                unsorted.add(ids[at]);
+                oldArcs[ids[at]] = marked;
             }
         }
-        Arrays.sort(unsorted, 0, count);
-        for (int index = 0; index < count; index++) {
-            addArc((int) (unsorted[index] >>> Integer.SIZE), (int) unsorted[index] - 1);
+        for (; count > 0; count--) {
+            int id = unsorted.takeLowest();
+            int arc = Math.max(oldArcs[id], ~oldArcs[id]);
+            addArc(
+                    id << Codebook.BITS | (from.arcs()[arc] & (Codebook.SIZE - 1)),
+                    arc == oldArcs[id] ? old.openedState(arc) : LanguageModel.NONE);
         }
     }
 
@@ -118,14 +136,5 @@ final class Renumbering {
                 stateCount,
                 stateCount,
                 state -> state == ROOT ? ROOT : newStates.get(old.backoffState(oldStates[state])));
-    }
-
-    private int backoffCode(int state) {
-        return from.backoffCodes()[oldStates[state]];
-    }
-
-    private int endCode(int state) {
-        char code = from.endCodes()[oldStates[state]];
-        return code == NO_END ? 0 : code + 1;
     }
 }

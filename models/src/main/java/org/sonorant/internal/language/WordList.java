@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.RandomAccess;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
@@ -27,15 +29,15 @@ public final class WordList extends AbstractList<String> implements RandomAccess
     }
 
     public static WordList of(List<String> words) {
-        return words instanceof WordList packed ? packed : packed(words);
+        return words instanceof WordList packed ? packed : of(words.stream());
     }
 
-    private static WordList packed(List<String> words) {
-        int[] starts = new int[words.size() + 1];
-        for (int word = 0; word < words.size(); word++) {
-            starts[word + 1] = starts[word] + words.get(word).length();
-        }
-        return new WordList(String.join("", words), starts, List.of());
+    /** Keeps none of the strings, so that reading a large vocabulary leaves the collector nothing to copy. */
+    public static WordList of(Stream<String> words) {
+        StringBuilder letters = new StringBuilder();
+        IntStream.Builder starts = IntStream.builder().add(0);
+        words.forEachOrdered(word -> starts.add(letters.append(word).length()));
+        return new WordList(letters.toString(), starts.build().toArray(), List.of());
     }
 
     static WordList readFrom(BinaryReader in) {
@@ -43,7 +45,7 @@ public final class WordList extends AbstractList<String> implements RandomAccess
     }
 
     void writeTo(BinaryWriter out) {
-        WordList all = added.isEmpty() ? this : packed(this);
+        WordList all = added.isEmpty() ? this : of(stream());
         out.writeString(all.letters);
         out.writeInts(all.starts);
     }
@@ -71,6 +73,11 @@ public final class WordList extends AbstractList<String> implements RandomAccess
             return found;
         }
         return added.contains(word) ? packedCount() + added.indexOf(word) : -1;
+    }
+
+    @Override
+    public boolean contains(@Nullable Object wanted) {
+        return indexOf(wanted) >= 0;
     }
 
     public int length(int word) {

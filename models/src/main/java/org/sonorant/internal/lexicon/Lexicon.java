@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.language.WordList;
 
 /** A pronunciation lexicon. Phones are indices into {@link #phones()}. */
 public final class Lexicon {
@@ -29,7 +30,7 @@ public final class Lexicon {
     static final List<String> RESERVED_PHONES = List.of("<silence>", "<unknown>");
 
     private final List<String> phones;
-    private final List<String> words;
+    private final WordList words;
     // For each word, its pronunciations, each after its length, and then a zero.
     private final byte[] entries;
     private final int[] starts;
@@ -50,7 +51,7 @@ public final class Lexicon {
 
     private Lexicon(List<String> phones, List<String> words, byte[] entries, @Nullable Weights weights) {
         this.phones = phones;
-        this.words = words;
+        this.words = WordList.of(words);
         this.entries = entries;
         starts = new int[words.size()];
         firstPronunciations = new int[words.size()];
@@ -130,7 +131,7 @@ public final class Lexicon {
         ByteArrayOutputStream odds = new ByteArrayOutputStream();
         ByteArrayOutputStream pauses = new ByteArrayOutputStream();
         for (String word : all) {
-            int index = added.containsKey(word) ? -1 : Collections.binarySearch(words, word);
+            int index = added.containsKey(word) ? -1 : words.indexOf(word);
             List<int[]> variants = index < 0 ? added.getOrDefault(word, List.of()) : pronunciationsAt(index);
             for (int variant = 0; variant < variants.size(); variant++) {
                 write(variants.get(variant), spoken);
@@ -157,13 +158,13 @@ public final class Lexicon {
 
     /** Returns a word's pronunciations, the usual one first, or none for a word that is not listed. */
     public List<int[]> pronunciations(String word) {
-        int index = Collections.binarySearch(words, word);
+        int index = words.indexOf(word);
         return index < 0 ? List.of() : pronunciationsAt(index);
     }
 
     /** Returns a word's {@linkplain #pronunciations pronunciations} with their weights. */
     public Entry entry(String word) {
-        int index = Collections.binarySearch(words, word);
+        int index = words.indexOf(word);
         if (index < 0) {
             return new Entry(List.of(), new float[0], 0);
         }
@@ -204,7 +205,7 @@ public final class Lexicon {
     public static Lexicon readFrom(BinaryReader in) {
         return new Lexicon(
                 in.readStrings(),
-                in.readString().lines().toList(),
+                WordList.of(in.readString().lines()),
                 in.readBytes(),
                 in.version() < 2 ? null : Weights.readFrom(in));
     }
