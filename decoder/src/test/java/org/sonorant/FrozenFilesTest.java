@@ -46,7 +46,8 @@ class FrozenFilesTest {
         "version-2-coupled, coupled",
         "version-2-network, fahmm",
         "version-3-transformer, fahmm slds hmm softmax",
-        "version-4-tuning, fahmm slds hmm softmax"
+        "version-4-tuning, fahmm slds hmm softmax",
+        "version-5-tuning, fahmm slds hmm softmax"
     })
     void everyAcousticModelOfEveryVersionTranscribes(String name, String acoustics) throws IOException {
         Path model = FROZEN.resolve(name + ".zip");
@@ -77,11 +78,17 @@ class FrozenFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"version-3-transformer, 120, 0.001", "version-4-tuning, 90, 0.005"})
-    void wordsSettlePatientlyUnlessTheTuningSaysOtherwise(String name, int millis, float doubt) throws IOException {
+    @CsvSource({
+        "version-3-transformer, 120, 0.001, 0.1, 0, 0.55",
+        "version-4-tuning, 90, 0.005, 0.1, 0, 0.55",
+        "version-5-tuning, 90, 0.005, 0.2, 0.125, 0.5"
+    })
+    void wordsSettlePatientlyUnlessTheTuningSaysOtherwise(
+            String name, int millis, float first, float last, float from, float until) throws IOException {
         ModelFiles files = ModelFiles.at(FROZEN.resolve(name + ".zip"));
 
-        assertThat(files.acoustics("fahmm").tuning().settling()).isEqualTo(new SettlingTuning(millis, doubt));
+        assertThat(files.acoustics("fahmm").tuning().settling())
+                .isEqualTo(new SettlingTuning(millis, first, last, from, until));
     }
 
     @ParameterizedTest

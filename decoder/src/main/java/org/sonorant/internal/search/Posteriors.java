@@ -22,6 +22,8 @@ final class Posteriors {
     private final int[] usedSlots = new int[WORD_SLOTS / 2];
     private int used;
 
+    private float bestScore;
+    private float total;
     private int close;
 
     Posteriors(double framesPerSecond) {
@@ -37,7 +39,8 @@ final class Posteriors {
             inherited = new float[own.length];
         }
         Arrays.fill(own, 0, history.size(), 0);
-        float total = 0;
+        this.bestScore = bestScore;
+        total = 0;
         close = 0;
         for (int path = 0; path < paths.size(); path++) {
             if (paths.score(path) != Float.NEGATIVE_INFINITY) {
@@ -59,9 +62,9 @@ final class Posteriors {
         judgeRecentWords(history, frame);
     }
 
-    /** Returns the share of the paths that go through an entry. */
-    float through(int entry) {
-        return inherited[entry];
+    /** Returns the share of a path with a score. */
+    float ofPath(float score) {
+        return weight(score - bestScore) / total;
     }
 
     /** Returns how many paths are so close to the best that any usual beam keeps them. */

@@ -5,16 +5,12 @@ import static org.sonorant.internal.search.Paths.PAUSE;
 
 import java.util.function.IntConsumer;
 import org.sonorant.internal.bundle.Calibration;
-import org.sonorant.internal.bundle.SettlingTuning;
 
 /**
  * Settles the words of an utterance, one by one. A word is settled when the paths that agree on it hold enough of the
  * probability, which is less the longer it has waited, or when it has waited too long. The paths that disagree are then dropped, so it can never be undone.
  */
 public final class StablePrefix {
-    // The share of the weight that may disagree with a word grows with its age, over the first part of the longest lag.
-    private static final double GROWING_PART = 0.55;
-
     // Words that the search finds in clatter or hum mostly stay under this, and nearly all spoken ones are far above.
     private static final float LEAST_SPEECHINESS = 0.8f;
     private static final float CONFIDENCE_WEIGHT = 0.3f;
@@ -29,7 +25,6 @@ public final class StablePrefix {
     private final int maxLagFrames;
     private final Sink sink;
     private final int leastAgeFrames;
-    private final double firstDoubt;
     private final Posteriors posteriors;
     private final ConfidenceFeatures confidenceFeatures;
     private Calibration calibration = Calibration.NONE;
@@ -45,7 +40,6 @@ public final class StablePrefix {
         this.sink = sink;
         history = search.history();
         leastAgeFrames = (int) Math.round(search.settling().leastAgeMillis() * framesPerSecond / 1000);
-        firstDoubt = search.settling().firstDoubt();
         posteriors = new Posteriors(framesPerSecond);
         confidenceFeatures = new ConfidenceFeatures(search, framesPerSecond);
     }
@@ -122,7 +116,8 @@ public final class StablePrefix {
 
     private void openWords(int path, IntConsumer words) {
         pendingUpTo(search.paths().history(path), words);
-        if (search.paths().word(path) >= 0) {
+        // A path may still be in the last phone of the word that was settled last.
+        if (search.paths().word(path) >= 0 && history.depth(search.paths().history(path)) >= settled) {
             words.accept(search.paths().word(path));
         }
     }
@@ -140,32 +135,28 @@ public final class StablePrefix {
     }
 
     private boolean settleNextWord() {
-        if (history.depth(bestHistory()) == settled) {
+        if (history.depth(bestHistory()) <= settled) {
             return false;
         }
         findFirstOpenWords();
         int candidate = firstOpen[bestHistory()];
         int word = history.word(candidate);
         int age = search.frames() - history.end(candidate);
-        if (age < maxLagFrames && (age < leastAgeFrames || 1 - support(word) > allowedDoubt(age))) {
+        if (age < maxLagFrames && (age < leastAgeFrames || isInDoubt(word, age))) {
             return false;
         }
         Paths paths = search.paths();
         for (int path = 0; path < paths.size(); path++) {
-            if (paths.score(path) != Float.NEGATIVE_INFINITY) {
-                int entry = firstOpen[paths.history(path)];
-                if (entry == NONE || history.word(entry) != word) {
-                    paths.drop(path);
-                }
+            if (paths.score(path) != Float.NEGATIVE_INFINITY && firstOpenWord(paths, path) != word) {
+                paths.drop(path);
             }
         }
         settle(candidate);
         return true;
     }
 
-    private double allowedDoubt(int age) {
-        return firstDoubt
-                * Math.pow(SettlingTuning.MOST_DOUBT / firstDoubt, Math.min(1, age / (GROWING_PART * maxLagFrames)));
+    private boolean isInDoubt(int word, int age) {
+        return 1 - support(word) > search.settling().doubtAfter((double) age / maxLagFrames);
     }
 
     /** Finds, for each entry, its first ancestor that is a word and not settled. */
@@ -183,11 +174,21 @@ public final class StablePrefix {
         }
     }
 
+    /** A path that is still in a word's last phone has chosen that word, and only its end is open. */
+    private int firstOpenWord(Paths paths, int path) {
+        int past = paths.history(path);
+        if (firstOpen[past] != NONE) {
+            return history.word(firstOpen[past]);
+        }
+        return history.depth(past) == settled ? paths.word(path) : NONE;
+    }
+
     private float support(int word) {
+        Paths paths = search.paths();
         float share = 0;
-        for (int entry = 0; entry < history.size(); entry++) {
-            if (firstOpen[entry] == entry && history.word(entry) == word) {
-                share += posteriors.through(entry);
+        for (int path = 0; path < paths.size(); path++) {
+            if (paths.score(path) != Float.NEGATIVE_INFINITY && firstOpenWord(paths, path) == word) {
+                share += posteriors.ofPath(paths.score(path));
             }
         }
         return share;

@@ -86,17 +86,10 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
 
     public static SearchTuning tuning(SearchTuning tuned, RecognizerOptions options) {
         Effort effort = Effort.of(options.mode());
-        return new SearchTuning(
-                tuned.acousticScale(),
-                tuned.wordPenalty(),
-                tuned.pausePenalty(),
+        return tuned.withSearch(
                 (float) options.beam().orElse(effort.beam() * tuned.beam()),
                 options.maxPaths().orElse((int) Math.ceil(effort.paths() * tuned.maxPaths())),
-                rules(tuned.rules(), options),
-                tuned.grammarLeeway(),
-                tuned.grammarWeight(),
-                tuned.lookAhead(),
-                tuned.settling());
+                rules(tuned.rules(), options));
     }
 
     private static PathRules rules(PathRules tuned, RecognizerOptions options) {

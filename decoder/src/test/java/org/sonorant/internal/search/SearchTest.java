@@ -76,6 +76,29 @@ class SearchTest {
         assertThat(ends).hasSizeGreaterThan(100);
     }
 
+    @Test
+    void aPathThatLingersInASettledWordSurvivesAndDoesNotRepeatIt() throws IOException {
+        var world = new SmallWorld(7, 2);
+        var search = new Search(world.graph, world.acoustic, new SearchTuning(1, 0, 5, 20, 60), false);
+        var stable = new ArrayList<Integer>();
+        var prefix = new StablePrefix(search, 100, 2, (word, start, end, confidence) -> stable.add(word));
+        int lingering = 0;
+        for (int frame = 0; frame < 3000; frame++) {
+            search.advance(world.frame());
+            prefix.update();
+            var shown = new ArrayList<>(stable);
+            prefix.pendingWords(shown::add);
+            int finished = search.history().depth(search.paths().history(search.bestPath()));
+            int inLastPhone = search.paths().word(search.bestPath());
+            assertThat(shown).hasSize(finished + (inLastPhone >= 0 ? 1 : 0));
+            if (finished < stable.size()) {
+                assertThat(stable).endsWith(inLastPhone);
+                lingering++;
+            }
+        }
+        assertThat(lingering).isPositive();
+    }
+
     @Property(seed = "4", tries = 20)
     void narrowestBeamKeepsAPathThroughWildFrames(@ForAll long seed) throws IOException {
         var world = new SmallWorld(seed, 1);

@@ -45,7 +45,7 @@ public final class ModelFiles {
     private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", FrontEndCodec.VERSION);
     private static final FileFormat TYING_FORMAT = new FileFormat("TYNG", 1);
     private static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
-    private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 4);
+    private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 5);
     private static final FileFormat CONFIDENCE_FORMAT = new FileFormat("CONF", 1);
     private static final String ENGLISH = "org/sonorant/english/";
 

@@ -87,17 +87,26 @@ public record SearchTuning(
     }
 
     public SearchTuning withRules(PathRules replacement) {
+        return withSearch(beam, maxPaths, replacement);
+    }
+
+    public SearchTuning withSearch(float width, int paths, PathRules how) {
         return new SearchTuning(
                 acousticScale,
                 wordPenalty,
                 pausePenalty,
-                beam,
-                maxPaths,
-                replacement,
+                width,
+                paths,
+                how,
                 grammarLeeway,
                 grammarWeight,
                 lookAhead,
                 settling);
+    }
+
+    public SearchTuning withScores(float scale, float perWord) {
+        return new SearchTuning(
+                scale, perWord, pausePenalty, beam, maxPaths, rules, grammarLeeway, grammarWeight, lookAhead, settling);
     }
 
     void writeTo(BinaryWriter out) {
@@ -113,8 +122,7 @@ public record SearchTuning(
         out.writeFloat(grammarWeight);
         out.writeFloat(lookAhead.frames());
         out.writeFloat(lookAhead.mostOfBeam());
-        out.writeInt(settling.leastAgeMillis());
-        out.writeFloat(settling.firstDoubt());
+        settling.writeTo(out);
     }
 
     static SearchTuning readFrom(BinaryReader in) {
@@ -130,6 +138,6 @@ public record SearchTuning(
                 in.version() < 3 ? 1 : in.readFloat(),
                 in.version() < 4 ? 1 : in.readFloat(),
                 in.version() < 4 ? LookAheadTuning.WARY : new LookAheadTuning(in.readFloat(), in.readFloat()),
-                in.version() < 4 ? SettlingTuning.PATIENT : new SettlingTuning(in.readInt(), in.readFloat()));
+                SettlingTuning.readFrom(in));
     }
 }

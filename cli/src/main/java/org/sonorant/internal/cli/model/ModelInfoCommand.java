@@ -59,9 +59,7 @@ public final class ModelInfoCommand implements Subcommand {
                 + tuning.rules().stackDistance() + " --grammar-leeway " + tuning.grammarLeeway() + " --grammar-weight "
                 + tuning.grammarWeight()
                 + " --look-ahead-frames " + tuning.lookAhead().frames() + " --look-ahead-share "
-                + tuning.lookAhead().mostOfBeam() + " --settling-age "
-                + tuning.settling().leastAgeMillis() + " --settling-doubt "
-                + tuning.settling().firstDoubt();
+                + tuning.lookAhead().mostOfBeam() + " " + SettlingOptions.describe(tuning.settling());
     }
 
     @Override

@@ -8,7 +8,6 @@ import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.LookAheadTuning;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SearchTuning;
-import org.sonorant.internal.bundle.SettlingTuning;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
@@ -78,20 +77,8 @@ final class ModelTuneCommand implements Subcommand {
     @Nullable
     Float lookAheadShare;
 
-    @Option(
-            names = "--settling-age",
-            paramLabel = "MS",
-            description = "How long ago a word must have ended to become stable.")
-    @Nullable
-    Integer settlingAge;
-
-    @Option(
-            names = "--settling-doubt",
-            paramLabel = "X",
-            description =
-                    "The share of the probability that may disagree with it then. More makes words stable sooner.")
-    @Nullable
-    Float settlingDoubt;
+    @Mixin
+    SettlingOptions settling = new SettlingOptions();
 
     @Mixin
     SearchOptions search = new SearchOptions();
@@ -116,9 +103,7 @@ final class ModelTuneCommand implements Subcommand {
                                 lookAheadFrames, old.lookAhead().frames()),
                         Objects.requireNonNullElse(
                                 lookAheadShare, old.lookAhead().mostOfBeam())),
-                new SettlingTuning(
-                        Objects.requireNonNullElse(settlingAge, old.settling().leastAgeMillis()),
-                        Objects.requireNonNullElse(settlingDoubt, old.settling().firstDoubt()))));
+                settling.applyTo(old.settling())));
         if (!tuning.equals(old)) {
             Writable.requireFolder(folder);
             ModelFiles.writeTuning(tuning, name, folder);

@@ -49,17 +49,7 @@ public record TargetDynamics(Basis.Kind map, int components, int maps, double me
     /** So few Gaussians are too sure of themselves, and would put words into pauses. */
     @Override
     public SearchTuning tuning(SearchTuning usual) {
-        return new SearchTuning(
-                usual.acousticScale() * 0.6f,
-                usual.wordPenalty() + 1,
-                usual.pausePenalty(),
-                usual.beam(),
-                usual.maxPaths(),
-                usual.rules(),
-                usual.grammarLeeway(),
-                usual.grammarWeight(),
-                usual.lookAhead(),
-                usual.settling());
+        return usual.withScores(usual.acousticScale() * 0.6f, usual.wordPenalty() + 1);
     }
 
     @Override
