@@ -39,7 +39,7 @@ final class LookAheadIndex implements WordScores {
         }
         for (int branch = 0; branch < ranges.count(); branch++) {
             branches[branch] = (long) ranges.end(branch) << LEAF_BITS | ranges.start(branch);
-            branches[branch] |= (long) index.search(index.lastResort, branches[branch]) << 2 * LEAF_BITS;
+            branches[branch] |= (long) index.search(index.lastResort, branches[branch]) << (2 * LEAF_BITS);
         }
         return index;
     }
@@ -88,7 +88,7 @@ final class LookAheadIndex implements WordScores {
 
     @Override
     public float best(int state, int branch) {
-        int cost = state == lastResort ? (int) (branches[branch] >>> 2 * LEAF_BITS) : search(state, branches[branch]);
+        int cost = state == lastResort ? (int) (branches[branch] >>> (2 * LEAF_BITS)) : search(state, branches[branch]);
         return cost == NO_COST ? Float.NEGATIVE_INFINITY : -cost * NATS_PER_COST;
     }
 

@@ -3,7 +3,8 @@ package org.sonorant.internal.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,7 +17,7 @@ class RingTest {
     @ValueSource(ints = {1, 5, SLOTS})
     void blocksArriveIntactInAsManyBuffersAsWaitAtOnce(int burst) throws InterruptedException {
         var ring = new Ring<>(SLOTS, Capture.Block::new);
-        var buffers = new HashSet<float[]>();
+        var buffers = Collections.newSetFromMap(new IdentityHashMap<float[], Boolean>());
         var heard = new ArrayList<Long>();
         Runnable produce = () -> {
             for (int number = heard.size(); number < Math.min(BLOCKS, heard.size() + burst); number++) {
