@@ -15,7 +15,7 @@ from torch import Tensor, nn
 from .corpus import Clip, Corpus, Piece
 from .features import FRAME_SAMPLES, HOP, WINDOW, Ints
 from .precision import mixed_precision
-from .teacher import WHISPER_FRAME_SAMPLES, encode
+from .teacher import WHISPER_FRAME_SAMPLES, whole_window
 from .whisper import Whisper
 
 log = logging.getLogger(__name__)
@@ -57,7 +57,7 @@ def _features(corpus: Corpus, whisper: Whisper, clip: Clip, spoken: Ints) -> tup
     start = max(0, int(spoken[0]) - 8)
     window = (len(whisper.tensors["embed_positions.weight"]) - 4) * WHISPER_FRAME_SAMPLES // FRAME_SAMPLES
     end = min(int(clip.bounds[-1]), int(spoken[-1]) + 8, start + window)
-    encoded = encode(whisper, corpus.samples(Piece(clip, start, end)))[0].float()
+    encoded = whole_window(whisper, corpus.samples(Piece(clip, start, end)))[0].float()
     heard = spoken[spoken < end]
     middles = torch.from_numpy((heard - start) * FRAME_SAMPLES + HOP + WINDOW // 2) / WHISPER_FRAME_SAMPLES
     features = encoded[middles.long()].lerp(encoded[middles.long() + 1], middles.frac()[:, None])

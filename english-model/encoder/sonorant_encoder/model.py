@@ -111,7 +111,7 @@ class Encoder(nn.Module):
         hidden = functional.gelu(self.conv1(neighbours)).view(len(spliced), -1)
         return functional.gelu(self.conv2(hidden)) + self.position
 
-    def hidden(self, spliced: Tensor, streams: Tensor, chunk: int) -> Tensor:
+    def forward(self, spliced: Tensor, streams: Tensor, chunk: int) -> Tensor:
         """Returns what the bottleneck reads, for a whole number of blocks of frames."""
         visibility = Visibility(self.shape, streams, chunk)
         x = self.embed(spliced)
@@ -119,7 +119,3 @@ class Encoder(nn.Module):
             x = layer(x, visibility)
         normed: Tensor = self.norm(x)
         return normed
-
-    def forward(self, spliced: Tensor, streams: Tensor, chunk: int) -> Tensor:
-        features: Tensor = self.bottleneck(self.hidden(spliced, streams, chunk))
-        return features

@@ -40,7 +40,7 @@ class _Heard:
     most_tokens: int
 
 
-def encode(whisper: Whisper, samples: Floats) -> tuple[Tensor, Tensor]:
+def whole_window(whisper: Whisper, samples: Floats) -> tuple[Tensor, Tensor]:
     """Returns the frames of a clip and of the silence after it, and the log of how often each counts."""
     positions = whisper.tensors["embed_positions.weight"]
     padded = functional.pad(torch.from_numpy(samples), (200, 200 + WHISPER_FRAME_SAMPLES * MARGIN_FRAMES))
@@ -107,7 +107,7 @@ class Teacher:
         return results
 
     def _hear(self, samples: Floats) -> _Heard:
-        x, log_counts = encode(self.encoder, samples)
+        x, log_counts = whole_window(self.encoder, samples)
         most_tokens = 8 + int(MOST_TOKENS_A_FRAME * (log_counts == 0).sum())
         keys, values = (
             [

@@ -93,7 +93,7 @@ def save(content: dict[str, Any], path: Path) -> None:
 def encode(encoder: Encoder, batch: Batch, chunk: int) -> tuple[Tensor, Tensor]:
     """Returns the last hidden layer and the features. The Gaussians are too sharp for features in bfloat16."""
     with mixed_precision():
-        hidden = encoder.hidden(batch.spliced, batch.streams, chunk)
+        hidden = encoder(batch.spliced, batch.streams, chunk)
     return hidden, encoder.bottleneck(hidden)
 
 
@@ -115,7 +115,11 @@ class Trainer:
         self.network = Network.restored(checkpoint, corpus)
         parameters = dict(self.network.named_parameters())
         self.distillation: Distillation | None = None
-        if plan.distillation and corpus.teacher_file.exists():
+        distils = plan.distillation != 0 and corpus.teacher_file.exists()
+        if resumed and distils != bool(resumed["distillation"]):
+            began = "without" if distils else "with"
+            raise ValueError(f"{path} began {began} distillation; to change that, give it as --start of a new run")
+        if distils:
             self.distillation = Distillation(corpus, self.network.encoder.shape.width)
             self.distillation.load_state_dict(checkpoint.get("distillation") or self.distillation.state_dict())
             parameters |= self.distillation.named_parameters("distillation")

@@ -30,7 +30,8 @@ def random_encoder():
 def encode(encoder, spliced, chunk):
     spare = -len(spliced) % BLOCK
     streams = (torch.arange(len(spliced) + spare) >= len(spliced)).long()
-    return encoder(torch.cat([spliced, torch.zeros(spare, *spliced.shape[1:])]), streams, chunk)[: len(spliced)]
+    hidden = encoder(torch.cat([spliced, torch.zeros(spare, *spliced.shape[1:])]), streams, chunk)
+    return encoder.bottleneck(hidden)[: len(spliced)]
 
 
 def sample():
@@ -57,7 +58,7 @@ def test_a_chunk_depends_on_nothing_after_it_and_on_little_before_it():
 
 def test_streams_in_one_batch_do_not_hear_each_other():
     encoder, spliced = random_encoder(), torch.randn(96, 5, 80)
-    together = encoder(spliced, (torch.arange(96) >= 40).long(), 8)
+    together = encoder.bottleneck(encoder(spliced, (torch.arange(96) >= 40).long(), 8))
     torch.testing.assert_close(together[40:], encode(encoder, spliced[40:], 8), atol=1e-4, rtol=0)
 
 

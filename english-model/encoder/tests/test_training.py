@@ -147,6 +147,18 @@ def test_a_killed_run_goes_on_to_the_same_weights(folder, monkeypatch):
     torch.testing.assert_close(train("killed.pt"), train("whole.pt"))
 
 
+@pytest.mark.parametrize(("first", "then", "began"), [(0, 4, "without"), (4, 0, "with")])
+def test_a_run_does_not_take_up_or_drop_distillation_halfway(folder, tmp_path, first, then, began):
+    def train(hours, distillation):
+        plan = ("--hours", hours, "--distillation", distillation)
+        step("train", folder, "--start", folder / "start.pt", *plan, "--out", tmp_path / "run.pt")
+
+    train(0.01, first)
+
+    with pytest.raises(ValueError, match=f"began {began} distillation"):
+        train(0.03, then)
+
+
 def test_a_run_that_resumes_on_fewer_clips_starts_the_next_epoch(folder):
     batches = Batches(Corpus(folder / "corpus"), {}, 100, epoch=1, position=1000)
 
