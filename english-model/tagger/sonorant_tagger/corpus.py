@@ -43,7 +43,10 @@ def held_out(folder: Path) -> dict[str, list[str]]:
     podcasts = read_lines(folder, "podcasts")
     sets = {show: podcasts[lines.start : lines.stop] for show, lines in SHOWS.items()}
     sets |= {kind: read_lines(folder, kind) for kind in HELD_OUT_KINDS}
-    return {name: random.Random(1).sample([*filter(is_edited, lines)], HELD_OUT_LINES) for name, lines in sets.items()}
+    edited = {name: [*filter(is_edited, lines)] for name, lines in sets.items()}
+    if short := [name for name, lines in edited.items() if len(lines) < HELD_OUT_LINES]:
+        raise ValueError(f"{folder}: too few sentences of {', '.join(short)} to hold out; give the whole corpora")
+    return {name: random.Random(1).sample(lines, HELD_OUT_LINES) for name, lines in edited.items()}
 
 
 def validation(folder: Path) -> list[str]:

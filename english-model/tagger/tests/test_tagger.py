@@ -1,6 +1,7 @@
 from pathlib import Path
 
 import numpy as np
+import pytest
 import torch
 
 from sonorant_tagger import corpus, examples, export, training, vocabulary
@@ -57,3 +58,11 @@ def test_training_learns_and_resumes_exactly(tmp_path: Path) -> None:
 
 def test_the_checksum_is_crc32c() -> None:
     assert export.crc32c(b"123456789") == 0xE3069283
+
+
+def test_text_that_is_too_short_to_hold_out_is_named(tmp_path):
+    for name, lines in {"podcasts": corpus.VALIDATION.stop, "speeches": 3, "oanc": corpus.HELD_OUT_LINES}.items():
+        (tmp_path / f"{name}.txt").write_text("It is so.\n" * lines)
+
+    with pytest.raises(ValueError, match="too few sentences of speeches to hold out"):
+        corpus.held_out(tmp_path)
