@@ -8,7 +8,7 @@ import java.time.Duration;
  */
 public enum Mode {
     /** For captions and assistants: words are stable soonest. */
-    FAST(Duration.ofMillis(1200)),
+    FAST(Duration.ofMillis(900)),
     /** The default. */
     BALANCED(Duration.ofMillis(1500)),
     /** For recordings: the fewest errors, with words that come later. */

@@ -15,8 +15,8 @@ public record SettlingTuning(int leastAgeMillis, float firstDoubt, float lastDou
     /** For models whose posteriors are too sure of themselves, as those of maximum likelihood are. */
     public static final SettlingTuning PATIENT = gradual(120, 0.001f);
 
-    /** It waits for the next word's n-gram to have its say, after which a leading word seldom loses. */
-    static final SettlingTuning PROMPT = new SettlingTuning(30, 0.003f, 0.3f, 0.14f, 0.36f);
+    /** A doubt that grows faster makes the slowest words sooner, but costs errors on everyday microphones. */
+    static final SettlingTuning PROMPT = gradual(60, 0.003f);
 
     private static final int LONGEST_AGE_MILLIS = 10_000;
     private static final float MOST_DOUBT = 0.5f;
