@@ -1,1 +1,1 @@
-"""Fine-tunes Whisper's encoder into Sonorant's streaming encoder, and trains the acoustic models on top of it."""
+"""Trains Sonorant's streaming encoders, from Whisper's and from Parakeet, and the acoustic models on top of them."""

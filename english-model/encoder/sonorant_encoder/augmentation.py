@@ -1,5 +1,6 @@
 """Varies speech as speakers, rooms, microphones and telephone lines do."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -15,6 +16,7 @@ from .sounds import log_uniform
 
 OVERLAP = WINDOW - HOP
 NO_SOURCE = -1
+NO_SPEECH_SHARE = 0.08
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,9 @@ class Example:
     def without_speech(cls, spectra: Floats, silence: int) -> "Example":
         frames = len(spectra) // STRIDE
         return cls(spectra, np.array([silence]), np.array([0, frames]), np.full(frames, NO_SOURCE))
+
+    def frame_states(self) -> Ints:
+        return np.repeat(self.states, np.diff(self.bounds))
 
 
 def unvaried(corpus: Corpus, piece: Piece) -> Example:
@@ -48,9 +53,18 @@ def _in_frames(bounds: Floats, frames: int) -> Ints:
 
 
 class Augmenter:
-    def __init__(self, corpus: Corpus, random: Generator) -> None:
+    def __init__(
+        self, corpus: Corpus, random: Generator, telephone_share: float = 0.15, masked_share: float = 0.25
+    ) -> None:
         self.corpus = corpus
         self.random = random
+        self.telephone_share = telephone_share
+        self.masked_share = masked_share
+
+    def examples(self, pieces: Iterator[Piece]) -> Iterator[Example]:
+        """Varies endless pieces, and puts sounds without speech among them."""
+        while True:
+            yield self.no_speech() if self._chance(NO_SPEECH_SHARE) else self.speech(next(pieces))
 
     def speech(self, piece: Piece) -> Example:
         states, bounds = piece.segments()
@@ -162,7 +176,7 @@ class Augmenter:
         low, high = (3, 25) if kind < 0.07 else (-48, -22) if kind < 0.25 else (-22, 0)
         gain = 10 ** (self.random.uniform(low, high) / 20) / (np.abs(samples).max() + 1e-6)
         samples = (samples * np.float32(gain)).clip(-1, 1)
-        if self._chance(0.15):
+        if self._chance(self.telephone_share):
             return self._telephoned(samples, companded=low > -30 and self._chance(0.7))
         return np.asarray(np.rint(samples * 32768) / 32768, np.float32)
 
@@ -177,7 +191,7 @@ class Augmenter:
 
     def _masked(self, spectra: Floats) -> Floats:
         """SpecAugment."""
-        if self._chance(0.25):
+        if self._chance(self.masked_share):
             mean = spectra.mean()
             band = self.random.integers(BANDS)
             spectra[:, band : band + self.random.integers(1, 14)] = mean

@@ -12,8 +12,10 @@ from .corpus import Corpus, Piece
 from .features import BANDS, SILENT, STRIDE, Ints, splice
 from .model import BLOCK
 
+BATCH_FRAMES = 1400
+BATCH_PARTS = 8
+"""The loss cuts a batch into so many."""
 COLD_START_SHARE = 0.6
-NO_SPEECH_SHARE = 0.08
 
 
 @dataclass(frozen=True)
@@ -21,12 +23,12 @@ class Batch:
     spliced: Tensor
     streams: Tensor
     """The number of each frame's stream."""
-    states: Ints
-    bounds: Ints
+    states: Tensor
+    """The aligned state of each frame."""
     sources: Ints
 
-    def frame_states(self) -> Tensor:
-        return torch.from_numpy(np.repeat(self.states, np.diff(self.bounds)))
+    def to(self, device: torch.device) -> "Batch":
+        return Batch(self.spliced.to(device), self.streams.to(device), self.states.to(device), self.sources)
 
 
 def _joined(streams: list[list[Example]], silence: int) -> Batch:
@@ -34,21 +36,18 @@ def _joined(streams: list[list[Example]], silence: int) -> Batch:
     if spare:
         spectra = np.full((spare * STRIDE, BANDS), SILENT, np.float32)
         streams[-1].append(Example.without_speech(spectra, silence))
-    spliced = [splice(np.concatenate([example.spectra for example in stream])) for stream in streams]
+    spliced = [splice(torch.from_numpy(np.concatenate([each.spectra for each in stream]))) for stream in streams]
     examples = [example for stream in streams for example in stream]
     return Batch(
-        torch.from_numpy(np.concatenate(spliced)),
+        torch.cat(spliced),
         torch.from_numpy(np.repeat(np.arange(len(streams)), [len(frames) for frames in spliced])),
-        np.concatenate([example.states for example in examples]),
-        np.append(0, np.concatenate([np.diff(example.bounds) for example in examples]).cumsum()),
+        torch.from_numpy(np.concatenate([example.frame_states() for example in examples])),
         np.concatenate([example.sources for example in examples]),
     )
 
 
 def held_out(corpus: Corpus) -> Batch:
-    random = np.random.default_rng(0)
-    pieces = [next(corpus.cut(clip, random)) for clip in corpus.held_out]
-    return _joined([[unvaried(corpus, piece)] for piece in pieces], corpus.silence)
+    return _joined([[unvaried(corpus, piece)] for piece in corpus.held_out_pieces()], corpus.silence)
 
 
 class Batches(Iterator[Batch]):
@@ -64,11 +63,11 @@ class Batches(Iterator[Batch]):
 
     def __next__(self) -> Batch:
         random = np.random.default_rng([1, self.epoch, self.position])
-        augmenter = Augmenter(self.corpus, random)
+        examples = Augmenter(self.corpus, random).examples(iter(self._piece, None))
         streams: list[list[Example]] = []
         frames = 0
         while frames < self.frames:
-            example = augmenter.no_speech() if random.random() < NO_SPEECH_SHARE else augmenter.speech(self._piece())
+            example = next(examples)
             if not streams or random.random() < COLD_START_SHARE:
                 streams.append([])
             streams[-1].append(example)

@@ -68,8 +68,14 @@ def _clips(path: Path) -> Iterator[Clip]:
         first_frame += int(bounds[-1])
 
 
+def times_heard(clip: Clip, weights: dict[str, float]) -> float:
+    """Returns the weight of the first pattern that matches the clip's name."""
+    return next((weight for pattern, weight in weights.items() if re.match(pattern, clip.name)), 1.0)
+
+
 class Corpus:
     def __init__(self, folder: Path) -> None:
+        self._folder = folder
         phones = [row["phone"] for row in table(folder / "states.tsv")]
         numbers = {phone: number for number, phone in enumerate(dict.fromkeys(phones))}
         self.phone_of_state: Ints = np.array([numbers[phone] for phone in phones])
@@ -81,6 +87,10 @@ class Corpus:
         self.clips = [clip for index, clip in enumerate(clips) if index % HELD_OUT_EVERY]
         self._speech = np.memmap(folder / "speech.s16", "<i2", "r")
         self._noise = np.memmap(folder / "noise.s16", "<i2", "r") if (folder / "noise.s16").stat().st_size else None
+
+    def __reduce__(self) -> tuple[type["Corpus"], tuple[Path]]:
+        """A worker process maps the files again, and is not sent a copy of the speech."""
+        return Corpus, (self._folder,)
 
     @property
     def n_state(self) -> int:
@@ -100,16 +110,19 @@ class Corpus:
         return np.asarray(np.resize(self._noise[start : start + count], count) / 32768, np.float32)
 
     def epoch(self, number: int, weights: dict[str, float]) -> list[Piece]:
-        """Returns shuffled pieces. A clip is heard as often as the first pattern that matches its name says."""
+        """Returns shuffled pieces, with each clip as often as its weight says."""
         random = np.random.default_rng([0, number])
         pieces: list[Piece] = []
         for clip in self.clips:
-            weight = next((weight for pattern, weight in weights.items() if re.match(pattern, clip.name)), 1.0)
-            for _ in range(int(weight + random.random())):
+            for _ in range(int(times_heard(clip, weights) + random.random())):
                 pieces += self.cut(clip, random)
         return [pieces[index] for index in random.permutation(len(pieces))]
 
-    def cut(self, clip: Clip, random: np.random.Generator) -> Iterator[Piece]:
+    def held_out_pieces(self, longest: int = LONGEST_PIECE_FRAMES) -> list[Piece]:
+        random = np.random.default_rng(0)
+        return [next(self.cut(clip, random, longest)) for clip in self.held_out]
+
+    def cut(self, clip: Clip, random: np.random.Generator, longest: int = LONGEST_PIECE_FRAMES) -> Iterator[Piece]:
         """Cuts between words, at a pause if there is one, and leaves out most of the silence around the speech."""
         silent = clip.states == self.silence
         first = 0
@@ -117,9 +130,9 @@ class Corpus:
             lengths = clip.bounds[:-1] - clip.bounds[first]
             rests = clip.bounds[-1] - clip.bounds[:-1]
             fits = (lengths >= SHORTEST_PIECE_FRAMES) & (rests >= SHORTEST_PIECE_FRAMES) & (clip.starts_word > 0)
-            fits &= lengths <= LONGEST_PIECE_FRAMES
+            fits &= lengths <= longest
             choices = np.flatnonzero(fits & silent if (fits & silent).any() else fits)
-            is_last = rests[first] <= LONGEST_PIECE_FRAMES or len(choices) == 0
+            is_last = rests[first] <= longest or len(choices) == 0
             end = len(silent) if is_last else int(random.choice(choices))
             spoken = first + np.flatnonzero(~silent[first:end])
             if len(spoken):

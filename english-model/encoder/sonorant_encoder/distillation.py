@@ -76,8 +76,8 @@ class Distillation(nn.Module):
     def forward(self, hidden: Tensor, sources: Ints) -> Tensor:
         """Returns the mean squared error, which is 1 for an encoder that knows nothing."""
         rows = self.targets[sources]
-        known = torch.from_numpy((sources >= 0) & rows.any(1))
-        with mixed_precision():
+        known = torch.from_numpy((sources >= 0) & rows.any(1)).to(hidden.device)
+        with mixed_precision(hidden.device):
             predicted = nn.functional.linear(hidden, self.projection, self.offset)
-        errors = predicted.float() - torch.from_numpy(rows) / STEPS_PER_DEVIATION
-        return errors.square().mean(1) @ known.float() / max(1, int(known.sum()))
+        errors = predicted.float() - torch.from_numpy(rows).to(hidden.device) / STEPS_PER_DEVIATION
+        return errors.square().mean(1) @ known.float() / known.sum().clamp(min=1)

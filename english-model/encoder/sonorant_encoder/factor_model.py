@@ -20,17 +20,17 @@ class FactorModel(nn.Module):
         """Starts as the Gaussians of one covariance that the encoder was trained under."""
         super().__init__()
         (n_state, dimension), n_phone = means.shape, int(phone_of_state.max()) + 1
-        self.phone_of_state = phone_of_state
+        self.phone_of_state = phone_of_state.to(means.device)
         self.noise_mean = nn.Parameter(means.detach().clone())
-        self.phone_log_variance = nn.Parameter(torch.zeros(n_phone, dimension))
-        self.state_log_variance = nn.Parameter(torch.zeros(n_state, dimension))
-        self.loading = nn.Parameter(FIRST_LOADING * torch.randn(n_phone, dimension, factors))
-        self.factor_log_variance = nn.Parameter(torch.zeros(n_state, factors))
+        self.phone_log_variance = nn.Parameter(means.new_zeros(n_phone, dimension))
+        self.state_log_variance = nn.Parameter(means.new_zeros(n_state, dimension))
+        self.loading = nn.Parameter(FIRST_LOADING * torch.randn(n_phone, dimension, factors).to(means.device))
+        self.factor_log_variance = nn.Parameter(means.new_zeros(n_state, factors))
         self.transition: nn.Parameter | None = None
 
     def add_dynamics(self) -> nn.Parameter:
         n_phone, _, factors = self.loading.shape
-        self.transition = nn.Parameter(torch.zeros(n_phone, factors, factors))
+        self.transition = nn.Parameter(self.loading.new_zeros(n_phone, factors, factors))
         return self.transition
 
     def noise_log_variance(self) -> Tensor:
@@ -65,7 +65,7 @@ class FactorModel(nn.Module):
     def _past(evidence: Tensor, distances: Tensor, whitener: Tensor) -> Tensor:
         """A lattice-free loss has no paths, so all take the last frame's factors from the state that fitted it best."""
         best = (torch.linalg.vecdot(evidence, evidence) - distances).argmax(1)
-        factors = (whitener[best].mT @ evidence[torch.arange(len(best)), best, :, None])[:, :, 0]
+        factors = (whitener[best].mT @ evidence[torch.arange(len(best), device=best.device), best, :, None])[:, :, 0]
         return factors.roll(1, 0)
 
     def tensors(self) -> dict[str, Tensor]:

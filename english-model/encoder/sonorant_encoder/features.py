@@ -2,8 +2,10 @@
 
 import numpy as np
 import scipy.fft
+import torch
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
+from torch import Tensor
 
 Floats = NDArray[np.float32]
 Ints = NDArray[np.int64]
@@ -18,6 +20,7 @@ STRIDE = 3
 SPLICE = 5
 """A frame reads its own spectra and one on each side."""
 FRAME_SAMPLES = STRIDE * HOP
+FRAMES_AN_HOUR = 3600 * SAMPLE_RATE // FRAME_SAMPLES
 
 # Whisper floors a clip 80 dB below its peak, which a stream can't know.
 LOG_FLOOR = -9
@@ -26,10 +29,15 @@ STEPS_PER_DECADE = 20
 SILENT = (LOG_FLOOR + 4) / 4
 
 
+def band_edges() -> NDArray[np.float64]:
+    """In hertz, on Slaney's mel scale. A band rises from one, peaks at the next, and ends at the third."""
+    mels = np.linspace(0, 15 + 27 * np.log(8) / np.log(6.4), BANDS + 2)
+    return np.asarray(np.where(mels < 15, mels * 200 / 3, 1000 * 6.4 ** ((mels - 15) / 27)))
+
+
 def _mel_filters() -> Floats:
     """Slaney's triangles of equal area, scaled so that the longer transform gives Whisper's energies."""
-    mels = np.linspace(0, 15 + 27 * np.log(8) / np.log(6.4), BANDS + 2)
-    edges = np.where(mels < 15, mels * 200 / 3, 1000 * 6.4 ** ((mels - 15) / 27))[:, None]
+    edges = band_edges()[:, None]
     hertz = np.arange(FFT_SIZE // 2) * SAMPLE_RATE / FFT_SIZE
     rising = (hertz - edges[:-2]) / (edges[1:-1] - edges[:-2])
     falling = (edges[2:] - hertz) / (edges[2:] - edges[1:-1])
@@ -51,7 +59,7 @@ def log_mel(samples: Floats, hop: int = HOP) -> Floats:
     return np.asarray(codes / (4 * STEPS_PER_DECADE) + SILENT, np.float32)
 
 
-def splice(spectra: Floats) -> Floats:
+def splice(spectra: Tensor) -> Tensor:
     """Returns the spectra that each whole frame reads. The first and the last stand in for those outside."""
-    padded = np.pad(spectra, ((1, 1), (0, 0)), "edge")
-    return np.ascontiguousarray(sliding_window_view(padded, SPLICE, axis=0)[::STRIDE].transpose(0, 2, 1))
+    padded = torch.cat([spectra[..., :1, :], spectra, spectra[..., -1:, :]], -2)
+    return padded.unfold(-2, SPLICE, STRIDE).mT.contiguous()

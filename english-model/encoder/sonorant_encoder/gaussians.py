@@ -3,19 +3,24 @@
 import scipy.linalg
 import torch
 from torch import Tensor, nn
+from torch.nn import functional
 
 # A state's mean is drawn towards its phone's as if by so many frames.
 PRIOR_FRAMES = 8
 # Features this close together give soft posteriors, as the first ones should be.
 FIRST_SPREAD = 0.35
+SPREAD_WEIGHT = 0.001
+OFFSET_WEIGHT = 0.01
 
 
 class SharedCovariance(nn.Module):
     """A Gaussian of unit covariance for each tied state, which is a linear softmax."""
 
+    phone_of_state: Tensor
+
     def __init__(self, phone_of_state: Tensor, dimension: int) -> None:
         super().__init__()
-        self.phone_of_state = phone_of_state
+        self.register_buffer("phone_of_state", phone_of_state, persistent=False)
         self.phone_means = nn.Parameter(torch.zeros(int(phone_of_state.max()) + 1, dimension))
         self.state_offsets = nn.Parameter(torch.zeros(len(phone_of_state), dimension))
 
@@ -25,7 +30,13 @@ class SharedCovariance(nn.Module):
     def forward(self, features: Tensor) -> Tensor:
         """Returns log likelihoods, less the term that all states share."""
         means = self.means()
-        return torch.addmm(-means.square().sum(1) / 2, features, means.T)
+        return functional.linear(features, means, -means.square().sum(1) / 2)
+
+    def centring(self, features: Tensor, states: Tensor, silence: int) -> Tensor:
+        """A loss that keeps a state's mean near the mean of its frames, which adaptation and the SLDS rely on."""
+        residuals = features.flatten(0, -2) - functional.embedding(states.flatten(), self.means())
+        offset = (residuals * (states.flatten() != silence)[:, None]).mean(0)
+        return SPREAD_WEIGHT * residuals.square().sum(1).mean() + OFFSET_WEIGHT * offset.square().sum()
 
     @torch.no_grad()
     def start(self, bottleneck: nn.Linear, hidden: Tensor, states: Tensor) -> None:

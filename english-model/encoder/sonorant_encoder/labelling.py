@@ -1,9 +1,11 @@
-"""Has Whisper transcribe clips that came without text, so that the encoder can learn from them too."""
+"""Has Whisper or Parakeet transcribe clips that came without text, so that the encoder can learn from them too."""
 
 import csv
 import logging
 import math
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 import scipy.signal
@@ -11,7 +13,6 @@ import soundfile
 
 from .corpus import table
 from .features import HOP, SAMPLE_RATE, Floats
-from .teacher import Teacher
 
 log = logging.getLogger(__name__)
 
@@ -22,8 +23,23 @@ QUIET_DECIBELS = 35
 MARGIN_HOPS = 30
 
 
+@dataclass(frozen=True)
+class Transcript:
+    text: str
+    log_probability: float
+    """The mean over its tokens."""
+
+    @classmethod
+    def none(cls) -> "Transcript":
+        return cls("", -math.inf)
+
+
+class Labeller(Protocol):
+    def transcribe(self, clips: list[Floats]) -> list[Transcript]: ...
+
+
 def _speech(path: Path) -> Floats:
-    """Returns a clip at 16 kHz, less the quiet at its ends, which costs Whisper as much as speech."""
+    """Returns a clip at 16 kHz, less the quiet at its ends, which costs as much as speech."""
     channels, rate = soundfile.read(path, dtype="float32", always_2d=True)
     common = math.gcd(rate, SAMPLE_RATE)
     samples = scipy.signal.resample_poly(channels.mean(1), SAMPLE_RATE // common, rate // common)
@@ -33,8 +49,8 @@ def _speech(path: Path) -> Floats:
     return np.asarray(samples[max(0, loud[0] - MARGIN_HOPS) * HOP : (loud[-1] + MARGIN_HOPS) * HOP])
 
 
-def label(manifest: Path, teacher: Teacher, least_log_probability: float, out: Path) -> None:
-    """Writes a manifest of the clips that Whisper is sure enough of. All its answers are kept beside it, to resume."""
+def label(manifest: Path, labeller: Labeller, least_log_probability: float, out: Path) -> None:
+    """Writes a manifest of the clips whose text is sure enough. All answers are kept beside it, to resume."""
     rows = table(manifest)
     answers = out.with_suffix(".all.tsv")
     if not answers.exists():
@@ -43,7 +59,7 @@ def label(manifest: Path, teacher: Teacher, least_log_probability: float, out: P
     waiting = [row for row in rows if row["id"] not in done]
     for number, start in enumerate(range(0, len(waiting), BATCH_CLIPS)):
         clips = _readable(waiting[start : start + BATCH_CLIPS], manifest.parent)
-        transcripts = zip(clips, teacher.transcribe(list(clips.values())), strict=True)
+        transcripts = zip(clips, labeller.transcribe(list(clips.values())), strict=True)
         with answers.open("a", encoding="utf-8") as file:
             file.write("".join(f"{name}\t{said.log_probability:.3f}\t{said.text}\n" for name, said in transcripts))
         if number % REPORT_BATCHES == 0:

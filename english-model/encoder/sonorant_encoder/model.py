@@ -40,8 +40,8 @@ class Visibility:
     """Which keys each query sees. Frames of different streams lie end to end, and never see each other."""
 
     def __init__(self, shape: Shape, streams: Tensor, chunk: int) -> None:
-        query = torch.arange(BLOCK)[:, None]
-        key = torch.arange(-BLOCK, BLOCK)
+        query = torch.arange(BLOCK, device=streams.device)[:, None]
+        key = torch.arange(-BLOCK, BLOCK, device=streams.device)
         chunk_start = query // chunk * chunk
         blocks = streams.view(-1, BLOCK)
         seen = (key >= chunk_start - shape.left_context) & (key < chunk_start + chunk)
@@ -111,11 +111,25 @@ class Encoder(nn.Module):
         hidden = functional.gelu(self.conv1(neighbours)).view(len(spliced), -1)
         return functional.gelu(self.conv2(hidden)) + self.position
 
-    def forward(self, spliced: Tensor, streams: Tensor, chunk: int) -> Tensor:
-        """Returns what the bottleneck reads, for a whole number of blocks of frames."""
+    def forward(
+        self,
+        spliced: Tensor,
+        streams: Tensor,
+        chunk: int,
+        side: Tensor | None = None,
+        keep: Tensor | float = 1,
+        dropout: float = 0,
+    ) -> Tensor:
+        """Returns what the bottleneck reads, for a whole number of blocks of frames.
+
+        A second input, `side`, is added to `keep` times the embedding. Dropout acts on what each layer adds.
+        """
         visibility = Visibility(self.shape, streams, chunk)
         x = self.embed(spliced)
+        if side is not None:
+            x = keep * x + side
         for layer in self.layers:
-            x = layer(x, visibility)
+            output = layer(x, visibility)
+            x = x + functional.dropout(output - x, dropout) if dropout else output
         normed: Tensor = self.norm(x)
         return normed

@@ -5,11 +5,22 @@ from contextlib import contextmanager
 
 import torch
 
-HAS_BFLOAT16 = any(torch.cpu.get_capabilities().get(name) for name in ("avx512_bf16", "amx_bf16", "bf16"))
-PRODUCT_TYPE = torch.bfloat16 if HAS_BFLOAT16 else torch.float32
+CPU = torch.device("cpu")
+_CPU_HAS_BFLOAT16 = any(torch.cpu.get_capabilities().get(name) for name in ("avx512_bf16", "amx_bf16", "bf16"))
+
+
+def product_type(device: torch.device) -> torch.dtype:
+    if device.type == "cuda":
+        has_bfloat16 = torch.cuda.is_bf16_supported(including_emulation=False)
+    else:
+        has_bfloat16 = device.type == "cpu" and _CPU_HAS_BFLOAT16
+    return torch.bfloat16 if has_bfloat16 else torch.float32
 
 
 @contextmanager
-def mixed_precision() -> Iterator[None]:
-    with torch.autocast("cpu", torch.bfloat16, enabled=HAS_BFLOAT16):
+def mixed_precision(device: torch.device = CPU) -> Iterator[None]:
+    if product_type(device) == torch.float32:
         yield
+    else:
+        with torch.autocast(device.type, torch.bfloat16):
+            yield

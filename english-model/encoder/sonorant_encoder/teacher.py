@@ -9,8 +9,10 @@ from torch import Tensor
 from torch.nn import functional
 
 from .features import Floats, log_mel
-from .precision import PRODUCT_TYPE, mixed_precision
-from .whisper import Whisper, model_file
+from .hub import model_file
+from .labelling import Transcript
+from .precision import CPU, mixed_precision, product_type
+from .whisper import Whisper
 
 SILENCE_EVERY = 24
 """Of the silence that fills Whisper's window, one frame in so many is computed, and attention counts it so often."""
@@ -21,13 +23,6 @@ ROUND_FRAMES = 32
 MOST_TOKENS_A_FRAME = 0.16
 SPACE = "\N{LATIN CAPITAL LETTER G WITH DOT ABOVE}"
 SPELLED = re.compile(f"[{SPACE}A-Za-z'\".,?!;:-]+")
-
-
-@dataclass(frozen=True)
-class Transcript:
-    text: str
-    log_probability: float
-    """The mean over its tokens. Minus infinity if Whisper did not come to an end, as when it loops."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +69,7 @@ class Teacher:
         vocabulary = json.loads(model_file(model, "vocab.json").read_text(encoding="utf-8"))
         self.pieces: dict[int, str] = {token: piece for piece, token in vocabulary.items() if SPELLED.fullmatch(piece)}
         self.allowed = torch.tensor([*self.pieces, self.end])
-        self.output = self.decoder.tensors["embed_tokens.weight"][self.allowed].to(PRODUCT_TYPE)
+        self.output = self.decoder.tensors["embed_tokens.weight"][self.allowed].to(product_type(CPU))
 
     @torch.no_grad()
     @mixed_precision()
@@ -83,11 +78,10 @@ class Teacher:
         heard = [self._hear(samples) for samples in clips]
         tokens = [list(self.prompt) for _ in clips]
         scores = [0.0] * len(clips)
-        results = [Transcript("", -torch.inf)] * len(clips)
+        # A clip keeps this if Whisper does not come to an end, as when it loops.
+        results = [Transcript.none()] * len(clips)
         active = list(range(len(clips)))
-        past = [
-            torch.empty(2, len(clips), 0, self.decoder.width, dtype=PRODUCT_TYPE) for _ in range(self.decoder.n_layer)
-        ]
+        past = [self.output.new_empty(2, len(clips), 0, self.decoder.width) for _ in range(self.decoder.n_layer)]
         while active:
             position = past[0].shape[2]
             x = self._step([tokens[clip][position] for clip in active], past, [heard[clip] for clip in active])

@@ -2,15 +2,14 @@
 
 import json
 from dataclasses import dataclass
-from pathlib import Path
 
 import torch
-from huggingface_hub import hf_hub_download
 from safetensors.torch import load_file
 from torch import Tensor
 from torch.nn import functional
 
-from .precision import PRODUCT_TYPE
+from .hub import model_file
+from .precision import CPU, product_type
 
 
 @dataclass(frozen=True)
@@ -23,11 +22,6 @@ class LayerTrace:
     after_attention: Tensor
     hidden: Tensor
     output: Tensor
-
-
-def model_file(model: str, name: str) -> Path:
-    """A model is a folder, or a name on the Hugging Face hub."""
-    return Path(model, name) if Path(model).is_dir() else Path(hf_hub_download(model, name))
 
 
 class Whisper:
@@ -46,7 +40,7 @@ class Whisper:
         """Rounds the layers' matrices once, which mixed precision would do for each product."""
         for name, value in self.tensors.items():
             if "_proj." in name or ".fc" in name:
-                self.tensors[name] = value.to(PRODUCT_TYPE)
+                self.tensors[name] = value.to(product_type(CPU))
         return self
 
     def affine(self, name: str) -> tuple[Tensor, Tensor]:

@@ -1,17 +1,23 @@
-"""These download openai/whisper-tiny, unless the Hugging Face cache has it."""
+"""Those of Whisper download openai/whisper-tiny, unless the Hugging Face cache has it."""
 
+import json
 from pathlib import Path
 
 import numpy as np
 import pytest
 import scipy.signal
 import soundfile
+import torch
+from safetensors.torch import load_file, save_file
 
+from recipe_steps import SAMPLE, TINY_PARAKEET
+from sonorant_encoder.__main__ import main
 from sonorant_encoder.corpus import table
 from sonorant_encoder.labelling import label
+from sonorant_encoder.offline import OfflineParakeet
+from sonorant_encoder.parakeet import Parakeet
 from sonorant_encoder.teacher import Teacher
 
-SAMPLE = Path(__file__).parents[3] / "samples/hello.wav"
 SAID = "The weather is very good this morning"
 
 
@@ -49,3 +55,23 @@ def test_a_second_run_takes_the_earlier_answers_under_its_own_limit(teacher, man
     label(manifest, teacher, -0.5, tmp_path / "out.tsv")
 
     assert [row["text"] for row in table(tmp_path / "out.tsv")] == ["Sure."]
+
+
+@pytest.mark.parametrize(("piece", "texts"), [("\N{LOWER ONE EIGHTH BLOCK}yes", ["yes", "yes"]), ("<unk>", [])])
+def test_a_parakeet_labels_by_ctc_and_leaves_out_what_it_cannot_spell(manifest, tmp_path, piece, texts):
+    tensors = load_file(TINY_PARAKEET / "model.safetensors")
+    # Every frame then gives the same token.
+    tensors["ctc_head.bias"][5] = 100
+    save_file(tensors, tmp_path / "model.safetensors")
+    (tmp_path / "config.json").write_text(json.dumps({"model_type": "parakeet_ctc"}))
+    (tmp_path / "tokenizer.json").write_text(json.dumps({"model": {"vocab": {piece: 5}}}))
+
+    main(["label", str(manifest), "--model", str(tmp_path), "--threads", "1", "--out", str(tmp_path / "out.tsv")])
+
+    assert [row["text"] for row in table(tmp_path / "out.tsv")] == texts
+
+
+def test_ctc_repeats_a_token_only_after_a_blank():
+    parakeet = OfflineParakeet(Parakeet(str(TINY_PARAKEET)))
+    path = torch.tensor([3, 3, parakeet.blank, 3, 4, 4, parakeet.blank])
+    assert path[parakeet.starts_token(path)].tolist() == [3, 3, 4]

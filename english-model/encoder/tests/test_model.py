@@ -1,18 +1,17 @@
 """Run this file to write the fixture that Java's `TransformerTest` reads too."""
 
 import wave
-from pathlib import Path
 
 import numpy as np
 import torch
 from safetensors.torch import load_file
 
+from recipe_steps import ROOT, SAMPLE
 from sonorant_encoder.export import write_encoder, write_tensors
 from sonorant_encoder.factor_model import SHARPNESS, FactorModel
 from sonorant_encoder.features import log_mel, splice
 from sonorant_encoder.model import BLOCK, Encoder, Shape
 
-ROOT = Path(__file__).parents[3]
 FIXTURE = ROOT / "training/src/test/resources/encoder.safetensors"
 SHAPE = Shape(width=32, n_head=2, n_layer=2, mlp_width=48, outputs=8)
 
@@ -34,10 +33,13 @@ def encode(encoder, spliced, chunk):
     return encoder.bottleneck(hidden)[: len(spliced)]
 
 
+def sample_audio():
+    with wave.open(str(SAMPLE)) as file:
+        return np.frombuffer(file.readframes(file.getnframes()), "<i2").astype(np.float32) / 32768
+
+
 def sample():
-    with wave.open(str(ROOT / "samples/hello.wav")) as file:
-        samples = np.frombuffer(file.readframes(file.getnframes()), "<i2").astype(np.float32) / 32768
-    return torch.from_numpy(splice(log_mel(samples)))
+    return splice(torch.from_numpy(log_mel(sample_audio())))
 
 
 def test_the_fixture_holds_what_the_encoder_gives():
