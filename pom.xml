@@ -18,6 +18,7 @@
   <modules>
     <module>audio-io</module>
     <module>neural</module>
+    <module>hub</module>
     <module>frontend</module>
     <module>text</module>
     <module>models</module>
@@ -31,6 +32,7 @@
     <module>evaluation</module>
     <module>training</module>
     <module>english-model</module>
+    <module>english-large-model</module>
     <module>cli</module>
     <module>distribution</module>
     <module>tests</module>

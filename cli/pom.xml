@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.sonorant</groupId>
-      <artifactId>sonorant-english-model</artifactId>
+      <artifactId>sonorant-english-large-model</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

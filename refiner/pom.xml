@@ -13,21 +13,8 @@
   <dependencies>
     <dependency>
       <groupId>org.sonorant</groupId>
-      <artifactId>sonorant-neural</artifactId>
+      <artifactId>sonorant-hub</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <groupId>org.moditect</groupId>
-        <artifactId>moditect-maven-plugin</artifactId>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.sonorant</groupId>
-      <artifactId>sonorant-refiner</artifactId>
+      <artifactId>sonorant-hub</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

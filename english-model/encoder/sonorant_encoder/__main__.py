@@ -145,7 +145,6 @@ def _parser() -> argparse.ArgumentParser:
     labels.add_argument("manifest", type=Path, help="clips without text")
     labels.add_argument(
         "--model",
-        "--whisper",
         default="openai/whisper-base.en",
         help=f"Parakeet, or Whisper, which keeps to the CPU: {MODEL_HELP}",
     )

@@ -81,8 +81,8 @@
         <include>docs/**</include>
         <include>examples/*</include>
         <include>samples/*</include>
-        <include>english-model/CREDITS.md</include>
-        <include>english-model/LICENSE</include>
+        <include>english*-model/CREDITS.md</include>
+        <include>english*-model/LICENSE</include>
         <include>distribution/kubernetes.yaml</include>
       </includes>
     </fileSet>

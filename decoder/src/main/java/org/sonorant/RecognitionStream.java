@@ -184,7 +184,7 @@ public final class RecognitionStream implements AutoCloseable {
     /** Takes samples at the model's rate. */
     private void hear(float[] samples, int offset, int length) {
         decoder.hear(features.position(), samples, offset, length);
-        features.accept(samples, offset, length);
+        features.queue(samples, offset, length);
     }
 
     private int untilBoundary(int offset, int length, int frameSize, Slice slice) {
@@ -213,8 +213,9 @@ public final class RecognitionStream implements AutoCloseable {
         requireOpen(state.compareAndExchange(State.OPEN, State.BUSY));
     }
 
-    /** A listener may have closed it meanwhile. */
+    /** Sends the events that are due. A listener may have closed it meanwhile. */
     private void leave() {
+        features.drain();
         state.compareAndSet(State.BUSY, State.OPEN);
     }
 

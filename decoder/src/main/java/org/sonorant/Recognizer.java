@@ -3,10 +3,13 @@ package org.sonorant;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.frontend.Encoder;
+import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.grammar.GrammarFile;
 import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.stream.PushedAudio;
@@ -16,6 +19,9 @@ import org.sonorant.internal.text.UserText;
 
 /** A loaded model. It is immutable, so load it once and share it among any number of streams and threads. */
 public final class Recognizer {
+    // Measured, with some to spare.
+    private static final long SEARCH_BYTES = 1 << 19;
+
     private final Engine engine;
     private final StateCodec states;
 
@@ -34,13 +40,29 @@ public final class Recognizer {
         return new Recognizer(Engine.load(ModelFiles.english(), options));
     }
 
+    /** Does as {@link #englishLarge(RecognizerOptions)} with the default options. */
+    public static Recognizer englishLarge() throws IOException {
+        return englishLarge(RecognizerOptions.defaults());
+    }
+
     /**
-     * Loads a model from a folder or a jar.
+     * Loads the large English model from the class path. It needs a heap of 1 GB. The first call on a machine downloads
+     * 2.4 GB from the Hugging Face hub, and tells the JDK's logger how far that has come.
+     *
+     * @throws IOException with one line that names the cause and the way out
+     */
+    public static Recognizer englishLarge(RecognizerOptions options) throws IOException {
+        return new Recognizer(Engine.load(ModelFiles.englishLarge(), options));
+    }
+
+    /**
+     * Loads a model from a folder or a jar. Unless a folder has that name, {@code english} and {@code english-large} are
+     * the models on the class path.
      *
      * @throws org.sonorant.model.ModelException if it is missing, damaged, too old or too new
      */
     public static Recognizer load(Path model, RecognizerOptions options) throws IOException {
-        return new Recognizer(Engine.load(ModelFiles.at(model), options));
+        return new Recognizer(Engine.load(ModelFiles.named(model), options));
     }
 
     /**
@@ -106,6 +128,22 @@ public final class Recognizer {
     /** Returns the number of samples a second that the model hears. Other rates are converted to it. */
     public int sampleRate() {
         return engine.sampleRate();
+    }
+
+    /** Returns about how much of the heap each stream takes, without a second pass. */
+    public long streamBytes() {
+        return SEARCH_BYTES
+                + engine.model().frontEnd().encoder().map(Encoder::streamBytes).orElse(0L);
+    }
+
+    /**
+     * Returns how much of a recording a stream should be given at once, to take the least CPU time. The large model then
+     * reads its weights once for many frames. The events are the same for any length.
+     */
+    public Duration batchLength() {
+        FrontEnd frontEnd = engine.model().frontEnd();
+        long samples = (long) frontEnd.encoder().map(Encoder::batchFrames).orElse(1) * frontEnd.frameSamples();
+        return Duration.ofSeconds(samples).dividedBy(sampleRate());
     }
 
     /** Opens a stream that has no threads, for mono audio at {@link #sampleRate()}. {@code name} appears in its results. */

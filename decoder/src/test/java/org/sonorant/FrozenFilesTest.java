@@ -31,7 +31,8 @@ import org.sonorant.model.ModelException;
 
 /**
  * The files in {@code frozen} must never be written again. The models are small ones of every family, trained on the
- * sample, and the streams were saved after its first utterance. The transformer replaces the model with a TDNN.
+ * sample, and the streams were saved after its first utterance. The transformer replaces the model with a TDNN. The large
+ * one names the folder of its tiny Parakeet.
  */
 class FrozenFilesTest {
     private static final Path FROZEN = Path.of("src/test/resources/frozen");
@@ -47,7 +48,8 @@ class FrozenFilesTest {
         "version-2-network, fahmm",
         "version-3-transformer, fahmm slds hmm softmax",
         "version-4-tuning, fahmm slds hmm softmax",
-        "version-5-tuning, fahmm slds hmm softmax"
+        "version-5-tuning, fahmm slds hmm softmax",
+        "version-4-large, fahmm slds hmm softmax"
     })
     void everyAcousticModelOfEveryVersionTranscribes(String name, String acoustics) throws IOException {
         Path model = FROZEN.resolve(name + ".zip");
@@ -109,13 +111,14 @@ class FrozenFilesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "version-1, stream-1",
-        "version-2-network, stream-2",
-        "version-2-network, stream-3",
-        "version-3-transformer, stream-4",
-        "version-3-transformer, stream-3"
+        "version-1, stream-1, 43680",
+        "version-2-network, stream-2, 43680",
+        "version-2-network, stream-3, 43680",
+        "version-3-transformer, stream-4, 43680",
+        "version-3-transformer, stream-3, 43680",
+        "version-4-large, stream-4-large, 46560"
     })
-    void aSavedStreamGoesOnWithItsTimeAndItsCount(String model, String state) throws IOException {
+    void aSavedStreamGoesOnWithItsTimeAndItsCount(String model, String state, int position) throws IOException {
         Recognizer recognizer = Recognizer.load(FROZEN.resolve(model + ".zip"), RecognizerOptions.defaults());
         var samples = new float[3 * ToneSpeech.RATE];
 
@@ -124,7 +127,7 @@ class FrozenFilesTest {
                         "",
                         RecognitionListener.ofFinals(finals::add),
                         Files.readAllBytes(FROZEN.resolve(state + ".bin")))) {
-            assertThat(stream.position()).isEqualTo(43_680);
+            assertThat(stream.position()).isEqualTo(position);
             for (int count; (count = audio.read(samples, 0, samples.length)) >= 0; ) {
                 stream.accept(samples, 0, count);
             }
@@ -133,7 +136,7 @@ class FrozenFilesTest {
         assertThat(finals).extracting(FinalResult::text).containsExactly(SAID);
         assertThat(finals.get(0).utterance()).isOne();
         assertThat(finals.get(0).words().get(1).startSeconds())
-                .isCloseTo(43_680.0 / ToneSpeech.RATE + 0.3, within(0.15));
+                .isCloseTo((double) position / ToneSpeech.RATE + 0.3, within(0.15));
     }
 
     /** With its checksum mended, the damage gets through to the readers. */

@@ -41,13 +41,18 @@ public final class ForcedAligner {
         return of(ModelFiles.english(), options);
     }
 
+    /** Loads the large English model from the class path, as {@link org.sonorant.Recognizer#englishLarge()} does. */
+    public static ForcedAligner englishLarge() throws IOException {
+        return of(ModelFiles.englishLarge(), RecognizerOptions.defaults());
+    }
+
     /**
      * Loads a model from a folder or a jar. Of the options, only the acoustic model counts.
      *
      * @throws org.sonorant.model.ModelException if it is missing, damaged, too old or too new
      */
     public static ForcedAligner load(Path model, RecognizerOptions options) throws IOException {
-        return of(ModelFiles.at(model), options);
+        return of(ModelFiles.named(model), options);
     }
 
     /**
@@ -104,7 +109,8 @@ public final class ForcedAligner {
 
     private static ForcedAligner of(ModelFiles files, RecognizerOptions options) throws IOException {
         String acoustic = options.acoustic().orElse(files.acousticNames().get(0));
-        return new ForcedAligner(
-                files.acoustics(acoustic), Dictionary.of(files), new TextWriter(files.tagger(), Spellings.NONE, false));
+        Acoustics model = files.acoustics(acoustic);
+        model.frontEnd().prepare();
+        return new ForcedAligner(model, Dictionary.of(files), new TextWriter(files.tagger(), Spellings.NONE, false));
     }
 }

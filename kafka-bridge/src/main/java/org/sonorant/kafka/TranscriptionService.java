@@ -57,6 +57,11 @@ public final class TranscriptionService implements AutoCloseable {
         return new Builder(clientSettings);
     }
 
+    /** Returns how many mono streams it decodes at once. In a small heap that is fewer than were asked for. */
+    public int maxStreams() {
+        return service.maxStreams();
+    }
+
     /** Tells whether it has neither stopped nor failed. */
     public boolean isRunning() {
         return !run.isDone();

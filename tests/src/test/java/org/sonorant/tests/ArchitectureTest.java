@@ -26,9 +26,10 @@ class ArchitectureTest {
             entry("neural", List.of()),
             entry("frontend", List.of("neural")),
             entry("text", List.of("neural")),
-            entry("models", List.of("neural", "frontend", "text")),
-            entry("refiner", List.of("neural")),
-            entry("decoder", List.of("audio-io", "frontend", "text", "models", "refiner")),
+            entry("hub", List.of("neural")),
+            entry("models", List.of("neural", "hub", "frontend", "text")),
+            entry("refiner", List.of("neural", "hub")),
+            entry("decoder", List.of("audio-io", "hub", "frontend", "text", "models", "refiner")),
             entry("transcript", List.of("text", "decoder")),
             entry("streams", List.of("audio-io", "models", "decoder", "transcript")),
             entry("server", List.of("audio-io", "text", "models", "decoder", "transcript", "streams")),
@@ -38,11 +39,12 @@ class ArchitectureTest {
                     List.of("audio-io", "frontend", "text", "models", "decoder", "transcript", "kafka-bridge")),
             entry(
                     "training",
-                    List.of("audio-io", "neural", "frontend", "text", "models", "refiner", "decoder", "evaluation")),
+                    List.of("audio-io", "neural", "hub", "frontend", "text", "models", "decoder", "evaluation")),
             entry(
                     "cli",
                     List.of(
                             "audio-io",
+                            "hub",
                             "frontend",
                             "text",
                             "models",

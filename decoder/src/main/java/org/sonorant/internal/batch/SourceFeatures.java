@@ -17,7 +17,7 @@ public final class SourceFeatures {
         AudioSource audio = source.resampledTo(frontEnd.spectrum().sampleRate());
         float[] second = new float[audio.sampleRate()];
         for (int count; stream.position() <= mostSamples && (count = audio.read(second, 0, second.length)) >= 0; ) {
-            stream.accept(second, 0, count);
+            stream.queue(second, 0, count);
         }
         stream.flush();
         return stream.position();

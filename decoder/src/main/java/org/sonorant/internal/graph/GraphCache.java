@@ -1,10 +1,7 @@
 package org.sonorant.internal.graph;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -15,10 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.format.CacheFolder;
 import org.sonorant.internal.format.FileFormat;
 
 /**
@@ -35,10 +32,6 @@ public final class GraphCache {
     private static final String PREFIX = "graph-";
     // A smaller model is built about as soon as it is read.
     private static final long LEAST_MODEL_BYTES = 1 << 20;
-    private static final String VARIABLE = "SONORANT_CACHE";
-    private static final String OFF = "off";
-    private static final String WAY_OUT = "set " + VARIABLE + " to a folder that can be written";
-    private static final AtomicBoolean HAS_WARNED = new AtomicBoolean();
 
     private final @Nullable Path folder;
     private final long leastModelBytes;
@@ -52,21 +45,7 @@ public final class GraphCache {
 
     /** Returns the cache that this process's environment asks for. */
     public static GraphCache ofUser() {
-        return new GraphCache(
-                folderFor(System.getenv(), System.getProperty("user.home")), LEAST_MODEL_BYTES, GraphCache::warnOnce);
-    }
-
-    static @Nullable Path folderFor(Map<String, String> environment, String home) {
-        String named = environment.getOrDefault(VARIABLE, "");
-        if (!named.isEmpty()) {
-            return named.equals(OFF) ? null : Path.of(named);
-        }
-        Path shared = Path.of(environment.getOrDefault("XDG_CACHE_HOME", ""));
-        if (shared.isAbsolute()) {
-            return shared.resolve("sonorant");
-        }
-        // The JVM names the home of a user without an account "?".
-        return Path.of(home).isAbsolute() ? Path.of(home, ".cache", "sonorant") : null;
+        return new GraphCache(CacheFolder.ofUser(), LEAST_MODEL_BYTES, CacheFolder::warnOnce);
     }
 
     /** Gets a model's graph on a thread of its own. */
@@ -96,7 +75,7 @@ public final class GraphCache {
             }
             return Optional.of(file);
         } catch (NotKeptException e) {
-            throw new IOException(e.getMessage() + "; " + WAY_OUT, e);
+            throw new IOException(e.getMessage() + "; " + CacheFolder.WAY_OUT, e);
         }
     }
 
@@ -112,7 +91,7 @@ public final class GraphCache {
         try {
             keep(graph, model, words);
         } catch (NotKeptException e) {
-            warnings.accept(e.getMessage() + ", so each start builds it again; " + WAY_OUT + ", or to " + OFF);
+            warnings.accept(CacheFolder.warningOf(String.valueOf(e.getMessage())));
         }
         return graph;
     }
@@ -160,30 +139,13 @@ public final class GraphCache {
             Files.createDirectories(place);
             FORMAT.writeCache(fileOf(words), graph::writeTo);
         } catch (IOException e) {
-            throw new NotKeptException(place + ": the search graph can't be kept there (" + reasonOf(e) + ")");
+            throw new NotKeptException(
+                    place + ": the search graph can't be kept there (" + CacheFolder.reasonOf(e) + ")");
         }
         try {
             dropLeastUsed(place);
         } catch (IOException ignored) {
             // Another process may be dropping the same files.
-        }
-    }
-
-    private static String reasonOf(IOException failure) {
-        if (failure instanceof AccessDeniedException) {
-            return "permission denied";
-        } else if (failure instanceof FileAlreadyExistsException) {
-            return "a file is in the way";
-        }
-        return failure instanceof FileSystemException refusal && refusal.getReason() != null
-                ? refusal.getReason()
-                : String.valueOf(failure.getMessage());
-    }
-
-    /** Says nothing to a user who has switched the cache off. */
-    private static void warnOnce(String line) {
-        if (!OFF.equals(System.getenv(VARIABLE)) && !HAS_WARNED.getAndSet(true)) {
-            System.getLogger(GraphCache.class.getName()).log(System.Logger.Level.WARNING, line);
         }
     }
 

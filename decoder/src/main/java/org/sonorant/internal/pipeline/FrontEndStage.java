@@ -13,6 +13,7 @@ final class FrontEndStage {
     private final FeatureStream features;
     private final SampleFeed feed;
     private final SampleFeed.Sink toFeatures;
+    private final LagWatch lag = new LagWatch();
 
     FrontEndStage(Engine engine, Capture capture, Ring<Frame> frames, FrameDecoder decoder) {
         this.capture = capture;
@@ -21,7 +22,7 @@ final class FrontEndStage {
         feed = new SampleFeed(capture.sampleRate(), engine.sampleRate(), capture.blockSamples());
         toFeatures = (samples, offset, length) -> {
             decoder.hear(features.position(), samples, offset, length);
-            features.accept(samples, offset, length);
+            features.queue(samples, offset, length);
         };
     }
 
@@ -36,6 +37,14 @@ final class FrontEndStage {
         skipTo(block.start);
         feed.load(block.samples, block.length);
         feed.drainTo(toFeatures);
+        // Blocks that have gathered, as a file's always have, are encoded together.
+        long waiting = capture.ring().waiting();
+        if (waiting == 0) {
+            features.drain();
+        }
+        if (capture.isLive()) {
+            lag.waiting((double) waiting * capture.blockSamples() / capture.sampleRate());
+        }
     }
 
     private void skipTo(long position) {

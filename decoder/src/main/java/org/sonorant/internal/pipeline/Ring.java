@@ -103,6 +103,11 @@ public final class Ring<T> {
         wakeProducer();
     }
 
+    /** Tells the consumer how many slots wait behind the one that it handles. */
+    long waiting() {
+        return buffer.getCursor() - consumed.get() - 1;
+    }
+
     boolean isClosed() {
         return barrier.isAlerted();
     }

@@ -1,20 +1,16 @@
 package org.sonorant.internal.stream;
 
+import java.util.function.UnaryOperator;
 import org.sonorant.Mode;
-import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.Encoder;
 
-/** What a {@link Mode} multiplies a model's own settings by. */
-record Effort(double chunk, double beam, double paths) {
+/** What a {@link Mode} makes of a model's encoder, and multiplies its search settings by. */
+record Effort(UnaryOperator<Encoder> encoder, double beam, double paths) {
     static Effort of(Mode mode) {
         return switch (mode) {
-            case FAST -> new Effort(0.5, 0.9, 0.6);
-            case BALANCED -> new Effort(1, 1, 1);
-            case ACCURATE -> new Effort(2, 1.15, 3);
+            case FAST -> new Effort(Encoder::quicker, 0.9, 0.6);
+            case BALANCED -> new Effort(UnaryOperator.identity(), 1, 1);
+            case ACCURATE -> new Effort(Encoder::moreAccurate, 1.15, 3);
         };
-    }
-
-    /** An encoder that can't take such chunks keeps its own. */
-    FrontEnd applyTo(FrontEnd frontEnd) {
-        return frontEnd.inChunksOf((int) (chunk * frontEnd.chunkFrames())).orElse(frontEnd);
     }
 }

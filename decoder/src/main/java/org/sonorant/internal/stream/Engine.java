@@ -14,6 +14,7 @@ import org.sonorant.internal.bundle.PathRules;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrameSink;
+import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.graph.GraphCache;
 import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.tagger.Tagger;
@@ -43,7 +44,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
         String name = options.acoustic().orElse(files.acousticNames().get(0));
         Future<SearchGraph> graph = GraphCache.ofUser().load(files);
         Acoustics stored = files.acoustics(name);
-        Acoustics model = stored.with(Effort.of(options.mode()).applyTo(stored.frontEnd()));
+        Acoustics model = stored.with(inMode(stored.frontEnd(), options));
         Optional<Tagger> tagger = files.tagger();
         // Or the first stream would wait for these.
         model.frontEnd().prepare();
@@ -55,6 +56,11 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while loading the model");
         }
+    }
+
+    /** Returns a front end in the form that the options' mode asks for. */
+    public static FrontEnd inMode(FrontEnd stored, RecognizerOptions options) {
+        return stored.withEncoder(Effort.of(options.mode()).encoder());
     }
 
     public Engine with(RecognizerOptions others) {

@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -142,18 +141,6 @@ class GraphCacheTest {
         assertThat(cache.prepare(model)).isEmpty();
         assertThat(graphOf(model).words()).hasSize(3);
         assertThat(warnings).isEmpty();
-    }
-
-    @Test
-    void theEnvironmentChoosesTheFolder() {
-        assertThat(GraphCache.folderFor(Map.of(), "/home/ann")).isEqualTo(Path.of("/home/ann/.cache/sonorant"));
-        assertThat(GraphCache.folderFor(Map.of("XDG_CACHE_HOME", "/c"), "/home/ann"))
-                .isEqualTo(Path.of("/c/sonorant"));
-        assertThat(GraphCache.folderFor(Map.of("SONORANT_CACHE", "g", "XDG_CACHE_HOME", "/c"), "?"))
-                .isEqualTo(Path.of("g"));
-        assertThat(GraphCache.folderFor(Map.of("SONORANT_CACHE", "off"), "/home/ann"))
-                .isNull();
-        assertThat(GraphCache.folderFor(Map.of(), "?")).isNull();
     }
 
     /** Users' caches hold graphs of earlier code, which a change of the builder must not go on reading. */

@@ -11,6 +11,7 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.Revision;
 import org.sonorant.audio.AudioFiles;
+import org.sonorant.internal.batch.FullReads;
 import org.sonorant.internal.batch.OrderedJobs;
 import org.sonorant.internal.batch.Recording;
 import org.sonorant.internal.manifest.Clip;
@@ -74,7 +75,7 @@ public record Evaluation(List<ClipScore> clips, Duration cpuTime, Duration wallT
         Recording recording = new Recording(recognizer, clip.id());
         Optional<String> problem = Optional.empty();
         try {
-            recording.decode(AudioFiles.open(clip.audio()), listener);
+            recording.decode(new FullReads(AudioFiles.open(clip.audio())), listener);
         } catch (IOException e) {
             problem = Optional.of(String.valueOf(e.getMessage()));
         }

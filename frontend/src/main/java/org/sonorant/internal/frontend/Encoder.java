@@ -1,9 +1,10 @@
 package org.sonorant.internal.frontend;
 
-import java.util.Optional;
+import java.io.IOException;
+import java.util.stream.Stream;
 
 /** A network that turns spliced spectral features into learned ones (tandem features). All streams share it. */
-public sealed interface Encoder permits Tdnn, Transformer {
+public sealed interface Encoder permits Tdnn, Transformer, LargeEncoder {
     int inputs();
 
     int outputs();
@@ -17,10 +18,38 @@ public sealed interface Encoder permits Tdnn, Transformer {
     /** Returns how many outputs come at once. */
     int chunkFrames();
 
-    /** Returns the same weights with so many outputs at once, if they were trained for that. */
-    default Optional<Encoder> inChunksOf(int frames) {
-        return Optional.empty();
+    /** Returns up to how many outputs cost less if they are worked out together. */
+    default int batchFrames() {
+        return chunkFrames();
     }
+
+    /** Tells whether a flush gives the delayed outputs too. If not, the last spectrum is repeated for them. */
+    default boolean padsItsEnd() {
+        return false;
+    }
+
+    /** Returns the same weights in a form whose words come sooner or cost less, if they were trained for one. */
+    default Encoder quicker() {
+        return this;
+    }
+
+    /** Returns the same weights in a form that makes fewer errors, if they were trained for one. */
+    default Encoder moreAccurate() {
+        return this;
+    }
+
+    /** Returns all forms of the same weights. */
+    default Stream<Encoder> variants() {
+        return Stream.of(this);
+    }
+
+    /** Returns about how much memory a stream takes. */
+    default long streamBytes() {
+        return 0;
+    }
+
+    /** Gets any weights that the model's own files don't hold. */
+    default void load() throws IOException {}
 
     /** Returns a number that tells it from other encoders. Saved streams hold it, so it must never change. */
     int fingerprint();

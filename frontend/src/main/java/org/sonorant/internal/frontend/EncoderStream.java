@@ -9,17 +9,24 @@ public interface EncoderStream {
     /** Takes outputs, in order. */
     @FunctionalInterface
     interface Sink {
-        /** Takes, in an array that is reused, the output for the input that came so many frames before the newest. */
-        void accept(float[] output, int framesAgo);
+        /**
+         * Takes, in an array that is reused, the output for the input that came so many frames before the newest.
+         *
+         * @param waitedFrames how many of the newest inputs came after the last that the output needs
+         */
+        void accept(float[] output, int framesAgo, int waitedFrames);
     }
 
     /** Takes an input. The first outputs of a delayed encoder lie before the first input. */
     void accept(float[] input, Sink sink);
 
+    /** Gives the outputs of all whole chunks, which may have waited to be worked out together. */
+    default void drain(Sink sink) {}
+
     /** Gives the outputs of an unfinished chunk, and forgets all inputs. */
     void flush(Sink sink);
 
-    /** Writes the inputs that later outputs depend on. They are far fewer values than the layers hold. */
+    /** Writes, once it is drained, the inputs that later outputs depend on. They are far fewer values than the layers hold. */
     void save(DataOutput out) throws IOException;
 
     /** Runs saved inputs through the layers again. */

@@ -19,10 +19,11 @@ public final class FeatureStream {
     private final float[] features;
     private final Optional<EncoderStream> encoder;
     private final int stride;
-    private final int lookAheadSpectra;
+    private final int paddingSpectra;
     private long samples;
     private long origin;
     private long spectra;
+    // When the newest input was complete.
     private long heardSamples;
 
     public FeatureStream(FrontEnd frontEnd, FrameSink sink) {
@@ -34,20 +35,37 @@ public final class FeatureStream {
         spliced = new float[size * (2 * frontEnd.contextFrames() + 1)];
         encoder = frontEnd.encoder().map(Encoder::newStream);
         stride = frontEnd.stride();
-        lookAheadSpectra = frontEnd.lookAheadSpectra();
+        paddingSpectra = frontEnd.encoder().filter(Encoder::padsItsEnd).isPresent()
+                ? frontEnd.contextFrames()
+                : frontEnd.lookAheadSpectra();
         features = new float[frontEnd.dimension()];
     }
 
+    /** Takes samples, and gives all frames that they complete. */
     public void accept(float[] chunk, int offset, int length) {
+        queue(chunk, offset, length);
+        drain();
+    }
+
+    /** Takes samples whose frames may wait for {@link #drain}, as a large encoder is faster on many at once. */
+    public void queue(float[] chunk, int offset, int length) {
         samples += length;
         analyser.accept(chunk, offset, length, spectrumSink);
     }
 
+    /** Gives the frames that wait, just as they would have come one by one. */
+    public void drain() {
+        if (encoder.isPresent()) {
+            encoder.get().drain(outputSink);
+        }
+    }
+
     /** Gives the frames that still wait for their look-ahead. Later samples start a new window. */
     public void flush() {
+        drain();
         heardSamples = samples;
         if (spectra > 0) {
-            for (int i = 0; i < lookAheadSpectra; i++) {
+            for (int i = 0; i < paddingSpectra; i++) {
                 shift();
                 splice();
             }
@@ -114,7 +132,9 @@ public final class FeatureStream {
                 System.arraycopy(spliced, newest, spliced, at, size);
             }
         }
-        heardSamples = startOf(spectra) + frontEnd.spectrum().windowSamples();
+        if ((splicedFrom() + 1) % stride == 0) {
+            heardSamples = startOf(spectra) + frontEnd.spectrum().windowSamples();
+        }
         splice();
     }
 
@@ -131,15 +151,16 @@ public final class FeatureStream {
         if (encoder.isPresent()) {
             encoder.get().accept(spliced, outputSink);
         } else {
-            project(spliced, 0);
+            project(spliced, 0, 0);
         }
     }
 
-    private void project(float[] values, int framesAgo) {
+    private void project(float[] values, int framesAgo, int waitedFrames) {
         long frame = splicedFrom() / stride - framesAgo;
         if (frame >= 0) {
             frontEnd.projection().apply(values, 0, features, 0);
-            sink.accept(features, startOf(frame * stride), heardSamples);
+            sink.accept(
+                    features, startOf(frame * stride), heardSamples - (long) waitedFrames * frontEnd.frameSamples());
         }
     }
 

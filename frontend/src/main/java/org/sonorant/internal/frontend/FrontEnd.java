@@ -1,9 +1,10 @@
 package org.sonorant.internal.frontend;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.sonorant.internal.neural.VectorApi;
 
@@ -55,11 +56,14 @@ public record FrontEnd(
     }
 
     /** Does now what the first stream would otherwise wait for. */
-    public void prepare() {
-        if (encoder.orElse(null) instanceof Transformer) {
-            VectorApi.adviseOnce();
+    public void prepare() throws IOException {
+        if (encoder.isPresent()) {
+            if (!(encoder.get() instanceof Tdnn)) {
+                VectorApi.adviseOnce();
+            }
+            encoder.get().load();
+            encoder.get().newStream();
         }
-        encoder.ifPresent(Encoder::newStream);
     }
 
     public int dimension() {
@@ -124,22 +128,18 @@ public record FrontEnd(
         return new FrontEnd(spectrum, spectral, contextFrames, encoder, replacement, predecessors);
     }
 
-    /** Returns it with so many frames at once, if its encoder allows that. */
-    public Optional<FrontEnd> inChunksOf(int frames) {
-        return encoder.flatMap(own -> own.inChunksOf(frames))
-                .map(other ->
-                        new FrontEnd(spectrum, spectral, contextFrames, Optional.of(other), projection, predecessors));
+    /** Returns it with another form of its encoder, if it has one. */
+    public FrontEnd withEncoder(UnaryOperator<Encoder> change) {
+        return new FrontEnd(spectrum, spectral, contextFrames, encoder.map(change), projection, predecessors);
     }
 
-    /** Returns the fingerprints of all whose streams it takes over: its predecessors, and itself in any chunks. */
+    /** Returns the fingerprints of all whose streams it takes over: its predecessors, and itself in any form. */
     public List<Integer> lineage() {
-        Stream<FrontEnd> inAnyChunks = IntStream.iterate(1, frames -> frames + 1)
-                .mapToObj(this::inChunksOf)
-                .takeWhile(Optional::isPresent)
-                .flatMap(Optional::stream);
+        Stream<FrontEnd> variants =
+                encoder.stream().flatMap(Encoder::variants).map(variant -> withEncoder(own -> variant));
         return Stream.concat(
                         predecessors.stream(),
-                        Stream.concat(Stream.of(this), inAnyChunks).map(FrontEnd::fingerprint))
+                        Stream.concat(Stream.of(this), variants).map(FrontEnd::fingerprint))
                 .distinct()
                 .toList();
     }

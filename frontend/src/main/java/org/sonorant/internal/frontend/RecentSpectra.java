@@ -17,6 +17,10 @@ final class RecentSpectra {
     private static final float USUAL_CHUNK_DISTANCES = 1.5f;
     private static final float USUAL_FRAME_DISTANCES = 4;
     private static final float LEAST_VARIANCE = 0.2f;
+    private static final int PAUSE_FRAMES = 8;
+    private static final float PAUSE_SHARE_OF_RANGE = 0.3f;
+    // In codes: 45 dB.
+    private static final float WIDEST_RANGE = 90;
 
     private final int bands;
     private final int memoryFrames;
@@ -46,6 +50,12 @@ final class RecentSpectra {
             codes[frames * frameBytes + i] = QuantisedLogMel.code(input[i]);
         }
         frames++;
+    }
+
+    /** Adds frames of digital silence. */
+    void addSilence(int count) {
+        Arrays.fill(codes, bytesOf(frames), bytesOf(frames + count), (byte) 0);
+        frames += count;
     }
 
     /** Fills {@code values} with a frame's spectra from one of them on. */
@@ -80,9 +90,29 @@ final class RecentSpectra {
 
     void forgetOldFrames() {
         if (frames > memoryFrames) {
-            frames -= chunk;
-            System.arraycopy(codes, chunk * frameBytes, codes, 0, bytesOf(frames));
+            keepLast(frames - chunk);
         }
+    }
+
+    void keepLast(int count) {
+        System.arraycopy(codes, (frames - count) * frameBytes, codes, 0, bytesOf(count));
+        frames = count;
+    }
+
+    /** Tells whether the frames just before one are all among the quiet ones. */
+    boolean pausesBefore(int end) {
+        float quietest = Float.POSITIVE_INFINITY;
+        float loudest = 0;
+        float lately = 0;
+        for (int frame = 0; frame < end; frame++) {
+            float level = levelOf(frame);
+            quietest = Math.min(quietest, level);
+            loudest = Math.max(loudest, level);
+            lately = frame < end - PAUSE_FRAMES ? 0 : Math.max(lately, level);
+        }
+        // Digital silence is far below any room's.
+        quietest = Math.max(quietest, loudest - WIDEST_RANGE);
+        return lately <= quietest + PAUSE_SHARE_OF_RANGE * (loudest - quietest);
     }
 
     void clear() {
@@ -111,6 +141,10 @@ final class RecentSpectra {
                 means[level] += frame < STEADY_FRAMES ? levels[frame][level] / STEADY_FRAMES : 0;
             }
         }
+    }
+
+    private float levelOf(int frame) {
+        return meanCode(frame * frameBytes + bands, 0, bands);
     }
 
     private float meanCode(int from, int firstBand, int endBand) {

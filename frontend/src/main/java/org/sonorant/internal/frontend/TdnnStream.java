@@ -50,7 +50,7 @@ final class TdnnStream implements EncoderStream {
         if (!recentInputs.areSteadyWith(input)) {
             compute(input);
         }
-        sink.accept(output, delayFrames);
+        sink.accept(output, delayFrames, 0);
     }
 
     @Override

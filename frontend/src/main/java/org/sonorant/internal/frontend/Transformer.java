@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonorant.internal.neural.ChunkedAttention;
 import org.sonorant.internal.neural.LayerNorm;
 import org.sonorant.internal.neural.Linear;
 import org.sonorant.internal.neural.RelativeHeads;
@@ -70,10 +73,27 @@ public record Transformer(
     }
 
     @Override
-    public Optional<Encoder> inChunksOf(int frames) {
-        return allows(blocks, leftContext, frames)
-                ? Optional.of(new Transformer(frames, leftContext, conv1, conv2, position, blocks, norm, bottleneck))
-                : Optional.empty();
+    public Encoder quicker() {
+        return inChunksOf(chunkFrames / 2).orElse(this);
+    }
+
+    @Override
+    public Encoder moreAccurate() {
+        return inChunksOf(2 * chunkFrames).orElse(this);
+    }
+
+    @Override
+    public Stream<Encoder> variants() {
+        return IntStream.iterate(1, frames -> frames + 1)
+                .mapToObj(this::inChunksOf)
+                .takeWhile(Optional::isPresent)
+                .flatMap(Optional::stream);
+    }
+
+    /** The buffers for a chunk add about a third to the KV cache. */
+    @Override
+    public long streamBytes() {
+        return blocks.size() * ChunkedAttention.bytes(width(), leftContext, chunkFrames) * 4 / 3;
     }
 
     @Override
@@ -106,6 +126,19 @@ public record Transformer(
         return chunk > 0
                 && leftContext > 0
                 && blocks.stream().allMatch(block -> block.heads().covers(leftContext, chunk));
+    }
+
+    /** Returns the same weights with so many outputs at once, if they were trained for that. */
+    Optional<Transformer> inChunksOf(int frames) {
+        return allows(blocks, leftContext, frames) ? Optional.of(with(frames, bottleneck)) : Optional.empty();
+    }
+
+    Transformer with(int chunk, Linear lastLayer) {
+        return new Transformer(chunk, leftContext, conv1, conv2, position, blocks, norm, lastLayer);
+    }
+
+    int width() {
+        return position.length;
     }
 
     int bands() {

@@ -8,7 +8,9 @@ import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.Encoder;
 import org.sonorant.internal.frontend.Filterbank;
 import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.LargeEncoder;
 import org.sonorant.internal.frontend.Mfcc;
+import org.sonorant.internal.frontend.Pretrained;
 import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.frontend.QuantisedLogMel;
 import org.sonorant.internal.frontend.SpectralFeatures;
@@ -19,7 +21,7 @@ import org.sonorant.internal.frontend.Transformer;
 /** Stores the front end that a model was trained with. */
 public final class FrontEndCodec {
     /** The version of each format that holds a front end. */
-    public static final int VERSION = 3;
+    public static final int VERSION = 4;
 
     private static final int TDNNS_FROM_VERSION = 2;
     private static final int TRANSFORMERS_FROM_VERSION = 3;
@@ -28,6 +30,7 @@ public final class FrontEndCodec {
     private static final int NO_ENCODER = 0;
     private static final int TDNN = 1;
     private static final int TRANSFORMER = 2;
+    private static final int LARGE = 3;
 
     private FrontEndCodec() {}
 
@@ -43,12 +46,17 @@ public final class FrontEndCodec {
     }
 
     public static FrontEnd read(BinaryReader in) {
+        return read(in, checkpoint -> ParakeetStore.ofUser().open(checkpoint));
+    }
+
+    /** Takes where a large encoder will find its pretrained weights. */
+    public static FrontEnd read(BinaryReader in, Pretrained.Store store) {
         SpectrumSettings spectrum = readSpectrum(in);
         return new FrontEnd(
                 spectrum,
                 readSpectral(in, spectrum.bands()),
                 in.readInt(),
-                readEncoder(in),
+                readEncoder(in, store),
                 new Projection(in.readInt(), in.readInt(), in.readFloats()),
                 in.version() < TRANSFORMERS_FROM_VERSION ? List.of() : in.readList(in::readInt));
     }
@@ -101,17 +109,30 @@ public final class FrontEndCodec {
         if (encoder instanceof Tdnn tdnn) {
             out.writeInt(TDNN);
             TdnnCodec.write(tdnn, out);
+        } else if (encoder instanceof LargeEncoder large) {
+            out.writeInt(LARGE);
+            TransformerCodec.write(large.head(), out);
+            TensorCodec.write(large.adapter(), out);
+            out.writeString(large.parakeet().name());
+            out.writeString(large.parakeet().commit());
+            out.writeString(large.parakeet().sha256());
         } else {
             out.writeInt(TRANSFORMER);
             TransformerCodec.write((Transformer) encoder, out);
         }
     }
 
-    private static Optional<Encoder> readEncoder(BinaryReader in) {
+    private static Optional<Encoder> readEncoder(BinaryReader in, Pretrained.Store store) {
         return switch (in.version() < TDNNS_FROM_VERSION ? NO_ENCODER : in.readInt()) {
             case NO_ENCODER -> Optional.empty();
             case TDNN -> Optional.of(TdnnCodec.read(in));
             case TRANSFORMER -> Optional.of(TransformerCodec.read(in));
+            case LARGE ->
+                Optional.of(new LargeEncoder(
+                        TransformerCodec.read(in),
+                        TensorCodec.read(in),
+                        new Pretrained(in.readString(), in.readString(), in.readString()),
+                        store));
             default -> throw new IllegalArgumentException("it has an unknown kind of encoder");
         };
     }

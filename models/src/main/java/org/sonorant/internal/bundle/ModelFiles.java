@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.StateNames;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.UnusableStateException;
@@ -34,6 +35,8 @@ import org.sonorant.model.ModelException.Reason;
 
 /** The files of a model, in a folder, a jar or on the class path. */
 public final class ModelFiles {
+    private static final String ENGLISH = "english";
+    private static final String ENGLISH_LARGE = "english-large";
     private static final String INDEX = "model.bin";
     private static final String FRONT_END = "frontend.bin";
     private static final String LEXICON = "lexicon.bin";
@@ -47,7 +50,6 @@ public final class ModelFiles {
     private static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
     private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 5);
     private static final FileFormat CONFIDENCE_FORMAT = new FileFormat("CONF", 1);
-    private static final String ENGLISH = "org/sonorant/english/";
 
     /** Makes something of what a model knows about words. */
     public interface WordsUser<T> {
@@ -67,18 +69,47 @@ public final class ModelFiles {
 
     /** Returns the English model on the class path. */
     public static ModelFiles english() throws ModelException {
-        if (ModelFiles.class.getClassLoader().getResource(ENGLISH + INDEX) == null) {
+        return new ModelFiles(ENGLISH, onClassPath("org/sonorant/english/", "the English model", ENGLISH));
+    }
+
+    /** Returns the large English model on the class path, whose words and states are the English model's. */
+    public static ModelFiles englishLarge() throws ModelException {
+        ModelSource own = onClassPath("org/sonorant/englishlarge/", "the large English model", ENGLISH_LARGE);
+        return new ModelFiles(ENGLISH_LARGE, own.orElse(english().source));
+    }
+
+    /**
+     * Does as {@link #at}, but takes the name of a model on the class path too, unless a folder has that name. No name is
+     * the English model.
+     */
+    public static ModelFiles named(@Nullable Path name) throws ModelException {
+        if (name == null) {
+            return english();
+        } else if (Files.isDirectory(name)) {
+            return at(name);
+        }
+        return switch (name.toString()) {
+            case ENGLISH -> english();
+            case ENGLISH_LARGE -> englishLarge();
+            default -> at(name);
+        };
+    }
+
+    private static ModelSource onClassPath(String folder, String description, String name) throws ModelException {
+        if (ModelFiles.class.getClassLoader().getResource(folder + INDEX) == null) {
             throw new ModelException(
                     Reason.MISSING,
-                    "the English model is not on the class path; add org.sonorant:sonorant-english-model");
+                    description + " is not on the class path; add org.sonorant:sonorant-" + name + "-model");
         }
-        return new ModelFiles("english", ModelSource.onClassPath(ENGLISH));
+        return ModelSource.onClassPath(folder);
     }
 
     /** Returns the model in a folder, or anywhere in a jar or zip file. */
     public static ModelFiles at(Path path) throws ModelException {
         if (!Files.exists(path)) {
-            throw new ModelException(Reason.MISSING, path + ": no such model; give the folder that training wrote");
+            throw new ModelException(
+                    Reason.MISSING,
+                    path + ": no such model; give english, english-large or the folder that training wrote");
         }
         return new ModelFiles(
                 path.toString(), Files.isDirectory(path) ? ModelSource.inFolder(path) : ModelSource.inZip(path));
@@ -218,7 +249,7 @@ public final class ModelFiles {
         }
         try {
             return usable(new Acoustics(
-                    read(FRONT_END, FRONT_END_FORMAT, FrontEndCodec::read),
+                    frontEnd(),
                     read(TYING, TYING_FORMAT, StateTying::readFrom),
                     read(acousticFile(acousticName), ACOUSTIC_FORMAT, Families::read),
                     read(tuningFile(acousticName), TUNING_FORMAT, SearchTuning::readFrom),
@@ -226,6 +257,10 @@ public final class ModelFiles {
         } catch (IllegalArgumentException e) {
             throw FileFormat.damaged(location, String.valueOf(e.getMessage()));
         }
+    }
+
+    public FrontEnd frontEnd() throws IOException {
+        return read(FRONT_END, FRONT_END_FORMAT, FrontEndCodec::read);
     }
 
     public Lexicon lexicon() throws IOException {

@@ -14,6 +14,17 @@ interface ModelSource {
     /** Throws {@link NoSuchFileException} for a file that is not there. */
     InputStream open(String file) throws IOException;
 
+    /** Returns one that looks in another for the files that this one lacks. */
+    default ModelSource orElse(ModelSource other) {
+        return file -> {
+            try {
+                return open(file);
+            } catch (NoSuchFileException e) {
+                return other.open(file);
+            }
+        };
+    }
+
     static ModelSource inFolder(Path folder) {
         return file -> Files.newInputStream(folder.resolve(file));
     }

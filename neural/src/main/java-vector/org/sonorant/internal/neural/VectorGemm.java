@@ -17,6 +17,10 @@ final class VectorGemm {
             : FloatVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final FloatVector ZERO = FloatVector.zero(FLOATS);
+    // The JIT may compile a long loop before it has seen what follows. Unless a cast tells it the class of the sums
+    // there,
+    // their stores are calls, for which it keeps some sums in memory, and the loop takes twice as long.
+    private static final Class<? extends FloatVector> VECTOR = ZERO.getClass();
     // AVX-512 has them, and its vector is a whole line.
     private static final boolean HAS_32_REGISTERS = FLOATS.length() == INTS_PER_LINE;
 
@@ -95,22 +99,22 @@ final class VectorGemm {
             sum33 = fourth.fma(factor, sum33);
         }
         int at = tile * TILE;
-        ZERO.add(sum00).intoArray(room.sums[group * GROUP], at);
-        ZERO.add(sum01).intoArray(room.sums[group * GROUP], at + INTS_PER_LINE);
-        ZERO.add(sum02).intoArray(room.sums[group * GROUP], at + 2 * INTS_PER_LINE);
-        ZERO.add(sum03).intoArray(room.sums[group * GROUP], at + 3 * INTS_PER_LINE);
-        ZERO.add(sum10).intoArray(room.sums[group * GROUP + 1], at);
-        ZERO.add(sum11).intoArray(room.sums[group * GROUP + 1], at + INTS_PER_LINE);
-        ZERO.add(sum12).intoArray(room.sums[group * GROUP + 1], at + 2 * INTS_PER_LINE);
-        ZERO.add(sum13).intoArray(room.sums[group * GROUP + 1], at + 3 * INTS_PER_LINE);
-        ZERO.add(sum20).intoArray(room.sums[group * GROUP + 2], at);
-        ZERO.add(sum21).intoArray(room.sums[group * GROUP + 2], at + INTS_PER_LINE);
-        ZERO.add(sum22).intoArray(room.sums[group * GROUP + 2], at + 2 * INTS_PER_LINE);
-        ZERO.add(sum23).intoArray(room.sums[group * GROUP + 2], at + 3 * INTS_PER_LINE);
-        ZERO.add(sum30).intoArray(room.sums[group * GROUP + 3], at);
-        ZERO.add(sum31).intoArray(room.sums[group * GROUP + 3], at + INTS_PER_LINE);
-        ZERO.add(sum32).intoArray(room.sums[group * GROUP + 3], at + 2 * INTS_PER_LINE);
-        ZERO.add(sum33).intoArray(room.sums[group * GROUP + 3], at + 3 * INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum00)).intoArray(room.sums[group * GROUP], at);
+        VECTOR.cast(ZERO.add(sum01)).intoArray(room.sums[group * GROUP], at + INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum02)).intoArray(room.sums[group * GROUP], at + 2 * INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum03)).intoArray(room.sums[group * GROUP], at + 3 * INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum10)).intoArray(room.sums[group * GROUP + 1], at);
+        VECTOR.cast(ZERO.add(sum11)).intoArray(room.sums[group * GROUP + 1], at + INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum12)).intoArray(room.sums[group * GROUP + 1], at + 2 * INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum13)).intoArray(room.sums[group * GROUP + 1], at + 3 * INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum20)).intoArray(room.sums[group * GROUP + 2], at);
+        VECTOR.cast(ZERO.add(sum21)).intoArray(room.sums[group * GROUP + 2], at + INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum22)).intoArray(room.sums[group * GROUP + 2], at + 2 * INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum23)).intoArray(room.sums[group * GROUP + 2], at + 3 * INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum30)).intoArray(room.sums[group * GROUP + 3], at);
+        VECTOR.cast(ZERO.add(sum31)).intoArray(room.sums[group * GROUP + 3], at + INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum32)).intoArray(room.sums[group * GROUP + 3], at + 2 * INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum33)).intoArray(room.sums[group * GROUP + 3], at + 3 * INTS_PER_LINE);
     }
 
     private static void multiplyTwoBytes(
@@ -147,13 +151,13 @@ final class VectorGemm {
             sum31 = second.fma(factor, sum31);
         }
         int at = tile * TILE + part * INTS_PER_LINE + lane;
-        ZERO.add(sum00).intoArray(room.sums[group * GROUP], at);
-        ZERO.add(sum01).intoArray(room.sums[group * GROUP], at + INTS_PER_LINE);
-        ZERO.add(sum10).intoArray(room.sums[group * GROUP + 1], at);
-        ZERO.add(sum11).intoArray(room.sums[group * GROUP + 1], at + INTS_PER_LINE);
-        ZERO.add(sum20).intoArray(room.sums[group * GROUP + 2], at);
-        ZERO.add(sum21).intoArray(room.sums[group * GROUP + 2], at + INTS_PER_LINE);
-        ZERO.add(sum30).intoArray(room.sums[group * GROUP + 3], at);
-        ZERO.add(sum31).intoArray(room.sums[group * GROUP + 3], at + INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum00)).intoArray(room.sums[group * GROUP], at);
+        VECTOR.cast(ZERO.add(sum01)).intoArray(room.sums[group * GROUP], at + INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum10)).intoArray(room.sums[group * GROUP + 1], at);
+        VECTOR.cast(ZERO.add(sum11)).intoArray(room.sums[group * GROUP + 1], at + INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum20)).intoArray(room.sums[group * GROUP + 2], at);
+        VECTOR.cast(ZERO.add(sum21)).intoArray(room.sums[group * GROUP + 2], at + INTS_PER_LINE);
+        VECTOR.cast(ZERO.add(sum30)).intoArray(room.sums[group * GROUP + 3], at);
+        VECTOR.cast(ZERO.add(sum31)).intoArray(room.sums[group * GROUP + 3], at + INTS_PER_LINE);
     }
 }

@@ -10,13 +10,13 @@ import java.util.Arrays;
  */
 public final class ChunkedAttention implements TransformerLayer.Attention {
     private static final MatrixKernel KERNEL = MatrixKernel.best();
-    private static final int FAST_COLUMNS = 32;
     // Weights that count for nothing are zero, as subnormal floats are slow.
     private static final float LOWEST_EXPONENT = -30;
 
-    private final RelativeHeads heads;
+    private final AttentionHeads heads;
     private final int leftContext;
-    private final int columns;
+    private final int chunk;
+    private final int window;
     private final int width;
     private final int headWidth;
     private final float scale;
@@ -25,21 +25,31 @@ public final class ChunkedAttention implements TransformerLayer.Attention {
     private final float[][] keys;
     private final float[][] values;
     private final float[][] queries;
+    private final float[][] byOffset;
     private final float[][] weights;
     private final float[] sinkWeights = new float[GROUP];
     private int cached;
 
-    public ChunkedAttention(RelativeHeads heads, int leftContext, int chunk) {
+    public ChunkedAttention(AttentionHeads heads, int leftContext, int chunk) {
         this.heads = heads;
         this.leftContext = leftContext;
-        columns = (leftContext + chunk + FAST_COLUMNS - 1) / FAST_COLUMNS * FAST_COLUMNS;
+        this.chunk = chunk;
+        window = leftContext + chunk;
         width = heads.width();
         headWidth = width / heads.count();
-        scale = (float) (1 / Math.sqrt(headWidth));
-        keys = new float[heads.count()][headWidth * columns];
-        values = new float[heads.count()][(leftContext + chunk) * headWidth];
+        scale = heads.scale();
+        int columns = MatrixKernel.fastColumns(window);
+        // The kernel reads on into the next row of keys, and those products are not used.
+        keys = new float[heads.count()][(headWidth - 1) * window + columns];
+        values = new float[heads.count()][window * headWidth];
         queries = new float[GROUP][headWidth];
+        byOffset = new float[GROUP][heads.offsets()];
         weights = new float[GROUP][columns];
+    }
+
+    /** Returns about how much memory one takes. */
+    public static long bytes(int width, int leftContext, int chunk) {
+        return 2L * Float.BYTES * width * (leftContext + chunk);
     }
 
     /** Forgets all earlier chunks. */
@@ -47,76 +57,60 @@ public final class ChunkedAttention implements TransformerLayer.Attention {
         cached = 0;
     }
 
+    /** Takes any number of chunks. Only a stream's last may be short. */
     @Override
     public void attend(float[][] queryKeyValues, int count, float[][] results) {
         for (int head = 0; head < heads.count(); head++) {
-            append(head, queryKeyValues, count);
-            for (int first = 0; first < count; first += GROUP) {
-                weigh(head, queryKeyValues, first, count);
-                mix(head, first, count, results);
+            for (int start = 0; start < count; start += chunk) {
+                int end = Math.min(count, start + chunk);
+                append(head, queryKeyValues, start, end);
+                for (int first = start; first < end; first += GROUP) {
+                    weigh(head, queryKeyValues, first, start, end);
+                    mix(head, first, start, end, results);
+                }
+                slide(head, end - start);
             }
-            slide(head, count);
         }
         cached = Math.min(leftContext, cached + count);
     }
 
-    private void append(int head, float[][] queryKeyValues, int count) {
+    private void append(int head, float[][] queryKeyValues, int start, int end) {
         float[] ownKeys = keys[head];
-        for (int vector = 0; vector < count; vector++) {
+        for (int vector = start, place = leftContext; vector < end; vector++, place++) {
             float[] given = queryKeyValues[vector];
             for (int i = 0; i < headWidth; i++) {
-                ownKeys[i * columns + leftContext + vector] = given[width + head * headWidth + i];
+                ownKeys[i * window + place] = given[width + head * headWidth + i];
             }
-            System.arraycopy(
-                    given, 2 * width + head * headWidth, values[head], (leftContext + vector) * headWidth, headWidth);
+            System.arraycopy(given, 2 * width + head * headWidth, values[head], place * headWidth, headWidth);
         }
     }
 
-    /** Writes the attention weights of a group of vectors. One that the chunk lacks repeats the last. */
-    private void weigh(int head, float[][] queryKeyValues, int first, int count) {
+    /** Writes the attention weights of a group of a chunk's vectors. One that the chunk lacks repeats the last. */
+    private void weigh(int head, float[][] queryKeyValues, int first, int start, int end) {
         for (int member = 0; member < GROUP; member++) {
-            float[] given = queryKeyValues[Math.min(first + member, count - 1)];
+            float[] given = queryKeyValues[Math.min(first + member, end - 1)];
             System.arraycopy(given, head * headWidth, queries[member], 0, headWidth);
         }
-        KERNEL.multiplyGroup(queries, 0, headWidth, keys[head], columns, columns, weights);
-        scoreSink(head);
+        heads.score(head, queries, byOffset, sinkWeights);
+        KERNEL.multiplyGroup(queries, 0, headWidth, keys[head], window, weights[0].length, weights);
+        int oldest = Math.max(0, leftContext - cached - start);
         for (int member = 0; member < GROUP; member++) {
-            int place = leftContext + Math.min(first + member, count - 1);
-            int biasAt = head * heads.offsets() + heads.farthestBack() - place;
-            float sink = sinkWeights[member] * scale + heads.sinkBias()[head];
-            sinkWeights[member] = softmax(weights[member], biasAt, leftContext + count, sink);
+            int place = leftContext + Math.min(first + member, end - 1) - start;
+            softmax(member, heads.farthestBack() - place, oldest, leftContext + end - start);
         }
     }
 
-    /** The four sums are independent, which hides the latency of each addition. */
-    private void scoreSink(int head) {
-        float first = 0;
-        float second = 0;
-        float third = 0;
-        float fourth = 0;
-        for (int i = 0; i < headWidth; i++) {
-            float key = heads.sinkKey()[head * headWidth + i];
-            first += queries[0][i] * key;
-            second += queries[1][i] * key;
-            third += queries[2][i] * key;
-            fourth += queries[3][i] * key;
-        }
-        sinkWeights[0] = first;
-        sinkWeights[1] = second;
-        sinkWeights[2] = third;
-        sinkWeights[3] = fourth;
-    }
-
-    /** Turns the products with the keys up to {@code end} into weights, and returns the sink's. */
-    private float softmax(float[] scores, int biasAt, int end, float sink) {
-        int oldest = leftContext - cached;
+    /** Turns a query's products with the keys from {@code oldest} to {@code end}, and its sink's score, into weights. */
+    private void softmax(int member, int firstOffset, int oldest, int end) {
+        float[] scores = weights[member];
+        float[] biases = byOffset[member];
         Arrays.fill(scores, 0, oldest, 0);
-        float highest = sink;
+        float highest = sinkWeights[member];
         for (int key = oldest; key < end; key++) {
-            scores[key] = scores[key] * scale + heads.positionBias()[biasAt + key];
+            scores[key] = scores[key] * scale + biases[firstOffset + key];
             highest = scores[key] > highest ? scores[key] : highest;
         }
-        float sinkWeight = exp(sink - highest);
+        float sinkWeight = exp(sinkWeights[member] - highest);
         float sum = sinkWeight;
         for (int key = oldest; key < end; key++) {
             scores[key] = exp(scores[key] - highest);
@@ -126,16 +120,17 @@ public final class ChunkedAttention implements TransformerLayer.Attention {
         for (int key = oldest; key < end; key++) {
             scores[key] *= share;
         }
-        return sinkWeight * share;
+        sinkWeights[member] = sinkWeight * share;
     }
 
     /** The queries are no longer needed, and their room takes the sums. */
-    private void mix(int head, int first, int count, float[][] results) {
-        KERNEL.multiplyGroup(weights, 0, leftContext + count, values[head], headWidth, headWidth, queries);
-        for (int member = 0; member < Math.min(GROUP, count - first); member++) {
+    private void mix(int head, int first, int start, int end, float[][] results) {
+        KERNEL.multiplyGroup(weights, 0, leftContext + end - start, values[head], headWidth, headWidth, queries);
+        float[] sinkValue = heads.sinkValue();
+        for (int member = 0; member < Math.min(GROUP, end - first); member++) {
             float[] result = results[first + member];
             for (int i = 0, at = head * headWidth; i < headWidth; i++, at++) {
-                result[at] = queries[member][i] + sinkWeights[member] * heads.sinkValue()[at];
+                result[at] = queries[member][i] + sinkWeights[member] * sinkValue[at];
             }
         }
     }
@@ -146,13 +141,7 @@ public final class ChunkedAttention implements TransformerLayer.Attention {
         System.arraycopy(values[head], count * headWidth, values[head], 0, leftContext * headWidth);
     }
 
-    /** Takes the series of a 32nd of the exponent, and squares that five times: far quicker than {@link Math#exp}. */
     private static float exp(float x) {
-        float part = x / 32;
-        float power = ((((part * (1f / 120) + 1f / 24) * part + 1f / 6) * part + 0.5f) * part + 1) * part + 1;
-        for (int i = 0; i < 5; i++) {
-            power *= power;
-        }
-        return x < LOWEST_EXPONENT ? 0 : power;
+        return x < LOWEST_EXPONENT ? 0 : Exponentials.exp(x);
     }
 }

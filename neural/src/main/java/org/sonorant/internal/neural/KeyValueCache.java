@@ -8,8 +8,6 @@ import java.util.Arrays;
 public final class KeyValueCache {
     private static final MatrixKernel KERNEL = MatrixKernel.best();
     private static final int QUERIES_AT_ONCE = 96;
-    // The kernel is fast only on whole vectors of columns.
-    private static final int COLUMN_STEP = 32;
 
     private final int heads;
     private final int headWidth;
@@ -36,7 +34,7 @@ public final class KeyValueCache {
     public void reset(int most) {
         size = 0;
         // An odd multiple keeps the rows of the keys from sharing lines of the processor's cache.
-        capacity = padded(most) | COLUMN_STEP;
+        capacity = MatrixKernel.fastColumns(most) | MatrixKernel.fastColumns(1);
         if (biases.length < capacity) {
             biases = new float[capacity];
             weights = new float[GROUP][capacity];
@@ -91,7 +89,15 @@ public final class KeyValueCache {
     }
 
     private void attend(int head, float[][] group, int count) {
-        multiply(group, count, head * headWidth, headWidth, keys[head], capacity, padded(size), weights);
+        multiply(
+                group,
+                count,
+                head * headWidth,
+                headWidth,
+                keys[head],
+                capacity,
+                MatrixKernel.fastColumns(size),
+                weights);
         for (int query = 0; query < count; query++) {
             float[] own = weights[query];
             for (int key = 0; key < size; key++) {
@@ -137,9 +143,5 @@ public final class KeyValueCache {
             KERNEL.softmax(scores.values(), row * size, size);
         }
         gemm.addProduct(scores, new Matrix(values[head], size, headWidth, headWidth, 1), results);
-    }
-
-    private static int padded(int count) {
-        return (count + COLUMN_STEP - 1) / COLUMN_STEP * COLUMN_STEP;
     }
 }

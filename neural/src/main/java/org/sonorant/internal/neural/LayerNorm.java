@@ -1,5 +1,7 @@
 package org.sonorant.internal.neural;
 
+import java.util.Arrays;
+
 /** Gives each vector zero mean and unit variance, and then a gain and a bias for each value. */
 public record LayerNorm(float[] gain, float[] bias) {
     private static final float EPSILON = 1e-5f;
@@ -8,6 +10,13 @@ public record LayerNorm(float[] gain, float[] bias) {
         if (gain.length != bias.length) {
             throw new IllegalArgumentException("a LayerNorm's bias does not fit its gain");
         }
+    }
+
+    /** Returns one without a gain or a bias. */
+    public static LayerNorm plain(int width) {
+        float[] ones = new float[width];
+        Arrays.fill(ones, 1);
+        return new LayerNorm(ones, new float[width]);
     }
 
     public int width() {

@@ -17,6 +17,11 @@ public record Linear(QuantisedMatrix weights, float[] bias) {
         }
     }
 
+    /** Makes one without a bias. */
+    public Linear(QuantisedMatrix weights) {
+        this(weights, new float[weights.columns()]);
+    }
+
     public int inputs() {
         return weights.rows();
     }
@@ -29,7 +34,7 @@ public record Linear(QuantisedMatrix weights, float[] bias) {
         return (inputs() + 1L) * outputs();
     }
 
-    /** Writes the results for the first {@code count} vectors. */
+    /** Writes the results for the first {@code count} vectors, which they may replace. */
     public void apply(float[][] vectors, int count, float[][] results, Workspace room) {
         for (int vector = 0; vector < count; vector++) {
             float[] sums = sumsOf(vectors, vector, count, room);

@@ -17,6 +17,11 @@ public interface MatrixKernel {
                 .orElseGet(PlainMatrixKernel::new);
     }
 
+    /** Rounds up to a number of columns for which {@link #multiplyGroup} is fast. */
+    static int fastColumns(int columns) {
+        return (columns + 31) / 32 * 32;
+    }
+
     /** Returns how many columns a tile has. */
     int tileColumns();
 
@@ -54,7 +59,7 @@ public interface MatrixKernel {
     void softmax(float[] values, int at, int count);
 
     /**
-     * Does as {@link #multiply} for a {@linkplain #GROUP group} of vectors, and for a multiple of 32 columns if it is to be fast.
+     * Does as {@link #multiply} for a {@linkplain #GROUP group} of vectors.
      *
      * @param vectors {@code count} values of each, from {@code at}
      */

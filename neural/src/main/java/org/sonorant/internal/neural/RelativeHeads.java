@@ -9,7 +9,8 @@ package org.sonorant.internal.neural;
  * @param sinkKey the heads side by side, as is {@code sinkValue}
  */
 public record RelativeHeads(
-        int farthestBack, float[] positionBias, float[] sinkBias, float[] sinkKey, float[] sinkValue) {
+        int farthestBack, float[] positionBias, float[] sinkBias, float[] sinkKey, float[] sinkValue)
+        implements AttentionHeads {
     public RelativeHeads {
         int heads = sinkBias.length;
         if (heads == 0
@@ -20,10 +21,12 @@ public record RelativeHeads(
         }
     }
 
+    @Override
     public int count() {
         return sinkBias.length;
     }
 
+    @Override
     public int width() {
         return sinkKey.length;
     }
@@ -33,7 +36,32 @@ public record RelativeHeads(
         return (long) leftContext + chunk - 1 <= farthestBack && (long) farthestBack + chunk <= offsets();
     }
 
-    int offsets() {
+    @Override
+    public int offsets() {
         return positionBias.length / count();
+    }
+
+    /** The four sums are independent, which hides the latency of each addition. */
+    @Override
+    public void score(int head, float[][] queries, float[][] byOffset, float[] sinks) {
+        float first = 0;
+        float second = 0;
+        float third = 0;
+        float fourth = 0;
+        for (int i = 0, headWidth = width() / count(); i < headWidth; i++) {
+            float key = sinkKey[head * headWidth + i];
+            first += queries[0][i] * key;
+            second += queries[1][i] * key;
+            third += queries[2][i] * key;
+            fourth += queries[3][i] * key;
+        }
+        sinks[0] = first;
+        sinks[1] = second;
+        sinks[2] = third;
+        sinks[3] = fourth;
+        for (int member = 0; member < sinks.length; member++) {
+            sinks[member] = sinks[member] * scale() + sinkBias[head];
+            System.arraycopy(positionBias, head * offsets(), byOffset[member], 0, offsets());
+        }
     }
 }

@@ -19,6 +19,7 @@ import org.eclipse.jetty.util.HostPort;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.eclipse.jetty.websocket.server.ServerWebSocketContainer;
+import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioOptions;
 import org.sonorant.internal.options.Recognizers;
 import org.sonorant.internal.pipeline.StageWatch;
@@ -83,6 +84,15 @@ public final class SpeechServer implements AutoCloseable {
 
     public URI address() {
         return address;
+    }
+
+    /** Returns how many streams it admits, which is fewer than was asked for in a small heap. */
+    public int maxStreams() {
+        return sessions.limits().streams();
+    }
+
+    public Recognizer recognizer() {
+        return sessions.recognizer();
     }
 
     /** Tells a watch how long each live message waits for its lane, and how long it is worked on. */

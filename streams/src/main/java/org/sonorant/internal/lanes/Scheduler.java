@@ -19,13 +19,23 @@ final class Scheduler {
         private final WorkQueue queue;
         private final Priority priority;
         private final long startNanos;
+        private long steppedNanos;
+        private long longestStepNanos;
         private Job job;
 
         private Turn(WorkQueue queue, Priority priority, long startNanos) {
             this.queue = queue;
             this.priority = priority;
             this.startNanos = startNanos;
+            steppedNanos = startNanos;
             job = queue.jobs.element();
+        }
+
+        /** One chunk of a large encoder may take longer than a whole turn and is no backlog, so the longest step is free. */
+        private boolean isUpAfterStep(long nanos) {
+            longestStepNanos = Math.max(longestStepNanos, nanos - steppedNanos);
+            steppedNanos = nanos;
+            return nanos - startNanos - longestStepNanos >= priority.turnNanos();
         }
 
         Steps steps() {
@@ -102,7 +112,7 @@ final class Scheduler {
             bytes -= freed;
             jobs--;
         }
-        boolean timeIsUp = nanoTime.getAsLong() - turn.startNanos >= turn.priority.turnNanos();
+        boolean timeIsUp = turn.isUpAfterStep(nanoTime.getAsLong());
         queue.isBehind = !queue.jobs.isEmpty() && (queue.isBehind || (timeIsUp && turn.priority == Priority.LIVE));
         if (queue.canRun() && !timeIsUp && queue.priority() == turn.priority && !isOutranked(turn.priority)) {
             turn.job = queue.jobs.element();

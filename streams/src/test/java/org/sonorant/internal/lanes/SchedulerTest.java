@@ -52,6 +52,19 @@ class SchedulerTest {
     }
 
     @Test
+    void oneStepThatOutlastsATurnIsNoBacklog() throws InterruptedException {
+        first.submit(0, () -> {
+            done.addAll(Collections.nCopies(7, "chunk"));
+            first.submit(0, () -> done.add("next packet"));
+        });
+        second.submit(0, () -> done.add("other"));
+
+        runAll();
+
+        assertThat(done).endsWith("chunk", "next packet", "other");
+    }
+
+    @Test
     void streamsThatAlwaysHaveWorkLeaveAFileASmallShare() throws InterruptedException {
         second.submitFile(0, steps("file", 100, 0, () -> {}));
         first.submitLive(0, steps("backlog", 300, 0, () -> {}));

@@ -22,14 +22,14 @@ final class Allocation implements RecognitionListener {
 
     record Count(double bytesPerEvent, long otherBytes) {}
 
-    static Count measure(Speech speech) throws IOException {
+    static Count measure(Recognizer recognizer, Speech speech) throws IOException {
         float[] samples = new float[speech.samples().length / Short.BYTES];
         ByteBuffer bytes = ByteBuffer.wrap(speech.samples()).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < samples.length; i++) {
             samples[i] = bytes.getShort() / 0x1p15f;
         }
         Allocation count = new Allocation();
-        try (RecognitionStream stream = Recognizer.english().newStream("", count)) {
+        try (RecognitionStream stream = recognizer.newStream("", count)) {
             for (int pass = 0; pass < WARMING_PASSES; pass++) {
                 count.over(samples, stream);
             }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.sonorant.FinalResult;
 import org.sonorant.Recognizer;
+import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.rig.Scratch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,6 +37,9 @@ public final class ApplicationsBenchmark implements Callable<Integer> {
     @Option(names = "--every", paramLabel = "N", description = "Use only every Nth clip.")
     int every = 1;
 
+    @Option(names = "--model", paramLabel = "NAME", description = "Or a folder. Default: ${DEFAULT-VALUE}.")
+    Path model = Path.of("english");
+
     public static void main(String[] args) {
         System.exit(new CommandLine(new ApplicationsBenchmark())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -45,7 +49,7 @@ public final class ApplicationsBenchmark implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         try (Scratch scratch = new Scratch()) {
-            Recognizer english = Recognizer.english();
+            Recognizer english = Recognizer.load(model, RecognizerOptions.defaults());
             System.out.println("| measure | value |\n| --- | --- |");
             for (Part part : parts.isEmpty() ? List.of(Part.WORDS, Part.GRAMMARS, Part.SPOTTING) : parts) {
                 switch (part) {

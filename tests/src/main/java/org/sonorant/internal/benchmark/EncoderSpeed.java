@@ -51,7 +51,7 @@ record EncoderSpeed(Optional<String> python, Path scratch) {
     }
 
     /** Lists the matrices as often as a frame passes through them. */
-    private static List<Linear> layersOf(Transformer encoder) {
+    static List<Linear> layersOf(Transformer encoder) {
         Stream<Linear> ends =
                 Stream.of(encoder.conv1(), encoder.conv1(), encoder.conv1(), encoder.conv2(), encoder.bottleneck());
         Stream<Linear> inner = encoder.blocks().stream()
@@ -60,7 +60,7 @@ record EncoderSpeed(Optional<String> python, Path scratch) {
         return Stream.concat(ends, inner).toList();
     }
 
-    private static Runnable products(List<Linear> layers, int frames) {
+    static Runnable products(List<Linear> layers, int frames) {
         int widest = layers.stream()
                 .mapToInt(layer -> Math.max(layer.inputs(), layer.outputs()))
                 .max()
@@ -98,7 +98,7 @@ record EncoderSpeed(Optional<String> python, Path scratch) {
         Markdown.row("%s | %.0f", label, flops * runsPerSecond(work) / 1e9);
     }
 
-    private static double runsPerSecond(Runnable work) {
+    static double runsPerSecond(Runnable work) {
         double start = RecordedClip.threadSeconds();
         int runs = 0;
         for (; RecordedClip.threadSeconds() - start < TRIAL_SECONDS; runs++) {

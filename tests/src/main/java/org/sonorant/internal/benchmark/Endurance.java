@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
+import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.manifest.Clip;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,13 +34,16 @@ public final class Endurance implements Callable<Integer> {
             description = "The length of the long stream. Default: ${DEFAULT-VALUE}.")
     double hours = 24;
 
+    @Option(names = "--model", paramLabel = "NAME", description = "Or a folder. Default: ${DEFAULT-VALUE}.")
+    Path model = Path.of("english");
+
     public static void main(String[] args) {
         System.exit(new CommandLine(new Endurance()).execute(args));
     }
 
     @Override
     public Integer call() throws IOException {
-        LongStreams streams = LongStreams.of(Recognizer.english());
+        LongStreams streams = LongStreams.of(Recognizer.load(model, RecognizerOptions.defaults()));
         System.out.println("| measure | value |\n| --- | --- |");
         LongStreams.AfterNoise quiet = streams.afterNoise(noise, Duration.ofHours(1));
         System.out.println(ResultTable.measure(

@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What the command takes of a machine: time to start, memory, and CPU in silence. It needs Linux's {@code /proc}. */
-record Footprint(Path scratch) {
+record Footprint(Launcher launcher, Path scratch) {
     private static final List<String> LISTEN_TO_PIPE = List.of("transcribe", "--partials", "--raw", Speech.FORMAT, "-");
     private static final int STARTS = 7;
     private static final long LOOK_MILLIS = 100;
@@ -29,7 +29,7 @@ record Footprint(Path scratch) {
         double[] seconds = new double[STARTS];
         for (int run = 0; run < STARTS; run++) {
             long start = System.nanoTime();
-            Process process = Launcher.PLAIN.start(LISTEN_TO_PIPE);
+            Process process = launcher.start(LISTEN_TO_PIPE);
             process.getOutputStream().close();
             requireSuccess(process);
             seconds[run] = (System.nanoTime() - start) / 1e9;
@@ -41,7 +41,7 @@ record Footprint(Path scratch) {
     /** Returns the peak of resident memory of one stream from a pipe, in millions of bytes. */
     double oneStreamMegabytes(Speech speech) throws IOException, InterruptedException {
         Path input = Files.write(Files.createTempFile(scratch, "speech", ".raw"), speech.samples());
-        return peakMegabytes(new ProcessBuilder(Launcher.PLAIN.command(LISTEN_TO_PIPE)).redirectInput(input.toFile()));
+        return peakMegabytes(new ProcessBuilder(launcher.command(LISTEN_TO_PIPE)).redirectInput(input.toFile()));
     }
 
     /** Returns what each of some further live streams adds to that peak. */
@@ -51,7 +51,7 @@ record Footprint(Path scratch) {
 
     /** Pipes a quiet room's hiss at its pace, and returns the share of a core that the second half takes. */
     double idleCores(int seconds) throws IOException, InterruptedException {
-        Process process = Launcher.PLAIN.start(LISTEN_TO_PIPE);
+        Process process = launcher.start(LISTEN_TO_PIPE);
         Random hiss = new Random(1);
         try (OutputStream pipe = process.getOutputStream()) {
             play(hiss, seconds, pipe);
@@ -80,7 +80,7 @@ record Footprint(Path scratch) {
         Path first = Files.write(
                 Files.createTempFile(scratch, "speech", ".raw"),
                 Arrays.copyOf(speech.samples(), seconds * Speech.BYTES_A_SECOND));
-        return peakMegabytes(new ProcessBuilder(Launcher.PLAIN.command(
+        return peakMegabytes(new ProcessBuilder(launcher.command(
                 List.of("latency", "--streams", Integer.toString(streams), "--raw", Speech.FORMAT, first.toString()))));
     }
 

@@ -9,6 +9,7 @@ import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioFiles;
+import org.sonorant.internal.batch.FullReads;
 import org.sonorant.internal.batch.Recording;
 import org.sonorant.internal.latency.replay.Script;
 
@@ -27,7 +28,7 @@ final class Hearing {
         try {
             new Recording(recognizer, "")
                     .decode(
-                            audio.open(),
+                            new FullReads(audio.open()),
                             recognizer.refines()
                                     ? RecognitionListener.ofRevisions(revision -> finals.add(revision.asFinal()))
                                     : RecognitionListener.ofFinals(finals::add));

@@ -6,17 +6,22 @@ import java.util.stream.Stream;
 import org.sonorant.internal.rig.SonorantProcess;
 
 /** The start of a command line that runs {@code bin/sonorant}, as a user does. */
-public record Launcher(List<String> words) {
+public record Launcher(List<String> words, List<String> lastOptions) {
     public static final Launcher PLAIN =
-            new Launcher(List.of(SonorantProcess.ROOT.resolve("bin/sonorant").toString()));
+            new Launcher(List.of(SonorantProcess.ROOT.resolve("bin/sonorant").toString()), List.of());
 
     /** Returns it behind a command such as {@code env} or {@code taskset}, which becomes the launcher in its turn. */
     Launcher behind(String... prefix) {
-        return new Launcher(Stream.concat(Stream.of(prefix), words.stream()).toList());
+        return new Launcher(Stream.concat(Stream.of(prefix), words.stream()).toList(), lastOptions);
+    }
+
+    /** Returns it with options that follow the arguments of each command. */
+    Launcher withOptions(String... options) {
+        return new Launcher(words, List.of(options));
     }
 
     public List<String> command(List<String> arguments) {
-        return Stream.concat(words.stream(), arguments.stream()).toList();
+        return Stream.of(words, arguments, lastOptions).flatMap(List::stream).toList();
     }
 
     /** Starts it with pipes for standard input and output. */

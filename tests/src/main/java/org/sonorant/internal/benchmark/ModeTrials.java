@@ -17,7 +17,7 @@ import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.stream.Engine;
 
 /** What each mode gives and costs, and what judging a pause by its words gains over a fixed one. */
-record ModeTrials(SpeechSet set) {
+record ModeTrials(SpeechSet set, ModelFiles model) {
     private static final int SILENT_SECONDS = 1;
     private static final int WARM_UP_CLIPS = 5;
     private static final Pattern ONE_SENTENCE = Pattern.compile("[^.?!]+[.?!]\\W*");
@@ -32,7 +32,7 @@ record ModeTrials(SpeechSet set) {
                 "CPU seconds for 100 s");
         for (Mode mode : Mode.values()) {
             RecognizerOptions options = RecognizerOptions.defaults().withMode(mode);
-            Engine engine = Engine.load(ModelFiles.english(), options);
+            Engine engine = Engine.load(model, options);
             set.clips().stream().limit(WARM_UP_CLIPS).forEach(clip -> record(clip, engine)
                     .decode(engine));
             List<RecordedClip> recorded =

@@ -83,7 +83,7 @@ public final class SearchComparison implements Callable<Integer> {
     private List<ModelFiles> modelFiles() throws IOException {
         List<ModelFiles> all = new ArrayList<>();
         for (Path model : models) {
-            all.add(ModelFiles.at(model));
+            all.add(ModelFiles.named(model));
         }
         return all.isEmpty() ? List.of(ModelFiles.english()) : all;
     }

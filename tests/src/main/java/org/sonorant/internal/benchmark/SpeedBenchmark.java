@@ -14,6 +14,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.Recognizer;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.latency.report.LineChart;
 import org.sonorant.internal.rig.Scratch;
@@ -60,6 +63,9 @@ public final class SpeedBenchmark implements Callable<Integer> {
     @Nullable
     Path plots;
 
+    @Option(names = "--model", paramLabel = "NAME", description = "For modes and live. Default: ${DEFAULT-VALUE}.")
+    Path model = Path.of("english");
+
     public static void main(String[] args) {
         System.exit(new CommandLine(new SpeedBenchmark())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -81,7 +87,7 @@ public final class SpeedBenchmark implements Callable<Integer> {
                                 "wer-cpu.svg",
                                 new CostRace(set, jdks, scratch.path(), System.err::println).run(System.out::println));
                     case LAG -> plot("wer-lag.svg", new LagSweep(manifest, scratch.path()).run(System.out::println));
-                    case MODES -> new ModeTrials(set).table();
+                    case MODES -> new ModeTrials(set, ModelFiles.named(model)).table();
                     case LIVE -> measureLive(set, scratch.path());
                 }
                 System.out.println();
@@ -95,25 +101,34 @@ public final class SpeedBenchmark implements Callable<Integer> {
 
     private void measureLive(SpeechSet set, Path scratch) throws IOException, InterruptedException {
         System.out.println("| measure | value |\n| --- | --- |");
-        Footprint footprint = new Footprint(scratch);
+        Launcher launcher = Launcher.PLAIN.withOptions("--model=" + model);
+        Footprint footprint = new Footprint(launcher, scratch);
         Speech brief = Speech.of(set, 2.0 * liveSeconds, scratch);
         Speech lasting = Speech.of(set, 30.0 * liveSeconds, scratch);
         row("launch until ready", "%.2f s", footprint.launchSeconds());
-        response("chunk in to event out, warm", LatencyRun.of(brief.asInputOf(), scratch));
+        response("chunk in to event out, warm", LatencyRun.of(brief.asInputOf("--model=" + model), scratch));
         response(
                 "the same from a cold JVM",
-                LatencyRun.of(Speech.of(set, liveSeconds, scratch).asInputOf("--warm-up", "0"), scratch));
+                LatencyRun.of(
+                        Speech.of(set, liveSeconds, scratch).asInputOf("--model=" + model, "--warm-up", "0"), scratch));
+        LiveCost cost = LiveCost.of(model, brief);
+        row(
+                "CPU of one live stream",
+                "%.3f s a second, %.2f times its matrices alone",
+                cost.stream(),
+                cost.stream() / cost.matrices());
         row("CPU while nobody speaks", "%.1f%% of a core", 100 * footprint.idleCores(liveSeconds));
         row("resident memory, one stream", "%.0f MB", footprint.oneStreamMegabytes(lasting));
         row("each further stream", "%.1f MB", footprint.furtherStreamMegabytes(brief, FURTHER_STREAMS, liveSeconds));
-        Allocation.Count allocated = Allocation.measure(Speech.of(set, 5.0 * liveSeconds, scratch));
+        Allocation.Count allocated = Allocation.measure(
+                Recognizer.load(model, RecognizerOptions.defaults()), Speech.of(set, 5.0 * liveSeconds, scratch));
         row(
                 "allocation once warm",
                 "%.0f bytes an event, and %d in all chunks without one",
                 allocated.bytesPerEvent(),
                 allocated.otherBytes());
-        double one = lasting.throughput(Launcher.PLAIN.behind("taskset", "-c", cores(1))::command);
-        double two = lasting.throughput(Launcher.PLAIN.behind("taskset", "-c", cores(2))::command);
+        double one = lasting.throughput(launcher.behind("taskset", "-c", cores(1))::command);
+        double two = lasting.throughput(launcher.behind("taskset", "-c", cores(2))::command);
         row("two cores against one", "%.2f times: %.1f against %.1f s of audio a second", two / one, two, one);
     }
 

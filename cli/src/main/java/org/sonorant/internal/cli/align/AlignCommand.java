@@ -61,8 +61,9 @@ public final class AlignCommand implements Subcommand {
                 .toList();
         Recordings.Named named = Recordings.Named.of(file);
         try (Destinations destinations = output.destinations(console, List.of(named), inputs, false)) {
-            ForcedAligner aligner =
-                    words == null ? model.loadAligner() : model.loadAligner().withWords(words);
+            ForcedAligner aligner = words == null
+                    ? model.loadAligner(console)
+                    : model.loadAligner(console).withWords(words);
             AudioSource audio = console.withProgress(recording.open(console), file);
             AlignedTranscript aligned = aligner.align(audio, file, transcript);
             for (TranscriptFormat format : destinations.formats()) {

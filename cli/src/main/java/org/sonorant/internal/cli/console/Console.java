@@ -43,6 +43,10 @@ public final class Console {
         showsProgress = true;
     }
 
+    boolean showsProgress() {
+        return showsProgress;
+    }
+
     /** Returns a recording whose reading is shown on the terminal, if there is one. */
     public AudioSource withProgress(AudioSource source, String name) {
         return showsProgress

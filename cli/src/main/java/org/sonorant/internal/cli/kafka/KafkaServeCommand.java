@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.ModelOptions;
+import org.sonorant.internal.cli.options.WarmUp;
 import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.kafka.metrics.MetricsServer;
@@ -136,11 +138,13 @@ final class KafkaServeCommand implements Subcommand {
                 builder.metrics(metrics.registry());
                 log.accept("metrics at http://" + metricsHost + ":" + metrics.port() + "/metrics");
             }
-            try (TranscriptionService service = builder.start(model.loadRecognizer(options, console))) {
+            Recognizer recognizer = model.loadRecognizer(options, console);
+            try (TranscriptionService service = builder.start(recognizer)) {
                 if (metrics != null) {
                     metrics.watch(service::isLive, service::isReady, service::isHealthy);
                 }
                 log.accept("transcribing " + audioTopic + " into " + transcriptTopic);
+                WarmUp.start(recognizer, service.maxStreams(), threads, log);
                 console.onInterrupt(service::stop);
                 if (!stop.isDone()) {
                     service.await();

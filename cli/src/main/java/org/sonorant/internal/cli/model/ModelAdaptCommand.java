@@ -51,7 +51,7 @@ final class ModelAdaptCommand implements Subcommand {
         if (ModelFiles.holdsModel(out)) {
             throw new IOException(out + ": this folder holds a model already; name another, or delete it");
         }
-        ModelFiles files = model == null ? ModelFiles.english() : ModelFiles.at(model);
+        ModelFiles files = ModelFiles.named(model);
         Writable.requireFolder(out);
         DomainMixing.run(files, texts, weight, out, console::message);
         return DONE;

@@ -30,7 +30,7 @@ public final class ModelInfoCommand implements Subcommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "PATH",
-            description = "A model's folder or jar. Default: the English model.")
+            description = "english, english-large, or a model's folder or jar. Default: english.")
     @Nullable
     Path path;
 
@@ -68,7 +68,7 @@ public final class ModelInfoCommand implements Subcommand {
             throw new UsageException("name the model only once");
         }
         Path location = path == null ? option : path;
-        ModelFiles files = location == null ? ModelFiles.english() : ModelFiles.at(location);
+        ModelFiles files = ModelFiles.named(location);
         List<String> names = files.acousticNames();
         for (String name : names) {
             Model model = files.load(name);

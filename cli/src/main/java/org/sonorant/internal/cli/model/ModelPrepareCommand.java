@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ParakeetStore;
 import org.sonorant.internal.cli.console.Console;
+import org.sonorant.internal.cli.console.DownloadNews;
 import org.sonorant.internal.cli.console.Subcommand;
+import org.sonorant.internal.frontend.LargeEncoder;
 import org.sonorant.internal.graph.GraphCache;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -13,21 +16,28 @@ import picocli.CommandLine.Option;
 @Command(
         name = "prepare",
         description = {
-            "Build a model's search graph into the cache, and print its file.",
-            "Later starts only read it, so the cache may then be read-only."
+            "Put a model's search graph and any downloaded weights into the cache.",
+            "Later starts only read them, and need no network."
         },
-        footer = {"%nExample:", "  SONORANT_CACHE=/var/cache/sonorant sonorant model prepare"})
+        footer = {"%nExample:", "  SONORANT_CACHE=/var/cache/sonorant sonorant model prepare --model english-large"})
 final class ModelPrepareCommand implements Subcommand {
     @Option(
             names = "--model",
             paramLabel = "PATH",
-            description = "A model's folder or jar. Default: the English model.")
+            description = "english, english-large, or a model's folder or jar. Default: english.")
     @Nullable
     Path path;
 
     @Override
     public int run(Console console) throws IOException {
-        ModelFiles model = path == null ? ModelFiles.english() : ModelFiles.at(path);
+        ModelFiles model = ModelFiles.named(path);
+        if (model.frontEnd().encoder().orElse(null) instanceof LargeEncoder large) {
+            try (DownloadNews news = new DownloadNews(console, large.parakeet().name())) {
+                console.result(ParakeetStore.ofUser(news)
+                        .prepare(large.parakeet(), large.pretrainedNames())
+                        .toString());
+            }
+        }
         GraphCache.ofUser()
                 .prepare(model)
                 .ifPresentOrElse(

@@ -114,7 +114,7 @@ public final class ModelOptions {
     }
 
     public Recognizer loadRecognizer(RecognizerOptions options, Console console) throws IOException {
-        prepareRefiner(console);
+        download(options, console);
         Recognizer recognizer = choice.loadRecognizer(options);
         if (refines()) {
             recognizer = recognizer.withRefiner(refine.load(console));
@@ -130,6 +130,7 @@ public final class ModelOptions {
 
     /** Loads the recogniser's insides, for the replay that times each stage of its pipeline. */
     public Engine loadEngine(RecognizerOptions options, Console console) throws IOException {
+        choice.download(options, console);
         Engine engine = Engine.load(choice.files(), options);
         if (refines()) {
             engine = engine.with(refine.loadWhisper(console));
@@ -151,8 +152,9 @@ public final class ModelOptions {
         return Optional.ofNullable(refine.model);
     }
 
-    /** Gets the second pass's model ahead of the recogniser, as a microphone can't wait for a download. */
-    public void prepareRefiner(Console console) throws IOException {
+    /** Gets both passes' weights ahead of the recogniser, as a microphone can't wait for a download. */
+    public void download(RecognizerOptions options, Console console) throws IOException {
+        choice.download(options, console);
         if (refines()) {
             refine.load(console);
         }

@@ -41,7 +41,7 @@ public final class PunctuateCommand implements Subcommand {
     @Option(
             names = "--model",
             paramLabel = "PATH",
-            description = "A model's folder or jar. Default: the English model.")
+            description = "english, english-large, or a model's folder or jar. Default: english.")
     @Nullable
     Path model;
 
@@ -66,7 +66,7 @@ public final class PunctuateCommand implements Subcommand {
     }
 
     private TextWriter loadWriter() throws IOException {
-        ModelFiles files = model == null ? ModelFiles.english() : ModelFiles.at(model);
+        ModelFiles files = ModelFiles.named(model);
         // A folder that is no model must not pass for one without a tagger.
         files.acousticNames();
         Spellings spellings = Spellings.NONE;

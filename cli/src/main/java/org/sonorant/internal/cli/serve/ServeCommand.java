@@ -17,6 +17,7 @@ import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.ModelOptions;
+import org.sonorant.internal.cli.options.WarmUp;
 import org.sonorant.internal.options.Recognizers;
 import org.sonorant.internal.server.Access;
 import org.sonorant.internal.server.ServerSettings;
@@ -100,6 +101,7 @@ public final class ServeCommand implements Subcommand {
             CountDownLatch stop = new CountDownLatch(1);
             console.onInterrupt(stop::countDown);
             log.accept("listening at " + server.address());
+            WarmUp.start(server.recognizer(), server.maxStreams(), threads, log);
             stop.await();
             log.accept("stopping, after the last words");
         }
@@ -107,10 +109,7 @@ public final class ServeCommand implements Subcommand {
     }
 
     private Recognizers load(RecognizerOptions options, Console console) throws IOException {
-        Recognizers recognizers =
-                new Recognizers(model.loadRecognizer(options, console), Optional.ofNullable(grammars));
-        WarmUp.start(recognizers.plain());
-        return recognizers;
+        return new Recognizers(model.loadRecognizer(options, console), Optional.ofNullable(grammars));
     }
 
     private ServerSettings settings() throws IOException {

@@ -52,7 +52,7 @@ final class EncoderBuildCommand implements Subcommand {
         if (ModelFiles.holdsModel(out)) {
             throw new IOException(out + ": this folder holds a model already; name another, or delete it");
         }
-        ModelFiles files = from == null ? ModelFiles.english() : ModelFiles.at(from);
+        ModelFiles files = ModelFiles.named(from);
         Writable.requireFolder(out);
         EncoderModel.write(
                 weights, chunkFrames, acoustics.isEmpty() ? List.of("fahmm", "slds") : acoustics, files, out);

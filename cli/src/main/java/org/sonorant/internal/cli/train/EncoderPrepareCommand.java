@@ -47,7 +47,7 @@ final class EncoderPrepareCommand implements Subcommand {
             clips.addAll(Corpora.read(manifest, Corpora.Part.TRAIN));
         }
         List<Path> noises = noise == null ? List.of() : NoiseFiles.in(noise);
-        ModelFiles files = from == null ? ModelFiles.english() : ModelFiles.at(from);
+        ModelFiles files = ModelFiles.named(from);
         ConsoleLog log = new ConsoleLog(console);
         AlignedCorpus corpus = AlignedCorpus.of(files, log);
         Writable.requireFolder(out);

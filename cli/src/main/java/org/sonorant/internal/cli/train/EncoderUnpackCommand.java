@@ -27,7 +27,7 @@ final class EncoderUnpackCommand implements Subcommand {
     @Override
     public int run(Console console) throws IOException {
         Writable.requireFile(out, List.of());
-        UnpackedWeights.write(from == null ? ModelFiles.english() : ModelFiles.at(from), out);
+        UnpackedWeights.write(ModelFiles.named(from), out);
         console.message("wrote " + out);
         return DONE;
     }

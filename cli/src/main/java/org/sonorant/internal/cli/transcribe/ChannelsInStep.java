@@ -8,6 +8,7 @@ import java.util.concurrent.Executor;
 import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.batch.Recording;
 import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.internal.cli.output.Conversation;
 import org.sonorant.internal.cli.output.TranscriptPrinter;
@@ -15,6 +16,8 @@ import org.sonorant.internal.cli.output.TranscriptPrinter;
 /** Decodes each channel as a stream, always the one that is furthest behind, so that their turns can be put in order. */
 record ChannelsInStep(Recognizer recognizer, TranscriptPrinter.Style style, List<String> names) {
     private static final int BLOCKS_A_SECOND = 10;
+    // One channel's reader may be only so far ahead of another's.
+    private static final int PARTS_OF_A_BATCH = 2;
 
     private record Channel(AudioSource audio, RecognitionStream stream) {}
 
@@ -52,7 +55,10 @@ record ChannelsInStep(Recognizer recognizer, TranscriptPrinter.Style style, List
     }
 
     private void feed(List<Channel> open, Conversation conversation) throws IOException {
-        float[] block = new float[recognizer.sampleRate() / BLOCKS_A_SECOND];
+        float[] block = new float
+                [Math.max(
+                        recognizer.sampleRate() / BLOCKS_A_SECOND,
+                        Recording.batchSamples(recognizer) / PARTS_OF_A_BATCH)];
         IOException failure = null;
         while (!open.isEmpty()) {
             open.sort(Comparator.comparingLong(channel -> channel.stream().position()));

@@ -72,7 +72,7 @@ public final class ListenCommand implements Subcommand {
             if (output.replacesEarlierText()) {
                 console.message(output.output + ": this will be replaced at the end if you speak; --append adds to it");
             }
-            model.prepareRefiner(console);
+            model.download(options, console);
             listen(TranscriptPrinter.Style.of(console, destinations, output, partials, model, true), speakers, options);
             destinations.finish(false);
             destinations.commit();

@@ -8,6 +8,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.pipeline.LagWatch;
 
 /** Reads a live channel on a thread of its own, so that nothing is lost while the model loads and Ctrl-C can end it. */
 final class ReadAhead implements AudioSource {
@@ -19,6 +20,7 @@ final class ReadAhead implements AudioSource {
     private final AudioSource source;
     private final BlockingQueue<float[]> blocks;
     private final Thread reader = new Thread(this::readAll, "sonorant-channel");
+    private final LagWatch lag = new LagWatch();
     private float[] block = new float[0];
     private int next;
     private volatile boolean ended;
@@ -50,6 +52,9 @@ final class ReadAhead implements AudioSource {
                 float[] more = blocks.poll(wasEnded ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
                 if (more != null) {
                     block = more;
+                    if (source.isLive()) {
+                        lag.waiting((double) blocks.size() * more.length / sampleRate());
+                    }
                     next = 0;
                 } else if (wasEnded && failure != null) {
                     throw failure;

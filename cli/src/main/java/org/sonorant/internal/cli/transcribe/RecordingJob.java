@@ -1,11 +1,13 @@
 package org.sonorant.internal.cli.transcribe;
 
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.batch.FullReads;
 import org.sonorant.internal.batch.Recording;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.options.InputOptions;
@@ -44,6 +46,9 @@ final class RecordingJob {
             throws IOException {
         List<AudioSource> sources = new ArrayList<>(open(speakers.eachChannel()));
         sources.set(0, console.withProgress(sources.get(0), recording.file()));
+        if (new File(recording.file()).isFile()) {
+            sources.replaceAll(FullReads::new);
+        }
         if (speakers.eachChannel()) {
             end(new ChannelsInStep(recognizer, style, speakers.names()).decode(recording, sources, turn), turn);
             return;

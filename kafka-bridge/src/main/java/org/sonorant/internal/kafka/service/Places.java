@@ -1,20 +1,17 @@
 package org.sonorant.internal.kafka.service;
 
-import java.lang.management.ManagementFactory;
+import java.util.function.LongFunction;
+import org.sonorant.internal.lanes.Heap;
 
 /** Limits the open streams to the number that the operator has set, and to what the heap holds. Any thread may use it. */
 final class Places {
     private static final int MEGABYTE = 1 << 20;
-    // Measured with the English model, with some to spare.
-    private static final long CHANNEL_BYTES = 3 * MEGABYTE / 2;
     // The samples of an utterance of 30 s, and of one that waits for its revision.
-    private static final long REFINED_CHANNEL_BYTES = CHANNEL_BYTES + 4 * MEGABYTE;
+    private static final long REFINED_BYTES = 4 * MEGABYTE;
     private static final long REVISER_BYTES = 60 * MEGABYTE;
     private static final long CUSTOM_RECOGNIZER_BYTES = 2 * MEGABYTE;
     // The clients' buffers, and one fetch.
     private static final long CLIENT_BYTES = 8 * MEGABYTE;
-    // A collector that has less room than this leaves little time for decoding.
-    private static final double USABLE_HEAP = 0.85;
     private static final int BUFFERS_SHARE = 4;
 
     private final int maxStreams;
@@ -24,36 +21,28 @@ final class Places {
     private int streams;
     private long takenBytes;
 
-    /** Divides a heap of which {@code usedBytes} are taken for good, and says so if that lowers a limit. */
-    Places(ServiceSettings settings, boolean refines, long heapBytes, long usedBytes, QuietLog log) {
+    /**
+     * Divides a heap, and says so if that lowers a limit.
+     *
+     * @param modelBytes what the model takes for each channel
+     * @param measure is told how much would be ample
+     */
+    Places(ServiceSettings settings, long modelBytes, boolean refines, LongFunction<Heap> measure, QuietLog log) {
         maxStreams = settings.maxStreams();
-        channelBytes = refines ? REFINED_CHANNEL_BYTES : CHANNEL_BYTES;
-        long fixed = usedBytes + CLIENT_BYTES + settings.lanes() * (MEGABYTE + (refines ? REVISER_BYTES : 0));
-        long spare = (long) (USABLE_HEAP * heapBytes) - fixed;
+        channelBytes = modelBytes + (refines ? REFINED_BYTES : 0);
+        long fixed = CLIENT_BYTES + settings.lanes() * (MEGABYTE + (refines ? REVISER_BYTES : 0));
         long wanted = maxStreams * channelBytes + settings.maxBufferedBytes();
+        Heap heap = measure.apply(2 * wanted + fixed);
+        long spare = heap.spareBytes() - fixed;
         bufferBytes = Math.min(
                 settings.maxBufferedBytes(),
                 Math.max(MEGABYTE, Math.max(spare / BUFFERS_SHARE, spare - maxStreams * channelBytes)));
         streamBytes = Math.max(channelBytes, spare - bufferBytes);
         if (wanted > spare) {
-            log.say("a heap of " + heapBytes / MEGABYTE + " MB holds " + free() + " of the " + maxStreams
+            log.say("a heap of " + heap.bytes() / MEGABYTE + " MB holds " + most() + " of the " + maxStreams
                     + " streams, and " + bufferBytes / MEGABYTE + " MB of waiting audio, so further ones will wait;"
-                    + " give Java -Xmx" + (long) Math.ceil((fixed + wanted) / USABLE_HEAP / MEGABYTE * 1.05)
-                    + "m, or lower the limits");
+                    + " give Java " + heap.optionFor(fixed + wanted) + ", or lower the limits");
         }
-    }
-
-    /** Measures this JVM's heap, in which the model must be loaded. */
-    static Places inThisHeap(ServiceSettings settings, boolean refines, QuietLog log) {
-        Runtime runtime = Runtime.getRuntime();
-        long ample = 2L * settings.maxStreams() * REFINED_CHANNEL_BYTES
-                + settings.lanes() * REVISER_BYTES
-                + settings.maxBufferedBytes();
-        if (USABLE_HEAP * runtime.maxMemory() - (runtime.totalMemory() - runtime.freeMemory()) < ample) {
-            // What is left from loading the model would count as used.
-            ManagementFactory.getMemoryMXBean().gc();
-        }
-        return new Places(settings, refines, runtime.maxMemory(), runtime.totalMemory() - runtime.freeMemory(), log);
     }
 
     /** Returns what a stream may take that decodes so many channels, perhaps with a recogniser of its own. */
@@ -73,6 +62,11 @@ final class Places {
 
     synchronized int open() {
         return streams;
+    }
+
+    /** Returns how many plain streams fit in all. */
+    int most() {
+        return (int) Math.min(maxStreams, streamBytes / channelBytes);
     }
 
     /** Returns how many more plain streams fit. */

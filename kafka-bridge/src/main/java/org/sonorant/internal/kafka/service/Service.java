@@ -15,6 +15,7 @@ import org.sonorant.Recognizer;
 import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.kafka.metrics.ServiceMetrics;
+import org.sonorant.internal.lanes.Heap;
 import org.sonorant.internal.lanes.Lanes;
 import org.sonorant.internal.options.Recognizers;
 
@@ -59,7 +60,7 @@ public final class Service {
         }
         statePartitions = cluster.ensureCompactedTopic(topics.states(), partitions);
         TopicChecks.run(cluster, topics, this.log);
-        places = Places.inThisHeap(settings, recognizer.refines(), this.log);
+        places = new Places(settings, recognizer.streamBytes(), recognizer.refines(), Heap::measure, this.log);
     }
 
     /** Serves on the caller's thread until {@link #stop}, then commits and leaves the group. */
@@ -83,6 +84,10 @@ public final class Service {
         if (laneFailure != null) {
             throw new IllegalStateException("a lane has failed", laneFailure);
         }
+    }
+
+    public int maxStreams() {
+        return places.most();
     }
 
     /** Makes {@link #run} end, from any thread. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sonorant.internal.kafka.metrics.Lag;
 import org.sonorant.internal.kafka.record.StreamEvent;
+import org.sonorant.internal.lanes.Heap;
 
 class BacklogTest {
     @Test
@@ -38,9 +39,19 @@ class BacklogTest {
     void aSmallHeapLowersTheLimitsAndSaysWhatItWouldTake() {
         List<String> log = new ArrayList<>();
 
-        Places small = new Places(ServiceSettings.DEFAULT, false, 300 << 20, 100 << 20, new QuietLog(log::add));
+        Places small = new Places(
+                ServiceSettings.DEFAULT,
+                3 << 19,
+                false,
+                ample -> new Heap(300 << 20, 100 << 20),
+                new QuietLog(log::add));
         long advised = Long.parseLong(log.get(0).replaceFirst(".*-Xmx(\\d+)m.*", "$1"));
-        Places large = new Places(ServiceSettings.DEFAULT, false, advised << 20, 100 << 20, new QuietLog(log::add));
+        Places large = new Places(
+                ServiceSettings.DEFAULT,
+                3 << 19,
+                false,
+                ample -> new Heap(advised << 20, 100 << 20),
+                new QuietLog(log::add));
 
         assertThat(small.free()).isBetween(1, 99);
         assertThat(large.free()).isEqualTo(100);

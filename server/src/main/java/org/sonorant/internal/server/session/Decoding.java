@@ -1,6 +1,7 @@
 package org.sonorant.internal.server.session;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -14,7 +15,9 @@ import org.sonorant.internal.options.ChannelChoice;
 /** The recognition streams of one session, one for each channel that is heard. Only the session's work may call it. */
 public final class Decoding {
     // Less than the encoder's chunk, so a step runs the encoder at most once for each channel.
-    private static final int STEPS_A_SECOND = 10;
+    private static final Duration LIVE_STEP = Duration.ofMillis(100);
+    // A whole batch would keep a live stream from the lane for too long.
+    private static final int FILE_STEPS_IN_A_BATCH = 4;
 
     /**
      * What to listen for, and who hears of it.
@@ -27,11 +30,15 @@ public final class Decoding {
 
     private final ServerMetrics metrics;
     private final RawFormat layout;
+    private final int stepBytes;
     private final List<RecognitionStream> streams = new ArrayList<>();
 
     public Decoding(Session session, Plan plan, RawFormat layout) throws BadOptionException {
         metrics = session.sessions.metrics();
         this.layout = layout;
+        Duration fileStep = plan.recognizer().batchLength().dividedBy(FILE_STEPS_IN_A_BATCH);
+        Duration step = session.isFile() && fileStep.compareTo(LIVE_STEP) > 0 ? fileStep : LIVE_STEP;
+        stepBytes = (int) step.multipliedBy(layout.sampleRate()).toSeconds() * layout.bytesPerFrame();
         for (int channel : plan.channels().among(layout.channels())) {
             streams.add(ChannelChoice.open(
                     plan.recognizer(),
@@ -44,7 +51,7 @@ public final class Decoding {
 
     /** Decodes the next step's worth of some bytes, and tells whether more are left. */
     public boolean step(ByteBuffer audio) {
-        int count = Math.min(audio.remaining(), layout.sampleRate() / STEPS_A_SECOND * layout.bytesPerFrame());
+        int count = Math.min(audio.remaining(), stepBytes);
         for (RecognitionStream stream : streams) {
             stream.accept(audio.array(), audio.arrayOffset() + audio.position(), count);
         }

@@ -1,6 +1,8 @@
 package org.sonorant.internal.server.session;
 
 import java.time.Duration;
+import java.util.function.Consumer;
+import org.sonorant.internal.lanes.Heap;
 
 /**
  * What clients may take of a server.
@@ -26,6 +28,18 @@ public record Limits(int streams, long uploadBytes, Duration idle) {
         } else if (idle.toMillis() < 100 || idle.compareTo(Duration.ofDays(1)) > 0) {
             throw new IllegalArgumentException("--idle-timeout must be from 0.1 seconds to a day");
         }
+    }
+
+    /** Returns these with no more streams than a heap holds, and says so if that is fewer. */
+    Limits within(Heap heap, long streamBytes, Consumer<String> log) {
+        long fit = Math.max(1, heap.spareBytes() / streamBytes);
+        if (fit >= streams) {
+            return this;
+        }
+        log.accept("a heap of " + heap.bytes() / MEGABYTE + " MB holds " + fit + " of the " + streams
+                + " streams, so further ones will be refused; give Java " + heap.optionFor(streams * streamBytes)
+                + ", or lower --max-streams");
+        return new Limits((int) fit, uploadBytes, idle);
     }
 
     /** Returns how many of the streams may be files, so that they leave room for live ones. */

@@ -9,8 +9,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioException;
 import org.sonorant.audio.AudioOptions;
+import org.sonorant.internal.lanes.Heap;
 import org.sonorant.internal.lanes.Lanes;
 import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.options.Recognizers;
@@ -31,6 +33,7 @@ public final class Sessions implements AutoCloseable {
     final AudioOptions fileOptions;
 
     private final Limits limits;
+    private final String wayToMore;
     private final Consumer<String> log;
     private final Lanes lanes;
     private final ServerMetrics metrics;
@@ -40,7 +43,9 @@ public final class Sessions implements AutoCloseable {
     public Sessions(
             Recognizers recognizers, int threads, Limits limits, AudioOptions fileOptions, Consumer<String> log) {
         this.recognizers = recognizers;
-        this.limits = limits;
+        Heap heap = Heap.measure(2 * limits.streams() * recognizers.plain().streamBytes());
+        this.limits = limits.within(heap, recognizers.plain().streamBytes(), log);
+        wayToMore = this.limits.equals(limits) ? "a higher --max-streams" : "a larger heap";
         this.fileOptions = fileOptions;
         this.log = log;
         revisers = new Revisers(threads, named("sonorant-reviser"));
@@ -60,6 +65,10 @@ public final class Sessions implements AutoCloseable {
         Session session = new Session(this, lanes.newQueue(), isFile, client);
         open.add(session);
         return session;
+    }
+
+    public Recognizer recognizer() {
+        return recognizers.plain();
     }
 
     public Limits limits() {
@@ -140,11 +149,10 @@ public final class Sessions implements AutoCloseable {
         return List.copyOf(open);
     }
 
-    private static Refusal busy(String limit) {
+    private Refusal busy(String limit) {
         return new Refusal(
                 Refusal.Kind.BUSY,
-                "the server is at its limit of " + limit
-                        + "; try again later, or start it with a higher --max-streams");
+                "the server is at its limit of " + limit + "; try again later, or start it with " + wayToMore);
     }
 
     private static ThreadFactory named(String name) {

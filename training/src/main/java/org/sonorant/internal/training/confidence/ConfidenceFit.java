@@ -96,7 +96,9 @@ public final class ConfidenceFit {
     private static List<Sample> decode(Engine engine, Clip clip) {
         List<float[]> features = new ArrayList<>();
         List<String> heard = new ArrayList<>();
+        // A word that is taken for noise is judged and never heard, and the next one then takes its place.
         Calibration recorder = own -> {
+            features.subList(heard.size(), features.size()).clear();
             features.add(own.clone());
             return 1;
         };

@@ -117,7 +117,7 @@ public final class ClipFeatures {
     /** Returns an encoder's outputs for all inputs but the last few, which are only their look-ahead. */
     public static float[] encoded(float[] inputs, Encoder encoder) {
         List<float[]> frames = new ArrayList<>();
-        EncoderStream.Sink sink = (output, framesAgo) -> frames.add(output.clone());
+        EncoderStream.Sink sink = (output, framesAgo, waited) -> frames.add(output.clone());
         EncoderStream stream = encoder.newStream();
         for (int at = 0; at < inputs.length; at += encoder.inputs()) {
             stream.accept(Arrays.copyOfRange(inputs, at, at + encoder.inputs()), sink);

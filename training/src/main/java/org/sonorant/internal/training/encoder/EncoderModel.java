@@ -9,6 +9,7 @@ import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.bundle.Calibration;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ParakeetStore;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.frontend.FrontEnd;
 
@@ -19,7 +20,7 @@ public final class EncoderModel {
     public static void write(Path weights, int chunkFrames, List<String> names, ModelFiles earlier, Path folder)
             throws IOException {
         Acoustics aligner = earlier.acoustics(earlier.acousticNames().get(0));
-        FrontEnd frontEnd = TrainedWeights.frontEnd(weights.resolve("encoder.safetensors"), chunkFrames)
+        FrontEnd frontEnd = TrainedWeights.frontEnd(weights, chunkFrames, ParakeetStore.ofUser())
                 .replacing(aligner.frontEnd());
         Map<String, Acoustics> acoustics = new LinkedHashMap<>();
         for (String name : names) {

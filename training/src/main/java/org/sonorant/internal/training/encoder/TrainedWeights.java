@@ -4,10 +4,12 @@ import static org.sonorant.internal.checkpoint.TorchLayers.linear;
 import static org.sonorant.internal.checkpoint.TorchLayers.norm;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sonorant.internal.acoustic.AcousticModel;
@@ -17,11 +19,18 @@ import org.sonorant.internal.acoustic.fahmm.FahmmState;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.acoustic.slds.Slds;
 import org.sonorant.internal.acoustic.slds.SldsState;
+import org.sonorant.internal.checkpoint.HalfFloats;
+import org.sonorant.internal.checkpoint.JsonObject;
 import org.sonorant.internal.checkpoint.Safetensors;
+import org.sonorant.internal.checkpoint.TorchLayers;
+import org.sonorant.internal.frontend.Encoder;
 import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.LargeEncoder;
+import org.sonorant.internal.frontend.Pretrained;
 import org.sonorant.internal.frontend.QuantisedLogMel;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.frontend.Transformer;
+import org.sonorant.internal.neural.NamedTensors;
 import org.sonorant.internal.neural.RelativeHeads;
 import org.sonorant.internal.neural.TransformerLayer;
 
@@ -29,14 +38,30 @@ import org.sonorant.internal.neural.TransformerLayer;
 public final class TrainedWeights {
     // The sequence loss makes no difference between staying and leaving.
     private static final float STAY_PROBABILITY = 0.5f;
+    private static final String ADAPTER_MATRICES =
+            ".*\\.(up|down)|(taps\\.\\d+|delayed\\.\\d+|conformer\\.subsampling\\.[24])\\.weight";
 
     private TrainedWeights() {}
 
     public static FrontEnd frontEnd(Path file, int chunkFrames) throws IOException {
-        SpectrumSettings spectrum = SpectrumSettings.WHISPER;
-        return read(
-                file,
-                tensors -> FrontEnd.of(spectrum, new QuantisedLogMel(spectrum.bands()), encoder(tensors, chunkFrames)));
+        return frontEndOf(read(file, tensors -> encoder(tensors, chunkFrames)));
+    }
+
+    /** Reads an exported folder. With an adapter in it, its encoder is the head of a large one. */
+    public static FrontEnd frontEnd(Path folder, int chunkFrames, Pretrained.Store store) throws IOException {
+        Transformer head = read(folder.resolve("encoder.safetensors"), tensors -> encoder(tensors, chunkFrames));
+        Path adapter = folder.resolve("adapter.safetensors");
+        if (!Files.exists(adapter)) {
+            return frontEndOf(head);
+        }
+        JsonObject pin = JsonObject.read(folder.resolve("parakeet.json"));
+        return frontEndOf(read(
+                adapter,
+                tensors -> new LargeEncoder(
+                        head,
+                        adapter(tensors),
+                        new Pretrained(pin.text("name"), pin.text("commit"), pin.text("sha256")),
+                        store)));
     }
 
     /** Returns an SLDS if the file has transitions, or else a FAHMM, which may have no factors. */
@@ -53,6 +78,25 @@ public final class TrainedWeights {
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             throw new IOException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    private static FrontEnd frontEndOf(Encoder encoder) {
+        SpectrumSettings spectrum = SpectrumSettings.WHISPER;
+        return FrontEnd.of(spectrum, new QuantisedLogMel(spectrum.bands()), encoder);
+    }
+
+    /** Rounds as a model's file does, so that the features are the same before and after it is written. */
+    private static NamedTensors adapter(Safetensors tensors) {
+        NamedTensors adapter = new NamedTensors(new TreeMap<>(), new TreeMap<>());
+        for (String name : tensors.names()) {
+            if (name.matches(ADAPTER_MATRICES)) {
+                adapter.matrices().put(name, TorchLayers.matrix(tensors.rows(name)));
+            } else {
+                adapter.floats().put(name, HalfFloats.decode(HalfFloats.encode(tensors.values(name))));
+            }
+        }
+        adapter.floats().put("heads", new float[] {tensors.shape("conformer.layers.0.content_bias")[0]});
+        return adapter;
     }
 
     private static Transformer encoder(Safetensors tensors, int chunkFrames) {

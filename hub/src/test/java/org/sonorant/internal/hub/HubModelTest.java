@@ -65,6 +65,21 @@ class HubModelTest {
     }
 
     @Test
+    void aPinnedFileIsDownloadedOnlyIfTheHubHasThatChecksumAndLeavesMainAlone() throws IOException {
+        var settings = new HubSettings(variables);
+        DownloadProgress unheard = (file, bytes, total) -> {};
+
+        assertThatIOException()
+                .isThrownBy(() ->
+                        HubModel.pinned(MockHub.MODEL, MockHub.COMMIT, WEIGHTS, "0".repeat(64), settings, unheard))
+                .withMessageContaining("not the one that the model was trained on");
+        assertThat(hub.ranges).isEmpty();
+        assertThat(HubModel.pinned(MockHub.MODEL, MockHub.COMMIT, WEIGHTS, hub.weightsEtag, settings, unheard))
+                .hasBinaryContent(hub.weights);
+        assertThat(home.resolve("hub/models--someone--whisper/refs/main")).doesNotExist();
+    }
+
+    @Test
     void aConnectionThatKeepsBreakingIsResumedEachTime() throws IOException {
         hub.mostAtOnce = 70_000;
 

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Named tensors in one or more files, each the length of a JSON header, the header, and the values. Values are read
@@ -47,6 +48,10 @@ public final class Safetensors {
         return entries.containsKey(name);
     }
 
+    public Set<String> names() {
+        return Set.copyOf(entries.keySet());
+    }
+
     public int[] shape(String name) {
         return entry(name).shape().clone();
     }
@@ -74,15 +79,6 @@ public final class Safetensors {
             }
         }
         return rows;
-    }
-
-    /** Returns the value of the bits of an IEEE 754 half-precision number. */
-    static float half(short bits) {
-        int magnitude = bits & 0x7fff;
-        float value = magnitude >= 0x7c00
-                ? Float.intBitsToFloat(0x7f800000 | (magnitude << 13))
-                : magnitude < 0x400 ? magnitude * 0x1p-24f : Float.intBitsToFloat((magnitude << 13) + 0x38000000);
-        return bits < 0 ? -value : value;
     }
 
     private float[] read(String name, int firstRow, int rows) {
@@ -116,7 +112,7 @@ public final class Safetensors {
         boolean half = type.equals("F16");
         for (int i = 0; i < count; i++) {
             short bits = bytes.getShort();
-            values[i] = half ? half(bits) : Float.intBitsToFloat(bits << Short.SIZE);
+            values[i] = half ? HalfFloats.decode(bits) : Float.intBitsToFloat(bits << Short.SIZE);
         }
         return values;
     }

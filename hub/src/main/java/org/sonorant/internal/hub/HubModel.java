@@ -28,6 +28,8 @@ public final class HubModel implements ModelFolder {
     private final Path root;
     private @Nullable HubClient hub;
     private @Nullable String commit;
+    // Of the one file that a pinned model is asked for.
+    private @Nullable String checksum;
 
     private HubModel(String name, HubSettings settings, DownloadProgress progress) throws IOException {
         this.name = name;
@@ -55,6 +57,26 @@ public final class HubModel implements ModelFolder {
         return new HubModel(name, settings, progress);
     }
 
+    /**
+     * Returns one file of a folder of that name, or else of the hub's model at a commit. It is checked against its
+     * SHA-256, and downloaded if the cache lacks it.
+     */
+    public static Path pinned(
+            String name, String commit, String file, String sha256, HubSettings settings, DownloadProgress progress)
+            throws IOException {
+        ModelFolder model = named(name, settings, progress);
+        if (model instanceof HubModel published) {
+            published.commit = commit;
+            published.checksum = sha256;
+            return model.require(file);
+        }
+        Path local = model.require(file);
+        if (!Blobs.isSound(local, sha256)) {
+            throw new IOException(local + ": not the file that the model was trained on, whose SHA-256 is " + sha256);
+        }
+        return local;
+    }
+
     @Override
     public String name() {
         return name;
@@ -65,7 +87,9 @@ public final class HubModel implements ModelFolder {
         if (commit != null) {
             Path cached = root.resolve("snapshots").resolve(commit).resolve(file);
             if (Files.isRegularFile(cached)) {
-                if (Blobs.isSound(cached, String.valueOf(cached.toRealPath().getFileName()))) {
+                if (Blobs.isSound(
+                        cached,
+                        checksum == null ? String.valueOf(cached.toRealPath().getFileName()) : checksum)) {
                     return Optional.of(cached);
                 }
                 if (settings.isOffline()) {
@@ -109,6 +133,10 @@ public final class HubModel implements ModelFolder {
             return Optional.empty();
         }
         HubClient.Remote remote = answer.remote().get();
+        if (checksum != null && !checksum.equalsIgnoreCase(remote.etag())) {
+            throw new IOException(name + ": the hub's " + file + " is not the one that the model was trained on, whose"
+                    + " SHA-256 is " + checksum + "; check HF_ENDPOINT and your proxy");
+        }
         if (commit == null) {
             commit = remote.commit();
             replace(root.resolve("refs/main"), draft -> Files.writeString(draft, remote.commit()));

@@ -32,6 +32,11 @@ public final class TorchLayers {
 
     /** Takes a row for each output. */
     public static Linear linear(float[][] byOutput, float[] bias) {
+        return new Linear(matrix(byOutput), bias);
+    }
+
+    /** Takes a row for each output. */
+    public static QuantisedMatrix matrix(float[][] byOutput) {
         if (byOutput.length == 0
                 || byOutput[0].length == 0
                 || Arrays.stream(byOutput).anyMatch(row -> row.length != byOutput[0].length)) {
@@ -48,6 +53,6 @@ public final class TorchLayers {
                 }
             }
         }
-        return new Linear(new QuantisedMatrix(byInput), bias);
+        return new QuantisedMatrix(byInput);
     }
 }

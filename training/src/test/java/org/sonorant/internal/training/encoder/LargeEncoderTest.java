@@ -1,0 +1,215 @@
+package org.sonorant.internal.training.encoder;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonorant.internal.bundle.FrontEndCodec;
+import org.sonorant.internal.checkpoint.ParakeetCheckpoint;
+import org.sonorant.internal.checkpoint.Safetensors;
+import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.frontend.Encoder;
+import org.sonorant.internal.frontend.FeatureStream;
+import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.LargeEncoder;
+import org.sonorant.internal.frontend.Pretrained;
+import org.sonorant.internal.training.corpus.ClipFeatures;
+
+/** The fixture holds a tiny random Parakeet with an adapter and a head, and the features that PyTorch gives. */
+class LargeEncoderTest {
+    private static final Path FIXTURE = Path.of("src/test/resources/large");
+    private static final Pretrained.Store PARAKEET =
+            checkpoint -> name -> new ParakeetCheckpoint(FIXTURE.resolve(ParakeetCheckpoint.FILE)).matrix(name);
+    private static final int RATE = 16_000;
+    private static final int FRAME_SAMPLES = 480;
+
+    private record Frame(List<Float> features, long start, long heard) {}
+
+    /** The speech is longer than Parakeet's left context. PyTorch's last chunk was not heard out, and is left out. */
+    @ParameterizedTest
+    @CsvSource({"8, 4, 4", "8, 2, 0", "16, 4, 10"})
+    void theFeaturesAreThoseOfPyTorchButForTheRoundingOfTheWeights(int chunk, int layers, int delay)
+            throws IOException {
+        int values = 208 * 8;
+        float[] expected =
+                new Safetensors(FIXTURE.resolve("features.safetensors")).values(chunk + "." + layers + "." + delay);
+
+        float[] actual = ClipFeatures.streamed(repeatedSample(3), frontEnd(chunk, layers, delay));
+
+        assertThat(Arrays.copyOf(actual, values)).containsExactly(Arrays.copyOf(expected, values), within(0.1f));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8, 4, 4", "8, 2, 0", "16, 4, 10"})
+    void framesAndTheirTimesDoNotDependOnHowManyAreEncodedAtOnce(int chunk, int layers, int delay) throws IOException {
+        FrontEnd frontEnd = frontEnd(chunk, layers, delay);
+        float[] samples = speechHissAndBabble();
+
+        List<Frame> oneByOne = frames(frontEnd, samples, 160);
+
+        assertThat(frames(frontEnd, samples, samples.length)).isEqualTo(oneByOne);
+        assertThat(frames(frontEnd, samples, 9001)).isEqualTo(oneByOne);
+        assertThat(oneByOne)
+                .extracting(Frame::start)
+                .isEqualTo(IntStream.range(0, FrontEnd.framesIn((samples.length - 240) / 160, 3))
+                        .mapToObj(frame -> (long) frame * FRAME_SAMPLES)
+                        .toList());
+        assertThat(oneByOne.get(0).heard()).isEqualTo(chunk * FRAME_SAMPLES + 400);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8, 4, 4", "16, 4, 10"})
+    void aStreamThatIsSavedAndRestoredAtAnyPlacesStaysSmallAndGivesTheSameFrames(int chunk, int layers, int delay)
+            throws IOException {
+        FrontEnd frontEnd = frontEnd(chunk, layers, delay);
+        float[] samples = speechHissAndBabble();
+        var random = new Random(1);
+        List<Frame> frames = new ArrayList<>();
+
+        FeatureStream stream = stream(frontEnd, frames);
+        for (int at = 0, count; at < samples.length; at += count) {
+            count = Math.min(samples.length - at, 1 + random.nextInt(9000));
+            stream.accept(samples, at, count);
+            var saved = new ByteArrayOutputStream();
+            stream.save(new DataOutputStream(saved));
+            assertThat(saved.size()).isLessThan(100_000);
+            stream = stream(frontEnd, frames);
+            stream.restore(new DataInputStream(new ByteArrayInputStream(saved.toByteArray())));
+        }
+        stream.flush();
+
+        assertThat(frames).isEqualTo(frames(frontEnd, samples, samples.length));
+    }
+
+    @Test
+    void itStartsAfreshInAPauseBeforeItMust() throws IOException {
+        FeatureStream stream = stream(frontEnd(8, 4, 4), new ArrayList<>());
+        float[] speech = Arrays.copyOf(repeatedSample(5), 9 * RATE);
+        var saved = new ByteArrayOutputStream();
+
+        stream.accept(speech, 0, speech.length);
+        stream.accept(new float[RATE], 0, RATE);
+        stream.save(new DataOutputStream(saved));
+
+        int bytesOfASecond = 8000;
+        assertThat(saved.size()).isLessThan(2 * bytesOfASecond);
+    }
+
+    @Test
+    void itRestsInHissAndNotInSpeech() throws IOException {
+        List<Frame> frames = frames(frontEnd(8, 4, 4), speechHissAndBabble(), RATE);
+
+        List<Integer> repeats = IntStream.range(1, frames.size())
+                .filter(frame -> frames.get(frame).features.equals(frames.get(frame - 1).features))
+                .boxed()
+                .toList();
+
+        assertThat(repeats).hasSizeGreaterThan(100).allMatch(frame -> 0.03 * frame > 9 && 0.03 * frame < 17);
+    }
+
+    @Test
+    void afterAFlushItIsLikeANewStream() throws IOException {
+        FrontEnd frontEnd = frontEnd(8, 4, 4);
+        float[] samples = repeatedSample(1);
+        List<Frame> frames = new ArrayList<>();
+        FeatureStream stream = stream(frontEnd, frames);
+        stream.accept(samples, 0, 7000);
+        stream.flush();
+        frames.clear();
+
+        stream.accept(samples, 0, samples.length);
+        stream.flush();
+
+        assertThat(frames)
+                .extracting(Frame::features)
+                .isEqualTo(frames(frontEnd, samples, RATE).stream()
+                        .map(Frame::features)
+                        .toList());
+    }
+
+    @Test
+    void aStoredEncoderGivesTheSameFramesAndIsWrittenAsTheSameBytes() throws IOException {
+        FrontEnd frontEnd = TrainedWeights.frontEnd(FIXTURE, 8, PARAKEET);
+        var format = new FileFormat("TEST", FrontEndCodec.VERSION);
+        byte[] bytes = format.encode(out -> FrontEndCodec.write(frontEnd, out));
+
+        FrontEnd read = format.decode("test", bytes, in -> FrontEndCodec.read(in, PARAKEET));
+
+        float[] samples = repeatedSample(1);
+        assertThat(ClipFeatures.streamed(samples, read)).isEqualTo(ClipFeatures.streamed(samples, frontEnd));
+        assertThat(format.encode(out -> FrontEndCodec.write(read, out))).isEqualTo(bytes);
+    }
+
+    @Test
+    void eachModeTakesOverTheStreamsOfTheOthers() throws IOException {
+        FrontEnd usual = TrainedWeights.frontEnd(FIXTURE, 8, PARAKEET);
+        List<FrontEnd> modes =
+                List.of(usual.withEncoder(Encoder::quicker), usual, usual.withEncoder(Encoder::moreAccurate));
+        List<Integer> fingerprints = modes.stream().map(FrontEnd::fingerprint).toList();
+
+        assertThat(fingerprints).doesNotHaveDuplicates();
+        assertThat(modes).allSatisfy(mode -> assertThat(mode.lineage()).containsAll(fingerprints));
+    }
+
+    private static FrontEnd frontEnd(int chunk, int layers, int delay) throws IOException {
+        return TrainedWeights.frontEnd(FIXTURE, 8, PARAKEET)
+                .withEncoder(usual -> ((LargeEncoder) usual).as(new LargeEncoder.Variant(chunk, layers, delay)));
+    }
+
+    private static List<Frame> frames(FrontEnd frontEnd, float[] samples, int atOnce) {
+        List<Frame> frames = new ArrayList<>();
+        FeatureStream stream = stream(frontEnd, frames);
+        for (int at = 0; at < samples.length; at += atOnce) {
+            stream.accept(samples, at, Math.min(atOnce, samples.length - at));
+        }
+        stream.flush();
+        return frames;
+    }
+
+    private static FeatureStream stream(FrontEnd frontEnd, List<Frame> frames) {
+        return new FeatureStream(
+                frontEnd,
+                (features, start, heard) -> frames.add(new Frame(
+                        IntStream.range(0, features.length)
+                                .mapToObj(i -> features[i])
+                                .toList(),
+                        start,
+                        heard)));
+    }
+
+    /** Speech for 9 s, hiss alone until 17 s, and then 28 s of voices without a pause. */
+    private static float[] speechHissAndBabble() throws IOException {
+        float[] speech = repeatedSample(4);
+        float[] samples = Arrays.copyOf(speech, 45 * RATE);
+        var random = new Random(2);
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] += 0.003f * (float) random.nextGaussian();
+            for (int voice = 0; i >= 17 * RATE && voice < 3; voice++) {
+                samples[i] += speech[(i + voice * 11_000) % speech.length];
+            }
+        }
+        return samples;
+    }
+
+    private static float[] repeatedSample(int times) throws IOException {
+        float[] sample = ClipFeatures.samples(Path.of("../samples/hello.wav"), RATE);
+        float[] samples = new float[times * sample.length];
+        for (int time = 0; time < times; time++) {
+            System.arraycopy(sample, 0, samples, time * sample.length, sample.length);
+        }
+        return samples;
+    }
+}
