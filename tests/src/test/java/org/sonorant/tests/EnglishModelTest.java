@@ -55,6 +55,26 @@ class EnglishModelTest {
     }
 
     @Test
+    void theLargeModelHasTheEnglishWordsAndTakesOverItsStreams() throws Exception {
+        ModelFiles large = ModelFiles.named(Path.of("english-large"));
+
+        assertThat(large.acousticNames()).containsExactly("fahmm", "slds");
+        assertThat(large.wordsFingerprint()).isEqualTo(ModelFiles.english().wordsFingerprint());
+        assertThat(large.frontEnd().lineage())
+                .containsAll(ModelFiles.english().frontEnd().lineage());
+    }
+
+    @Test
+    void aHeapThatIsTooSmallForTheLargeModelGetsOneLineBeforeAnyDownload() throws Exception {
+        Run run = Run.of(SonorantProcess.command(
+                        List.of("-Xmx400m"), List.of("transcribe", "--model", "english-large", SAMPLE.toString()))
+                .toArray());
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.messages()).singleElement().asString().contains("needs a heap", "-Xmx1g");
+    }
+
+    @Test
     void aDamagedModelGetsOneLine() throws Exception {
         ModelFiles.write(ModelFiles.english().load(), "fahmm", folder);
         Path file = folder.resolve("fahmm.acoustic.bin");

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -67,9 +68,11 @@ class LargeModelTest {
 
     @Test
     void bothAcousticModelsHearTheSampleUnderEverySearchAndInEveryMode() throws IOException {
+        List<Mode> modes = new ArrayList<>(List.of(Mode.values()));
         for (String acoustic : List.of("fahmm", "slds")) {
             for (SearchMethod search : SearchMethod.values()) {
-                Mode mode = Mode.values()[search.ordinal() % Mode.values().length];
+                Collections.rotate(modes, 1);
+                Mode mode = modes.get(0);
                 var options = RecognizerOptions.defaults()
                         .withAcoustic(acoustic)
                         .withSearch(search)

@@ -43,7 +43,7 @@ public final class Sessions implements AutoCloseable {
     public Sessions(
             Recognizers recognizers, int threads, Limits limits, AudioOptions fileOptions, Consumer<String> log) {
         this.recognizers = recognizers;
-        Heap heap = Heap.measure(2 * limits.streams() * recognizers.plain().streamBytes());
+        Heap heap = Heap.measure(2L * limits.streams() * recognizers.plain().streamBytes());
         this.limits = limits.within(heap, recognizers.plain().streamBytes(), log);
         wayToMore = this.limits.equals(limits) ? "a higher --max-streams" : "a larger heap";
         this.fileOptions = fileOptions;
