@@ -9,8 +9,9 @@ RUN jar -xf /src/distribution/target/sonorant-*.zip && mv sonorant-* sonorant &&
 FROM eclipse-temurin:25-jre
 COPY --from=build /opt/sonorant /opt/sonorant
 ENV SONORANT_CACHE=/opt/sonorant/cache
-# With the search graph in the image, a start has nothing to build or to write.
-RUN /opt/sonorant/bin/sonorant model prepare
+# With the cache in the image, a start has nothing to download, to build or to write.
+ARG MODEL=english
+RUN HF_HOME=/opt/download /opt/sonorant/bin/sonorant model prepare --model $MODEL && rm -rf /opt/download
 USER 10001:10001
 ENTRYPOINT ["/opt/sonorant/bin/sonorant"]
 CMD ["--help"]

@@ -3,11 +3,11 @@ package org.sonorant;
 import java.time.Duration;
 
 /**
- * Trades how soon words come against how many are wrong. A mode sets the encoder's chunk, the beam and the lag together,
+ * Trades how soon words come against how many are wrong. A mode sets the encoder's form, the beam and the lag together,
  * and what {@link RecognizerOptions} sets by itself goes before it.
  */
 public enum Mode {
-    /** For captions and assistants: words are stable soonest. */
+    /** For captions and assistants: words are stable soonest. The large model also takes half the CPU time. */
     FAST(Duration.ofMillis(900)),
     /** The default. */
     BALANCED(Duration.ofMillis(1500)),

@@ -24,7 +24,7 @@ final class Gates {
     static final int WORDS_IN_AN_HOUR_OF_NOISE = 5;
     static final int WORDS_IN_ALL_NOISES = 1;
 
-    static final Map<String, Double> LARGE_WER_PERCENT = Map.of("dev-calls", 15.5, "dev-talk", 17.0);
+    static final Map<String, Double> LARGE_WER_PERCENT = Map.of("dev-calls", 15.5, "dev-talk", 15.5);
 
     /** Each is four or five wrong words above its figure in {@code docs/building/comparison.md}. */
     static final Map<String, Double> AN4_FAMILY_WER_PERCENT = Map.of(

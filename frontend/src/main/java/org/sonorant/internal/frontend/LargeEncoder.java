@@ -16,8 +16,8 @@ import org.sonorant.internal.neural.NamedTensors;
  */
 public final class LargeEncoder implements Encoder {
     private static final int MEGABYTE = 1 << 20;
-    // The search graph, the head and the first streams.
-    private static final double HEAP_PER_WEIGHT = 1.4;
+    // The search graph, the adapter and the first streams take this share of what all of Parakeet does.
+    private static final double HEAP_BESIDE_PARAKEET = 0.4;
 
     /**
      * One of the ways to run it that it was trained for.
@@ -150,7 +150,8 @@ public final class LargeEncoder implements Encoder {
 
     /** Throws unless this JVM's heap can hold it. Nobody should wait for a download only to learn that. */
     public void requireHeap() throws IOException {
-        long needed = (long) (HEAP_PER_WEIGHT * FastConformer.pretrainedWeights(adapter(), variant.layers));
+        long needed = FastConformer.pretrainedWeights(adapter(), variant.layers)
+                + (long) (HEAP_BESIDE_PARAKEET * FastConformer.pretrainedWeights(adapter(), adapter.layers()));
         long heap = Runtime.getRuntime().maxMemory();
         if (heap < needed) {
             throw new IOException(parakeet.name() + ": it needs a heap of " + needed / MEGABYTE + " MB, and Java has "
