@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
 import java.util.function.IntConsumer;
 import org.sonorant.internal.neural.FastConformer;
 import org.sonorant.internal.neural.LayerNorm;
@@ -23,8 +24,11 @@ final class LargeNetwork {
     /** Parakeet reads its weights once for up to so many of the head's frames. */
     static final int BATCH_FRAMES = 128;
 
-    /** Room for a batch. A stream holds one only while it is encoded. */
-    private record Scratch(float[][] spectra, FastConformer.Buffers conformer, float[][] tapped) {}
+    /** What one stream keeps of Parakeet's work: its earlier chunks, and what it said of the latest batch. */
+    record Cache(FastConformer.Cache conformer, float[][] tapped) {}
+
+    /** Room for a batch. A stream holds one only while Parakeet runs. */
+    private record Scratch(int frames, float[][] spectra, FastConformer.Buffers buffers) {}
 
     private final Transformer head;
     private final int delayFrames;
@@ -36,6 +40,8 @@ final class LargeNetwork {
     private final float[][] upsampling;
     private final float[][] phase;
     private final Queue<Scratch> spare = new ConcurrentLinkedQueue<>();
+    // More streams at once would be no faster, and each would need scratch space.
+    private final Semaphore cores = new Semaphore(Runtime.getRuntime().availableProcessors(), true);
 
     private LargeNetwork(Transformer head, Adapter adapter, FastConformer conformer, LargeEncoder.Variant variant) {
         NamedTensors tensors = adapter.tensors();
@@ -84,8 +90,8 @@ final class LargeNetwork {
         return delayFrames;
     }
 
-    FastConformer.Cache newCache() {
-        return conformer.newCache();
+    Cache newCache() {
+        return new Cache(conformer.newCache(), new float[Adapter.parakeetFrames(BATCH_FRAMES)][head.width()]);
     }
 
     /**
@@ -94,26 +100,17 @@ final class LargeNetwork {
      * @param chunkIsDone hears each chunk's first frame, while {@code pass} has its outputs
      */
     void encode(
-            RecentSpectra recent,
-            int first,
-            int count,
-            FastConformer.Cache cache,
-            TransformerPass pass,
-            IntConsumer chunkIsDone) {
-        Scratch taken = spare.poll();
-        Scratch scratch = taken == null ? newScratch() : taken;
+            RecentSpectra recent, int first, int count, Cache cache, TransformerPass pass, IntConsumer chunkIsDone) {
         int chunk = head.chunkFrames();
-        normalise(recent, first, count, scratch.spectra);
-        tapParakeet(Adapter.parakeetFrames(count), cache, scratch);
+        tapParakeet(recent, first, count, cache);
         for (int start = 0; start < count; start += chunk) {
             float[][] residuals = pass.embed(recent, first + start, chunk);
             for (int frame = 0; frame < chunk; frame++) {
-                addUpsampled(scratch.tapped, start + frame, residuals[frame]);
+                addUpsampled(cache.tapped, start + frame, residuals[frame]);
             }
             pass.transform(chunk);
             chunkIsDone.accept(first + start);
         }
-        spare.add(scratch);
     }
 
     /** A fixed mean and deviation stand in for Parakeet's CMVN, as a stream can't know its own. */
@@ -130,18 +127,27 @@ final class LargeNetwork {
     }
 
     /** Sums up what the tapped layers say of each of Parakeet's frames. */
-    private void tapParakeet(int frames, FastConformer.Cache cache, Scratch scratch) {
+    private void tapParakeet(RecentSpectra recent, int first, int count, Cache cache) {
+        int frames = Adapter.parakeetFrames(count);
         for (int frame = 0; frame < frames; frame++) {
-            Arrays.fill(scratch.tapped[frame], 0);
+            Arrays.fill(cache.tapped[frame], 0);
         }
-        FastConformer.Buffers buffers = scratch.conformer;
-        conformer.encode(scratch.spectra, frames, cache, buffers, (layer, outputs) -> {
-            Linear tap = tapOfLayer.get(layer);
-            if (tap != null) {
-                tapNorm.apply(outputs, frames, buffers.narrow());
-                tap.addTo(buffers.narrow(), frames, scratch.tapped, buffers.room());
-            }
-        });
+        cores.acquireUninterruptibly();
+        try {
+            Scratch scratch = scratchFor(frames);
+            FastConformer.Buffers buffers = scratch.buffers;
+            normalise(recent, first, count, scratch.spectra);
+            conformer.encode(scratch.spectra, frames, cache.conformer, buffers, (layer, outputs) -> {
+                Linear tap = tapOfLayer.get(layer);
+                if (tap != null) {
+                    tapNorm.apply(outputs, frames, buffers.narrow());
+                    tap.addTo(buffers.narrow(), frames, cache.tapped, buffers.room());
+                }
+            });
+            spare.add(scratch);
+        } finally {
+            cores.release();
+        }
     }
 
     /** Each of the head's frames has its own mix of Parakeet's frames in the same 240 ms. */
@@ -159,11 +165,14 @@ final class LargeNetwork {
         }
     }
 
-    private Scratch newScratch() {
-        int frames = Adapter.parakeetFrames(BATCH_FRAMES);
+    private Scratch scratchFor(int frames) {
+        Scratch taken = spare.poll();
+        if (taken != null && taken.frames >= frames) {
+            return taken;
+        }
         return new Scratch(
+                frames,
                 new float[SPECTRA_BEFORE + frames * SPECTRA_PER_FRAME][mean.length],
-                conformer.newBuffers(frames, head.width()),
-                new float[frames][head.width()]);
+                conformer.newBuffers(frames, head.width()));
     }
 }

@@ -3,7 +3,6 @@ package org.sonorant.internal.frontend;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import org.sonorant.internal.neural.FastConformer;
 
 /**
  * Runs the large encoder over one stream. It was trained on streams of 11.5 s and drifts in longer ones, so it starts
@@ -22,7 +21,7 @@ final class LargeStream implements EncoderStream {
     private final LargeNetwork network;
     private final int chunk;
     private final RecentSpectra segment;
-    private final FastConformer.Cache cache;
+    private final LargeNetwork.Cache cache;
     private final TransformerPass head;
     // How many of the segment's frames have been through the network, and how many need no output.
     private int encoded;
@@ -99,7 +98,7 @@ final class LargeStream implements EncoderStream {
     }
 
     private void startAfresh(int framesWithoutOutput) {
-        cache.reset();
+        cache.conformer().reset();
         head.reset();
         encoded = 0;
         sent = framesWithoutOutput;

@@ -44,7 +44,14 @@ final class ChunkedConvolution {
     private void filter(Filter filter, int oldest, float[] sums) {
         System.arraycopy(filter.bias(), 0, sums, 0, filter.bias().length);
         for (int tap = 0; tap < filter.taps().length; tap++) {
-            Gemm.KERNEL.addProducts(filter.taps()[tap], 0, window[oldest + tap], 0, sums, 0, filter.bias().length);
+            addProducts(sums, filter.taps()[tap], window[oldest + tap]);
+        }
+    }
+
+    /** The JIT vectorises this. The kernel's own would allocate its vectors, where two widths of them are in use. */
+    static void addProducts(float[] sums, float[] weights, float[] values) {
+        for (int i = 0; i < weights.length; i++) {
+            sums[i] += weights[i] * values[i];
         }
     }
 }

@@ -53,8 +53,8 @@ final class Subsampling {
 
         void applyDepthwise(float[][] input, boolean isStart, float[][] plane) {
             apply(
-                    (sums, time, band, weights) -> Gemm.KERNEL.addProducts(
-                            input[time * inputBands + band], 0, weights, 0, sums, 0, sums.length),
+                    (sums, time, band, weights) ->
+                            ChunkedConvolution.addProducts(sums, weights, input[time * inputBands + band]),
                     isStart,
                     plane);
         }
