@@ -189,7 +189,10 @@ class TroubleTest extends ServiceFixture {
         runUntil(
                 "the finals",
                 () -> client.finals().size() == 2
-                        && client.committed(partition).orElseThrow().offset() == 2);
+                        // A transaction's offset may show a moment after its finals.
+                        && client.committed(partition)
+                                .filter(place -> place.offset() == 2)
+                                .isPresent());
         client.deleteGroup();
         client.send("call", null);
 
