@@ -21,6 +21,8 @@ import org.sonorant.internal.text.UserText;
 public final class Recognizer {
     // Measured, with some to spare.
     private static final long SEARCH_BYTES = 1 << 19;
+    // A model with a small encoder, or none, keeps more paths.
+    private static final long LEAST_STREAM_BYTES = 3 << 19;
 
     private final Engine engine;
     private final StateCodec states;
@@ -132,8 +134,9 @@ public final class Recognizer {
 
     /** Returns about how much of the heap each stream takes, without a second pass. */
     public long streamBytes() {
-        return SEARCH_BYTES
-                + engine.model().frontEnd().encoder().map(Encoder::streamBytes).orElse(0L);
+        long encoderBytes =
+                engine.model().frontEnd().encoder().map(Encoder::streamBytes).orElse(0L);
+        return Math.max(LEAST_STREAM_BYTES, SEARCH_BYTES + encoderBytes);
     }
 
     /**

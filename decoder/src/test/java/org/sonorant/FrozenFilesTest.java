@@ -101,6 +101,14 @@ class FrozenFilesTest {
         assertThat(files.acoustics("fahmm").tuning().grammarWeight()).isEqualTo(weight);
     }
 
+    @ParameterizedTest
+    @CsvSource({"version-1", "version-2-network", "version-3-transformer"})
+    void aStreamOfASmallModelIsReckonedAtAMegabyteAndAHalf(String name) throws IOException {
+        Recognizer recognizer = Recognizer.load(FROZEN.resolve(name + ".zip"), RecognizerOptions.defaults());
+
+        assertThat(recognizer.streamBytes()).isEqualTo(3 << 19);
+    }
+
     @Test
     void theOptionalFilesOpenToo() throws IOException {
         ModelFiles files = ModelFiles.at(FROZEN.resolve("version-2.zip"));
