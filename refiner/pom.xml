@@ -8,12 +8,12 @@
   </parent>
 
   <artifactId>sonorant-refiner</artifactId>
-  <description>An utterance's samples to better words, by a pretrained Whisper model</description>
+  <description>An utterance's samples to better words, by a pretrained Parakeet or Whisper model</description>
 
   <dependencies>
     <dependency>
       <groupId>org.sonorant</groupId>
-      <artifactId>sonorant-hub</artifactId>
+      <artifactId>sonorant-models</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -1,13 +1,11 @@
 package org.sonorant;
 
 import java.io.IOException;
-import org.sonorant.internal.hub.HubModel;
-import org.sonorant.internal.hub.HubSettings;
-import org.sonorant.internal.whisper.Transcriber;
-import org.sonorant.internal.whisper.Whisper;
+import org.sonorant.internal.refiner.Transcribers;
+import org.sonorant.internal.transcriber.Transcriber;
 
 /**
- * A pretrained Whisper model for a {@linkplain Recognizer#withRefiner second pass}. Load it once and share it among any
+ * A pretrained Parakeet or Whisper model for a {@linkplain Recognizer#withRefiner second pass}. Load it once and share it among any
  * number of recognisers and threads.
  */
 public final class Refiner {
@@ -27,7 +25,7 @@ public final class Refiner {
      * Loads a model in the format of the transformers library. One that is not in the Hugging Face cache is downloaded
      * into it, as {@code HF_HOME}, {@code HF_ENDPOINT} and {@code HF_HUB_OFFLINE} say.
      *
-     * @param model a folder, or a name on the hub such as {@code openai/whisper-base}
+     * @param model a folder, or a name on the hub such as {@code nvidia/parakeet-ctc-0.6b}
      * @throws IOException with one line that names the cause and the way out
      */
     public static Refiner load(String model) throws IOException {
@@ -36,7 +34,7 @@ public final class Refiner {
 
     /** Does as {@link #load(String)}, and tells of any download. */
     public static Refiner load(String model, Progress progress) throws IOException {
-        return new Refiner(Whisper.load(HubModel.named(model, new HubSettings(System.getenv()), progress::downloaded)));
+        return new Refiner(Transcribers.load(model, progress::downloaded));
     }
 
     Transcriber model() {

@@ -2,6 +2,7 @@ package org.sonorant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,31 @@ class EndpointingTest {
                 finals("." + words + ".", RecognizerOptions.defaults().withLongestUtterance(Duration.ofSeconds(4)));
         assertThat(finals).hasSize(4);
         assertThat(String.join(" ", finals)).isEqualTo(words);
+    }
+
+    @Test
+    void aForcedCutKeepsItsAlternativesAndLosesNothingWhenTheStreamIsSavedThere() throws IOException {
+        var options = RecognizerOptions.defaults()
+                .withLongestUtterance(Duration.ofSeconds(2))
+                .withAlternatives(3);
+        var recognizer = new Recognizer(ToneSpeech.ENGINE.with(options));
+        String words = "ab cd ba dc ".repeat(6).strip();
+        float[] audio = ToneSpeech.say(words, ToneSpeech.RATE);
+        var finals = new ArrayList<FinalResult>();
+        RecognitionListener listener = RecognitionListener.ofFinals(finals::add);
+
+        RecognitionStream stream = recognizer.newStream("tones", listener);
+        for (int at = 0; at < audio.length; ) {
+            at += stream.acceptUntilBoundary(audio, at, audio.length - at);
+            stream = stream.isAtBoundary() ? recognizer.resumeStream("tones", listener, stream.save()) : stream;
+        }
+        stream.close();
+
+        assertThat(finals).extracting(FinalResult::text).isEqualTo(finals(words, options));
+        assertThat(String.join(" ", finals(words, options))).isEqualTo(words);
+        assertThat(finals).hasSizeGreaterThan(3).allSatisfy(result -> assertThat(
+                        result.alternatives().get(0).text())
+                .isEqualTo(result.text()));
     }
 
     private static List<String> finals(String text, RecognizerOptions options) {

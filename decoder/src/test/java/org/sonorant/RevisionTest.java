@@ -7,9 +7,11 @@ import static org.sonorant.ToneSpeech.RATE;
 import static org.sonorant.ToneSpeech.RECOGNIZER;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -20,8 +22,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonorant.Revision.Outcome;
-import org.sonorant.internal.whisper.Hypothesis;
-import org.sonorant.internal.whisper.Transcriber;
+import org.sonorant.internal.transcriber.Hints;
+import org.sonorant.internal.transcriber.Hypotheses;
+import org.sonorant.internal.transcriber.Hypothesis;
+import org.sonorant.internal.transcriber.Transcriber;
+import org.sonorant.internal.transcriber.Trust;
+import org.sonorant.internal.whisper.Whisper;
 
 class RevisionTest {
     private static final String TALK = ". ab cd . ....... dc ba cd . ab";
@@ -45,11 +51,21 @@ class RevisionTest {
         }
 
         @Override
-        public List<Hypothesis> transcribe(float[] samples, String previous, int mostTokens) {
+        public boolean punctuates() {
+            return true;
+        }
+
+        @Override
+        public Trust trust() {
+            return Whisper.TRUST;
+        }
+
+        @Override
+        public Hypotheses transcribe(float[] samples, Hints hints) {
             String[] texts = answers.get(calls.size() % answers.size()).split("\\|");
-            calls.add(Arrays.hashCode(samples) + " after " + previous);
+            calls.add(Arrays.hashCode(samples) + " after " + hints.previous());
             lengths.add(samples.length);
-            return IntStream.range(0, texts.length)
+            List<Hypothesis> nBest = IntStream.range(0, texts.length)
                     .filter(rank -> !texts[rank].isEmpty())
                     .mapToObj(rank -> new Hypothesis(
                             Stream.of(texts[rank].split(" "))
@@ -57,6 +73,7 @@ class RevisionTest {
                                     .toList(),
                             -1 - 0.2 * rank))
                     .toList();
+            return new Hypotheses(nBest, Optional.empty());
         }
     }
 
@@ -87,31 +104,75 @@ class RevisionTest {
                 .isBetween(RATE / 2, 2 * RATE));
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "Ab cd ba dc., REVISED",
-        "Abb cd ba dc., REVISED",
-        "'', KEPT",
-        "..., KEPT",
-        "Ab cd ba dc ab cd ba dc ab cd ba dc., KEPT",
-        "Dc ba cd ab., KEPT",
-        "Ab., KEPT",
-        "Abb cdd baa dcc., KEPT"
-    })
-    void aTextThatLoopsOrDoesNotFitOrStraysGivesWayToTheFinal(String text, Outcome outcome) throws IOException {
-        Recognizer homophones =
-                RECOGNIZER.withWords(List.of("abb, a b, -15", "cdd, c d, -15", "baa, b a, -15", "dcc, d c, -15"));
-
-        hear(with(homophones, new Scripted(text)), ". ab cd ba dc .", log);
+    @ParameterizedTest(name = "{2}")
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
+            Ab cd ba dc!                         | Ab cd ba dc!  | the same words
+            Ab cd, cd, ba dc!                    | Ab cd, ba dc! | a word too many
+            Ab cd ba dc ab cd ba dc ab cd ba dc! | Ab cd ba dc!  | a loop
+            Ab ba dc!                            | Ab cd ba dc!  | a word too few
+            Ab!                                  | Ab cd ba dc!  | an early end
+            Abb ab, ba dc!                       | Ab cd, ba dc! | words that do not fit
+            """)
+    void whereThePassesDifferTheAudioDecides(String text, String expected, String reason) throws IOException {
+        hear(with(RECOGNIZER.withWords(List.of("abb, a b, -15")), new Scripted(text)), ". ab cd ba dc .", log);
 
         Revision revision = log.all(Revision.class).get(0);
-        assertThat(revision.outcome()).isEqualTo(outcome);
-        if (outcome == Outcome.KEPT) {
-            assertThat(revision)
-                    .isEqualTo(new Revision(log.all(FinalResult.class).get(0), outcome));
-        } else {
-            assertThat(revision.written()).isEqualTo(text);
-        }
+        assertThat(revision.written()).as(reason).isEqualTo(expected);
+        assertThat(revision.outcome()).isEqualTo(Outcome.REVISED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "...", "Dc ba."})
+    void aFinalIsKeptIfTheSecondPassWinsNoWord(String text) throws IOException {
+        hear(with(RECOGNIZER, new Scripted(text)), ". ab cd .", log);
+
+        assertThat(log.all(Revision.class))
+                .containsExactly(new Revision(log.all(FinalResult.class).get(0), Outcome.KEPT));
+    }
+
+    @Test
+    void eachPlaceIsDecidedByItself() throws IOException {
+        Scripted trusted = new Scripted("Abb cd ab dc!") {
+            @Override
+            public Trust trust() {
+                var nothing = new Trust.Acoustic(0, 0);
+                var byAudioAlone = new Trust.DisputeWeights(new Trust.Acoustic(1, 1), nothing, nothing, 0, 0, 0, 0);
+                return new Trust(byAudioAlone, Whisper.TRUST.agreed(), Whisper.TRUST.alone());
+            }
+        };
+        hear(with(RECOGNIZER.withWords(List.of("abb, a b, -15")), trusted), ". ab cd ba dc .", log);
+
+        assertThat(log.all(Revision.class)).extracting(Revision::written).containsExactly("Abb cd ba dc!");
+    }
+
+    @Test
+    void repeatsStay() throws IOException {
+        hear(with(RECOGNIZER, new Scripted("Ab ab ab ab ab!")), ". ab ab ab ab ab ab .", log);
+
+        assertThat(log.all(Revision.class)).extracting(Revision::written).containsExactly("Ab ab ab ab ab ab!");
+    }
+
+    @Test
+    void anAddedWordTakesOverAPossessive() throws IOException {
+        Recognizer added =
+                RECOGNIZER.withWords(List.of("AcMe, c d b a, 10", "acme's, c d b a, -15", "cdba's, c d b a, -15"));
+        hear(with(added, new Scripted("Ab cdba's dc!")), ". ab cd ba dc .", log);
+
+        assertThat(log.all(Revision.class)).extracting(Revision::written).containsExactly("Ab AcMe's dc!");
+    }
+
+    @Test
+    void aForcedCutGivesEachSampleOfAWordToOneRevision() throws IOException {
+        Scripted whisper = new Scripted("");
+        var hurried = new Recognizer(
+                ToneSpeech.ENGINE.with(RecognizerOptions.defaults().withLongestUtterance(Duration.ofSeconds(4))));
+        hear(with(hurried, whisper), "ab cd ".repeat(20), log);
+
+        assertThat(whisper.lengths).hasSizeGreaterThan(3);
+        assertThat(whisper.lengths.stream().mapToInt(length -> length).sum()).isCloseTo(12 * RATE, within(RATE / 20));
     }
 
     @Test
@@ -226,13 +287,13 @@ class RevisionTest {
         };
         Scripted stuck = new Scripted("Ab!") {
             @Override
-            public List<Hypothesis> transcribe(float[] samples, String previous, int mostTokens) {
+            public Hypotheses transcribe(float[] samples, Hints hints) {
                 try {
                     assertThat(finals.await(1, TimeUnit.MINUTES)).isTrue();
                 } catch (InterruptedException e) {
                     throw new AssertionError(e);
                 }
-                return super.transcribe(samples, previous, mostTokens);
+                return super.transcribe(samples, hints);
             }
         };
         ScriptedSource microphone = new ScriptedSource(". ab ".repeat(12)) {

@@ -28,7 +28,7 @@ class ArchitectureTest {
             entry("text", List.of("neural")),
             entry("hub", List.of("neural")),
             entry("models", List.of("neural", "hub", "frontend", "text")),
-            entry("refiner", List.of("neural", "hub")),
+            entry("refiner", List.of("neural", "hub", "frontend", "models")),
             entry("decoder", List.of("audio-io", "hub", "frontend", "text", "models", "refiner")),
             entry("transcript", List.of("text", "decoder")),
             entry("streams", List.of("audio-io", "models", "decoder", "transcript")),

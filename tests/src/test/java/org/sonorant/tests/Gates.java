@@ -26,6 +26,8 @@ final class Gates {
 
     static final Map<String, Double> LARGE_WER_PERCENT = Map.of("dev-calls", 15.5, "dev-talk", 15.5);
 
+    static final double REVISED_CALLS_WER_PERCENT = 6.5;
+
     /** Each is four or five wrong words above its figure in {@code docs/building/comparison.md}. */
     static final Map<String, Double> AN4_FAMILY_WER_PERCENT = Map.of(
             "hmm", 10.3,

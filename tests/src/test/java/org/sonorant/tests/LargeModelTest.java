@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -21,6 +23,8 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.Refiner;
+import org.sonorant.Revision;
 import org.sonorant.Word;
 import org.sonorant.alignment.ForcedAligner;
 import org.sonorant.audio.AudioFiles;
@@ -28,6 +32,7 @@ import org.sonorant.internal.benchmark.HardCases;
 import org.sonorant.internal.benchmark.LongStreams;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.events.StreamEvents;
+import org.sonorant.internal.scoring.Evaluation;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.model.SearchMethod;
 
@@ -134,6 +139,26 @@ class LargeModelTest {
                         .strays())
                 .isEmpty();
         assertThat(new HardCases(large, folder).wordsInTones()).isEmpty();
+    }
+
+    @Test
+    void parakeetAsASecondPassKeepsItsAccuracyAndAddsNoSecondCopyOfItsWeights() throws Exception {
+        long before = usedBytes();
+        Refiner parakeet = Refiner.load("nvidia/parakeet-ctc-0.6b");
+        assertThat(usedBytes() - before).isLessThan(150_000_000);
+
+        SpeechSet calls = SpeechSet.read(Project.speech("dev-calls/manifest.tsv"), 1);
+        Evaluation run = Evaluation.run(Recognizer.english().withRefiner(parakeet), calls.clips(), 2, clip -> {});
+
+        assertThat(100 * run.errors().rate()).isLessThanOrEqualTo(Gates.REVISED_CALLS_WER_PERCENT);
+        assertThat(run.clips()).allSatisfy(clip -> assertThat(
+                        clip.revisions().stream().map(Revision::written).collect(Collectors.joining(" ")))
+                .doesNotContainPattern("(^|[.?!] )\\p{Ll}"));
+    }
+
+    private static long usedBytes() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
     private static List<Word> wordsOfSample(Recognizer recognizer) throws IOException {

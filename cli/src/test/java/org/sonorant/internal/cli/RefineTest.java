@@ -66,6 +66,14 @@ class RefineTest {
     }
 
     @Test
+    void aParakeetsWordsAreWrittenByTheTagger() {
+        Run run = Run.of("transcribe", SAMPLE, "--format", "jsonl", "--refine", MODEL.resolveSibling("small-parakeet"));
+
+        assertThat(run.out().lines().toList().get(1))
+                .contains("\"written\":\"The weather is very good this morning.\"", "\"outcome\":\"revised\"");
+    }
+
+    @Test
     void aWrongUseGetsOneLine() {
         Run.of("transcribe", SAMPLE, "--refine", folder).assertOneError(1, "it has no config.json");
         Run.of("transcribe", SAMPLE, "--refine", MODEL, "--dictation").assertOneError(2, "--dictation");

@@ -14,7 +14,8 @@ import org.sonorant.internal.lexicon.Lexicon;
 
 /** Finds the best path through one clip's transcript, frame by frame. */
 public final class Aligner {
-    private static final float[] BEAMS = {120, 500};
+    private static final float USUAL_BEAM = 120;
+    private static final float WIDE_BEAM = 500;
     private static final int LEAST_RECLAIMED = 1 << 20;
     // Without it, silence would take over the closures of stops.
     private static final float PAUSE_PENALTY = 8;
@@ -60,13 +61,17 @@ public final class Aligner {
 
     /** Returns nothing if no path within a wide beam reaches the end, as when the transcript is wrong. */
     public Optional<Alignment> align(float[] features) {
-        for (float beam : BEAMS) {
-            int last = search(features, beam);
-            if (last >= 0) {
-                return Optional.of(traceBack(last));
-            }
-        }
-        return Optional.empty();
+        return align(features, USUAL_BEAM).or(() -> alignClosely(features));
+    }
+
+    /** Takes the wide beam at once, so that the scores of transcripts that fit badly can be compared. */
+    public Optional<Alignment> alignClosely(float[] features) {
+        return align(features, WIDE_BEAM);
+    }
+
+    private Optional<Alignment> align(float[] features, float beam) {
+        int last = search(features, beam);
+        return last < 0 ? Optional.empty() : Optional.of(traceBack(last));
     }
 
     private int search(float[] features, float beam) {

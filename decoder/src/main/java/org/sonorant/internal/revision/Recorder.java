@@ -11,7 +11,7 @@ import org.sonorant.PendingRevision;
 import org.sonorant.Revision;
 import org.sonorant.Word;
 import org.sonorant.internal.task.Task;
-import org.sonorant.internal.whisper.Transcriber;
+import org.sonorant.internal.transcriber.Transcriber;
 
 /**
  * Keeps the samples and the frames of one stream's current utterance for its revision. Between utterances it holds under
@@ -52,15 +52,20 @@ public final class Recorder {
         frames.add(frames.get(frames.size() - 1));
     }
 
+    /** Leaves the newest frames, and their audio, to the next utterance. */
+    public void dropLastFrames(int count) {
+        frames.subList(frames.size() - count, frames.size()).clear();
+    }
+
     /** Ends an utterance that gave a final. */
-    public PendingRevision finish(FinalResult result, Task task, long heardSamples) {
+    public PendingRevision finish(FinalResult result, Seams seams, Task task, long heardSamples) {
         long spokenUntil =
                 Excerpt.sampleAt(result.words().get(result.words().size() - 1).endSeconds());
         long from =
                 Math.max(tape.start(), Excerpt.sampleAt(result.words().get(0).startSeconds()) - MARGIN_SAMPLES);
         long to = Math.min(end(heardSamples), spokenUntil + MARGIN_SAMPLES);
         Excerpt excerpt = new Excerpt(tape.read(from, to), from, List.copyOf(frames), firstFrameSample, frameSamples);
-        PendingRevision pending = new Pending(reviser, result, excerpt, previous, task);
+        PendingRevision pending = new Pending(reviser, result, excerpt, previous, seams, task);
         List<Word> written = result.writtenWords();
         previous = written.stream()
                 .skip(Math.max(0, written.size() - MOST_PREVIOUS_WORDS))
@@ -98,11 +103,12 @@ public final class Recorder {
         return Math.min(heardSamples, firstFrameSample + (long) frames.size() * frameSamples);
     }
 
-    private record Pending(Reviser reviser, FinalResult result, Excerpt excerpt, String previous, Task task)
+    private record Pending(
+            Reviser reviser, FinalResult result, Excerpt excerpt, String previous, Seams seams, Task task)
             implements PendingRevision {
         @Override
         public Revision revise() {
-            return reviser.revise(result, excerpt, previous, task);
+            return reviser.revise(result, excerpt, previous, seams, task);
         }
     }
 }

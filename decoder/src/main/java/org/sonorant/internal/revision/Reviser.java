@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,92 +17,90 @@ import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.spoken.TextNormalizer;
 import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.task.Task;
-import org.sonorant.internal.whisper.Hypothesis;
-import org.sonorant.internal.whisper.Transcriber;
+import org.sonorant.internal.transcriber.Hints;
+import org.sonorant.internal.transcriber.Hypotheses;
+import org.sonorant.internal.transcriber.Transcriber;
 
 /**
  * Turns a final into its revision. Any thread may use it.
  *
- * @param dictation whether the speaker says the marks, which Whisper would not obey
+ * @param dictation whether the speaker says the marks, which a second pass would not obey
  */
-public record Reviser(Acoustics model, Transcriber whisper, boolean dictation) {
-    // A text that needs more tokens than these is a loop.
-    private static final int SPARE_TOKENS = 24;
-    private static final int TOKENS_PER_WORD = 3;
+public record Reviser(Acoustics model, Transcriber transcriber, boolean dictation) {
+    /** Some words of a final, and their audio. */
+    private record Part(List<Word> words, Excerpt excerpt) {}
 
-    /** Some terms of a final, and their audio. */
-    record Part(List<Term> terms, Excerpt excerpt) {}
-
-    Revision revise(FinalResult result, Excerpt excerpt, String previous, Task task) {
+    /** Takes the text of the final before. */
+    Revision revise(FinalResult result, Excerpt excerpt, String previous, Seams seams, Task task) {
         if (task.grammar().isPresent() || dictation) {
             return new Revision(result, Revision.Outcome.KEPT);
         }
-        List<Term> terms = new ArrayList<>();
+        List<Heard> heard = new ArrayList<>();
         boolean revised = false;
-        for (Part part : windows(new Part(Term.of(result), excerpt.between(excerpt.start(), excerpt.end())))) {
-            String before = Stream.concat(Stream.of(previous), terms.stream().map(Term::written))
+        for (Part part : windows(new Part(result.words(), excerpt.between(excerpt.start(), excerpt.end())))) {
+            String before = Stream.concat(Stream.of(previous), heard.stream().map(Heard::text))
                     .collect(Collectors.joining(" "));
-            Optional<List<Term>> better = candidates(part, before, task).stream()
-                    .max(Comparator.comparingDouble(Candidate::score))
-                    .filter(Candidate::isCredible)
-                    .map(Candidate::calibrated);
-            terms.addAll(better.orElse(part.terms()));
+            Optional<List<Heard>> better = hearAgain(part, before, task);
+            heard.addAll(better.orElseGet(
+                    () -> part.words().stream().map(Heard::byFirstPass).toList()));
             revised |= better.isPresent();
+        }
+        if (!revised) {
+            return new Revision(result, Revision.Outcome.KEPT);
         }
         return new Revision(
                 result.stream(),
                 result.utterance(),
                 result.audioSeconds(),
-                Term.wordsOf(terms),
-                revised ? terms.stream().map(Term::writtenWord).toList() : result.writtenWords(),
-                revised ? Revision.Outcome.REVISED : Revision.Outcome.KEPT);
+                heard.stream().map(Heard::word).toList(),
+                seams.write(heard, task.writer(false), transcriber.punctuates()),
+                Revision.Outcome.REVISED);
     }
 
-    List<Candidate> candidates(Part part, String previous, Task task) {
+    private Optional<List<Heard>> hearAgain(Part part, String previous, Task task) {
+        if (part.excerpt().samples().length > transcriber.windowSamples()) {
+            return Optional.empty();
+        }
+        Hypotheses hypotheses = transcriber.transcribe(
+                part.excerpt().audio(), new Hints(previous, part.words().size(), task.phraseTrie()));
         Dictionary dictionary = dictionary(task);
-        TermAligner aligner = new TermAligner(model, dictionary, part.excerpt());
-        Optional<TermAligner.Aligned> own = aligner.align(part.terms());
-        if (own.isEmpty() || part.excerpt().samples().length > whisper.windowSamples()) {
-            return List.of();
-        }
-        List<Word> firstPass = Term.wordsOf(part.terms());
+        ExcerptAligner aligner = new ExcerptAligner(model, dictionary, part.excerpt());
+        AddedPhrases added = new AddedPhrases(task.phrases());
+        Predicate<String> inLexicon =
+                word -> !dictionary.lexicon().pronunciations(word).isEmpty();
+        Arbiter arbiter =
+                new Arbiter(transcriber.trust(), aligner, part.words(), part.excerpt(), inLexicon.or(added::has));
         SpokenForm spoken = new SpokenForm(
-                new TextNormalizer(
-                        word -> !dictionary.lexicon().pronunciations(word).isEmpty()),
-                part.terms());
-        AddedTerms added = AddedTerms.in(part.terms(), task.phrases());
-        List<Candidate> candidates = new ArrayList<>();
-        for (Hypothesis hypothesis : whisper.transcribe(
-                part.excerpt().audio(), previous, SPARE_TOKENS + TOKENS_PER_WORD * firstPass.size())) {
-            aligner.align(spoken.of(hypothesis))
-                    .flatMap(aligned ->
-                            added.heard().isEmpty() ? Optional.of(aligned) : aligner.align(added.into(aligned.terms())))
-                    .ifPresent(aligned -> candidates.add(new Candidate(
-                            aligned.terms(),
-                            hypothesis.logProbability(),
-                            aligned.score() - own.get().score(),
-                            firstPass)));
-        }
-        return candidates;
+                new TextNormalizer(inLexicon),
+                part.words().stream().map(Word::text).toList());
+        record Ranked(List<Heard> words, double rank) {}
+        return hypotheses.nBest().stream()
+                .flatMap(text -> aligner
+                        .alignBest(spoken.of(text))
+                        .flatMap(aligned -> aligner.align(added.into(aligned.words(), part.words())))
+                        .map(aligned -> new Ranked(aligned.words(), arbiter.rank(aligned, text.logProbability())))
+                        .stream())
+                .max(Comparator.comparingDouble(Ranked::rank))
+                .flatMap(best -> arbiter.decide(best.words(), hypotheses.scorer()));
     }
 
-    /** Cuts what is too long for Whisper at the longest pause near its middle. */
+    /** Cuts what is too long for the model at the longest pause near its middle. */
     private List<Part> windows(Part whole) {
-        List<Term> terms = whole.terms();
+        List<Word> words = whole.words();
         Excerpt excerpt = whole.excerpt();
-        if (excerpt.samples().length <= whisper.windowSamples() || terms.size() == 1) {
+        if (excerpt.samples().length <= transcriber.windowSamples() || words.size() == 1) {
             return List.of(whole);
         }
-        int cut = IntStream.rangeClosed(Math.max(1, terms.size() / 3), 2 * terms.size() / 3)
+        int cut = IntStream.rangeClosed(Math.max(1, words.size() / 3), 2 * words.size() / 3)
                 .boxed()
                 .max(Comparator.comparingDouble(
-                        at -> terms.get(at).startSeconds() - terms.get(at - 1).endSeconds()))
+                        at -> words.get(at).startSeconds() - words.get(at - 1).endSeconds()))
                 .orElseThrow();
-        double pause = (terms.get(cut - 1).endSeconds() + terms.get(cut).startSeconds()) / 2;
+        double pause = (words.get(cut - 1).endSeconds() + words.get(cut).startSeconds()) / 2;
         long middle = Math.max(excerpt.start(), Math.min(excerpt.end(), Excerpt.sampleAt(pause)));
         return Stream.of(
-                        new Part(terms.subList(0, cut), excerpt.between(excerpt.start(), middle)),
-                        new Part(terms.subList(cut, terms.size()), excerpt.between(middle, excerpt.end())))
+                        new Part(words.subList(0, cut), excerpt.between(excerpt.start(), middle)),
+                        new Part(words.subList(cut, words.size()), excerpt.between(middle, excerpt.end())))
                 .flatMap(half -> windows(half).stream())
                 .toList();
     }

@@ -1,21 +1,28 @@
 package org.sonorant.internal.revision;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonorant.Word;
 import org.sonorant.internal.spoken.Readings;
 import org.sonorant.internal.spoken.TextNormalizer;
-import org.sonorant.internal.whisper.Hypothesis;
+import org.sonorant.internal.transcriber.Hypothesis;
+import org.sonorant.internal.written.Token;
+import org.sonorant.internal.written.WordDraft;
 
-/** Finds the words that were said for Whisper's text. Where a numeral can be read in several ways, the first pass decides. */
-record SpokenForm(TextNormalizer normalizer, List<Term> firstPass) {
+/** Finds the words that were said for a model's text. */
+record SpokenForm(TextNormalizer normalizer, List<String> firstPass) {
     // Some written words are read together, as "$3 million" is.
     private static final int LONGEST_TERM = 3;
     // A word's context adds no more to its reading.
     private static final int MOST_WORDS_ADDED = 6;
+
+    /** What is written as one, such as "$25,", with the ways to say it. That which the first pass heard most of is first. */
+    record Term(List<List<Heard>> readings) {}
 
     /** Returns terms that each have a spoken word. */
     List<Term> of(Hypothesis hypothesis) {
@@ -25,7 +32,11 @@ record SpokenForm(TextNormalizer normalizer, List<Term> firstPass) {
         List<Term> terms = new ArrayList<>();
         for (int first = 0, said = 0; first < written.size() && said < whole.size(); ) {
             Place next = nextPlace(texts, whole, first, said);
-            terms.add(term(written.subList(first, next.written()), whole.subList(said, next.said())));
+            terms.add(term(
+                    written.subList(first, next.written()),
+                    whole.subList(said, next.said()),
+                    first == 0 || Token.endsSentence(texts.get(first - 1)),
+                    next.written() < texts.size() ? texts.get(next.written()) : ""));
             first = next.written();
             said = next.said();
         }
@@ -69,23 +80,27 @@ record SpokenForm(TextNormalizer normalizer, List<Term> firstPass) {
                 && words.subList(at, at + part.size()).equals(part);
     }
 
-    private Term term(List<Hypothesis.Written> parts, List<String> usual) {
+    private Term term(List<Hypothesis.Written> parts, List<String> usual, boolean startsSentence, String next) {
         String written = parts.stream().map(Hypothesis.Written::text).collect(Collectors.joining(" "));
-        OptionalDouble logProbability = OptionalDouble.of(
-                parts.stream().mapToDouble(Hypothesis.Written::logProbability).sum());
-        Term term = new Term(written, List.copyOf(usual), logProbability, List.of());
-        return written.chars().anyMatch(Character::isDigit)
-                ? new Term(written, reading(term), logProbability, List.of())
-                : term;
+        double logProbability =
+                parts.stream().mapToDouble(Hypothesis.Written::logProbability).sum();
+        Stream<List<String>> others = written.chars().anyMatch(Character::isDigit)
+                ? Readings.all(written.replaceAll("^\"|[,.?!;:\"]+$", "")).stream()
+                : Stream.empty();
+        return new Term(Stream.concat(Stream.of(usual), others)
+                .distinct()
+                .sorted(Comparator.comparingDouble(way -> -support(way, firstPass)))
+                .map(way -> heard(way, logProbability, WordDraft.of(written, way, startsSentence, next)))
+                .toList());
     }
 
-    private List<String> reading(Term numeral) {
-        String bare = numeral.withoutMarks();
-        List<List<String>> ways = new ArrayList<>(List.of(numeral.spoken()));
-        firstPass.stream().filter(term -> term.withoutMarks().equals(bare)).forEach(term -> ways.add(term.spoken()));
-        ways.addAll(Readings.of(bare));
-        List<String> heard = Term.spokenOf(firstPass);
-        return Collections.max(ways, Comparator.comparingDouble(way -> support(way, heard)));
+    private static List<Heard> heard(List<String> spoken, double logProbability, List<WordDraft> drafts) {
+        return IntStream.range(0, spoken.size())
+                .mapToObj(at -> new Heard(
+                        new Word(spoken.get(at), 0, 0, 0),
+                        OptionalDouble.of(logProbability / spoken.size()),
+                        drafts.get(at)))
+                .toList();
     }
 
     /** Returns the largest share of a reading that was heard in its places. */

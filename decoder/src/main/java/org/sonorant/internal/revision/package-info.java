@@ -1,5 +1,5 @@
 /**
- * The second pass: keeps the audio around each final, has Whisper write it down, aligns that, and decides whether it is
- * better. It has no threads.
+ * The second pass: keeps the audio around each final, has a transcriber write it down, aligns that, and decides between
+ * the passes where they differ. It has no threads.
  */
 package org.sonorant.internal.revision;

@@ -80,18 +80,27 @@ public final class StablePrefix {
             weigh();
             settleUpTo(paths.history(ending));
         }
-        int leftOut = dropped;
-        abandon();
-        return leftOut;
+        return abandon();
     }
 
-    /** Restarts the search, and settles nothing more. */
-    public void abandon() {
+    /** Restarts the search, and settles nothing more. Returns how many words were left out. */
+    public int abandon() {
+        int leftOut = dropped;
         search.restart();
         confidenceFeatures.restart();
         settled = 0;
         dropped = 0;
         settledEnd = 0;
+        return leftOut;
+    }
+
+    /** Returns how many frames have come since the last settled word ended. The best path may by now know a later end. */
+    public int openFrames() {
+        int entry = bestHistory();
+        while (history.depth(entry) > settled) {
+            entry = history.parent(entry);
+        }
+        return history.depth(entry) < settled ? 0 : search.frames() - Math.max(settledEnd, history.speechEnd(entry));
     }
 
     /** Gives the best path's words that are not settled, in order. */

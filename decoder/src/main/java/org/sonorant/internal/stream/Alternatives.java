@@ -1,5 +1,6 @@
 package org.sonorant.internal.stream;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,20 @@ import org.sonorant.internal.task.Task;
 /** Chooses which of an utterance's wordings are listed. */
 final class Alternatives {
     private Alternatives() {}
+
+    /** Returns the wordings that end as the best one does after its first words, without that end. */
+    static List<NBest.Wording> upTo(List<NBest.Wording> wordings, int words) {
+        List<NBest.Wording> starts = new ArrayList<>();
+        for (NBest.Wording wording : wordings) {
+            List<Integer> best = wordings.get(0).words();
+            List<Integer> own = wording.words();
+            int end = own.size() - (best.size() - words);
+            if (end >= 0 && own.subList(end, own.size()).equals(best.subList(words, best.size()))) {
+                starts.add(new NBest.Wording(own.subList(0, end), wording.logOdds()));
+            }
+        }
+        return starts;
+    }
 
     /** Returns the first so many that the task allows, without the words that the best one starts with and has left out. */
     static List<Alternative> of(List<NBest.Wording> wordings, int leftOut, Task task, int most) {

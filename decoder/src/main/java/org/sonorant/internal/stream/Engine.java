@@ -20,7 +20,7 @@ import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.task.Task;
-import org.sonorant.internal.whisper.Transcriber;
+import org.sonorant.internal.transcriber.Transcriber;
 
 /** What all streams of a recogniser share. It makes the two stages of a stream, which callers then connect. */
 public record Engine(Acoustics model, Task task, RecognizerOptions options, Optional<Transcriber> refiner) {
@@ -72,13 +72,13 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
     }
 
     /** Returns it with a second pass, and loads the dictionary that this needs. */
-    public Engine with(Transcriber whisper) throws IOException {
+    public Engine with(Transcriber secondPass) throws IOException {
         if (sampleRate() != Transcriber.SAMPLE_RATE) {
             throw new IOException(
                     "a second pass needs a model that hears 16000 Hz, and this one hears " + sampleRate());
         }
         task.dictionary();
-        return new Engine(model, task, options, Optional.of(whisper));
+        return new Engine(model, task, options, Optional.of(secondPass));
     }
 
     public SearchGraph graph() {

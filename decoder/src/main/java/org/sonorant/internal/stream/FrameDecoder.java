@@ -5,21 +5,26 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.Word;
 import org.sonorant.internal.bundle.Calibration;
 import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.numerals.Numerals;
 import org.sonorant.internal.revision.Recorder;
 import org.sonorant.internal.revision.Reviser;
+import org.sonorant.internal.revision.Seams;
 import org.sonorant.internal.search.NBest;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.written.Ending;
+import org.sonorant.internal.written.OpenSentence;
 
 /** The second stage of a stream: frames in, events out. Between utterances it remembers only its {@link #sections}. */
 public final class FrameDecoder implements FrameSink {
@@ -29,6 +34,12 @@ public final class FrameDecoder implements FrameSink {
     private static final Optional<List<String>> NO_TAGS = Optional.of(List.of());
     private static final Duration IDLE_RESTART = Duration.ofSeconds(5);
 
+    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(150);
+    // More than a word waits to become stable at default settings.
+    private static final Duration MOST_GIVEN_BACK = Duration.ofSeconds(2);
+    // A word that is wrong may end in the middle of the one that was said, and a short one may be heard again.
+    private static final double SURE_ENOUGH_TO_CUT_AFTER = 0.9;
+    private static final double LEAST_SECONDS_TO_CUT_AFTER = 0.2;
     // A word or two may be noise, and a bias that was learned from noise finds ever more words in it.
     private static final int LEAST_WORDS_TO_LEARN_FROM = 3;
 
@@ -50,6 +61,7 @@ public final class FrameDecoder implements FrameSink {
     private final Calibration calibration;
     private final int alternatives;
     private final HeldFrames held;
+    private final BooleanSupplier goodCut = this::isGoodCut;
     private final FrameSink frameSink = this::decode;
     // A frame that starts no more than this before the newest sample is the last of its chunk.
     private final int newestFrameSamples;
@@ -71,7 +83,7 @@ public final class FrameDecoder implements FrameSink {
         int maxLag =
                 frames(options.maxLag().minus(lookAhead)) - (Math.max(framesPerUpdate, frontEnd.chunkFrames()) - 1);
         prefix = new StablePrefix(search, frontEnd.framesPerSecond(), maxLag, this::acceptStable);
-        endpointer = new Endpointer(frames(options.longestUtterance()), frames(IDLE_RESTART));
+        endpointer = new Endpointer(frames(options.longestUtterance()), frames(IDLE_RESTART), frames(SHORTEST_PAUSE));
         endingPause = new EndingPause(frames(options.endingPause()), this::opinionsOnEnd);
         fixedEndingPause = options.hasFixedEndingPause();
         spokenPunctuation = options.dictation();
@@ -87,11 +99,11 @@ public final class FrameDecoder implements FrameSink {
         if (alternatives > 0) {
             search.keepWordEnds();
         }
-        held = new HeldFrames(frontEnd);
+        held = new HeldFrames(frontEnd, frames(MOST_GIVEN_BACK));
         newestFrameSamples = frontEnd.frameSamples() + frontEnd.lookAheadSamples();
         this.listener = listener;
         recorder = engine.refiner()
-                .map(whisper -> new Recorder(new Reviser(engine.model(), whisper, options.dictation())))
+                .map(second -> new Recorder(new Reviser(engine.model(), second, options.dictation())))
                 .orElse(null);
         wanted = engine.task();
         use(wanted);
@@ -122,11 +134,13 @@ public final class FrameDecoder implements FrameSink {
 
     @Override
     public void accept(float[] features, long startSample, long heardSamples) {
-        if (heardSamples == endedAtSample && isBetweenUtterances() && !held.isFull()) {
-            held.add(features, startSample);
-        } else {
+        boolean waits = heardSamples == endedAtSample && isBetweenUtterances() && !held.isFull();
+        if (!waits) {
             held.release(frameSink, heardSamples);
-            decode(features, startSample, heardSamples);
+        }
+        held.add(features, startSample);
+        if (!waits) {
+            held.releaseOne(frameSink, heardSamples);
         }
     }
 
@@ -163,8 +177,9 @@ public final class FrameDecoder implements FrameSink {
             speakerBias.heardAs(search.bestState());
         }
         boolean newest = heardSamples - startSample <= newestFrameSamples;
-        if (isEnd(newest)) {
-            finish(heardSamples, task.grammar().isPresent() ? Ending.FINAL : Ending.PAUSE);
+        Endpointer.Verdict verdict = verdict(newest);
+        if (verdict != Endpointer.Verdict.GO_ON) {
+            end(verdict, heardSamples);
             endedAtSample = heardSamples;
         } else if (!newest) {
             // The rest of the chunk is already known, and may yet change the words.
@@ -174,11 +189,46 @@ public final class FrameDecoder implements FrameSink {
         }
     }
 
-    private boolean isEnd(boolean newest) {
+    private Endpointer.Verdict verdict(boolean newest) {
         int pause = prefix.pauseFrames();
         long words = (long) (search.frames() - pause) << Integer.SIZE | search.bestLanguageState();
         int needed = endingPause.frames(prefix.hasWords() ? pause : 0, words, newest);
-        return endpointer.isEnd(search.frames(), prefix.hasWords(), pause, needed, search.isAtWordEnd(justEndedFrames));
+        return endpointer.verdict(search.frames(), prefix.hasWords(), pause, needed, goodCut);
+    }
+
+    /** The best path's newest word end is often inside a word, so it serves only where no word is ever stable. */
+    private boolean isGoodCut() {
+        if (!canCutAfterStableWord()) {
+            return search.isAtWordEnd(justEndedFrames);
+        }
+        Word last = utterances.lastStable().orElseThrow();
+        return last.confidence() >= SURE_ENOUGH_TO_CUT_AFTER
+                && last.endSeconds() - last.startSeconds() >= LEAST_SECONDS_TO_CUT_AFTER
+                && !Numerals.mayGoOnAfter(last.text());
+    }
+
+    private boolean canCutAfterStableWord() {
+        return utterances.stableWords() > 0 && prefix.openFrames() <= held.room();
+    }
+
+    /** Frames that may hold the start of a word are searched again, as the next utterance's. */
+    private void end(Endpointer.Verdict verdict, long heardSamples) {
+        if (verdict == Endpointer.Verdict.CUT && canCutAfterStableWord()) {
+            giveBack(prefix.openFrames());
+            finish(heardSamples, Ending.MID_SENTENCE);
+            return;
+        }
+        if (verdict == Endpointer.Verdict.SHORT_PAUSE && prefix.hasWords()) {
+            giveBack(Math.min(held.room(), prefix.pauseFrames() * 2 / 3));
+        }
+        finish(heardSamples, task.grammar().isPresent() ? Ending.FINAL : Ending.PAUSE);
+    }
+
+    private void giveBack(int frames) {
+        held.giveBack(frames);
+        if (recorder != null) {
+            recorder.dropLastFrames(frames);
+        }
     }
 
     private EndingPause.Opinions opinionsOnEnd() {
@@ -192,6 +242,7 @@ public final class FrameDecoder implements FrameSink {
                 Math.exp(task.graph().scores().endLogProbability(search.bestLanguageState())));
     }
 
+    /** In mid-sentence, the final has only the words that are stable. */
     private void finish(long heardSamples, Ending ending) {
         endingPause.restart();
         Optional<List<String>> tags = tagsOfEnding();
@@ -199,25 +250,30 @@ public final class FrameDecoder implements FrameSink {
             speakerBias.endUtterance(false);
             prefix.abandon();
             utterances.reject(seconds(heardSamples));
-            offerForRevision(Optional.empty(), heardSamples);
+            offerForRevision(Optional.empty(), written.open(), heardSamples);
             return;
         }
         List<NBest.Wording> wordings = alternatives == 0 || isBetweenUtterances() ? List.of() : NBest.of(search);
         Optional<String> environment = search.environment();
-        int leftOut = prefix.finish();
+        int leftOut = ending == Ending.MID_SENTENCE ? prefix.abandon() : prefix.finish();
+        if (ending == Ending.MID_SENTENCE) {
+            wordings = Alternatives.upTo(wordings, leftOut + utterances.stableWords());
+        }
         speakerBias.endUtterance(utterances.stableWords() >= LEAST_WORDS_TO_LEARN_FROM);
+        OpenSentence before = written.open();
         Optional<FinalResult> result = utterances.finish(
                 seconds(heardSamples),
                 tags.get(),
                 Alternatives.of(wordings, leftOut, task, alternatives),
                 environment,
                 ending);
-        offerForRevision(result, heardSamples);
+        offerForRevision(result, before, heardSamples);
     }
 
-    private void offerForRevision(Optional<FinalResult> result, long heardSamples) {
+    private void offerForRevision(Optional<FinalResult> result, OpenSentence before, long heardSamples) {
         if (recorder != null && result.isPresent()) {
-            listener.onPendingRevision(recorder.finish(result.get(), task, heardSamples));
+            listener.onPendingRevision(
+                    recorder.finish(result.get(), new Seams(before, written.open()), task, heardSamples));
         } else if (recorder != null) {
             recorder.forget(heardSamples);
         }

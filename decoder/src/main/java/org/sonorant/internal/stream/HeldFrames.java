@@ -8,55 +8,81 @@ import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.SavedFloats;
 
 /**
- * The rest of the encoder's chunk in which an utterance ended. It waits for the next chunk, so that the stream stays
- * between utterances, where it can be saved, until more audio comes.
+ * Frames that wait for the next utterance: the rest of the encoder's chunk in which one ended, and those that a forced cut
+ * gave back. They wait for the next chunk, so that the stream stays between utterances, where it can be saved, until
+ * more audio comes. All frames pass through its ring.
  */
 final class HeldFrames {
-    private final float[][] frames;
+    private final float[][] ring;
     private final int frameSamples;
+    private int next;
     private int count;
     private long firstSample;
 
-    HeldFrames(FrontEnd frontEnd) {
-        frames = new float[frontEnd.chunkFrames() - 1][frontEnd.dimension()];
+    HeldFrames(FrontEnd frontEnd, int mostGivenBack) {
+        ring = new float[frontEnd.chunkFrames() + mostGivenBack][frontEnd.dimension()];
         frameSamples = frontEnd.frameSamples();
     }
 
     boolean isFull() {
-        return count == frames.length;
+        return count == ring.length;
     }
 
     void add(float[] features, long startSample) {
         if (count == 0) {
             firstSample = startSample;
         }
-        System.arraycopy(features, 0, frames[count], 0, frames[count].length);
+        System.arraycopy(features, 0, at(count), 0, at(count).length);
         count++;
     }
 
+    /** The sink may {@linkplain #giveBack give frames back} meanwhile. */
     void release(FrameSink sink, long heardSamples) {
-        for (int frame = 0; frame < count; frame++) {
-            sink.accept(frames[frame], firstSample + (long) frame * frameSamples, heardSamples);
+        while (count > 0) {
+            releaseOne(sink, heardSamples);
         }
-        count = 0;
+    }
+
+    void releaseOne(FrameSink sink, long heardSamples) {
+        step(1);
+        sink.accept(at(-1), firstSample - frameSamples, heardSamples);
+    }
+
+    /** Returns how many of the frames that were released last can be held again. */
+    int room() {
+        return ring.length - count;
+    }
+
+    void giveBack(int frames) {
+        step(-frames);
     }
 
     void save(DataOutput out) throws IOException {
         out.writeInt(count);
         out.writeLong(firstSample);
         for (int frame = 0; frame < count; frame++) {
-            SavedFloats.write(out, frames[frame], frames[frame].length);
+            SavedFloats.write(out, at(frame), at(frame).length);
         }
     }
 
     void restore(DataInput in) throws IOException {
         count = in.readInt();
         firstSample = in.readLong();
-        if (count < 0 || count > frames.length) {
-            throw new IOException(count + " frames are not the rest of a chunk");
+        if (count < 0 || count > ring.length) {
+            throw new IOException(count + " frames are more than a stream holds");
         }
         for (int frame = 0; frame < count; frame++) {
-            SavedFloats.read(in, frames[frame], frames[frame].length);
+            SavedFloats.read(in, at(frame), at(frame).length);
         }
+    }
+
+    private void step(int frames) {
+        next = Math.floorMod(next + frames, ring.length);
+        count -= frames;
+        firstSample += (long) frames * frameSamples;
+    }
+
+    private float[] at(int frame) {
+        return ring[Math.floorMod(next + frame, ring.length)];
     }
 }

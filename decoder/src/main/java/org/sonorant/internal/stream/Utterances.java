@@ -60,6 +60,10 @@ final class Utterances {
         return stable.size();
     }
 
+    Optional<Word> lastStable() {
+        return stable.isEmpty() ? Optional.empty() : Optional.of(stable.get(stable.size() - 1));
+    }
+
     /** Returns a new list, which the caller may change. */
     List<String> stableTexts() {
         return stable.stream().map(Word::text).collect(Collectors.toCollection(ArrayList::new));

@@ -31,10 +31,19 @@ public final class WrittenForm {
         List<Word> words = result.words();
         TextWriter.Written written = writer.write(tokens(words), open, ending);
         open = written.open();
-        return result.withWrittenWords(written.tokens().stream()
+        return result.withWrittenWords(words(written, words));
+    }
+
+    /** Returns what was written for some spoken words, each token with the lowest confidence of its own. */
+    public static List<Word> words(TextWriter.Written written, List<Word> spoken) {
+        return written.tokens().stream()
                 .map(token ->
-                        new Word(token.text(), token.startSeconds(), token.endSeconds(), confidence(token, words)))
-                .toList());
+                        new Word(token.text(), token.startSeconds(), token.endSeconds(), confidence(token, spoken)))
+                .toList();
+    }
+
+    OpenSentence open() {
+        return open;
     }
 
     /** Returns the written form of a partial, if that is wanted. Pending words have no times yet. */
@@ -79,7 +88,7 @@ public final class WrittenForm {
         open = new OpenSentence(words, in.readDouble());
     }
 
-    private static List<Token> tokens(List<Word> words) {
+    public static List<Token> tokens(List<Word> words) {
         return words.stream()
                 .map(word -> new Token(word.text(), word.startSeconds(), word.endSeconds()))
                 .toList();

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.grammar.Grammar;
@@ -13,6 +14,7 @@ import org.sonorant.internal.graph.AddedWords;
 import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.text.UserText;
+import org.sonorant.internal.transcriber.PhraseTrie;
 import org.sonorant.internal.written.Spellings;
 import org.sonorant.internal.written.TextWriter;
 
@@ -60,6 +62,7 @@ public final class Task {
     private final Base base;
     private final SearchGraph graph;
     private final Optional<Customisation> customisation;
+    private @Nullable PhraseTrie phraseTrie;
 
     private Task(Base base, SearchGraph graph, Optional<Customisation> customisation) {
         this.base = base;
@@ -124,6 +127,16 @@ public final class Task {
     /** Returns the words and phrases that were added or are looked for. */
     public List<AddedWords.Phrase> phrases() {
         return customisation.map(Customisation::phrases).orElse(List.of());
+    }
+
+    /** Returns those of them that are wanted, for a second pass to favour. */
+    public synchronized PhraseTrie phraseTrie() {
+        if (phraseTrie == null) {
+            phraseTrie = PhraseTrie.of(phrases().stream()
+                    .filter(phrase -> phrase.boost() >= 0)
+                    .collect(Collectors.toMap(AddedWords.Phrase::words, AddedWords.Phrase::boost, Math::max)));
+        }
+        return phraseTrie;
     }
 
     /** Returns the model's dictionary with the added words. Only the first call for a model reads files. */

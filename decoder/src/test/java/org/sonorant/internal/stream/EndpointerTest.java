@@ -10,20 +10,22 @@ class EndpointerTest {
     @CsvSource(
             textBlock =
                     """
-            200,  true,  59,  true,  false, a short pause goes on
-            200,  true,  60,  false, true,  a long pause ends
-            200,  false, 200, false, false, silence before speech goes on
-            500,  false, 500, false, true,  endless silence restarts
-            2400, true,  30,  false, true,  a shorter pause ends a long utterance
-            2400, true,  0,   true,  false, a word's end is not yet enough
-            2800, true,  0,   true,  true,  a word's end is enough near the limit
-            2800, true,  0,   false, false, a word is not cut before the limit
-            3000, true,  0,   false, true,  the limit holds
+            200,  true,  59,  true,  GO_ON,       a short pause goes on
+            200,  true,  60,  false, PAUSE,       a long pause ends
+            200,  false, 200, false, GO_ON,       silence before speech goes on
+            500,  false, 500, false, PAUSE,       endless silence restarts
+            2400, true,  30,  false, SHORT_PAUSE, a shorter pause ends a long utterance
+            2690, true,  10,  false, GO_ON,       a stop's closure is no pause
+            2400, true,  0,   true,  GO_ON,       a word's end is not yet enough
+            2800, true,  0,   true,  CUT,         a word's end is enough near the limit
+            2800, true,  0,   false, GO_ON,       a word is not cut before the limit
+            3000, true,  0,   false, CUT,         the limit holds
             """,
             quoteCharacter = '"')
-    void decides(int frames, boolean hasWords, int pause, boolean atWordEnd, boolean ends, String reason) {
-        assertThat(new Endpointer(3000, 500).isEnd(frames, hasWords, pause, 60, atWordEnd))
+    void decides(
+            int frames, boolean hasWords, int pause, boolean atWordEnd, Endpointer.Verdict verdict, String reason) {
+        assertThat(new Endpointer(3000, 500, 15).verdict(frames, hasWords, pause, 60, () -> atWordEnd))
                 .as(reason)
-                .isEqualTo(ends);
+                .isEqualTo(verdict);
     }
 }

@@ -15,7 +15,6 @@ import org.sonorant.internal.neural.NamedTensors;
  * is loaded when it is first needed, so a model can be described and tuned without it.
  */
 public final class LargeEncoder implements Encoder {
-    private static final int MEGABYTE = 1 << 20;
     // The search graph, the adapter and the first streams take this share of what all of Parakeet does.
     private static final double HEAP_BESIDE_PARAKEET = 0.4;
 
@@ -148,16 +147,11 @@ public final class LargeEncoder implements Encoder {
         return head.streamBytes() + adapter.cacheBytes(variant);
     }
 
-    /** Throws unless this JVM's heap can hold it. Nobody should wait for a download only to learn that. */
+    /** Throws unless this JVM's heap can hold it. */
     public void requireHeap() throws IOException {
         long needed = FastConformer.pretrainedWeights(adapter(), variant.layers)
                 + (long) (HEAP_BESIDE_PARAKEET * FastConformer.pretrainedWeights(adapter(), adapter.layers()));
-        long heap = Runtime.getRuntime().maxMemory();
-        if (heap < needed) {
-            throw new IOException(parakeet.name() + ": it needs a heap of " + needed / MEGABYTE + " MB, and Java has "
-                    + heap / MEGABYTE
-                    + "; give Java -Xmx1g, as in SONORANT_JAVA_OPTS=-Xmx1g, or take the model english");
-        }
+        Pretrained.requireHeap(parakeet.name(), needed, "english");
     }
 
     @Override

@@ -6,7 +6,6 @@ import static org.sonorant.internal.neural.FastConformer.SPECTRA_BEFORE;
 import static org.sonorant.internal.neural.FastConformer.SPECTRA_PER_FRAME;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -64,19 +63,8 @@ final class LargeNetwork {
             Transformer head, Adapter adapter, Pretrained.Matrices parakeet, LargeEncoder.Variant variant)
             throws IOException {
         try {
-            FastConformer conformer = new FastConformer(
-                    adapter.tensors(),
-                    name -> {
-                        try {
-                            return parakeet.get(name);
-                        } catch (IOException e) {
-                            throw new UncheckedIOException(e);
-                        }
-                    },
-                    adapter.shape(variant));
-            return new LargeNetwork(head, adapter, conformer, variant);
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
+            return new LargeNetwork(
+                    head, adapter, parakeet.conformer(adapter.tensors(), adapter.shape(variant)), variant);
         } catch (IllegalArgumentException e) {
             throw new IOException("the model's adapter is damaged (" + e.getMessage() + "); build the model again", e);
         }

@@ -19,15 +19,23 @@ public final class TorchLayers {
     /** Returns one layer with the outputs of several side by side. One without a bias gets zeros. */
     public static Linear linear(Safetensors tensors, String... names) {
         List<float[]> rows = new ArrayList<>();
-        float[] bias = {};
         for (String name : names) {
             Collections.addAll(rows, tensors.rows(name + ".weight"));
-            float[] own =
-                    tensors.has(name + ".bias") ? tensors.values(name + ".bias") : new float[rows.size() - bias.length];
+        }
+        return linear(rows.toArray(float[][]::new), bias(tensors, names));
+    }
+
+    /** Returns the biases of several layers side by side. */
+    static float[] bias(Safetensors tensors, String... names) {
+        float[] bias = {};
+        for (String name : names) {
+            float[] own = tensors.has(name + ".bias")
+                    ? tensors.values(name + ".bias")
+                    : new float[tensors.shape(name + ".weight")[0]];
             bias = Arrays.copyOf(bias, bias.length + own.length);
             System.arraycopy(own, 0, bias, bias.length - own.length, own.length);
         }
-        return linear(rows.toArray(float[][]::new), bias);
+        return bias;
     }
 
     /** Takes a row for each output. */

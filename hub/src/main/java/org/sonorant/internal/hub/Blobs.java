@@ -44,9 +44,10 @@ record Blobs(Path folder, Path locks, HubClient hub, DownloadProgress progress) 
     /** Checks a file against an ETag, which is Git's SHA-1, or the SHA-256 of a large file. Any other passes. */
     static boolean isSound(Path file, String etag) throws IOException {
         boolean git = etag.matches("\\p{XDigit}{40}");
-        if (!git && !etag.matches("\\p{XDigit}{64}")) {
-            return true;
-        }
+        return !(git || etag.matches("\\p{XDigit}{64}")) || checksum(file, git).equalsIgnoreCase(etag);
+    }
+
+    static String checksum(Path file, boolean git) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             MessageDigest digest = MessageDigest.getInstance(git ? "SHA-1" : "SHA-256");
             if (git) {
@@ -56,7 +57,7 @@ record Blobs(Path folder, Path locks, HubClient hub, DownloadProgress progress) 
             for (int count; (count = in.read(block)) >= 0; ) {
                 digest.update(block, 0, count);
             }
-            return HexFormat.of().formatHex(digest.digest()).equalsIgnoreCase(etag);
+            return HexFormat.of().formatHex(digest.digest());
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError("every Java has both", e);
         }

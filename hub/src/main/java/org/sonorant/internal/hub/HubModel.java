@@ -66,7 +66,7 @@ public final class HubModel implements ModelFolder {
             throws IOException {
         ModelFolder model = named(name, settings, progress);
         if (model instanceof HubModel published) {
-            published.commit = commit;
+            published.pin(commit);
             published.checksum = sha256;
             return model.require(file);
         }
@@ -75,6 +75,16 @@ public final class HubModel implements ModelFolder {
             throw new IOException(local + ": not the file that the model was trained on, whose SHA-256 is " + sha256);
         }
         return local;
+    }
+
+    /** Takes all files from a commit, and not from the newest. */
+    public void pin(String wanted) {
+        commit = wanted;
+    }
+
+    /** Returns the SHA-256 of any file, as the hub gives it for a large one. */
+    public static String checksumOf(Path file) throws IOException {
+        return Blobs.checksum(file, false);
     }
 
     @Override

@@ -10,18 +10,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.checkpoint.ModelFolder;
 import org.sonorant.internal.checkpoint.ParakeetCheckpoint;
+import org.sonorant.internal.format.BinaryReader;
+import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.format.CacheFolder;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.Pretrained;
 import org.sonorant.internal.hub.DownloadProgress;
 import org.sonorant.internal.hub.HubModel;
 import org.sonorant.internal.hub.HubSettings;
+import org.sonorant.internal.neural.NamedTensors;
 import org.sonorant.internal.neural.QuantisedMatrix;
 
 /**
- * Keeps Parakeet's matrices in 8 bits, a file for each, so that a start neither hashes nor rounds the download. That is
+ * Keeps Parakeet's matrices in 8 bits, a file for each, and its small tensors in one more, so that a start neither hashes nor rounds the download. That is
  * needed again only for a file that is missing or damaged.
  */
 public final class ParakeetStore implements Pretrained.Store {
@@ -29,6 +34,8 @@ public final class ParakeetStore implements Pretrained.Store {
     private static final int LAYOUT = 1;
 
     private static final FileFormat FORMAT = new FileFormat("MTRX", 1);
+    private static final FileFormat SMALL_FORMAT = new FileFormat("TNSR", 1);
+    private static final String SMALL = "small-tensors";
     // So all recognisers of a process share one copy.
     private static final Map<String, WeakReference<QuantisedMatrix>> IN_MEMORY = new ConcurrentHashMap<>();
 
@@ -55,13 +62,28 @@ public final class ParakeetStore implements Pretrained.Store {
     }
 
     @Override
-    public Pretrained.Matrices open(Pretrained checkpoint) {
-        return new Opened(checkpoint)::shared;
+    public Opened open(Pretrained checkpoint) {
+        return new Opened(
+                checkpoint.name(),
+                checkpoint.sha256(),
+                () -> HubModel.pinned(
+                        checkpoint.name(),
+                        checkpoint.commit(),
+                        ParakeetCheckpoint.FILE,
+                        checkpoint.sha256(),
+                        hub,
+                        progress));
+    }
+
+    /** Opens a checkpoint that nothing pins, and so reads all of it for its checksum. */
+    public Opened open(ModelFolder folder) throws IOException {
+        Path file = folder.require(ParakeetCheckpoint.FILE);
+        return new Opened(folder.name(), HubModel.checksumOf(file), () -> file);
     }
 
     /** Downloads a checkpoint, unless some matrices of it are all kept. */
     public void download(Pretrained checkpoint, List<String> names) throws IOException {
-        Opened opened = new Opened(checkpoint);
+        Opened opened = open(checkpoint);
         if (cache == null || !names.stream().allMatch(name -> Files.exists(opened.fileOf(name, cache)))) {
             opened.published();
         }
@@ -76,27 +98,37 @@ public final class ParakeetStore implements Pretrained.Store {
         if (cache == null) {
             throw new IOException("there is no folder to keep " + checkpoint.name() + " in; " + CacheFolder.WAY_OUT);
         }
-        Opened opened = new Opened(checkpoint);
+        Opened opened = open(checkpoint);
         try {
-            names.parallelStream().forEach(name -> opened.prepare(name, cache));
+            names.parallelStream().forEach(opened::prepare);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
         return opened.folderIn(cache);
     }
 
-    private final class Opened {
-        private final Pretrained checkpoint;
+    private interface Download {
+        Path file() throws IOException;
+    }
+
+    /** One checkpoint. */
+    public final class Opened implements Pretrained.Matrices {
+        private final String model;
+        private final String sha256;
+        private final Download download;
         private @Nullable ParakeetCheckpoint published;
         // Or each thread would try the network in its turn.
         private @Nullable IOException failure;
 
-        Opened(Pretrained checkpoint) {
-            this.checkpoint = checkpoint;
+        private Opened(String model, String sha256, Download download) {
+            this.model = model;
+            this.sha256 = sha256;
+            this.download = download;
         }
 
-        QuantisedMatrix shared(String name) throws IOException {
-            String key = cache + " " + checkpoint.sha256() + " " + name;
+        @Override
+        public QuantisedMatrix get(String name) throws IOException {
+            String key = cache + " " + sha256 + " " + name;
             WeakReference<QuantisedMatrix> known = IN_MEMORY.get(key);
             QuantisedMatrix matrix = known == null ? null : known.get();
             if (matrix == null) {
@@ -106,10 +138,23 @@ public final class ParakeetStore implements Pretrained.Store {
             return matrix;
         }
 
-        void prepare(String name, Path root) {
+        /** Returns all but the matrices, as published. They are in half precision from the first start on. */
+        public NamedTensors smallTensors() throws IOException {
+            Optional<NamedTensors> kept = read(SMALL_FORMAT, SMALL, TensorCodec::read);
+            if (kept.isPresent()) {
+                return kept.get();
+            }
+            NamedTensors exact = published().smallTensors();
+            Consumer<BinaryWriter> body = out -> TensorCodec.write(exact, out);
+            keep(SMALL_FORMAT, SMALL, body).map(CacheFolder::warningOf).ifPresent(warnings);
+            return SMALL_FORMAT.decode(model, SMALL_FORMAT.encode(body), TensorCodec::read);
+        }
+
+        private void prepare(String name) {
             try {
-                if (read(name, root).isEmpty()) {
-                    Optional<String> problem = keep(published().matrix(name), name, root);
+                if (read(FORMAT, name, TensorCodec::readMatrix).isEmpty()) {
+                    QuantisedMatrix matrix = published().matrix(name);
+                    Optional<String> problem = keep(FORMAT, name, out -> TensorCodec.write(matrix, out));
                     if (problem.isPresent()) {
                         throw new IOException(problem.get() + "; " + CacheFolder.WAY_OUT);
                     }
@@ -120,51 +165,46 @@ public final class ParakeetStore implements Pretrained.Store {
         }
 
         private QuantisedMatrix keptOrRounded(String name) throws IOException {
-            Optional<QuantisedMatrix> kept = cache == null ? Optional.empty() : read(name, cache);
+            Optional<QuantisedMatrix> kept = read(FORMAT, name, TensorCodec::readMatrix);
             if (kept.isPresent()) {
                 return kept.get();
             }
             QuantisedMatrix matrix = published().matrix(name);
-            Optional<String> problem = cache == null
-                    ? Optional.of("there is no folder to keep " + checkpoint.name() + " in")
-                    : keep(matrix, name, cache);
-            problem.map(CacheFolder::warningOf).ifPresent(warnings);
+            keep(FORMAT, name, out -> TensorCodec.write(matrix, out))
+                    .map(CacheFolder::warningOf)
+                    .ifPresent(warnings);
             return matrix;
         }
 
-        private Optional<QuantisedMatrix> read(String name, Path root) {
+        private <T> Optional<T> read(FileFormat format, String name, Function<BinaryReader, T> body) {
             try {
-                return Optional.of(FORMAT.read(fileOf(name, root), TensorCodec::readMatrix));
+                return cache == null ? Optional.empty() : Optional.of(format.read(fileOf(name, cache), body));
             } catch (IOException unusable) {
                 return Optional.empty();
             }
         }
 
         /** Returns what went wrong, if anything. */
-        private Optional<String> keep(QuantisedMatrix matrix, String name, Path root) {
+        private Optional<String> keep(FileFormat format, String name, Consumer<BinaryWriter> body) {
+            if (cache == null) {
+                return Optional.of("there is no folder to keep " + model + " in");
+            }
             try {
-                Files.createDirectories(folderIn(root));
-                FORMAT.writeCache(fileOf(name, root), out -> TensorCodec.write(matrix, out));
+                Files.createDirectories(folderIn(cache));
+                format.writeCache(fileOf(name, cache), body);
                 return Optional.empty();
             } catch (IOException e) {
-                return Optional.of(
-                        root + ": " + checkpoint.name() + " can't be kept there (" + CacheFolder.reasonOf(e) + ")");
+                return Optional.of(cache + ": " + model + " can't be kept there (" + CacheFolder.reasonOf(e) + ")");
             }
         }
 
-        synchronized ParakeetCheckpoint published() throws IOException {
+        private synchronized ParakeetCheckpoint published() throws IOException {
             if (failure != null) {
                 throw failure;
             }
             if (published == null) {
                 try {
-                    published = new ParakeetCheckpoint(HubModel.pinned(
-                            checkpoint.name(),
-                            checkpoint.commit(),
-                            ParakeetCheckpoint.FILE,
-                            checkpoint.sha256(),
-                            hub,
-                            progress));
+                    published = new ParakeetCheckpoint(download.file());
                 } catch (IOException e) {
                     failure = e;
                     throw e;
@@ -173,11 +213,11 @@ public final class ParakeetStore implements Pretrained.Store {
             return published;
         }
 
-        Path folderIn(Path root) {
-            return root.resolve("parakeet-" + LAYOUT + "-" + checkpoint.sha256().substring(0, 16));
+        private Path folderIn(Path root) {
+            return root.resolve("parakeet-" + LAYOUT + "-" + sha256.substring(0, 16));
         }
 
-        Path fileOf(String name, Path root) {
+        private Path fileOf(String name, Path root) {
             return folderIn(root).resolve(name + ".bin");
         }
     }

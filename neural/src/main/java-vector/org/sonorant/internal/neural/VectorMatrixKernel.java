@@ -111,18 +111,18 @@ final class VectorMatrixKernel implements MatrixKernel {
 
     @Override
     public void multiplyGroup(
-            float[][] vectors, int at, int count, float[] matrix, int step, int columns, float[][] sums) {
+            float[][] vectors, int at, int count, float[] matrix, int first, int step, int columns, float[][] sums) {
         if (columns % (2 * LANES) != 0) {
-            MatrixKernel.super.multiplyGroup(vectors, at, count, matrix, step, columns, sums);
+            MatrixKernel.super.multiplyGroup(vectors, at, count, matrix, first, step, columns, sums);
             return;
         }
         for (int column = 0; column < columns; column += 2 * LANES) {
-            multiplyColumns(vectors, at, count, matrix, step, column, sums);
+            multiplyColumns(vectors, at, count, matrix, first + column, step, column, sums);
         }
     }
 
     private static void multiplyColumns(
-            float[][] vectors, int at, int count, float[] matrix, int step, int column, float[][] sums) {
+            float[][] vectors, int at, int count, float[] matrix, int top, int step, int column, float[][] sums) {
         float[] first = vectors[0];
         float[] second = vectors[1];
         float[] third = vectors[2];
@@ -135,7 +135,7 @@ final class VectorMatrixKernel implements MatrixKernel {
         FloatVector high1 = low0;
         FloatVector high2 = low0;
         FloatVector high3 = low0;
-        for (int row = at, from = column; row < at + count; row++, from += step) {
+        for (int row = at, from = top; row < at + count; row++, from += step) {
             FloatVector low = FloatVector.fromArray(SPECIES, matrix, from);
             FloatVector high = FloatVector.fromArray(SPECIES, matrix, from + LANES);
             FloatVector value = FloatVector.broadcast(SPECIES, first[row]);

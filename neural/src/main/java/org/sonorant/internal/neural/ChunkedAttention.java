@@ -92,7 +92,7 @@ public final class ChunkedAttention implements TransformerLayer.Attention {
             System.arraycopy(given, head * headWidth, queries[member], 0, headWidth);
         }
         heads.score(head, queries, byOffset, sinkWeights);
-        KERNEL.multiplyGroup(queries, 0, headWidth, keys[head], window, weights[0].length, weights);
+        KERNEL.multiplyGroup(queries, 0, headWidth, keys[head], 0, window, weights[0].length, weights);
         int oldest = Math.max(0, leftContext - cached - start);
         for (int member = 0; member < GROUP; member++) {
             int place = leftContext + Math.min(first + member, end - 1) - start;
@@ -125,7 +125,7 @@ public final class ChunkedAttention implements TransformerLayer.Attention {
 
     /** The queries are no longer needed, and their room takes the sums. */
     private void mix(int head, int first, int start, int end, float[][] results) {
-        KERNEL.multiplyGroup(weights, 0, leftContext + end - start, values[head], headWidth, headWidth, queries);
+        KERNEL.multiplyGroup(weights, 0, leftContext + end - start, values[head], 0, headWidth, headWidth, queries);
         float[] sinkValue = heads.sinkValue();
         for (int member = 0; member < Math.min(GROUP, end - first); member++) {
             float[] result = results[first + member];

@@ -17,15 +17,15 @@ final class ConformerLayer {
 
     /** Each module normalises, widens, does its own work, and narrows again. */
     private record Module(LayerNorm norm, LoraLinear in, LoraLinear out) {
-        void widen(float[][] residuals, int count, Buffers buffers) {
-            norm.apply(residuals, count, buffers.narrow());
+        void widen(int count, Buffers buffers) {
+            norm.apply(buffers.residuals(), count, buffers.narrow());
             in.apply(buffers.narrow(), count, buffers.wide(), buffers);
         }
 
-        void narrowAndAdd(float share, float[][] vectors, int count, float[][] residuals, Buffers buffers) {
+        void narrowAndAdd(float share, float[][] vectors, int count, Buffers buffers) {
             out.apply(vectors, count, buffers.update(), buffers);
             for (int vector = 0; vector < count; vector++) {
-                float[] residual = residuals[vector];
+                float[] residual = buffers.residuals()[vector];
                 float[] update = buffers.update()[vector];
                 for (int i = 0; i < residual.length; i++) {
                     residual[i] += share * update[i];
@@ -48,7 +48,8 @@ final class ConformerLayer {
             NamedTensors adapter,
             Function<String, QuantisedMatrix> pretrained,
             String prefix,
-            FastConformer.Shape shape) {
+            FastConformer.Shape shape,
+            float[][] sinusoids) {
         leftContext = shape.leftContext();
         chunk = shape.chunk();
         Function<String, LayerNorm> norm = name -> adapter.norm(prefix + name + "_norm");
@@ -63,7 +64,7 @@ final class ConformerLayer {
                 new Linear(pretrained.apply(prefix + FastConformer.POSITION_KEY)),
                 adapter.rows(prefix + "content_bias", headWidth),
                 adapter.rows(prefix + "position_bias", headWidth),
-                leftContext,
+                sinusoids,
                 chunk);
         filters = filters(adapter, prefix, width());
     }
@@ -81,38 +82,51 @@ final class ConformerLayer {
         return new Cache(new ChunkedAttention(heads, leftContext, chunk), new ChunkedConvolution(filters, chunk));
     }
 
-    /** Changes the first {@code count} vectors of the residual stream, which are whole chunks, in place. */
-    void apply(float[][] residuals, int count, Cache cache, Buffers buffers) {
-        addHalfFeedForward(firstFeedForward, residuals, count, buffers);
-        addAttention(residuals, count, cache, buffers);
-        addConvolution(residuals, count, cache, buffers);
-        addHalfFeedForward(secondFeedForward, residuals, count, buffers);
-        outNorm.apply(residuals, count, residuals);
-    }
-
-    private static void addHalfFeedForward(Module module, float[][] residuals, int count, Buffers buffers) {
-        module.widen(residuals, count, buffers);
-        silu(buffers.wide(), count, module.out.inputs());
-        module.narrowAndAdd(0.5f, buffers.wide(), count, residuals, buffers);
-    }
-
-    private void addAttention(float[][] residuals, int count, Cache cache, Buffers buffers) {
-        attention.widen(residuals, count, buffers);
+    /** Changes the first {@code count} vectors of the buffers' residual stream, which are whole chunks, in place. */
+    void apply(int count, Cache cache, Buffers buffers) {
+        beforeAttention(count, buffers);
         cache.attention.attend(buffers.wide(), count, buffers.narrow());
-        attention.narrowAndAdd(1, buffers.narrow(), count, residuals, buffers);
+        beforeConvolution(count, buffers);
+        cache.convolution.apply(buffers.wide(), count);
+        afterConvolution(count, buffers);
     }
 
-    /** The BatchNorm after the convolution is folded into its filters. */
-    private void addConvolution(float[][] residuals, int count, Cache cache, Buffers buffers) {
-        convolution.widen(residuals, count, buffers);
+    /** Does the same for a whole utterance. Only the attention and the convolution look beyond a block. */
+    void apply(FrameBlocks blocks) {
+        blocks.forEach(this::beforeAttention);
+        blocks.forEach(heads.count(), head -> FullAttention.attend(heads, head, blocks.wide(), blocks.narrow()));
+        blocks.forEach(this::beforeConvolution);
+        new ChunkedConvolution(filters, blocks.frames()).apply(blocks.wide(), blocks.frames());
+        blocks.forEach(this::afterConvolution);
+    }
+
+    private void beforeAttention(int count, Buffers buffers) {
+        addHalfFeedForward(firstFeedForward, count, buffers);
+        attention.widen(count, buffers);
+    }
+
+    private void beforeConvolution(int count, Buffers buffers) {
+        attention.narrowAndAdd(1, buffers.narrow(), count, buffers);
+        convolution.widen(count, buffers);
         for (int vector = 0; vector < count; vector++) {
             float[] gates = buffers.narrow()[vector];
             System.arraycopy(buffers.wide()[vector], width(), gates, 0, width());
             Exponentials.gate(buffers.wide()[vector], gates, width());
         }
-        cache.convolution.apply(buffers.wide(), count);
+    }
+
+    /** The BatchNorm after the convolution is folded into its filters. */
+    private void afterConvolution(int count, Buffers buffers) {
         silu(buffers.wide(), count, width());
-        convolution.narrowAndAdd(1, buffers.wide(), count, residuals, buffers);
+        convolution.narrowAndAdd(1, buffers.wide(), count, buffers);
+        addHalfFeedForward(secondFeedForward, count, buffers);
+        outNorm.apply(buffers.residuals(), count, buffers.residuals());
+    }
+
+    private static void addHalfFeedForward(Module module, int count, Buffers buffers) {
+        module.widen(count, buffers);
+        silu(buffers.wide(), count, module.out.inputs());
+        module.narrowAndAdd(0.5f, buffers.wide(), count, buffers);
     }
 
     private static void silu(float[][] vectors, int count, int width) {
@@ -121,12 +135,14 @@ final class ConformerLayer {
         }
     }
 
-    /** A vector near its chunk's end lacks the last taps, and has learned what to add to the others and to the bias. */
+    /** A vector near its chunk's end lacks the last taps, and an adapter has learned what to add to the others and to the bias. */
     private static Filter[] filters(NamedTensors adapter, String prefix, int width) {
         float[][] taps = adapter.rows(prefix + "depthwise", width);
         float[] bias = adapter.values(prefix + "depthwise_bias");
-        float[][] nearEnd = adapter.rows(prefix + "near_end", width);
         int reach = taps.length / 2;
+        float[][] nearEnd = adapter.floats().containsKey(prefix + "near_end")
+                ? adapter.rows(prefix + "near_end", width)
+                : new float[(reach + 1) * (taps.length + 1)][width];
         Filter[] filters = new Filter[reach + 1];
         for (int ahead = 0; ahead <= reach; ahead++) {
             int first = ahead * (taps.length + 1);

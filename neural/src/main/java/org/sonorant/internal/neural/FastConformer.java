@@ -6,9 +6,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * NVIDIA's FastConformer (Rekesh and others, 2023), with an adapter that makes it stream. A frame attends to its chunk and
- * a fixed number of frames before, and its convolution ends with the chunk. The result for a frame does not depend on how
- * many chunks are encoded at once.
+ * NVIDIA's FastConformer (Rekesh and others, 2023). As published it hears a whole utterance. With an adapter it
+ * streams: a frame attends to its chunk and a fixed number of frames before, and its convolution ends with the chunk. The
+ * result for a frame depends neither on how many chunks are encoded at once nor on the number of threads.
  */
 public final class FastConformer {
     public static final int SPECTRA_PER_FRAME = 8;
@@ -19,7 +19,7 @@ public final class FastConformer {
     private static final String PREFIX = "conformer.";
     private static final String DOWN = ".down";
 
-    /** How much of the network runs, and on what window of its own frames. */
+    /** How much of the network runs, and on what window of its own frames. A whole utterance must fit one chunk. */
     public record Shape(int bands, int heads, int layers, int leftContext, int chunk) {}
 
     /** What one stream keeps of earlier chunks. */
@@ -56,15 +56,17 @@ public final class FastConformer {
     private final List<ConformerLayer> layers;
 
     /**
-     * Joins an adapter, which also holds all small tensors, to the pretrained matrices.
+     * Joins the small tensors, and any LoRA among them, to the pretrained matrices.
      *
      * @param pretrained gives each of the {@link #pretrainedNames}, on several threads
      */
     public FastConformer(NamedTensors adapter, Function<String, QuantisedMatrix> pretrained, Shape shape) {
         subsampling = new Subsampling(adapter, pretrained, PREFIX, shape.bands);
+        float[][] sinusoids = TransformerXlHeads.sinusoids(
+                shape.leftContext, shape.chunk, adapter.values(PREFIX + "embed.bias").length);
         layers = IntStream.range(0, shape.layers)
                 .parallel()
-                .mapToObj(layer -> new ConformerLayer(adapter, pretrained, prefixOf(layer), shape))
+                .mapToObj(layer -> new ConformerLayer(adapter, pretrained, prefixOf(layer), shape, sinusoids))
                 .toList();
     }
 
@@ -110,12 +112,22 @@ public final class FastConformer {
      * @param spectra starts {@link #SPECTRA_BEFORE} before them; at a stream's start those are not read
      */
     public void encode(float[][] spectra, int count, Cache cache, Buffers buffers, LayerSink sink) {
-        subsampling.apply(spectra, cache.isAtStart, count, buffers.residuals, buffers);
+        subsampling.apply(spectra, cache.isAtStart, 0, count, buffers);
         cache.isAtStart = false;
         for (int layer = 0; layer < layers.size(); layer++) {
-            layers.get(layer).apply(buffers.residuals, count, cache.layers.get(layer), buffers);
+            layers.get(layer).apply(count, cache.layers.get(layer), buffers);
             sink.accept(layer + 1, buffers.residuals);
         }
+    }
+
+    /**
+     * Encodes a whole utterance, and leaves the last layer's outputs in the blocks' residual streams.
+     *
+     * @param spectra starts with {@link #SPECTRA_BEFORE} that are not read
+     */
+    public void encode(float[][] spectra, FrameBlocks blocks) {
+        blocks.forEach((first, count, buffers) -> subsampling.apply(spectra, true, first, count, buffers));
+        layers.forEach(layer -> layer.apply(blocks));
     }
 
     private static List<String> adaptedNames(NamedTensors adapter, int layers) {

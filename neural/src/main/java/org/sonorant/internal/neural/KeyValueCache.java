@@ -113,7 +113,7 @@ public final class KeyValueCache {
         if (count == 1) {
             KERNEL.multiply(group[0], at, rows, matrix, 0, step, columns, sums[0]);
         } else {
-            KERNEL.multiplyGroup(group, at, rows, matrix, step, columns, sums);
+            KERNEL.multiplyGroup(group, at, rows, matrix, 0, step, columns, sums);
         }
     }
 

@@ -64,9 +64,9 @@ public interface MatrixKernel {
      * @param vectors {@code count} values of each, from {@code at}
      */
     default void multiplyGroup(
-            float[][] vectors, int at, int count, float[] matrix, int step, int columns, float[][] sums) {
+            float[][] vectors, int at, int count, float[] matrix, int first, int step, int columns, float[][] sums) {
         for (int vector = 0; vector < GROUP; vector++) {
-            multiply(vectors[vector], at, count, matrix, 0, step, columns, sums[vector]);
+            multiply(vectors[vector], at, count, matrix, first, step, columns, sums[vector]);
         }
     }
 }

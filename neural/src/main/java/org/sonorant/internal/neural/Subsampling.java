@@ -74,6 +74,9 @@ final class Subsampling {
         third = Convolution.of(adapter, prefix + "subsampling.3", second.bands());
         thirdPointwise = adapter.linear(prefix + "subsampling.4");
         embedding = LoraLinear.of(adapter, pretrained, prefix + "embed");
+        if (embedding.inputs() != third.bands() * thirdPointwise.outputs()) {
+            throw new IllegalArgumentException("its subsampling does not fit " + bands + " bands");
+        }
     }
 
     int widest() {
@@ -82,7 +85,7 @@ final class Subsampling {
 
     /** Returns the rank of its LoRA, which no layer's exceeds. */
     int rank() {
-        return embedding.down().outputs();
+        return embedding.rank();
     }
 
     Planes newPlanes() {
@@ -93,10 +96,12 @@ final class Subsampling {
                 new float[third.bands()][channels]);
     }
 
-    /** Writes the vectors of {@code count} frames. The spectra start seven before the first frame's own. */
-    void apply(float[][] spectra, boolean isStart, int count, float[][] results, Buffers buffers) {
+    /** Starts the residual stream of {@code count} frames from {@code first}. The spectra start seven before frame 0's own. */
+    void apply(float[][] spectra, boolean isStart, int first, int count, Buffers buffers) {
+        float[][] results = buffers.residuals();
         for (int frame = 0; frame < count; frame++) {
-            convolve(spectra, frame * FastConformer.SPECTRA_PER_FRAME, isStart && frame == 0, buffers);
+            convolve(
+                    spectra, (first + frame) * FastConformer.SPECTRA_PER_FRAME, isStart && first + frame == 0, buffers);
             float[][] bands = buffers.planes().third;
             for (int band = 0; band < bands.length; band++) {
                 for (int channel = 0; channel < bands[band].length; channel++) {

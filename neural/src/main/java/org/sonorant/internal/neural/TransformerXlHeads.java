@@ -9,6 +9,7 @@ import java.util.Arrays;
 final class TransformerXlHeads implements AttentionHeads {
     private static final MatrixKernel KERNEL = MatrixKernel.best();
     private static final double LONGEST_WAVE = 10_000;
+    private static final int OFFSETS_AT_ONCE = 64;
 
     private final int farthestBack;
     private final int offsets;
@@ -18,20 +19,21 @@ final class TransformerXlHeads implements AttentionHeads {
     private final float[][] positionKeys;
     private final float[] sinkValue;
 
-    /** Takes the biases of each head, and works out the keys of all offsets in a window. */
-    TransformerXlHeads(Linear positionKey, float[][] contentBias, float[][] positionBias, int leftContext, int chunk) {
+    /** Takes the biases of each head, and works out the keys of all offsets in a window from their {@link #sinusoids}. */
+    TransformerXlHeads(
+            Linear positionKey, float[][] contentBias, float[][] positionBias, float[][] sinusoids, int chunk) {
         this.contentBias = contentBias;
         this.positionBias = positionBias;
-        farthestBack = leftContext + chunk - 1;
-        offsets = MatrixKernel.fastColumns(farthestBack + chunk);
+        farthestBack = sinusoids.length - chunk;
+        offsets = MatrixKernel.fastColumns(sinusoids.length);
         int width = positionKey.outputs();
         int headWidth = width / contentBias.length;
         sinkValue = new float[width];
 
-        float[][] keys = new float[farthestBack + chunk][];
-        Arrays.setAll(keys, offset -> sinusoids(farthestBack - offset, width));
-        positionKey.apply(keys, keys.length, keys, new Workspace(keys.length, width));
-        positionKeys = new float[contentBias.length][headWidth * offsets];
+        float[][] keys = new float[sinusoids.length][width];
+        positionKey.apply(sinusoids, keys.length, keys, new Workspace(Math.min(keys.length, OFFSETS_AT_ONCE), width));
+        // The kernel may read on past the last offset, and those products are not used.
+        positionKeys = new float[contentBias.length][headWidth * offsets + MatrixKernel.fastColumns(1)];
         float scale = scale();
         for (int offset = 0; offset < keys.length; offset++) {
             for (int i = 0; i < width; i++) {
@@ -62,6 +64,12 @@ final class TransformerXlHeads implements AttentionHeads {
 
     @Override
     public void score(int head, float[][] queries, float[][] byOffset, float[] sinks) {
+        score(head, queries, 0, offsets, byOffset);
+        Arrays.fill(sinks, Float.NEGATIVE_INFINITY);
+    }
+
+    /** Scores only {@code count} offsets, from the one at {@code first}. */
+    void score(int head, float[][] queries, int first, int count, float[][] byOffset) {
         float[] position = positionBias[head];
         float[] content = contentBias[head];
         for (float[] query : queries) {
@@ -69,18 +77,24 @@ final class TransformerXlHeads implements AttentionHeads {
                 query[i] += position[i];
             }
         }
-        KERNEL.multiplyGroup(queries, 0, position.length, positionKeys[head], offsets, offsets, byOffset);
+        KERNEL.multiplyGroup(queries, 0, position.length, positionKeys[head], first, offsets, count, byOffset);
         for (float[] query : queries) {
             for (int i = 0; i < query.length; i++) {
                 query[i] += content[i] - position[i];
             }
         }
-        Arrays.fill(sinks, Float.NEGATIVE_INFINITY);
     }
 
     @Override
     public float[] sinkValue() {
         return sinkValue;
+    }
+
+    /** Returns the encoding of each offset from a query to a key in a window, the farthest back first. */
+    static float[][] sinusoids(int leftContext, int chunk, int width) {
+        float[][] byOffset = new float[leftContext + 2 * chunk - 1][];
+        Arrays.setAll(byOffset, offset -> sinusoids(leftContext + chunk - 1 - offset, width));
+        return byOffset;
     }
 
     /** StrictMath gives the same bits on every machine, which a resumed stream needs. */

@@ -3,6 +3,7 @@ package org.sonorant.internal.whisper;
 import java.util.Arrays;
 import org.sonorant.internal.neural.Gemm;
 import org.sonorant.internal.neural.Matrix;
+import org.sonorant.internal.transcriber.Transcriber;
 
 /** Whisper's own features of a window that is filled up with zeros. Its transform has 400 points, so it is a matrix. */
 final class LogMel {

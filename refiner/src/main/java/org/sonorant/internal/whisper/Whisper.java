@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,9 +16,28 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sonorant.internal.checkpoint.JsonObject;
 import org.sonorant.internal.checkpoint.ModelFolder;
+import org.sonorant.internal.transcriber.Hints;
+import org.sonorant.internal.transcriber.Hypotheses;
+import org.sonorant.internal.transcriber.Hypothesis;
+import org.sonorant.internal.transcriber.Transcriber;
+import org.sonorant.internal.transcriber.Trust;
 
-/** A Whisper model with its weights in 8 bits. Its results depend only on its arguments, and any thread may use it. */
+/** A Whisper model with its weights in 8 bits. */
 public final class Whisper implements Transcriber {
+    public static final Trust TRUST = new Trust(
+            new Trust.DisputeWeights(
+                    new Trust.Acoustic(1.2, 0.3),
+                    new Trust.Acoustic(2.8, 1.47),
+                    new Trust.Acoustic(-2.5, 0.3),
+                    2.8,
+                    -0.57,
+                    3.15,
+                    0),
+            new Trust.ConfidenceWeights(1.1, 0.6, 0.4),
+            new Trust.ConfidenceWeights(0, 0.65, 0));
+    // A text that needs more tokens than these is a loop.
+    private static final int SPARE_TOKENS = 24;
+    private static final int TOKENS_PER_WORD = 3;
     private static final int FRAME_SAMPLES = AudioEncoder.STRIDE * LogMel.STEP_SAMPLES;
     private static final int MOST_PREVIOUS_TOKENS = 32;
     private static final double NO_SPEECH = 0.6;
@@ -30,10 +48,10 @@ public final class Whisper implements Transcriber {
      *
      * @param silenceStride one in so many frames of the silence after the speech is computed
      */
-    public record Effort(int beamWidth, int silenceStride) {
-        public static final Effort USUAL = new Effort(BeamSearch.WIDEST, 16);
+    record Effort(int beamWidth, int silenceStride) {
+        static final Effort USUAL = new Effort(BeamSearch.WIDEST, 16);
         /** Greedy, over the whole window, as the transformers library decodes. */
-        public static final Effort REFERENCE = new Effort(1, 1);
+        static final Effort REFERENCE = new Effort(1, 1);
     }
 
     private final WhisperConfig config;
@@ -44,9 +62,8 @@ public final class Whisper implements Transcriber {
     private final LogMel features;
     private final Queue<Scratch> spare = new ConcurrentLinkedQueue<>();
 
-    /** The small files come first, so that a model of another kind is refused before its weights are downloaded. */
-    private Whisper(ModelFolder folder) throws IOException {
-        JsonObject json = JsonObject.read(folder.require("config.json"));
+    /** Takes its {@code config.json}. What does not fit that is an IllegalArgumentException. */
+    public Whisper(ModelFolder folder, JsonObject json) throws IOException {
         config = WhisperConfig.of(json);
         Optional<Path> generation = folder.find("generation_config.json");
         JsonObject settings = generation.isPresent() ? JsonObject.read(generation.get()) : json;
@@ -58,29 +75,28 @@ public final class Whisper implements Transcriber {
         features = new LogMel(config.bands(), AudioEncoder.STRIDE * config.audioPositions());
     }
 
-    public static Whisper load(ModelFolder folder) throws IOException {
-        try {
-            return new Whisper(folder);
-        } catch (IllegalArgumentException e) {
-            throw new IOException(
-                    folder.name() + ": " + e.getMessage() + "; use a Whisper model such as openai/whisper-base", e);
-        } catch (UncheckedIOException e) {
-            throw new IOException(folder.name() + ": its weights can't be read (" + e.getMessage() + ")", e);
-        }
-    }
-
     @Override
     public int windowSamples() {
         return config.audioPositions() * FRAME_SAMPLES;
     }
 
     @Override
-    public List<Hypothesis> transcribe(float[] samples, String previous, int mostTokens) {
-        return transcribe(samples, previous, mostTokens, Effort.USUAL);
+    public boolean punctuates() {
+        return true;
     }
 
-    /** Does as {@link #transcribe(float[], String, int)} with another effort, for comparisons. */
-    public List<Hypothesis> transcribe(float[] samples, String previous, int mostTokens, Effort effort) {
+    @Override
+    public Trust trust() {
+        return TRUST;
+    }
+
+    @Override
+    public Hypotheses transcribe(float[] samples, Hints hints) {
+        int mostTokens = SPARE_TOKENS + TOKENS_PER_WORD * hints.words();
+        return new Hypotheses(transcribe(samples, hints.previous(), mostTokens, Effort.USUAL), Optional.empty());
+    }
+
+    List<Hypothesis> transcribe(float[] samples, String previous, int mostTokens, Effort effort) {
         Scratch scratch = Objects.requireNonNullElseGet(spare.poll(), this::newScratch);
         BeamSearch search = search(samples, previous, mostTokens, effort, scratch);
         List<BeamSearch.Text> texts = search.noSpeechProbability() > NO_SPEECH ? List.of() : search.run();

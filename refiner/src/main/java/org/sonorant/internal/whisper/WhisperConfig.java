@@ -33,13 +33,6 @@ record WhisperConfig(
     }
 
     static WhisperConfig of(JsonObject json) {
-        if (!json.has("model_type")) {
-            throw new IllegalArgumentException("its config.json is not one of the transformers library");
-        }
-        String type = json.text("model_type");
-        if (!type.equals("whisper")) {
-            throw new IllegalArgumentException("its architecture is " + type + ", and not whisper");
-        }
         if (json.flag("scale_embedding", false)
                 || (json.has("activation_function")
                         && !json.text("activation_function").equals("gelu"))) {

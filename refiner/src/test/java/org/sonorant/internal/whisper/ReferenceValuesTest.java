@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.sonorant.internal.checkpoint.Safetensors;
-import org.sonorant.internal.hub.HubModel;
-import org.sonorant.internal.hub.HubSettings;
 import org.sonorant.internal.neural.Gemm;
+import org.sonorant.internal.refiner.Transcribers;
+import org.sonorant.internal.transcriber.Sample;
 
 /**
  * Compares each step with what the transformers library gave in {@code make_fixtures.py}. It takes the small test
@@ -27,10 +27,8 @@ class ReferenceValuesTest {
 
     ReferenceValuesTest() throws IOException {
         boolean tiny = "tiny".equals(System.getProperty("sonorant.whisper"));
-        whisper = Whisper.load(HubModel.named(
-                tiny ? "openai/whisper-tiny" : Sample.MODEL.toString(),
-                new HubSettings(System.getenv()),
-                (file, bytes, total) -> {}));
+        whisper = (Whisper)
+                Transcribers.load(tiny ? "openai/whisper-tiny" : Sample.WHISPER.toString(), (file, bytes, total) -> {});
         expected = new Safetensors(
                 Sample.RESOURCES.resolve(tiny ? "whisper-tiny.safetensors" : "small-whisper.safetensors"));
     }
@@ -82,7 +80,9 @@ class ReferenceValuesTest {
 
     @Test
     void aBeamOverThinnedSilenceFindsTheSameText() {
-        assertThat(whisper.transcribe(audio, "", 40).get(0).text())
+        assertThat(whisper.transcribe(audio, "", 40, Whisper.Effort.USUAL)
+                        .get(0)
+                        .text())
                 .isEqualTo(whisper.transcribe(audio, "", 40, Whisper.Effort.REFERENCE)
                         .get(0)
                         .text());

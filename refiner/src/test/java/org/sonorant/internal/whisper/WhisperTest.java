@@ -20,9 +20,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sonorant.internal.checkpoint.JsonObject;
-import org.sonorant.internal.checkpoint.ModelFolder;
+import org.sonorant.internal.refiner.Transcribers;
+import org.sonorant.internal.transcriber.Hypothesis;
+import org.sonorant.internal.transcriber.Sample;
 
 class WhisperTest {
+    private static final String TEXT = "The weather is very good, this morning!";
     private static final String SHARD = "model-00002-of-00002.safetensors";
 
     private final float[] audio = Sample.audio();
@@ -34,7 +37,7 @@ class WhisperTest {
 
     @BeforeEach
     void copyTheModel() throws IOException {
-        try (Stream<Path> files = Files.list(Sample.MODEL)) {
+        try (Stream<Path> files = Files.list(Sample.WHISPER)) {
             for (Path file : files.toList()) {
                 Files.copy(file, folder.resolve(file.getFileName()));
             }
@@ -43,7 +46,9 @@ class WhisperTest {
 
     @Test
     void aCharacterMaySpanTokens() throws IOException {
-        assertThat(load().transcribe(backwards(), "", 40).get(0).words())
+        assertThat(load().transcribe(backwards(), "", 40, Whisper.Effort.USUAL)
+                        .get(0)
+                        .words())
                 .extracting(Hypothesis.Written::text)
                 .containsExactly("Café", "au", "lait:", "$25.");
     }
@@ -52,8 +57,9 @@ class WhisperTest {
     void silenceAndATextThatDoesNotEndInTimeGiveNothing() throws IOException {
         Whisper whisper = load();
 
-        assertThat(whisper.transcribe(new float[16_000], "", 40)).isEmpty();
-        assertThat(whisper.transcribe(audio, "", 5)).isEmpty();
+        assertThat(whisper.transcribe(new float[16_000], "", 40, Whisper.Effort.USUAL))
+                .isEmpty();
+        assertThat(whisper.transcribe(audio, "", 5, Whisper.Effort.USUAL)).isEmpty();
     }
 
     @Test
@@ -64,15 +70,15 @@ class WhisperTest {
         List<float[]> clips = List.of(audio, mixed, Arrays.copyOf(audio, whisper.windowSamples()), new float[1]);
         List<List<Hypothesis>> alone = new ArrayList<>();
         for (float[] clip : clips) {
-            alone.add(load().transcribe(clip, "", 40));
+            alone.add(load().transcribe(clip, "", 40, Whisper.Effort.USUAL));
         }
 
         List<List<Hypothesis>> shared = IntStream.range(0, 8)
                 .parallel()
-                .mapToObj(i -> whisper.transcribe(clips.get(i % 4), "", 40))
+                .mapToObj(i -> whisper.transcribe(clips.get(i % 4), "", 40, Whisper.Effort.USUAL))
                 .toList();
 
-        assertThat(alone.get(0).get(0).text()).isEqualTo(Sample.TEXT);
+        assertThat(alone.get(0).get(0).text()).isEqualTo(TEXT);
         assertThat(shared.subList(0, 4)).isEqualTo(shared.subList(4, 8)).isEqualTo(alone);
     }
 
@@ -117,7 +123,8 @@ class WhisperTest {
                         .collect(Collectors.joining(",", "{", "}")));
         Files.delete(file);
 
-        assertThat(load().transcribe(audio, "", 40).get(0).text()).isEqualTo(Sample.TEXT);
+        assertThat(load().transcribe(audio, "", 40, Whisper.Effort.USUAL).get(0).text())
+                .isEqualTo(TEXT);
     }
 
     @ParameterizedTest
@@ -125,7 +132,7 @@ class WhisperTest {
             delimiter = '|',
             textBlock =
                     """
-            config.json | "whisper" | "wav2vec2" | its architecture is wav2vec2, and not whisper
+            config.json | "whisper" | "wav2vec2" | its architecture is wav2vec2, and neither parakeet_ctc nor whisper
             config.json | "d_model": 32 | "d_model": 64 | does not fit its config.json
             config.json | "d_model": 32 | "d_model": "wide" | its d_model is missing or of the wrong type
             config.json | "encoder_layers": 2 | "encoder_layers": 3 | it has no tensor model.encoder.layers.2
@@ -171,6 +178,6 @@ class WhisperTest {
     }
 
     private Whisper load() throws IOException {
-        return Whisper.load(ModelFolder.at(folder));
+        return (Whisper) Transcribers.load(folder.toString(), (file, bytes, total) -> {});
     }
 }

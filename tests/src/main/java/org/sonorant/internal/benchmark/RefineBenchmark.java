@@ -3,11 +3,13 @@ package org.sonorant.internal.benchmark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.Recognizer;
+import org.sonorant.RecognizerOptions;
 import org.sonorant.Refiner;
 import org.sonorant.internal.rig.Scratch;
 import picocli.CommandLine;
@@ -23,15 +25,17 @@ public final class RefineBenchmark implements Callable<Integer> {
         ACCURACY,
         COST,
         MEMORY,
-        CONTEXT,
         SILENCE
     }
 
-    @Parameters(paramLabel = "SPEECH", description = "The folder that holds dev-read, dev-field, an4 and noise.")
+    @Parameters(paramLabel = "SPEECH", description = "The folder that holds the four dev sets, an4 and noise.")
     Path speech = Path.of("");
 
-    @Option(names = "--whisper", paramLabel = "MODEL", description = "Default: ${DEFAULT-VALUE}.")
-    String whisper = "openai/whisper-base";
+    @Option(names = "--models", paramLabel = "MODEL", split = ",", description = "Default: ${DEFAULT-VALUE}.")
+    List<String> models = List.of("nvidia/parakeet-ctc-0.6b", "openai/whisper-base");
+
+    @Option(names = "--model", paramLabel = "NAME", description = "english, the default, or english-large.")
+    String model = "english";
 
     @Option(
             names = "--python",
@@ -40,11 +44,7 @@ public final class RefineBenchmark implements Callable<Integer> {
     @Nullable
     String python;
 
-    @Option(
-            names = "--only",
-            paramLabel = "PART",
-            split = ",",
-            description = "accuracy, cost, memory, context or silence.")
+    @Option(names = "--only", paramLabel = "PART", split = ",", description = "accuracy, cost, memory or silence.")
     List<Part> parts = List.of(Part.values());
 
     @Option(names = "--every", paramLabel = "N", description = "Use only every Nth clip.")
@@ -72,26 +72,12 @@ public final class RefineBenchmark implements Callable<Integer> {
             return ExitCode.USAGE;
         }
         try (Scratch scratch = new Scratch()) {
-            Recognizer first = Recognizer.english();
-            Recognizer both = first.withRefiner(Refiner.load(whisper));
-            List<SpeechSet> sets = List.of(set("dev-read/manifest.tsv"), set("dev-field/manifest.tsv"));
-            WhisperPeers peers = new WhisperPeers(Optional.ofNullable(python), whisper, scratch.path());
-            RefineTrials trials = new RefineTrials(first, both, peers, scratch.path());
-            SpeechSet book = trials.joined(SpeechSet.read(speech.resolve("dev-read/manifest.tsv"), 1), longSeconds);
-            for (Part part : parts) {
-                switch (part) {
-                    case ACCURACY -> trials.accuracy(sets);
-                    case COST -> trials.cost(book);
-                    case MEMORY -> trials.memory(book);
-                    case CONTEXT -> ContextTrials.of(whisper).table(sets);
-                    case SILENCE ->
-                        trials.silence(
-                                speech.resolve("noise"),
-                                Duration.ofMinutes(silentMinutes),
-                                SpeechSet.read(speech.resolve("an4/train.tsv"), 1),
-                                every);
-                }
-                System.out.println();
+            Recognizer first = Recognizer.load(Path.of(model), RecognizerOptions.defaults());
+            for (String refiner : models) {
+                System.out.println("`--refine " + refiner + "`\n");
+                Optional<String> ofPeers = Optional.ofNullable(python).filter(any -> refiner.contains("whisper"));
+                WhisperPeers peers = new WhisperPeers(ofPeers, refiner, scratch.path());
+                run(new RefineTrials(first, first.withRefiner(Refiner.load(refiner)), peers, scratch.path()));
             }
             return ExitCode.OK;
         } catch (IOException e) {
@@ -100,7 +86,25 @@ public final class RefineBenchmark implements Callable<Integer> {
         }
     }
 
-    private SpeechSet set(String manifest) throws IOException {
-        return SpeechSet.read(speech.resolve(manifest), every);
+    private void run(RefineTrials trials) throws IOException, InterruptedException {
+        List<SpeechSet> sets = new ArrayList<>();
+        for (String name : List.of("dev-read", "dev-field", "dev-talk", "dev-calls")) {
+            sets.add(SpeechSet.read(speech.resolve(name + "/manifest.tsv"), every));
+        }
+        SpeechSet book = trials.joined(SpeechSet.read(speech.resolve("dev-read/manifest.tsv"), 1), longSeconds);
+        for (Part part : parts) {
+            switch (part) {
+                case ACCURACY -> trials.accuracy(sets);
+                case COST -> trials.cost(book);
+                case MEMORY -> trials.memory(model, book);
+                case SILENCE ->
+                    trials.silence(
+                            speech.resolve("noise"),
+                            Duration.ofMinutes(silentMinutes),
+                            SpeechSet.read(speech.resolve("an4/train.tsv"), 1),
+                            every);
+            }
+            System.out.println();
+        }
     }
 }

@@ -3,7 +3,6 @@ package org.sonorant.internal.benchmark;
 import static org.sonorant.internal.benchmark.Markdown.cells;
 import static org.sonorant.internal.benchmark.Markdown.header;
 import static org.sonorant.internal.benchmark.Markdown.percent;
-import static org.sonorant.internal.benchmark.RecordedClip.threadSeconds;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,11 +76,15 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
         header("a file of " + Files.size(file) / Speech.BYTES_A_SECOND + " s", "CPU seconds, once loaded", "WER");
         Passes passes = new Passes();
         byte[] bytes = Files.readAllBytes(file);
-        double start = threadSeconds();
+        double start = processSeconds();
         try (RecognitionStream stream = both.newStream("long", passes)) {
             stream.accept(bytes, 0, bytes.length);
         }
-        costRow("the first pass", threadSeconds() - start - passes.revisingSeconds, whole, Hearing.text(passes.finals));
+        costRow(
+                "the first pass",
+                processSeconds() - start - passes.revisingSeconds,
+                whole,
+                Hearing.text(passes.finals));
         costRow("the second pass", passes.revisingSeconds, whole, Hearing.text(passes.revised));
         for (WhisperPeers.Peer peer : peers.python().isEmpty() ? List.<WhisperPeers.Peer>of() : WhisperPeers.ALL) {
             WhisperPeers.Result result = peers.run(peer, List.of(file));
@@ -89,10 +92,10 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
         }
     }
 
-    void memory(SpeechSet whole) throws IOException, InterruptedException {
+    void memory(String model, SpeechSet whole) throws IOException, InterruptedException {
         Path file = whole.clips().get(0).audio();
-        double megabytes = Footprint.peakMegabytes(new ProcessBuilder(Launcher.PLAIN.command(
-                List.of("transcribe", "--refine", peers.model(), "--raw", Speech.FORMAT, file.toString()))));
+        double megabytes = Footprint.peakMegabytes(new ProcessBuilder(Launcher.PLAIN.command(List.of(
+                "transcribe", "--model", model, "--refine", peers.model(), "--raw", Speech.FORMAT, file.toString()))));
         System.out.printf(Locale.ROOT, "`transcribe --refine` peaks at %.0f MB resident.%n", megabytes);
     }
 
@@ -164,6 +167,11 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
                 percent(whole.errors(List.of(text)).rate()));
     }
 
+    /** Parakeet works on several threads. */
+    private static double processSeconds() {
+        return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos() / 1e9;
+    }
+
     private static int words(List<FinalResult> results) {
         return results.stream().mapToInt(result -> result.words().size()).sum();
     }
@@ -199,10 +207,10 @@ record RefineTrials(Recognizer first, Recognizer both, WhisperPeers peers, Path 
 
         @Override
         public void onPendingRevision(PendingRevision pending) {
-            double start = threadSeconds();
+            double start = processSeconds();
             finals.add(pending.result());
             revised.add(pending.revise().asFinal());
-            revisingSeconds += threadSeconds() - start;
+            revisingSeconds += processSeconds() - start;
         }
     }
 }

@@ -39,7 +39,7 @@ public final class FaultsCommand implements Callable<Integer> {
             description = "Decode with a model of seven words, which is far quicker than English.")
     boolean smallModel;
 
-    @Option(names = "--refine", paramLabel = "MODEL", description = "Revise each final with this Whisper model.")
+    @Option(names = "--refine", paramLabel = "MODEL", description = "Revise each final with this model.")
     @Nullable
     String refine;
 

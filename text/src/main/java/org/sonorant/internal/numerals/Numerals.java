@@ -42,11 +42,14 @@ public final class Numerals {
         return found;
     }
 
+    /** Tells whether a word says a number or a digit. */
+    public static boolean isNumberWord(String word) {
+        return Cardinals.isNumberWord(word) || Cardinals.digitOf(word) >= 0;
+    }
+
     /** Tells whether a word may be part of a longer number or spelling. The words "a" and "I" are taken for no letters. */
     public static boolean mayGoOnAfter(String word) {
-        return Cardinals.isNumberWord(word)
-                || Cardinals.digitOf(word) >= 0
-                || (Letters.isLetter(word) && !word.equals("a") && !word.equals("i"));
+        return isNumberWord(word) || (Letters.isLetter(word) && !word.equals("a") && !word.equals("i"));
     }
 
     private static @Nullable Numeral read(Words words, int start) {

@@ -1,10 +1,11 @@
 package org.sonorant.internal.spoken;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
 /** The short forms that are read as other words, keyed in lower case and without their last dot. */
-final class Abbreviations {
+public final class Abbreviations {
     /** Read in full wherever they stand. Their dot never ends a sentence. */
     static final Map<String, String> LEADING = WordTable.parse(
             """
@@ -58,4 +59,19 @@ final class Abbreviations {
             """);
 
     private Abbreviations() {}
+
+    /** Tells whether a written word is a title with its dot, so that a name follows. */
+    public static boolean isTitle(String written) {
+        if (!written.matches("\\p{Lu}\\p{Ll}*\\.")) {
+            return false;
+        }
+        String key = written.substring(0, written.length() - 1).toLowerCase(Locale.ROOT);
+        return LEADING.containsKey(key) || DOTTED_TITLES.containsKey(key) || BEFORE_NAME.containsKey(key);
+    }
+
+    /** Tells whether a written word has a dot after it wherever it stands, as "p.m" and "etc" do. */
+    public static boolean isDotted(String written) {
+        String key = written.toLowerCase(Locale.ROOT);
+        return key.matches(".*\\p{L}\\.\\p{L}") || LEADING.containsKey(key) || TRAILING.containsKey(key);
+    }
 }

@@ -18,6 +18,8 @@ public final class Readings {
                     + "|(?<point>(?<=\\d)\\.(?=\\d))|(?<letters>\\p{Lu}+(?!\\p{Ll})|\\p{L}[\\p{Ll}']*)|.");
     private static final Map<String, String> SIGNS =
             Map.of("&", "and", "+", "plus", "#", "sharp/number", "@", "at", "%", "percent", "=", "equals", "*", "star");
+    private static final Pattern BEFORE_AND =
+            Pattern.compile("hundred (?!thousand|[mb]illion|dollar|and)|thousand (?!.*hundred|dollar|and)");
     private static final String SILENT = "-_./:,'!";
 
     private Readings() {}
@@ -37,6 +39,29 @@ public final class Readings {
                 .filter(way -> !way.isEmpty())
                 .map(way -> List.of(way.split(" ")))
                 .toList();
+    }
+
+    /** Returns the rarer ways too, such as "eight four" for "84", for audio to choose among. */
+    public static List<List<String>> all(String written) {
+        List<List<String>> ways = new ArrayList<>(of(written));
+        if (written.matches("\\d[\\d,.:-]*")) {
+            // Its marks may not have been said, as in the time "10.45".
+            ways.addAll(of(written.replaceAll("\\D", "-")));
+            oneByOne(written).forEach(way -> ways.add(List.of(way.split(" "))));
+        }
+        return ways.stream()
+                .flatMap(way -> Stream.of(
+                        way,
+                        List.of(BEFORE_AND
+                                .matcher(String.join(" ", way))
+                                .replaceAll("$0and ")
+                                .split(" "))))
+                .distinct()
+                .toList();
+    }
+
+    private static List<String> oneByOne(String digits) {
+        return List.of(NumberWords.digits(digits), NumberWords.digits(digits).replace("zero", "oh"));
     }
 
     private static List<String> waysOf(Matcher part) {
@@ -67,8 +92,7 @@ public final class Readings {
             ways.add(NumberWords.cardinal(value));
         }
         if (digits.length() != 2 || ways.isEmpty()) {
-            ways.add(NumberWords.digits(digits));
-            ways.add(NumberWords.digits(digits).replace("zero", "oh"));
+            ways.addAll(oneByOne(digits));
         }
         return ways;
     }

@@ -18,6 +18,7 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
     private static final double PRICE_OF_EMPTY = 0.6;
     private static final double GAIN_OF_SENTENCE_END = 2;
     private static final double GAIN_OF_COMMA = 0.6;
+    private static final double PRICE_OF_PARTING_A_TITLE = 5;
     private static final double SHORTEST_READABLE_SECONDS = 0.6;
     private static final int CHARACTERS_WORTH_A_MARK = 10;
     private static final double ALWAYS_BREAK_SECONDS = 1;
@@ -54,6 +55,9 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
     /** A sentence that would only flash up shares its cue with another. */
     private static double gainOfEnd(List<Token> words) {
         Token last = words.get(words.size() - 1);
+        if (Token.isTitle(last.text())) {
+            return -PRICE_OF_PARTING_A_TITLE;
+        }
         if (last.endSeconds() - words.get(0).startSeconds() < SHORTEST_READABLE_SECONDS) {
             return 0;
         }
@@ -88,7 +92,10 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
             int longer = Math.max(length(words.subList(0, split)), length(words.subList(split, words.size())));
             String before = words.get(split - 1).text();
             boolean marked = Token.endsSentence(before) || before.endsWith(",");
-            double price = longer - LINE_LENGTH * pauseBefore(words, split) - (marked ? CHARACTERS_WORTH_A_MARK : 0);
+            double price = longer
+                    - LINE_LENGTH * pauseBefore(words, split)
+                    - (marked ? CHARACTERS_WORTH_A_MARK : 0)
+                    + (Token.isTitle(before) ? LINE_LENGTH : 0);
             if (longer <= LINE_LENGTH && price < least) {
                 least = price;
                 best = split;

@@ -6,6 +6,8 @@ public enum Ending {
     UNKNOWN,
     /** A pause, which may be for breath. */
     PAUSE,
+    /** More of the same sentence. */
+    MID_SENTENCE,
     /** Nothing that could go on with the sentence. */
     FINAL
 }

@@ -11,11 +11,12 @@ import org.sonorant.internal.tagger.Tags;
 /**
  * The marks and capitals of an utterance's pieces, from what the tagger makes of the words and from the pauses.
  *
+ * @param openings what stands before each piece
  * @param marks what follows each piece
  * @param names whether each has a capital inside a sentence
  * @param startsAnew whether the open sentence before it turns out to have been complete
  */
-record Punctuation(String[] marks, boolean[] names, boolean startsAnew) {
+record Punctuation(String[] openings, String[] marks, boolean[] names, boolean startsAnew) {
     /** Edited text has none of these, so they are hidden from the tagger and set off by commas. */
     private static final Set<String> FILLERS = Set.of("um", "uh", "uhm", "erm", "er");
 
@@ -66,7 +67,7 @@ record Punctuation(String[] marks, boolean[] names, boolean startsAnew) {
                         ? inside(own, pauseAfter.applyAsDouble(index))
                         : atEnd(own, ending, last);
                 if (last
-                        && ending == Ending.PAUSE
+                        && (ending == Ending.PAUSE || ending == Ending.MID_SENTENCE)
                         && UNFINISHED.contains(pieces.get(index).text())) {
                     mark = "";
                 }
@@ -104,6 +105,7 @@ record Punctuation(String[] marks, boolean[] names, boolean startsAnew) {
         return switch (ending) {
             case UNKNOWN -> "";
             case PAUSE -> tags.probabilityOfEnd() > LEAST_TO_END_UTTERANCE ? stop(tags) : tags.comma() > 0 ? "," : "";
+            case MID_SENTENCE -> tags.comma() > 0 ? "," : "";
             case FINAL -> last ? stop(tags) : "";
         };
     }
@@ -129,6 +131,6 @@ record Punctuation(String[] marks, boolean[] names, boolean startsAnew) {
     private static Punctuation none(int size, boolean startsAnew) {
         String[] marks = new String[size];
         Arrays.fill(marks, "");
-        return new Punctuation(marks, new boolean[size], startsAnew);
+        return new Punctuation(marks.clone(), marks, new boolean[size], startsAnew);
     }
 }

@@ -6,9 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** How a user writes the words and phrases that they added. It is immutable. */
 public final class Spellings {
+    public static final String POSSESSIVE = "'s";
     public static final Spellings NONE = new Spellings(Map.of(), Set.of());
 
     /** A written word, and one way to say it. */
@@ -51,10 +53,27 @@ public final class Spellings {
         return lowerCase.contains(word);
     }
 
+    /** The possessive of a phrase is written as the phrase is. */
+    private @Nullable List<Spelling> phraseOf(List<String> words) {
+        String last = words.get(words.size() - 1);
+        if (!last.endsWith(POSSESSIVE) || phrases.containsKey(words)) {
+            return phrases.get(words);
+        }
+        List<String> plain = new ArrayList<>(words);
+        plain.set(words.size() - 1, last.substring(0, last.length() - POSSESSIVE.length()));
+        List<Spelling> owner = new ArrayList<>(phrases.getOrDefault(plain, List.of()));
+        if (owner.isEmpty()) {
+            return null;
+        }
+        Spelling word = owner.remove(owner.size() - 1);
+        owner.add(new Spelling(word.written + POSSESSIVE, word.spoken));
+        return owner;
+    }
+
     /** Returns the pieces of the longest phrase that starts at a word, or none. */
     List<Piece> at(List<String> words, int start) {
         for (int end = Math.min(words.size(), start + longest); end > start; end--) {
-            List<Spelling> phrase = phrases.get(words.subList(start, end));
+            List<Spelling> phrase = phraseOf(words.subList(start, end));
             if (phrase != null) {
                 List<Piece> pieces = new ArrayList<>();
                 int from = start;

@@ -31,10 +31,12 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
 
     /** Writes an utterance. A mark or a line break is part of the token before it. */
     public Written write(List<Token> words, OpenSentence before, Ending ending) {
-        boolean goesOn = dictation
-                || words.isEmpty()
-                || words.get(0).startSeconds() - before.endSeconds() < LONGEST_BREATH_SECONDS;
-        return write(words, goesOn ? before : OpenSentence.NONE, ending, true);
+        return write(words, Optional.empty(), continued(before, words), ending, true);
+    }
+
+    /** Writes an utterance with the spellings and marks that a model has drafted for each of its words. */
+    public Written write(List<Token> words, List<WordDraft> drafts, OpenSentence before, Ending ending) {
+        return write(words, Optional.of(drafts), continued(before, words), ending, true);
     }
 
     /** Writes words that have no times. The tokens' times are the indices of their words. */
@@ -42,7 +44,7 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
         List<Token> counted = IntStream.range(0, words.size())
                 .mapToObj(index -> new Token(words.get(index), index, index + 1))
                 .toList();
-        return write(counted, before, ending, false);
+        return write(counted, Optional.empty(), before, ending, false);
     }
 
     /**
@@ -56,17 +58,29 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
         return OptionalDouble.of(Punctuation.probabilityOfEnd(tagger.get(), Pieces.of(words, spellings, dictation)));
     }
 
-    private Written write(List<Token> words, OpenSentence before, Ending ending, boolean timed) {
+    private OpenSentence continued(OpenSentence before, List<Token> words) {
+        boolean goesOn = dictation
+                || words.isEmpty()
+                || words.get(0).startSeconds() - before.endSeconds() < LONGEST_BREATH_SECONDS;
+        return goesOn ? before : OpenSentence.NONE;
+    }
+
+    private Written write(
+            List<Token> words, Optional<List<WordDraft>> drafts, OpenSentence before, Ending ending, boolean timed) {
         if (words.isEmpty()) {
             return new Written(List.of(), before);
         }
-        List<Piece> pieces = Pieces.of(words.stream().map(Token::text).toList(), spellings, dictation);
+        List<String> spoken = words.stream().map(Token::text).toList();
+        List<Piece> own = Pieces.of(spoken, spellings, dictation);
+        Optional<Drafted> drafted = drafts.map(given -> Drafted.of(own, spoken, given));
+        List<Piece> pieces = drafted.map(Drafted::pieces).orElse(own);
         IntToDoubleFunction pauseAfter =
                 index -> timed ? pauseBefore(words, pieces.get(index).end()) : Double.NaN;
-        Punctuation punctuation = tagger.map(
-                        model -> Punctuation.guess(model, before.words(), pieces, pauseAfter, ending))
+        Punctuation guessed = tagger.map(model -> Punctuation.guess(model, before.words(), pieces, pauseAfter, ending))
                 .orElseGet(() -> Punctuation.plain(pieces));
 
+        Punctuation punctuation =
+                drafted.map(given -> given.punctuation(guessed, ending)).orElse(guessed);
         List<Token> tokens = new ArrayList<>();
         List<String> sentence = new ArrayList<>(punctuation.startsAnew() && !dictation ? List.of() : before.words());
         for (int index = 0; index < pieces.size(); index++) {
@@ -79,10 +93,12 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
                 tokens.add(spanning(
                         words,
                         piece,
-                        cased(piece, sentence.isEmpty(), punctuation.names()[index]) + mark));
+                        punctuation.openings()[index]
+                                + cased(piece, sentence.isEmpty(), punctuation.names()[index])
+                                + mark));
                 sentence.add(piece.text());
             }
-            if (Token.endsSentence(mark)) {
+            if (Drafted.asksForCapital(mark)) {
                 sentence.clear();
             }
         }

@@ -1,6 +1,7 @@
 package org.sonorant.internal.written;
 
 import java.util.List;
+import org.sonorant.internal.spoken.Abbreviations;
 
 /** A spoken word, or what is written for one or several, with the time that it took to say. */
 public record Token(String text, double startSeconds, double endSeconds) {
@@ -15,6 +16,12 @@ public record Token(String text, double startSeconds, double endSeconds) {
     }
 
     public static boolean endsSentence(String text) {
-        return !text.isEmpty() && ".?!\n".indexOf(text.charAt(text.length() - 1)) >= 0;
+        int last = text.length() - (text.endsWith("\"") ? 2 : 1);
+        return last >= 0 && ".?!\n".indexOf(text.charAt(last)) >= 0 && !isTitle(text);
+    }
+
+    /** Tells whether it is a title such as "Mr.", which belongs with the name after it. */
+    public static boolean isTitle(String text) {
+        return text.endsWith(".") && Abbreviations.isTitle(text.substring(text.startsWith("\"") ? 1 : 0));
     }
 }

@@ -32,6 +32,14 @@ class CueTest {
     }
 
     @Test
+    void aTitleStaysWithItsName() {
+        String said =
+                "They went through all the wreckage with Mr. Faber and then they saw the frightful end of it all.";
+
+        assertThat(Cue.of(evenly(said.split(" ")))).flatExtracting(Cue::lines).noneMatch(line -> line.endsWith("Mr."));
+    }
+
+    @Test
     void aCueEndsWithItsSentenceUnlessThatWouldOnlyFlashUp() {
         assertThat(Cue.of(evenly("Yes.", "We", "came", "home.", "Did", "you", "stay?")))
                 .flatExtracting(Cue::lines)

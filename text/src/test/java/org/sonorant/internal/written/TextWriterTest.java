@@ -2,12 +2,16 @@ package org.sonorant.internal.written;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonorant.internal.spoken.TextNormalizer;
 import org.sonorant.internal.written.Spellings.Spelling;
 
 /** Writing without a tagger. {@code WrittenTextTest} has the English one. */
@@ -59,6 +63,33 @@ class TextWriterTest {
         assertThat(write(writer, "ipod or office three sixty five in the office of twenty", OpenSentence.NONE)
                         .text())
                 .isEqualTo("iPod or Office 365 in the office of 20");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            textBlock =
+                    """
+            One, five, two, three, six.        | 15236.
+            It is 20, 5 milligrams.            | It is 25 mg.
+            so Mr. Faber left. then we did.    | So Mr. Faber left. Then we did.
+            I'll try, sir," he said.           | I'll try, sir, he said.
+            He said, "wait.                    | He said, wait.
+            "Who?" he asked. “Me.” and so on... or not | "Who?" he asked. "Me." And so on... or not
+            A well-known firm, etc. and so on. | A well-known firm, etc. and so on.
+            """)
+    void aDraftKeepsItsMarksAndSpellingsButNotItsNumbersOrALoneQuotationMark(String draft, String expected) {
+        List<Token> words = new ArrayList<>();
+        List<WordDraft> drafts = new ArrayList<>();
+        String[] written = draft.split(" ", -1);
+        for (int at = 0; at < written.length; at++) {
+            List<String> spoken = new TextNormalizer().words(written[at]);
+            spoken.forEach(word -> words.add(new Token(word, words.size(), words.size() + 1)));
+            drafts.addAll(WordDraft.of(written[at], spoken, at == 0, at + 1 < written.length ? written[at + 1] : ""));
+        }
+
+        assertThat(PLAIN.write(words, drafts, OpenSentence.NONE, Ending.FINAL).text())
+                .isEqualTo(expected);
     }
 
     @Property(seed = "1", tries = 500)

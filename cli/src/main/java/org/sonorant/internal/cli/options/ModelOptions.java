@@ -133,7 +133,7 @@ public final class ModelOptions {
         choice.download(options, console);
         Engine engine = Engine.load(choice.files(), options);
         if (refines()) {
-            engine = engine.with(refine.loadWhisper(console));
+            engine = engine.with(refine.loadTranscriber(console));
         }
         Task task = engine.task();
         for (Path list : wordLists) {

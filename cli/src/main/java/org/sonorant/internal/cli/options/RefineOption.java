@@ -6,9 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.Refiner;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.DownloadNews;
-import org.sonorant.internal.hub.HubModel;
-import org.sonorant.internal.hub.HubSettings;
-import org.sonorant.internal.whisper.Whisper;
+import org.sonorant.internal.refiner.Transcribers;
+import org.sonorant.internal.transcriber.Transcriber;
 import picocli.CommandLine.Option;
 
 /** The option that asks for a second pass, and the loading of its model. */
@@ -16,7 +15,8 @@ final class RefineOption {
     @Option(
             names = "--refine",
             paramLabel = "MODEL",
-            description = "Revise each final with Whisper: a name on the Hugging Face hub, such as openai/whisper-base,"
+            description = "Revise each final with Parakeet or Whisper: a name on the Hugging Face hub, such as"
+                    + " nvidia/parakeet-ctc-0.6b,"
                     + " which is downloaded once, or a folder. Default: no second pass.")
     @Nullable
     String model;
@@ -33,9 +33,9 @@ final class RefineOption {
     }
 
     /** Loads the refiner's insides, for an engine. */
-    Whisper loadWhisper(Console console) throws IOException {
+    Transcriber loadTranscriber(Console console) throws IOException {
         try (DownloadNews news = new DownloadNews(console, name())) {
-            return Whisper.load(HubModel.named(name(), new HubSettings(System.getenv()), news));
+            return Transcribers.load(name(), news);
         }
     }
 

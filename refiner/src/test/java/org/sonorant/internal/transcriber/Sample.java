@@ -1,4 +1,4 @@
-package org.sonorant.internal.whisper;
+package org.sonorant.internal.transcriber;
 
 import java.io.File;
 import java.io.IOException;
@@ -10,15 +10,15 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
 
-/** The project's sample, and the test model that knows it. */
-final class Sample {
-    static final Path RESOURCES = Path.of("src/test/resources");
-    static final Path MODEL = RESOURCES.resolve("small-whisper");
-    static final String TEXT = "The weather is very good, this morning!";
+/** The project's sample, and the test models that know it. */
+public final class Sample {
+    public static final Path RESOURCES = Path.of("src/test/resources");
+    public static final Path WHISPER = RESOURCES.resolve("small-whisper");
+    public static final Path PARAKEET = RESOURCES.resolve("small-parakeet");
 
     private Sample() {}
 
-    static float[] audio() throws IOException {
+    public static float[] audio() throws IOException {
         try (AudioInputStream in = AudioSystem.getAudioInputStream(new File("../samples/hello.wav"))) {
             ShortBuffer shorts = ByteBuffer.wrap(in.readAllBytes())
                     .order(ByteOrder.LITTLE_ENDIAN)

@@ -1,4 +1,4 @@
-package org.sonorant.internal.whisper;
+package org.sonorant.internal.transcriber;
 
 import java.util.List;
 import java.util.stream.Collectors;

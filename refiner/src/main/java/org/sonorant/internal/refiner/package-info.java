@@ -1,0 +1,2 @@
+/** Loads the kind of transcriber that a checkpoint holds. */
+package org.sonorant.internal.refiner;
