@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeAll;
@@ -44,7 +45,7 @@ class WrittenTextTest {
             um | Um.
             """)
     void writes(String spoken, String written) {
-        assertThat(writer.writeUntimed(List.of(spoken.split(" ")), OpenSentence.NONE, Ending.FINAL)
+        assertThat(writer.writeUntimed(List.of(spoken.split(" ")), new BitSet(), Ending.FINAL)
                         .text())
                 .isEqualTo(written);
     }
@@ -75,7 +76,7 @@ class WrittenTextTest {
         List<String> words =
                 List.of("thank you very much how are you ".repeat(100).split(" "));
 
-        List<String> texts = writer.writeUntimed(words, OpenSentence.NONE, Ending.FINAL).tokens().stream()
+        List<String> texts = writer.writeUntimed(words, new BitSet(), Ending.FINAL).tokens().stream()
                 .map(Token::text)
                 .toList();
 
@@ -93,7 +94,7 @@ class WrittenTextTest {
         assertThat(list.phrases())
                 .extracting(phrase -> String.join(" ", phrase.words()))
                 .contains("office three sixty five", "office three six five", "a t and t");
-        assertThat(spelling.writeUntimed(said, OpenSentence.NONE, Ending.FINAL).text())
+        assertThat(spelling.writeUntimed(said, new BitSet(), Ending.FINAL).text())
                 .isEqualTo("We use Office 365 with kubectl at AT&T.");
     }
 

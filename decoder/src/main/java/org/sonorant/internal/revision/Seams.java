@@ -2,7 +2,7 @@ package org.sonorant.internal.revision;
 
 import java.util.List;
 import org.sonorant.Word;
-import org.sonorant.internal.stream.WrittenForm;
+import org.sonorant.internal.task.WrittenWords;
 import org.sonorant.internal.written.Ending;
 import org.sonorant.internal.written.OpenSentence;
 import org.sonorant.internal.written.TextWriter;
@@ -19,9 +19,9 @@ public record Seams(OpenSentence before, OpenSentence after) {
     /** Writes a revision's words, in their drafts if these are a model's that punctuates. */
     List<Word> write(List<Heard> heard, TextWriter writer, boolean drafted) {
         List<Word> words = heard.stream().map(Heard::word).toList();
-        List<Token> tokens = WrittenForm.tokens(words);
+        List<Token> tokens = WrittenWords.tokens(words);
         Ending ending = after.words().isEmpty() ? Ending.FINAL : Ending.MID_SENTENCE;
-        return WrittenForm.words(
+        return WrittenWords.of(
                 drafted
                         ? writer.write(tokens, heard.stream().map(Heard::draft).toList(), before, ending)
                         : writer.write(tokens, before, ending),

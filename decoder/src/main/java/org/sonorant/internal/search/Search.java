@@ -40,6 +40,7 @@ public final class Search {
     private WordScores language;
     private LookAheads languageLookAheads;
     private @Nullable Lattice lattice;
+    private @Nullable RepeatedDigits repeats;
     private LookAhead languageLookAhead;
     private Paths active;
     private Paths next;
@@ -100,6 +101,11 @@ public final class Search {
     /** Makes it keep what {@link NBest} needs, from the next utterance on. */
     public void keepWordEnds() {
         lattice = new Lattice();
+    }
+
+    /** Says whether a digit that is said twice gets a {@linkplain RepeatedDigits bonus}. */
+    public void favourRepeats(boolean wanted, double framesPerSecond) {
+        repeats = wanted ? new RepeatedDigits(framesPerSecond) : null;
     }
 
     /** Returns how many frames the utterance has. */
@@ -312,6 +318,10 @@ public final class Search {
                 word = language.spelledAs(hmmGraph.word(node));
                 languageState = LanguageModel.stateOf(step);
                 score += LanguageModel.logProbabilityOf(step) - ahead - tuning.wordPenalty() + hmmGraph.weight(node);
+                if (word == history.word(past) && repeats != null) {
+                    int between = history.end(past);
+                    score += repeats.bonus(words.get(word), between - history.start(past), frame - between);
+                }
                 ahead = 0;
                 branch = NONE;
             }

@@ -11,13 +11,15 @@ final class EndingPause {
     // Of the usual pause. These and the limits below were chosen on the pauses of the two dev sets.
     private static final double AFTER_SENTENCE = 0.55;
     private static final double INSIDE_SENTENCE = 1.75;
+    // People wait a second between a telephone number's groups.
+    private static final double INSIDE_NUMBER = 2.6;
     private static final double LEAST_TAGGER_FOR_END = 0.65;
     private static final double LEAST_LANGUAGE_MODEL_FOR_END = 0.03;
     private static final double MOST_TAGGER_FOR_INSIDE = 0.3;
 
     /** The probabilities that a sentence ends with the words so far. The tagger may have no opinion. */
-    record Opinions(OptionalDouble tagger, double languageModel) {
-        static final Opinions NONE = new Opinions(OptionalDouble.empty(), 0);
+    record Opinions(OptionalDouble tagger, double languageModel, boolean insideNumber) {
+        static final Opinions NONE = new Opinions(OptionalDouble.empty(), 0, false);
     }
 
     private final int usualFrames;
@@ -54,7 +56,7 @@ final class EndingPause {
 
     private static double share(Opinions opinions) {
         if (opinions.tagger().isEmpty()) {
-            return 1;
+            return opinions.insideNumber() ? INSIDE_NUMBER : 1;
         }
         double tagger = opinions.tagger().getAsDouble();
         if (tagger >= LEAST_TAGGER_FOR_END && opinions.languageModel() >= LEAST_LANGUAGE_MODEL_FOR_END) {

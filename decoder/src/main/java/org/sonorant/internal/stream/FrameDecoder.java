@@ -239,7 +239,8 @@ public final class FrameDecoder implements FrameSink {
         prefix.pendingWords(word -> words.add(task.graph().words().get(word)));
         return new EndingPause.Opinions(
                 written.probabilityOfEnd(words),
-                Math.exp(task.graph().scores().endLogProbability(search.bestLanguageState())));
+                Math.exp(task.graph().scores().endLogProbability(search.bestLanguageState())),
+                Numerals.isUnfinished(words));
     }
 
     /** In mid-sentence, the final has only the words that are stable. */
@@ -306,16 +307,16 @@ public final class FrameDecoder implements FrameSink {
         return search.filterSteps();
     }
 
-    /** The calibration and the limit for noise were found on dictation, and the limit on learned features. */
+    /** The calibration was found on dictation, and so were the limit for noise and the bonus, on learned features. */
     private void use(Task next) {
         task = next;
         search.restart(next.graph());
         utterances.use(next.graph().words(), next.spots());
         written.use(next.writer(spokenPunctuation));
         boolean dictation = next.grammar().isEmpty();
-        prefix.use(
-                dictation ? calibration : Calibration.NONE,
-                dictation && frontEnd.encoder().isPresent());
+        boolean learned = dictation && frontEnd.encoder().isPresent();
+        prefix.use(dictation ? calibration : Calibration.NONE, learned);
+        search.favourRepeats(learned, frontEnd.framesPerSecond());
     }
 
     private boolean isInSilence() {

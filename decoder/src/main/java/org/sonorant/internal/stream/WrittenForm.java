@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sonorant.FinalResult;
 import org.sonorant.Word;
+import org.sonorant.internal.task.WrittenWords;
 import org.sonorant.internal.written.Ending;
 import org.sonorant.internal.written.OpenSentence;
 import org.sonorant.internal.written.TextWriter;
@@ -29,17 +30,9 @@ public final class WrittenForm {
     /** Returns a final with its written words. */
     public FinalResult of(FinalResult result, Ending ending) {
         List<Word> words = result.words();
-        TextWriter.Written written = writer.write(tokens(words), open, ending);
+        TextWriter.Written written = writer.write(WrittenWords.tokens(words), open, ending);
         open = written.open();
-        return result.withWrittenWords(words(written, words));
-    }
-
-    /** Returns what was written for some spoken words, each token with the lowest confidence of its own. */
-    public static List<Word> words(TextWriter.Written written, List<Word> spoken) {
-        return written.tokens().stream()
-                .map(token ->
-                        new Word(token.text(), token.startSeconds(), token.endSeconds(), confidence(token, spoken)))
-                .toList();
+        return result.withWrittenWords(WrittenWords.of(written, words));
     }
 
     OpenSentence open() {
@@ -51,7 +44,7 @@ public final class WrittenForm {
         if (!partials) {
             return Optional.empty();
         }
-        List<Token> words = new ArrayList<>(tokens(stable));
+        List<Token> words = new ArrayList<>(WrittenWords.tokens(stable));
         double seconds =
                 stable.isEmpty() ? audioSeconds : stable.get(stable.size() - 1).endSeconds();
         for (String word : pending.isEmpty() ? new String[0] : pending.split(" ")) {
@@ -86,21 +79,5 @@ public final class WrittenForm {
             words.add(in.readUTF());
         }
         open = new OpenSentence(words, in.readDouble());
-    }
-
-    public static List<Token> tokens(List<Word> words) {
-        return words.stream()
-                .map(word -> new Token(word.text(), word.startSeconds(), word.endSeconds()))
-                .toList();
-    }
-
-    private static double confidence(Token token, List<Word> words) {
-        double lowest = 1;
-        for (Word word : words) {
-            if (word.startSeconds() >= token.startSeconds() && word.endSeconds() <= token.endSeconds()) {
-                lowest = Math.min(lowest, word.confidence());
-            }
-        }
-        return lowest;
     }
 }

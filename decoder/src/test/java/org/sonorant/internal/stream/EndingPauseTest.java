@@ -52,7 +52,7 @@ class EndingPauseTest {
     private EndingPause judging(double tagger, double languageModel) {
         return new EndingPause(USUAL, () -> {
             questions++;
-            return new Opinions(OptionalDouble.of(tagger), languageModel);
+            return new Opinions(OptionalDouble.of(tagger), languageModel, false);
         });
     }
 }

@@ -1,6 +1,7 @@
 package org.sonorant.internal.benchmark;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
@@ -8,7 +9,6 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sonorant.internal.spoken.TextNormalizer;
 import org.sonorant.internal.written.Ending;
-import org.sonorant.internal.written.OpenSentence;
 import org.sonorant.internal.written.TextWriter;
 import org.sonorant.internal.written.Token;
 
@@ -83,7 +83,7 @@ public final class PunctuationScore {
         boolean atComma = random.nextBoolean();
         closedInside = cut(spoken, word -> !truth.endsBefore[word] && truth.commaBefore[word] == atComma, closedInside);
         Labels guess = new Labels(
-                writer.writeUntimed(spoken, OpenSentence.NONE, Ending.FINAL).tokens(), spoken.size());
+                writer.writeUntimed(spoken, new BitSet(), Ending.FINAL).tokens(), spoken.size());
         for (int word = 1; word < spoken.size(); word++) {
             ends.add(guess.endsBefore[word], truth.endsBefore[word]);
             commas.add(guess.commaBefore[word], truth.commaBefore[word]);
@@ -99,7 +99,7 @@ public final class PunctuationScore {
         }
         List<String> utterance = spoken.subList(0, places[random.nextInt(places.length)]);
         String written =
-                writer.writeUntimed(utterance, OpenSentence.NONE, Ending.PAUSE).text();
+                writer.writeUntimed(utterance, new BitSet(), Ending.PAUSE).text();
         return closed.plus(Token.endsSentence(written));
     }
 

@@ -2,6 +2,7 @@ package org.sonorant.internal.numerals;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.numerals.Numeral.Kind;
 import org.sonorant.internal.spoken.WordTable;
 
 /** Domain names and e-mail addresses. */
@@ -17,7 +18,6 @@ final class Addresses {
             """);
     private static final Set<String> BEFORE_MAILBOX =
             WordTable.setOf("is it's to at email mail address contact write from and or cc copy message");
-    private static final Set<String> MAIL_HOSTS = WordTable.setOf("gmail hotmail outlook yahoo icloud");
 
     private Addresses() {}
 
@@ -28,13 +28,8 @@ final class Addresses {
         }
         Numeral host = words.is(name.end(), "at") ? dotted(words, name.end() + 1) : null;
         // "I bought shoes at example dot com" names no mailbox.
-        if (host != null
-                && isDomain(host.text())
-                && (start == 0
-                        || name.end() > start + 1
-                        || words.isIn(start - 1, BEFORE_MAILBOX)
-                        || words.isIn(host.start(), MAIL_HOSTS))) {
-            return new Numeral(start, host.end(), name.text() + "@" + host.text());
+        if (host != null && isDomain(host.text())) {
+            return new Numeral(start, host.end(), name.text() + "@" + host.text(), Kind.MAILBOX);
         }
         return isDomain(name.text()) ? name : null;
     }

@@ -8,21 +8,20 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.numerals.Cardinals.Whole;
+import org.sonorant.internal.numerals.Numeral.Kind;
 import org.sonorant.internal.spoken.WordTable;
 
 /** Dates, years and decades. The parts stay in the order in which they were said. */
 final class Dates {
     private static final Map<String, Month> MONTHS = Arrays.stream(Month.values())
             .collect(Collectors.toMap(month -> month.name().toLowerCase(Locale.ROOT), month -> month));
-    private static final Set<String> BEFORE_DATE = WordTable.setOf(
-            """
-            on by until till of since from is was for before after through due dated monday tuesday wednesday thursday
-            friday saturday sunday
-            """);
-    private static final Set<String> BEFORE_YEAR = WordTable.setOf("in since year circa");
-    private static final Set<String> BEFORE_RECENT_YEAR = WordTable.setOf("by until till from to of before after and");
+    private static final Set<String> DAYS = WordTable.setOf("monday tuesday wednesday thursday friday saturday sunday");
 
     private Dates() {}
+
+    static boolean isNameOfDayOrMonth(String word) {
+        return DAYS.contains(word) || (MONTHS.containsKey(word) && !word.equals("may"));
+    }
 
     /** Reads from a month's name: "march third twenty twenty five", "march the third", "march twenty twenty". */
     static @Nullable Numeral date(Words words, int start) {
@@ -39,7 +38,9 @@ final class Dates {
             if (year != null) {
                 return new Numeral(start, year.end(), written + ", " + year.value());
             }
-            return mayBeVerb(words, start, day, article) ? null : new Numeral(start, day.end(), written);
+            // "You may first ask", "they march the third day".
+            boolean mayBeOther = day.value() <= 2 || (article && words.isIn(start, Set.of("may", "march")));
+            return new Numeral(start, day.end(), written, mayBeOther ? Kind.DATE : Kind.CERTAIN);
         }
         return article ? null : withoutOrdinal(words, start, month);
     }
@@ -58,24 +59,9 @@ final class Dates {
                 : new Numeral(start, year.end(), written + " " + year.value());
     }
 
-    /** Reads a year without a month. The less it sounds like one, the more the word before must say so. */
     static @Nullable Numeral year(Words words, int start) {
         Whole year = wholeYear(words, start);
-        if (year == null) {
-            return null;
-        }
-        long value = year.value();
-        boolean round = value % 100 == 0;
-        boolean plain = !round
-                && value > 1700
-                && value < 2040
-                && value != 2030
-                && (value < 2000 || !mayCount(words, start, year));
-        boolean announced = words.isIn(start - 1, BEFORE_YEAR)
-                || (!round && value > 1300 && words.isIn(start - 1, BEFORE_RECENT_YEAR));
-        return plain || (announced && !(round && mayCount(words, start, year)))
-                ? new Numeral(start, year.end(), Long.toString(value))
-                : null;
+        return year == null ? null : new Numeral(start, year.end(), Long.toString(year.value()), Kind.YEAR);
     }
 
     /** Reads "nineteen nineties" and "eighteen hundreds". */
@@ -93,11 +79,10 @@ final class Dates {
                 : null;
     }
 
-    /** A day that is said as a cardinal needs a year after it, unless nothing follows. */
     private static @Nullable Numeral withoutOrdinal(Words words, int start, Month month) {
         Whole year = wholeYear(words, start + 1);
         if (year != null) {
-            return new Numeral(start, year.end(), nameOf(words, start) + " " + year.value());
+            return new Numeral(start, year.end(), nameOf(words, start) + " " + year.value(), Kind.DATE);
         }
         Whole day = Cardinals.belowHundred(words, start + 1);
         if (day == null || day.value() == 0 || day.value() > month.maxLength()) {
@@ -112,25 +97,9 @@ final class Dates {
         if (year != null) {
             return new Numeral(start, year.end(), written + ", " + year.value());
         }
-        boolean complete = words.is(day.end(), "") || words.is(day.end(), "at");
-        return complete && (start == 0 || words.isIn(start - 1, BEFORE_DATE))
-                ? new Numeral(start, day.end(), written)
-                : null;
-    }
-
-    /** "You may first ask", "they march the second day". */
-    private static boolean mayBeVerb(Words words, int start, Whole day, boolean article) {
-        boolean verb = words.is(start, "may") || words.is(start, "march");
-        boolean announced = words.isIn(start - 1, BEFORE_DATE) || (start == 0 && words.is(day.end(), ""));
-        return verb && (day.value() <= 2 || article) && !announced;
-    }
-
-    /** "Two thousand and five students", "fifteen hundred cases". */
-    private static boolean mayCount(Words words, int start, Whole year) {
-        String next = words.at(year.end());
-        return words.anyIn(start, year.end(), Set.of("hundred", "thousand"))
-                && next.endsWith("s")
-                && !Set.of("was", "is", "as", "has", "it's", "this").contains(next);
+        return Cardinals.isNumberWord(words.at(day.end())) || Units.followsAmount(words, day.end())
+                ? null
+                : new Numeral(start, day.end(), written, Kind.DATE);
     }
 
     /** After a day, "eleven thirty" is more likely the time. */

@@ -3,10 +3,10 @@ package org.sonorant.internal.numerals;
 import java.util.List;
 import java.util.Set;
 
-/** Spoken words that rules may look around in: beyond either end there are empty words. */
-record Words(List<String> list) {
+/** Spoken words that rules may look around in: before the first, and from {@code limit} on, there are empty words. */
+record Words(List<String> list, int limit) {
     String at(int index) {
-        return index >= 0 && index < list.size() ? list.get(index) : "";
+        return index >= 0 && index < limit ? list.get(index) : "";
     }
 
     boolean is(int index, String word) {

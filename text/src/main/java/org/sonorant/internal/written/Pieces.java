@@ -2,6 +2,8 @@ package org.sonorant.internal.written;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.sonorant.internal.numerals.Gap;
 import org.sonorant.internal.numerals.Numeral;
 import org.sonorant.internal.numerals.Numerals;
 
@@ -9,7 +11,7 @@ import org.sonorant.internal.numerals.Numerals;
 final class Pieces {
     private Pieces() {}
 
-    static List<Piece> of(List<String> words, Spellings spellings, boolean dictation) {
+    static List<Piece> of(List<String> words, IntFunction<Gap> gapBefore, Spellings spellings, boolean dictation) {
         List<Piece> pieces = new ArrayList<>();
         int done = 0;
         for (int start = 0; start < words.size(); ) {
@@ -20,19 +22,20 @@ final class Pieces {
             if (fixed.isEmpty()) {
                 start++;
             } else {
-                addPlain(words, done, start, spellings, pieces);
+                addPlain(words, gapBefore, done, start, spellings, pieces);
                 pieces.addAll(fixed);
                 done = fixed.get(fixed.size() - 1).end();
                 start = done;
             }
         }
-        addPlain(words, done, words.size(), spellings, pieces);
+        addPlain(words, gapBefore, done, words.size(), spellings, pieces);
         return pieces;
     }
 
-    private static void addPlain(List<String> words, int from, int to, Spellings spellings, List<Piece> pieces) {
+    private static void addPlain(
+            List<String> words, IntFunction<Gap> gapBefore, int from, int to, Spellings spellings, List<Piece> pieces) {
         int done = from;
-        for (Numeral numeral : Numerals.find(words.subList(from, to))) {
+        for (Numeral numeral : Numerals.find(words.subList(from, to), index -> gapBefore.apply(from + index))) {
             addWords(words, done, from + numeral.start(), spellings, pieces);
             done = from + numeral.end();
             pieces.add(new Piece(from + numeral.start(), done, numeral.text(), Piece.Kind.NUMERAL));

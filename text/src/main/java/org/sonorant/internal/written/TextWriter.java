@@ -1,12 +1,16 @@
 package org.sonorant.internal.written;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.numerals.Gap;
 import org.sonorant.internal.numerals.Numerals;
 import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.tagger.TaggerVocabulary;
@@ -22,6 +26,8 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
     /** No sentence goes on after a pause this long, unless it is dictated. */
     private static final double LONGEST_BREATH_SECONDS = 3;
 
+    private static final double CLEAR_PAUSE_SECONDS = 0.35;
+
     /** The tokens of an utterance, and what the next must know of it. */
     public record Written(List<Token> tokens, OpenSentence open) {
         public String text() {
@@ -31,20 +37,24 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
 
     /** Writes an utterance. A mark or a line break is part of the token before it. */
     public Written write(List<Token> words, OpenSentence before, Ending ending) {
-        return write(words, Optional.empty(), continued(before, words), ending, true);
+        return write(words, Optional.empty(), continued(before, words), ending, null);
     }
 
     /** Writes an utterance with the spellings and marks that a model has drafted for each of its words. */
     public Written write(List<Token> words, List<WordDraft> drafts, OpenSentence before, Ending ending) {
-        return write(words, Optional.of(drafts), continued(before, words), ending, true);
+        return write(words, Optional.of(drafts), continued(before, words), ending, null);
     }
 
-    /** Writes words that have no times. The tokens' times are the indices of their words. */
-    public Written writeUntimed(List<String> words, OpenSentence before, Ending ending) {
+    /**
+     * Writes words that have no times. The tokens' times are the indices of their words.
+     *
+     * @param marked the words after which a mark was typed, so that no number goes on
+     */
+    public Written writeUntimed(List<String> words, BitSet marked, Ending ending) {
         List<Token> counted = IntStream.range(0, words.size())
                 .mapToObj(index -> new Token(words.get(index), index, index + 1))
                 .toList();
-        return write(counted, Optional.empty(), before, ending, false);
+        return write(counted, Optional.empty(), OpenSentence.NONE, ending, marked);
     }
 
     /**
@@ -55,7 +65,8 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
         if (tagger.isEmpty() || words.isEmpty() || Numerals.mayGoOnAfter(words.get(words.size() - 1))) {
             return OptionalDouble.empty();
         }
-        return OptionalDouble.of(Punctuation.probabilityOfEnd(tagger.get(), Pieces.of(words, spellings, dictation)));
+        return OptionalDouble.of(
+                Punctuation.probabilityOfEnd(tagger.get(), Pieces.of(words, index -> Gap.NONE, spellings, dictation)));
     }
 
     private OpenSentence continued(OpenSentence before, List<Token> words) {
@@ -66,12 +77,20 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
     }
 
     private Written write(
-            List<Token> words, Optional<List<WordDraft>> drafts, OpenSentence before, Ending ending, boolean timed) {
+            List<Token> words,
+            Optional<List<WordDraft>> drafts,
+            OpenSentence before,
+            Ending ending,
+            @Nullable BitSet typedMarks) {
         if (words.isEmpty()) {
             return new Written(List.of(), before);
         }
         List<String> spoken = words.stream().map(Token::text).toList();
-        List<Piece> own = Pieces.of(spoken, spellings, dictation);
+        boolean timed = typedMarks == null;
+        IntFunction<Gap> gapBefore = typedMarks == null
+                ? index -> pauseBefore(words, index) < CLEAR_PAUSE_SECONDS ? Gap.NONE : Gap.PAUSE
+                : index -> typedMarks.get(index - 1) ? Gap.MARK : Gap.NONE;
+        List<Piece> own = Pieces.of(spoken, gapBefore, spellings, dictation);
         Optional<Drafted> drafted = drafts.map(given -> Drafted.of(own, spoken, given));
         List<Piece> pieces = drafted.map(Drafted::pieces).orElse(own);
         IntToDoubleFunction pauseAfter =

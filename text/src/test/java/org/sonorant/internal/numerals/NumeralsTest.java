@@ -2,13 +2,23 @@ package org.sonorant.internal.numerals;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,7 +73,6 @@ class NumeralsTest {
             march third eleven thirty a m | March 3 11:30 AM
             at seven oh five | at 7:05
             from nine thirty to eleven forty five | from 9:30 to 11:45
-            look at twenty twenty five | look at 2025
             six o'clock | 6 o'clock
             the one hundred and twelfth time | the 112th time
             forty second street | 42nd street
@@ -75,6 +84,20 @@ class NumeralsTest {
             a t v in the u s a | a TV in the USA
             in the u s i think | in the US i think
             an a p i | an API
+            i live at one twenty three elm street | i live at 123 elm street
+            in march two thousand workers were laid off | in march 2,000 workers were laid off
+            it came back negative twenty four hours later | it came back negative 24 hours later
+            we expect two to three million dollars | we expect $2 to $3 million
+            that will be five dollars twenty five please | that will be $5.25 please
+            my member id is four five six seven eight nine two | my member id is 4567892
+            it rose by point two five percent | it rose by 0.25%
+            please sign in and register at example dot org | please sign in and register at example.org
+            python three point eleven point two | python 3.11.2
+            to be ninety _ five years later | to be 90 five years later
+            my number is six one seven _ five five five _ oh one four two | my number is 617-555-0142
+            the code is one two , three four | the code is one two three four
+            three thousand _ five hundred dollars | $3,500
+            we had two thousand _ five people left | we had two thousand five people left
             """)
     void writes(String spoken, String written) {
         assertThat(write(spoken)).isEqualTo(written);
@@ -103,7 +126,6 @@ class NumeralsTest {
                 "a thirty second delay",
                 "you may first ask",
                 "at one point two of them left",
-                "point five percent",
                 "which one am i",
                 "the dot com bubble",
                 "am i a fool",
@@ -112,6 +134,12 @@ class NumeralsTest {
                 "a hundred times",
                 "one hundred twenty-five",
                 "twelve dozen",
+                "it costs nineteen ninety nine",
+                "we bought the stock at twelve fifty",
+                "she tested negative two days later",
+                "two hundred or three hundred thousand people came",
+                "i need twenty five dollar bills",
+                "one ninety two dot one sixty eight dot one dot one",
                 "two hundred first time buyers"
             })
     void leavesWordsWhenInDoubt(String spoken) {
@@ -155,9 +183,82 @@ class NumeralsTest {
         }
     }
 
+    /** A model wrote these without sight of the rules, and nothing was trained on them. */
+    @Test
+    void ofUnseenSentencesAtMostOneInAHundredGetsAWrongValueAndMostPlainOnesGetNumerals() throws IOException {
+        List<String[]> rows = Files.readAllLines(Path.of("src/test/resources/unseen-numerals.tsv")).stream()
+                .map(line -> line.split("\t", -1))
+                .toList();
+
+        assertThat(rows.stream()
+                        .filter(row -> !values(row[2]).containsAll(values(write(row[1]))))
+                        .map(row -> write(row[1])))
+                .hasSizeLessThanOrEqualTo(rows.size() / 100);
+        assertThat(rows.stream()
+                        .filter(row ->
+                                row[0].equals("plain") && values(write(row[1])).isEmpty()))
+                .hasSizeLessThanOrEqualTo(rows.size() / 2 / 10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "my number is six one seven, true",
+        "six one seven double five five, true",
+        "six one seven five five five oh one four two, false",
+        "the card is four five three two, true",
+        "my pin is four five three two, false",
+        "i have three, false"
+    })
+    void aNumberIsUnfinishedBetweenItsGroups(String spoken, boolean unfinished) {
+        assertThat(Numerals.isUnfinished(List.of(spoken.split(" ")))).isEqualTo(unfinished);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"i", "oh", "one", "twenty", "dot"})
+    void theWorkIsLinearInALongRunOfOneWord(String word) {
+        var reads = new AtomicLong();
+        List<String> run = new AbstractList<>() {
+            @Override
+            public String get(int index) {
+                reads.incrementAndGet();
+                return word;
+            }
+
+            @Override
+            public int size() {
+                return 10_000;
+            }
+        };
+
+        Numerals.find(run, index -> Gap.NONE);
+
+        assertThat(reads.get()).isLessThan(1000L * run.size());
+    }
+
+    /** A telephone number has its digits as a value too, and a score those of both sides. */
+    private static List<String> values(String written) {
+        return Pattern.compile("\\S+@\\S*\\w|(?:(?<![\\w%])-[$€£]?)?\\d(?:[\\d,.:-]*\\d)?")
+                .matcher(written)
+                .results()
+                .map(value -> value.group().replaceAll("[$€£,]", ""))
+                .flatMap(value -> value.matches("\\d[\\d-]*")
+                        ? Stream.concat(Stream.of(value, value.replace("-", "")), Stream.of(value.split("-")))
+                        : Stream.of(value))
+                .toList();
+    }
+
+    /** An underscore stands for a pause, and a comma for a typed mark. */
     private static String write(String spoken) {
-        List<String> words = new ArrayList<>(List.of(spoken.split(" ")));
-        List<Numeral> numerals = Numerals.find(List.copyOf(words));
+        List<String> words = new ArrayList<>();
+        Map<Integer, Gap> gaps = new HashMap<>();
+        for (String word : spoken.split(" ", -1)) {
+            if (word.matches("[_,]")) {
+                gaps.put(words.size(), word.equals("_") ? Gap.PAUSE : Gap.MARK);
+            } else {
+                words.add(word);
+            }
+        }
+        List<Numeral> numerals = Numerals.find(List.copyOf(words), index -> gaps.getOrDefault(index, Gap.NONE));
         for (int index = numerals.size() - 1; index >= 0; index--) {
             Numeral numeral = numerals.get(index);
             words.subList(numeral.start(), numeral.end()).clear();

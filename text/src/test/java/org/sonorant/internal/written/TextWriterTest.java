@@ -3,6 +3,7 @@ package org.sonorant.internal.written;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -104,8 +105,7 @@ class TextWriterTest {
                 .toList();
 
         int next = 0;
-        for (Token token :
-                PLAIN.writeUntimed(words, OpenSentence.NONE, Ending.FINAL).tokens()) {
+        for (Token token : PLAIN.writeUntimed(words, new BitSet(), Ending.FINAL).tokens()) {
             assertThat(token.startSeconds()).isEqualTo(next).isLessThan(token.endSeconds());
             List<String> own = words.subList(next, (int) token.endSeconds());
             if (!token.text().matches(".*[\\d.].*")) {
@@ -117,6 +117,10 @@ class TextWriterTest {
     }
 
     private static TextWriter.Written write(TextWriter writer, String said, OpenSentence before) {
-        return writer.writeUntimed(List.of(said.split(" ")), before, Ending.PAUSE);
+        List<Token> words = new ArrayList<>();
+        for (String word : said.split(" ", -1)) {
+            words.add(new Token(word, words.size(), words.size() + 1));
+        }
+        return writer.write(words, before, Ending.PAUSE);
     }
 }

@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -16,7 +17,6 @@ import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.text.TextFile;
 import org.sonorant.internal.text.UserText;
 import org.sonorant.internal.written.Ending;
-import org.sonorant.internal.written.OpenSentence;
 import org.sonorant.internal.written.Spellings;
 import org.sonorant.internal.written.TextWriter;
 import picocli.CommandLine.Command;
@@ -58,8 +58,7 @@ public final class PunctuateCommand implements Subcommand {
                 ? TextFile.ofPipe(Path.of("standard input"), console.in())
                 : TextFile.open(file)) {
             for (String line; (line = lines.readLine()) != null; ) {
-                console.result(writer.writeUntimed(wordsOf(line), OpenSentence.NONE, Ending.FINAL)
-                        .text());
+                console.result(written(line, writer));
             }
         }
         return DONE;
@@ -82,10 +81,17 @@ public final class PunctuateCommand implements Subcommand {
     }
 
     /** Capitals and marks that are there already would hide words from the rules. */
-    private static List<String> wordsOf(String line) {
-        return SPACE.splitAsStream(line.toLowerCase(Locale.ROOT).replace('’', '\''))
+    private static String written(String line, TextWriter writer) {
+        List<String> words = new ArrayList<>();
+        BitSet marked = new BitSet();
+        SPACE.splitAsStream(line.toLowerCase(Locale.ROOT).replace('’', '\''))
                 .filter(word -> !word.isEmpty())
-                .map(word -> MARKS_AFTER_WORD.matcher(word).replaceFirst(""))
-                .toList();
+                .forEach(typed -> {
+                    String word = MARKS_AFTER_WORD.matcher(typed).replaceFirst("");
+                    // The dot of "p. m." parts nothing.
+                    marked.set(words.size(), !word.equals(typed) && !typed.matches("\\p{L}\\."));
+                    words.add(word);
+                });
+        return writer.writeUntimed(words, marked, Ending.FINAL).text();
     }
 }
