@@ -74,9 +74,9 @@ test("files can be heard, copied and downloaded, in the dark on a phone", async 
   await choose(page, "talk.wav", sample);
   await status(page, "Done.");
   const alone = await downloadOf(page, "Download as SRT");
-  await page.evaluate(() => navigator.clipboard.writeText("Tishimingo\nKafka, WEATHER\n"));
+  await page.evaluate(() => navigator.clipboard.writeText("#Tishimingo\nKafka, CI/CD\n* WEATHER\n"));
   await page.getByLabel("Names and jargon").press("ControlOrMeta+v");
-  assert.equal(await page.getByLabel("Names and jargon").inputValue(), "Tishimingo; Kafka, WEATHER");
+  assert.equal(await page.getByLabel("Names and jargon").inputValue(), "#Tishimingo; Kafka, CI/CD; * WEATHER");
   const dataTransfer = await page.evaluateHandle(
     ([bytes, name]) => {
       const transfer = new DataTransfer();

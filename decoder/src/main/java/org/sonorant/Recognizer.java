@@ -5,6 +5,7 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.bundle.ModelFiles;
@@ -14,6 +15,8 @@ import org.sonorant.internal.grammar.GrammarFile;
 import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.stream.PushedAudio;
 import org.sonorant.internal.stream.StateCodec;
+import org.sonorant.internal.task.AddedList;
+import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.text.UserText;
 
@@ -83,18 +86,44 @@ public final class Recognizer {
     }
 
     /**
-     * Returns a recogniser that knows further words. It shares this one's model.
+     * Returns a recogniser that knows further words. It shares this one's model. An entry that can't be used is left
+     * out, and the JDK's logger is told its line and the cause.
      *
      * @param file on each line a word or a phrase, and after commas or tabs, if wanted, its phones and its boost
-     * @throws IOException with the file, the line and the cause of a mistake
+     * @throws IOException if the file can't be read, is too long, or has no entry that can be used
      */
     public Recognizer withWords(Path file) throws IOException {
-        return with(task().withWords(UserText.read(file)));
+        return withWords(file, AddedList.LOG);
+    }
+
+    /** Does as {@link #withWords(Path)}, but gives each warning to the caller. */
+    public Recognizer withWords(Path file, Consumer<String> warnings) throws IOException {
+        return with(task().withWords(UserText.read(file), warnings));
     }
 
     /** Does as {@link #withWords(Path)} with the lines of a list. */
     public Recognizer withWords(List<String> lines) throws IOException {
-        return with(task().withWords(UserText.of("words", String.join("\n", lines))));
+        return withWords(lines, AddedList.LOG);
+    }
+
+    /** Does as {@link #withWords(Path, Consumer)} with the lines of a list. */
+    public Recognizer withWords(List<String> lines, Consumer<String> warnings) throws IOException {
+        return with(task().withWords(UserText.of("words", String.join("\n", lines)), warnings));
+    }
+
+    /**
+     * Tells whether a word can be pronounced, as those of a grammar must.
+     *
+     * @throws IOException if the model's lexicon can't be read
+     */
+    public boolean canPronounce(String word) throws IOException {
+        Dictionary dictionary = task().dictionary();
+        try {
+            List<String> words = UserText.of("word", "").words(word, 1);
+            return !words.isEmpty() && words.stream().allMatch(dictionary::canPronounce);
+        } catch (IOException noWord) {
+            return false;
+        }
     }
 
     /**

@@ -96,8 +96,18 @@ class TaskTest implements RecognitionListener {
         assertThat(finals).extracting(FinalResult::text).containsExactly("new");
         assertThatThrownBy(() -> PLAIN.withGrammarText("ab\nab new"))
                 .hasMessageStartingWith("grammar:2: 'new' can't be pronounced");
-        assertThatThrownBy(() -> PLAIN.withWords(List.of("ab", "", "new")))
-                .hasMessageStartingWith("words:3: 'new' can't be");
+    }
+
+    @Test
+    void anEntryThatCantBePronouncedCostsOnlyItself() throws IOException {
+        List<String> warnings = new ArrayList<>();
+
+        hear(PLAIN.withWords(List.of("bd, b d, 8", "", "new"), warnings::add), ".ab bd.");
+
+        assertThat(finals).extracting(FinalResult::text).containsExactly("ab bd");
+        assertThat(warnings).singleElement().asString().startsWith("words:3: 'new' can't be");
+        assertThatThrownBy(() -> PLAIN.withWords(List.of("new"), warnings::add))
+                .hasMessageContaining("no words to add");
     }
 
     @Test

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.sonorant.tests.Project.SAMPLE;
 import static org.sonorant.tests.Project.SAMPLE_WORDS;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonorant.Recognizer;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.rig.SonorantProcess;
 
@@ -18,6 +21,16 @@ class EnglishModelTest {
 
     @TempDir
     Path folder;
+
+    @Test
+    void namesInOtherLatinAlphabetsCanBePronounced() throws IOException {
+        List<String> warnings = new ArrayList<>();
+
+        Recognizer.english()
+                .withWords(List.of("Michał, Søren, Strauß, Þórður, Đorđe, Işık, Ærø, Smith–Jones"), warnings::add);
+
+        assertThat(warnings).isEmpty();
+    }
 
     @Test
     void transcribesTheSample() throws Exception {

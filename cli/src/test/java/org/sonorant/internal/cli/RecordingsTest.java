@@ -7,13 +7,18 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonorant.internal.cli.console.Console;
 
@@ -73,12 +78,90 @@ class RecordingsTest {
     }
 
     @Test
+    void aPartialTranscriptNeverReplacesAWholeOne() throws IOException {
+        Path cut = Files.write(folder.resolve("cut.wav"), cutShort(second));
+        Path talk = folder.resolve("talk.txt");
+        transcribe(first, "--output", talk);
+
+        Run alone = transcribe(cut, "--output", talk);
+        Run amongOthers = transcribe(second, folder.resolve("gone.wav"), "--output", talk);
+        Run piped = Run.withInput(cutShort(second), "transcribe", "--model", model, "-", "--output", talk);
+
+        assertThat(talk).hasContent("Ab cd ba");
+        assertThat(folder.resolve("talk.txt.partial")).hasContent("Dc ab");
+        assertThat(Stream.of(alone, amongOthers, piped)).allSatisfy(run -> {
+            assertThat(run.status()).isOne();
+            assertThat(run.err()).contains("the words so far are in " + folder);
+        });
+    }
+
+    @Test
+    void aCutRecordingIsDoneAgainUntilItIsWhole() throws IOException {
+        Path call = Files.write(folder.resolve("call.wav"), cutShort(first));
+        Path out = Files.createDirectory(folder.resolve("out"));
+
+        transcribe(call, "--output", out, "--skip-existing");
+        Run again = transcribe(call, "--output", out, "--skip-existing");
+        Run whole = transcribe(copyAsOld(first, call), "--output", out, "--skip-existing");
+
+        assertThat(again.status()).isOne();
+        assertThat(again.err()).contains("cut short");
+        assertThat(whole.err()).isEmpty();
+        assertThat(out.resolve("call.txt")).hasContent("Ab cd ba");
+        assertThat(out.resolve("call.txt.partial")).doesNotExist();
+    }
+
+    @Test
+    void aRecordingIsKnownByItsContentAndAClashOfNamesIsReported() throws IOException {
+        Path in = week();
+        Path out = Files.createDirectory(folder.resolve("out"));
+        transcribe(in.resolve("mon/call.wav"), "--output", out);
+
+        transcribe(in.resolve("tue/call.wav"), "--output", out, "--skip-existing")
+                .assertOneError(1, "mon/call.wav; give");
+        transcribe(copyAsOld(first, folder.resolve("call.wav")), "--output", out, "--skip-existing")
+                .assertOneError(0, "skipping 1 of 1");
+        assertThat(out.resolve("call.txt")).hasContent("Ab cd ba");
+
+        transcribe(copyAsOld(second, in.resolve("mon/call.wav")), "--output", out, "--skip-existing");
+        assertThat(out.resolve("call.txt")).hasContent("Dc ab");
+    }
+
+    @Test
+    void anExtensionOfNoFormatIsRefusedUnlessAFormatIsChosen() {
+        transcribe(first, "--output", folder.resolve("x.docx")).assertOneError(2, ".txt, .jsonl, .srt");
+        assertThat(folder).isEmptyDirectory();
+
+        transcribe(first, "--output", folder.resolve("x.hyp"), "--format=text", "--style=spoken");
+        transcribe(first, "--output", folder.resolve("x.md"));
+        assertThat(folder.resolve("x.hyp")).hasContent("ab cd ba");
+        assertThat(folder.resolve("x.md")).hasContent("Ab cd ba");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aFolderRunTakesAnyName() throws IOException {
+        Path in = Files.createDirectory(folder.resolve("in"));
+        Path out = folder.resolve("out");
+        for (String name :
+                new String[] {"a.weba", "caf%E9+.wav", "x".repeat(250) + "1.wav", "x".repeat(250) + "2.wav"}) {
+            Files.copy(first, Path.of(URI.create(in.toUri() + name)));
+        }
+
+        Run run = transcribe(in, "--output", out + "/", "--format=jsonl");
+
+        assertThat(run.err()).isEmpty();
+        assertThat(out.resolve("café+.jsonl")).content().contains("\"text\":\"ab cd ba\"");
+        transcribe(in, "--output", out, "--format=jsonl", "--skip-existing").assertOneError(0, "skipping 4 of 4");
+    }
+
+    @Test
     void appendingKeepsEarlierNotes() throws IOException {
         Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
 
         Run.withInput(Files.readAllBytes(second), "transcribe", "--model", model, "-", "--output", notes, "--append");
 
-        assertThat(notes).hasContent("mine\ndc ab\n");
+        assertThat(notes).hasContent("mine\nDc ab\n");
     }
 
     @Test
@@ -107,7 +190,7 @@ class RecordingsTest {
         assertThat(run.err()).isEmpty();
         again.assertOneError(0, "skipping 1 of 2");
         assertThat(out.resolve("mon/call.txt")).hasContent("corrected");
-        assertThat(out.resolve("tue/call.txt")).hasContent("dc ab\n");
+        assertThat(out.resolve("tue/call.txt")).hasContent("Dc ab\n");
         assertThat(Files.readString(out.resolve("tue/call.jsonl"))).contains("\"text\":\"dc ab\"");
     }
 
@@ -205,6 +288,16 @@ class RecordingsTest {
 
         Run.of("eval", noColumn, "--model", model).assertOneError(1, "no column text");
         Run.of("eval", noCells, "--model", model).assertOneError(1, "no clip has a text");
+    }
+
+    private static byte[] cutShort(Path recording) throws IOException {
+        byte[] whole = Files.readAllBytes(recording);
+        return Arrays.copyOf(whole, whole.length - 2000);
+    }
+
+    private static Path copyAsOld(Path from, Path to) throws IOException {
+        return Files.setLastModifiedTime(
+                Files.copy(from, to, StandardCopyOption.REPLACE_EXISTING), FileTime.fromMillis(0));
     }
 
     private Path week() throws IOException {

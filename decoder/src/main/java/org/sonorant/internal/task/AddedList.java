@@ -3,6 +3,7 @@ package org.sonorant.internal.task;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sonorant.internal.graph.AddedWords;
 import org.sonorant.internal.spoken.Readings;
@@ -18,25 +19,38 @@ import org.sonorant.internal.written.Spellings.Spelling;
  * @param phrases one for each way to say an entry
  */
 public record AddedList(Dictionary dictionary, List<AddedWords.Phrase> phrases, List<List<Spelling>> spellings) {
+    /** Where warnings go unless the caller takes them. */
+    public static final Consumer<String> LOG =
+            line -> System.getLogger(AddedList.class.getName()).log(System.Logger.Level.WARNING, line);
+
     private static final int MOST_WAYS = 6;
 
     public static AddedList of(UserText text, Dictionary known) throws IOException {
-        WordFile file = new WordFile(text, known.lexicon().phones());
-        if (file.lines().isEmpty()) {
-            throw new IOException(text.name() + ": the list has no words; write a word or a phrase on each line");
-        }
+        return of(text, known, LOG);
+    }
+
+    static AddedList of(UserText text, Dictionary known, Consumer<String> warnings) throws IOException {
+        WordFile file = new WordFile(text, known.lexicon().phones(), warnings);
         Dictionary dictionary = known.with(file.pronunciations());
         List<AddedWords.Phrase> phrases = new ArrayList<>();
         List<List<Spelling>> spellings = new ArrayList<>();
         for (WordFile.Line line : file.lines()) {
             float boost = line.phrase().boost();
-            for (List<Spelling> way : waysToSay(line, dictionary, text)) {
-                phrases.add(new AddedWords.Phrase(Spellings.spoken(way), boost));
-                // An entry that is there to be heard less says nothing of how to write.
-                if (boost >= 0) {
-                    spellings.add(way);
+            try {
+                for (List<Spelling> way : waysToSay(line, dictionary, text)) {
+                    phrases.add(new AddedWords.Phrase(Spellings.spoken(way), boost));
+                    // An entry that is there to be heard less says nothing of how to write.
+                    if (boost >= 0) {
+                        spellings.add(way);
+                    }
                 }
+            } catch (IOException e) {
+                warnings.accept(WordFile.leftOut(e));
             }
+        }
+        if (phrases.isEmpty()) {
+            throw new IOException(
+                    text.name() + ": the list has no words to add; write a word or a phrase on each line");
         }
         return new AddedList(dictionary, phrases, spellings);
     }

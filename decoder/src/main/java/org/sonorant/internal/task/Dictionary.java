@@ -18,7 +18,7 @@ import org.sonorant.internal.text.UserText;
 
 /** Pronounces a user's words: as the user says, else as the model does. */
 public final class Dictionary {
-    private static final Pattern JOINER = Pattern.compile("[-_./]");
+    private static final Pattern JOINER = Pattern.compile("[\\p{Pd}_./]");
 
     private final Lexicon lexicon;
     private final Optional<Pronouncer> pronouncer;
@@ -47,7 +47,7 @@ public final class Dictionary {
 
     /** Returns it with the pronunciations of a word list. */
     public Dictionary with(UserText list) throws IOException {
-        return with(new WordFile(list, lexicon.phones()).pronunciations());
+        return with(new WordFile(list, lexicon.phones(), AddedList.LOG).pronunciations());
     }
 
     /** Returns the lexicon with all of some words that can be pronounced. */
@@ -80,7 +80,7 @@ public final class Dictionary {
         return entry;
     }
 
-    boolean canPronounce(String word) {
+    public boolean canPronounce(String word) {
         return !entry(word).pronunciations().isEmpty();
     }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.bundle.Acoustics;
@@ -75,9 +76,9 @@ public final class Task {
         return new Task(new Base(graph, model, tagger, dictionary), graph, Optional.empty());
     }
 
-    public Task withWords(UserText text) throws IOException {
+    public Task withWords(UserText text, Consumer<String> warnings) throws IOException {
         Customisation old = customisation();
-        AddedList list = AddedList.of(text, old.dictionary());
+        AddedList list = AddedList.of(text, old.dictionary(), warnings);
         List<AddedWords.Phrase> phrases = new ArrayList<>(old.phrases());
         phrases.addAll(list.phrases());
         return granting(new Customisation(

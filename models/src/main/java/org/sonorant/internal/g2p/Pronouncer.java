@@ -1,9 +1,8 @@
 package org.sonorant.internal.g2p;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.sonorant.internal.lexicon.Lexicon;
+import org.sonorant.internal.spoken.Typography;
 
 /** Pronounces any word: as the lexicon lists it, else by rule from listed words, else by the letter-to-sound model. */
 public final class Pronouncer {
@@ -16,8 +15,6 @@ public final class Pronouncer {
     private static final int MOST_TRIED = 5;
 
     private static final double LEAST_TRIED_ODDS = 0.03;
-
-    private static final Pattern ACCENT = Pattern.compile("\\p{M}");
 
     private final Lexicon lexicon;
     private final EnglishRules rules;
@@ -43,8 +40,8 @@ public final class Pronouncer {
     }
 
     /**
-     * Returns the phones of a word in lower case, the likeliest pronunciation first. Accents that the model has never
-     * seen are ignored. There is none for a word with other unknown characters, such as digits.
+     * Returns the phones of a word in lower case, the likeliest pronunciation first. Letters that the model has never
+     * seen, such as ø, count as their plain ones. There is none for a word with other unknown characters, such as digits.
      */
     public List<List<String>> pronunciations(String word) {
         List<List<String>> listed = lexicon.phoneNames(word);
@@ -52,8 +49,7 @@ public final class Pronouncer {
             return listed;
         }
         if (!g2p.knowsLettersOf(word)) {
-            String plain = ACCENT.matcher(Normalizer.normalize(word, Normalizer.Form.NFKD))
-                    .replaceAll("");
+            String plain = Typography.plain(word);
             return g2p.knowsLettersOf(plain) ? pronunciations(plain) : List.of();
         }
         List<List<String>> derived = rules.derive(word);

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.Recognizer;
 import org.sonorant.internal.grammar.GrammarFile;
@@ -19,13 +21,16 @@ import org.sonorant.internal.text.UserText;
  */
 public final class Recognizers {
     private static final int MOST_KEPT = 8;
+    private static final int MOST_WARNINGS = 5;
 
     /** The grammar is its text, so that an edited file takes effect with the next stream. */
     private record Wanted(List<String> words, List<String> spots, Optional<String> grammar) {}
 
+    private record Made(Recognizer recognizer, List<String> warnings) {}
+
     private final Recognizer plain;
     private final Optional<Path> grammars;
-    private final Map<Wanted, Recognizer> recent = new LinkedHashMap<>(MOST_KEPT, 1, true);
+    private final Map<Wanted, Made> recent = new LinkedHashMap<>(MOST_KEPT, 1, true);
 
     public Recognizers(Recognizer plain, Optional<Path> grammars) throws IOException {
         if (grammars.isPresent() && !Files.isDirectory(grammars.get())) {
@@ -39,37 +44,51 @@ public final class Recognizers {
         return plain;
     }
 
-    public Recognizer of(StreamOptions options) throws BadOptionException {
+    /** {@code warning} hears, in one line, what of the word list is left out. */
+    public Recognizer of(StreamOptions options, Consumer<String> warning) throws BadOptionException {
         if (!options.isCustomised()) {
             return plain;
         }
         Optional<String> grammar = options.grammar().isPresent()
                 ? Optional.of(read(options.grammar().get()))
                 : Optional.empty();
-        return of(new Wanted(options.words(), options.spots(), grammar));
+        Made made = of(new Wanted(options.words(), options.spots(), grammar));
+        List<String> all = made.warnings();
+        if (!all.isEmpty()) {
+            warning.accept(String.join(". ", all.subList(0, Math.min(all.size(), MOST_WARNINGS)))
+                    + (all.size() > MOST_WARNINGS ? ". There are " + (all.size() - MOST_WARNINGS) + " more" : ""));
+        }
+        return made.recognizer();
     }
 
     /** Returns a recogniser for the text of a grammar that the service has written itself. */
     public Recognizer ofGrammarText(String grammar) throws BadOptionException {
-        return of(new Wanted(List.of(), List.of(), Optional.of(grammar)));
+        return of(new Wanted(List.of(), List.of(), Optional.of(grammar))).recognizer();
     }
 
-    private Recognizer of(Wanted wanted) throws BadOptionException {
-        Recognizer recognizer = recall(wanted);
-        if (recognizer == null) {
-            recognizer = make(wanted);
-            keep(wanted, recognizer);
+    private Made of(Wanted wanted) throws BadOptionException {
+        Made made = recall(wanted);
+        if (made == null) {
+            made = make(wanted);
+            keep(wanted, made);
         }
-        return recognizer;
+        return made;
     }
 
-    private Recognizer make(Wanted wanted) throws BadOptionException {
+    private Made make(Wanted wanted) throws BadOptionException {
+        List<String> warnings = new ArrayList<>();
+        Recognizer made = plain;
         try {
-            Recognizer made = wanted.words().isEmpty() ? plain : plain.withWords(wanted.words());
+            made = wanted.words().isEmpty() ? plain : plain.withWords(wanted.words(), warnings::add);
+        } catch (IOException e) {
+            // The audio is worth hearing without them.
+            warnings.add(String.valueOf(e.getMessage()));
+        }
+        try {
             made = wanted.grammar().isEmpty()
                     ? made
                     : made.withGrammarText(wanted.grammar().get());
-            return made.withSpotting(wanted.spots());
+            return new Made(made.withSpotting(wanted.spots()), warnings);
         } catch (IOException e) {
             throw new BadOptionException(String.valueOf(e.getMessage()));
         }
@@ -92,12 +111,12 @@ public final class Recognizers {
         throw new BadOptionException(option + ": no such file in the service's folder; give its whole name");
     }
 
-    private synchronized @Nullable Recognizer recall(Wanted wanted) {
+    private synchronized @Nullable Made recall(Wanted wanted) {
         return recent.get(wanted);
     }
 
-    private synchronized void keep(Wanted wanted, Recognizer recognizer) {
-        recent.put(wanted, recognizer);
+    private synchronized void keep(Wanted wanted, Made made) {
+        recent.put(wanted, made);
         if (recent.size() > MOST_KEPT) {
             recent.remove(recent.keySet().iterator().next());
         }

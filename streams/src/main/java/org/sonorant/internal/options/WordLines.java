@@ -2,6 +2,7 @@ package org.sonorant.internal.options;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sonorant.internal.text.WordColumns;
@@ -16,17 +17,21 @@ final class WordLines {
     private static final Pattern PHONES =
             Pattern.compile("(?=.*[A-Z]{2})[A-Z]{1,2}+[012]?+([ /]++[A-Z]{1,2}+[012]?+){1,200}+");
 
+    private static final Pattern ENTRY = Pattern.compile("(?:\\h*+\"[^\"]*+\")*+[^;]*+");
+    private static final Pattern COMMENT = Pattern.compile("\\h*+#(?!\\p{L}).*");
+
     private WordLines() {}
 
     static Stream<String> of(List<String> lines) {
-        List<String> rows = lines.stream()
-                .filter(line -> !line.isBlank() && !line.stripLeading().startsWith("#"))
-                .toList();
-        // A header is the first row, or the one below a title.
-        boolean isTable =
-                rows.stream().limit(2).anyMatch(row -> WordColumns.of(row).isPresent());
-        return rows.stream()
-                .flatMap(line -> isTable || isOneEntry(line) ? Stream.of(line) : Arrays.stream(line.split(";")));
+        int header = WordColumns.headerAmong(lines);
+        if (header >= 0) {
+            return lines.stream().skip(header);
+        }
+        return lines.stream()
+                .filter(line -> !COMMENT.matcher(line).matches())
+                .flatMap(line -> isOneEntry(line)
+                        ? Stream.of(line)
+                        : ENTRY.matcher(line).results().map(MatchResult::group));
     }
 
     private static boolean isOneEntry(String line) {
@@ -34,9 +39,7 @@ final class WordLines {
                 .map(cell -> cell.replace('"', ' ').strip())
                 .filter(cell -> !cell.isEmpty())
                 .toList();
-        return cells.size() > 1
-                && !isPhonesOrBoost(cells.get(0))
-                && cells.stream().skip(1).allMatch(WordLines::isPhonesOrBoost);
+        return cells.size() > 1 && !isPhonesOrBoost(cells.get(0)) && isPhonesOrBoost(cells.get(1));
     }
 
     private static boolean isPhonesOrBoost(String cell) {

@@ -44,6 +44,8 @@ class StreamOptionsTest {
                 "boost;word~3;Ann -> boost;word~3;Ann",
                 "\uFEFF# names; and jargon~Ann;Bo -> Ann~Bo",
                 "Boeing;747;I B M -> Boeing~747~I B M",
+                "#Zorvanek;\"Acme; Inc.\" -> #Zorvanek~\"Acme; Inc.\"",
+                "Ann;5;our boss -> Ann;5;our boss",
                 "1;2;3 -> 1~2~3"
             })
     void aSemicolonSeparatesWordsButNotAWordFromItsPhonesOrBoost(String sent, String lines) throws IOException {

@@ -89,7 +89,7 @@ class CallsTest extends ServiceFixture {
         Recognizer english = reference.recognizer();
         byte[] sample = Files.readAllBytes(SonorantProcess.ROOT.resolve("samples/hello.wav"));
         Path grammar = Files.writeString(grammars.resolve("days.txt"), "the weather is very good this mourning\n");
-        client.send("words", sample, "words", "zyxel;wether, W EH DH ER, 12");
+        client.send("words", sample, "words", "zyxel;a~b;wether, W EH DH ER, 12");
         client.send("spot", sample, "spot", "good\nrain");
         client.send("grammar", sample, "grammar", "days.txt");
         client.send("missing", sample, "grammar", "nights.txt");
@@ -112,7 +112,10 @@ class CallsTest extends ServiceFixture {
                 .singleElement()
                 .asString()
                 .contains("\"good\"");
-        assertThat(client.deadLetters("reason")).singleElement().asString().contains("nights.txt", "no such file");
+        assertThat(client.deadLetters("reason"))
+                .hasSize(2)
+                .anySatisfy(reason -> assertThat(reason).contains("nights.txt", "no such file"))
+                .anySatisfy(reason -> assertThat(reason).startsWith("words:2: 'a~b' can't be"));
     }
 
     @Test

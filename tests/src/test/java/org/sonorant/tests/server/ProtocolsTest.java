@@ -89,6 +89,17 @@ class ProtocolsTest {
                     .isEqualTo(last.get("duration")));
         }
 
+        @ParameterizedTest
+        @CsvSource({"%E6%97%A5;1.+WEATHER, WEATHER", "%E6%97%A5, weather"})
+        void anUnusableWordCostsOnlyItself(String words, String written) throws IOException {
+            Client client = server.connect("/v1/stream?words=" + words);
+
+            client.send(Sample.spoken(), 4000).end(END);
+
+            assertThat(client.events("final").get(0).get("written").asText()).contains(written);
+            assertThat(client.events("warning")).singleElement().asString().contains("words:1: '日' can't be");
+        }
+
         @Test
         void aFlushEndsTheUtteranceAndKeepsTheStream() throws IOException {
             Client client = server.connect("/v1/stream?subtitles=true&spot=weather&spot=morning&words=WEATHER");
@@ -152,7 +163,7 @@ class ProtocolsTest {
             "channel=2, only one channel",
             "grammar=../pom.xml, not a plain file name",
             "grammar=none.gram, no such file",
-            "words=%E6%97%A5%E6%9C%AC, words:1",
+            "spot=%E6%97%A5%E6%9C%AC, spot:1",
             "rate=8000, 'rate' is no parameter"
         })
         void aBadOptionIsNamed(String query, String cause) {
@@ -288,6 +299,18 @@ class ProtocolsTest {
         }
 
         @Test
+        void anUnusableWordOfAPhraseListCostsOnlyItself() throws IOException {
+            Client client = server.connect("/");
+            client.send("{\"config\":{\"sample_rate\":16000,"
+                    + "\"phrase_list\":[\"#weather,good\",\"日本\",\"this is the very morning\"]}}");
+
+            client.send(Sample.spoken(), Limits.MESSAGE_BYTES).end(EOF);
+
+            assertThat(client.replies().get(0).get("warning").asText()).startsWith("phrase_list: '日本' can't be");
+            assertThat(client.replies().get(1).get("text").asText()).isEqualTo(Sample.WORDS);
+        }
+
+        @Test
         void theAlternativesAreThoseOfTheRecogniser() throws IOException {
             byte[] audio = Sample.spoken();
             List<FinalResult> finals = new ArrayList<>();
@@ -352,6 +375,25 @@ class ProtocolsTest {
             assertThat(verbose.at("/segments/1/start")).isEqualTo(verbose.at("/words/7/start"));
             assertThat(String.join("", verbose.get("segments").findValuesAsText("text")))
                     .isEqualTo(" " + verbose.get("text").asText());
+        }
+
+        @Test
+        void keywordsArePlainNamesAndAnUnusableOneIsReported() throws Exception {
+            HttpResponse<String> reply = server.transcribe(
+                    Sample.wav(Sample.spoken(), 1),
+                    "keywords[]",
+                    "#WEATHER",
+                    "keywords[]",
+                    "a~b",
+                    "keywords[]",
+                    "Boeing, 747");
+
+            JsonNode body = Served.json(reply.body());
+            assertThat(body.get("text").asText()).contains("WEATHER");
+            assertThat(body.get("warning").asText())
+                    .startsWith("words:2: 'a~b' can't be")
+                    .doesNotContain("boost")
+                    .isEqualTo(reply.headers().firstValue("Sonorant-Warning").orElseThrow());
         }
 
         @ParameterizedTest

@@ -4,7 +4,7 @@ import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** Reduces typeset text to plain letters and punctuation, and removes what nobody reads aloud. */
-final class Typography {
+public final class Typography {
     private static final Pattern UNSPOKEN = Pattern.compile(String.join(
             "|",
             "\\[(?:\\d{1,3}|(?i:illustration|footnote|sidenote|citation|inaudible|applause|laughter)[^\\]]{0,500})]",
@@ -14,7 +14,7 @@ final class Typography {
 
     private Typography() {}
 
-    static String plain(String line) {
+    public static String plain(String line) {
         String text = isAscii(line) ? line : withoutTypesetting(line);
         boolean mayHoldMarkup = text.indexOf('[') >= 0
                 || text.indexOf('(') >= 0
@@ -48,7 +48,7 @@ final class Typography {
 
     private static String plain(char c) {
         return switch (c) {
-            case '‘', '’', 'ʼ', '´' -> "'";
+            case '‘', '’', 'ʼ', 'ʻ', '´' -> "'";
             case '“', '”', '„', '«', '»' -> "\"";
             case '‐', '‑', '–' -> "-";
             case '—', '―' -> "--";
@@ -64,6 +64,15 @@ final class Typography {
             case 'ł' -> "l";
             case 'Ł' -> "L";
             case 'ß' -> "ss";
+            case 'đ', 'ð' -> "d";
+            case 'Đ', 'Ð' -> "D";
+            case 'þ' -> "th";
+            case 'Þ' -> "Th";
+            case 'ħ' -> "h";
+            case 'Ħ' -> "H";
+            case 'ə' -> "a";
+            case 'Ə' -> "A";
+            case 'ı' -> "i";
             default -> withoutAccents(c);
         };
     }

@@ -69,7 +69,7 @@ public final class AlignCommand implements Subcommand {
             for (TranscriptFormat format : destinations.formats()) {
                 destinations.write(named, format, aligned.format(output.settings(format, false)));
             }
-            destinations.finish(true);
+            destinations.finish(named, true);
             destinations.commit();
             aligned.mismatches().forEach(mismatch -> console.message(describe(mismatch)));
         }

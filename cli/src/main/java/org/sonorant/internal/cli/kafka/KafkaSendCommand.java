@@ -167,7 +167,7 @@ final class KafkaSendCommand implements Subcommand {
                 AudioOptions options = choice.number() > 0
                         ? AudioOptions.defaults().withChannel(choice.number())
                         : AudioOptions.defaults();
-                send(sender, new InputOptions.Input(file, file, format, options).open(console), file);
+                send(sender, new InputOptions.Input(file, file, Optional.empty(), format, options).open(console), file);
             }
         } catch (IOException | InvalidPathException e) {
             turn.execute(() -> {

@@ -66,7 +66,8 @@ final class ScriptOptions {
             }
             if (clips.isEmpty()) {
                 (folder ? Recordings.below(file, format.isPresent(), e -> fail(console, e)) : List.of(file))
-                        .forEach(audio -> addAudio(console, new InputOptions.Input(audio.toString(), format)));
+                        .forEach(audio -> addAudio(
+                                console, new InputOptions.Input("", format).of(audio.toString(), Optional.of(audio))));
             } else {
                 aligner = aligner == null ? WordAligner.of(model.choice.files()) : aligner;
                 addClips(console, clips, aligner);

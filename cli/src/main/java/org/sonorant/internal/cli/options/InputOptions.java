@@ -2,6 +2,7 @@ package org.sonorant.internal.cli.options;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.audio.AudioException;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioOptions;
 import org.sonorant.audio.AudioSource;
@@ -23,15 +25,16 @@ import picocli.CommandLine.Option;
 public final class InputOptions {
     public static final String STANDARD_INPUT = "-";
 
-    /** A stream to decode: a file, or one channel of it. */
-    public record Input(String stream, String file, Optional<RawFormat> format, AudioOptions options) {
+    /** A stream to decode: a file, or one channel of it. It has a {@code path} where its name may not lead to it. */
+    public record Input(
+            String stream, String file, Optional<Path> path, Optional<RawFormat> format, AudioOptions options) {
         public Input(String file, Optional<RawFormat> format) {
-            this(file, file, format, AudioOptions.defaults());
+            this(file, file, Optional.empty(), format, AudioOptions.defaults());
         }
 
         /** Returns another file that is read in the same way. */
-        public Input of(String other) {
-            return new Input(other, other, format, options);
+        public Input of(String other, Optional<Path> found) {
+            return new Input(other, other, found, format, options);
         }
 
         /** Opens it, with its warnings on standard error. */
@@ -42,9 +45,18 @@ public final class InputOptions {
         }
 
         public AudioSource open() throws IOException {
-            return format.isPresent()
-                    ? AudioFiles.openRaw(Path.of(file), format.get(), options)
-                    : AudioFiles.open(Path.of(file), options);
+            Path real = path.orElseGet(() -> Path.of(file));
+            try {
+                return format.isPresent()
+                        ? AudioFiles.openRaw(real, format.get(), options)
+                        : AudioFiles.open(real, options);
+            } catch (AudioException e) {
+                if (format.isPresent() || real.toFile().exists() || !Files.isReadable(real)) {
+                    throw e;
+                }
+                // Java can't give ffmpeg a name that is not in the system's encoding.
+                return AudioFiles.open(Files.newInputStream(real), file, options);
+            }
         }
 
         private AudioSource openStandardInput(Console console) throws IOException {
@@ -78,8 +90,9 @@ public final class InputOptions {
 
     /** Returns the streams of some files, which are named as they were given. */
     public List<Input> of(List<String> files) {
+        Input reading = forAll(files);
         return files.stream()
-                .map(forAll(files)::of)
+                .map(file -> reading.of(file, Optional.empty()))
                 .flatMap(input -> isEach() ? channelsOf(input) : Stream.of(input))
                 .toList();
     }
@@ -98,7 +111,12 @@ public final class InputOptions {
             }
             options = options.withTrack(track);
         }
-        return new Input("", "", format, channel == null || isEach() ? options : options.withChannel(number(channel)));
+        return new Input(
+                "",
+                "",
+                Optional.empty(),
+                format,
+                channel == null || isEach() ? options : options.withChannel(number(channel)));
     }
 
     /** Returns the one stream of a file. */
@@ -137,6 +155,7 @@ public final class InputOptions {
                     .mapToObj(number -> new Input(
                             whole.file() + "#" + number,
                             whole.file(),
+                            whole.path(),
                             whole.format(),
                             whole.options().withChannel(number)));
         } catch (IOException | InvalidPathException e) {

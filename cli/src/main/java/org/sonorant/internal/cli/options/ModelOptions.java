@@ -122,7 +122,7 @@ public final class ModelOptions {
         for (Path list : wordLists) {
             Ticker ticker = Ticker.start(console, "adding the words of " + list);
             try (ticker) {
-                recognizer = recognizer.withWords(list);
+                recognizer = recognizer.withWords(list, console::message);
             }
         }
         return (grammar == null ? recognizer : recognizer.withGrammar(grammar)).withSpotting(spots);
@@ -137,7 +137,7 @@ public final class ModelOptions {
         }
         Task task = engine.task();
         for (Path list : wordLists) {
-            task = task.withWords(UserText.read(list));
+            task = task.withWords(UserText.read(list), console::message);
         }
         return engine.with((grammar == null ? task : task.withGrammar(GrammarFile.read(grammar))).withSpots(spots));
     }

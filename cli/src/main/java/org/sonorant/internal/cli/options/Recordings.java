@@ -2,6 +2,8 @@ package org.sonorant.internal.cli.options;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -14,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -24,8 +27,8 @@ import org.sonorant.internal.formats.NistFiles;
 /** Finds the recordings that files and folders stand for, and gives each a name that no other has. */
 public final class Recordings {
     private static final Pattern AUDIO =
-            Pattern.compile("(?is).*\\.(wave?|w64|rf64|aif[fc]?|au|snd|flac|mp[234]|mpga|og[agv]"
-                    + "|opus|spx|m4[abv]|mov|3g[p2a]|aac|e?ac3|dts|webm|mk[av]|wm[av]|asf|avi|flv|mpe?g|m2ts|mts|ts|vob|mxf|amr|awb"
+            Pattern.compile("(?is).*\\.(wave?|bwf|w64|rf64|aif[fc]?|au|snd|flac|mp[234a]|mpga|og[agv]"
+                    + "|opus|spx|m4[abrv]|mov|qt|3g[p2a]|3gpp2?|aac|e?ac3|dts|web[am]|mk[av]|wm[av]|asf|avi|flv|mpe?g|m2ts|mts|ts|vob|mxf|amr|awb"
                     + "|caf|wv|ape|tta|voc|sph|rm|ra)");
     private static final Pattern RAW = Pattern.compile("(?is).*\\.(raw|pcm|sln\\d*|[ua]l(aw)?|[suf]\\d+([lb]e)?)");
 
@@ -35,15 +38,16 @@ public final class Recordings {
      * @param file its path, which names its stream
      * @param name where its transcript goes in a folder, with slashes and without the transcript's extension
      * @param id what CTM and TRN call it
+     * @param path the file itself, unless it is missing, a pipe or a device
      */
-    public record Named(String file, String name, String id) {
+    public record Named(String file, String name, String id, Optional<Path> path) {
         public static Named of(String file) {
-            return new Named(file, NistFiles.stem(file), NistFiles.stem(file));
+            return new Named(file, NistFiles.stem(file), NistFiles.stem(file), regular(file));
         }
 
         /** Returns the stream of one channel, counted from 1. */
         public Named channel(int number) {
-            return new Named(file + "#" + number, name + "-" + number, id + "#" + number);
+            return new Named(file + "#" + number, name + "-" + number, id + "#" + number, path);
         }
 
         /** Returns a stream's name from which CTM and TRN take this id. They cut off an extension. */
@@ -63,9 +67,11 @@ public final class Recordings {
     public static List<Named> of(List<String> arguments, boolean raw, Consumer<IOException> failures) {
         List<String> files = new ArrayList<>();
         List<String> names = new ArrayList<>();
+        List<Optional<Path>> paths = new ArrayList<>();
         for (String argument : arguments) {
             if (argument.equals(InputOptions.STANDARD_INPUT) || !new File(argument).isDirectory()) {
                 files.add(argument);
+                paths.add(regular(argument));
                 names.add(NistFiles.stem(argument));
                 continue;
             }
@@ -73,14 +79,16 @@ public final class Recordings {
             // Several folders are told apart by their own names.
             Path top = arguments.size() == 1 ? absolute(argument) : absolute(argument + "/..");
             for (Path file : below(folder, raw, failures)) {
-                files.add(file.toString());
-                names.add(withoutExtension(slashed(top.relativize(absolute(file.toString())))));
+                files.add(readable(file));
+                paths.add(Optional.of(file).filter(Files::isRegularFile));
+                names.add(withoutExtension(slashed(top.relativize(absolute(readable(file))))));
             }
         }
         separate(files, names);
         Set<String> taken = new HashSet<>();
         return IntStream.range(0, files.size())
-                .mapToObj(index -> new Named(files.get(index), names.get(index), id(names.get(index), taken)))
+                .mapToObj(index ->
+                        new Named(files.get(index), names.get(index), id(names.get(index), taken), paths.get(index)))
                 .toList();
     }
 
@@ -173,6 +181,25 @@ public final class Recordings {
             id = plain + "_" + copy;
         }
         return id;
+    }
+
+    private static Optional<Path> regular(String name) {
+        return Optional.of(new File(name))
+                .filter(file -> !name.equals(InputOptions.STANDARD_INPUT) && file.isFile())
+                .map(File::toPath);
+    }
+
+    /** A name that is not in the system's encoding is read as Latin-1. Only its URI still has its bytes. */
+    private static String readable(Path file) {
+        Path parent = file.getParent();
+        String name = String.valueOf(file.getFileName());
+        if (parent == null || file.toString().indexOf('\uFFFD') < 0) {
+            return file.toString();
+        } else if (name.indexOf('\uFFFD') >= 0) {
+            String escaped = new File(file.toUri().getRawPath()).getName();
+            name = URLDecoder.decode(escaped.replace("+", "%2B"), StandardCharsets.ISO_8859_1);
+        }
+        return new File(readable(parent), name).getPath();
     }
 
     private static Path absolute(String file) {

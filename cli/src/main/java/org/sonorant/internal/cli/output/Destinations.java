@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.options.Recordings;
@@ -23,6 +25,8 @@ public final class Destinations implements AutoCloseable {
     private final Map<Path, OutputFile> open = new LinkedHashMap<>();
     private boolean holdsWords;
     private boolean holdsResult;
+    private boolean partial;
+    private @Nullable Origins origins;
 
     Destinations(
             Console console,
@@ -41,6 +45,11 @@ public final class Destinations implements AutoCloseable {
         return path == null;
     }
 
+    /** Tells whether the text is saved, and does not go to a pipe or a device. */
+    boolean isSaved() {
+        return path != null && (folder || Files.isRegularFile(path) || !Files.exists(path));
+    }
+
     public boolean isFolder() {
         return folder;
     }
@@ -49,17 +58,14 @@ public final class Destinations implements AutoCloseable {
         return formats;
     }
 
-    /** Tells whether each of a recording's transcripts is there, and no older than it. */
+    /** Tells whether each of a recording's transcripts is there and current. It throws if one is another's. */
     public boolean hasTranscriptsOf(Recordings.Named transcript, Path recording) throws IOException {
+        boolean all = true;
         for (TranscriptFormat format : formats) {
             Path file = fileOf(transcript, format);
-            if (file == null
-                    || !Files.isRegularFile(file)
-                    || Files.getLastModifiedTime(file).compareTo(Files.getLastModifiedTime(recording)) < 0) {
-                return false;
-            }
+            all &= file != null && Files.isRegularFile(file) && origins().isCurrent(file, recording);
         }
-        return true;
+        return all;
     }
 
     public void write(Recordings.Named recording, TranscriptFormat format, String text) {
@@ -88,32 +94,54 @@ public final class Destinations implements AutoCloseable {
         holdsWords = true;
     }
 
+    /** Notes that audio has failed, so that what is written is not the whole transcript. */
+    public void notePartial() {
+        partial = true;
+    }
+
     /** Ends a recording. If it had no word, its empty transcript replaces an earlier one only if that is asked for. */
-    public void finish(boolean evenIfEmpty) {
+    public void finish(Recordings.Named recording, boolean evenIfEmpty) throws IOException {
         holdsResult |= holdsWords || evenIfEmpty;
         if (folder) {
-            try {
-                commit();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            commit(recording.path());
         }
     }
 
     /** Puts what has been written in its place. Without this call, {@link #close} leaves earlier files as they are. */
     public void commit() throws IOException {
-        for (Map.Entry<Path, OutputFile> entry : open.entrySet()) {
-            try {
+        commit(Optional.empty());
+    }
+
+    private void commit(Optional<Path> recording) throws IOException {
+        try {
+            for (Map.Entry<Path, OutputFile> entry : open.entrySet()) {
                 if (holdsResult) {
-                    entry.getValue().commit();
+                    commit(entry.getKey(), entry.getValue(), recording);
                 }
-            } catch (IOException e) {
-                throw Writable.refusal(entry.getKey(), e);
             }
+        } finally {
+            close();
+            holdsWords = false;
+            holdsResult = false;
+            partial = false;
         }
-        close();
-        holdsWords = false;
-        holdsResult = false;
+    }
+
+    private void commit(Path file, OutputFile output, Optional<Path> recording) throws IOException {
+        try {
+            // In a folder, a file under the transcript's name says that its recording is done.
+            if (partial && output.isStaged() && (folder || OutputFile.hasContent(file))) {
+                console.message(file + ": not written, as the transcript is partial; the words so far are in "
+                        + output.setAside());
+                return;
+            }
+            output.commit();
+            if (recording.isPresent()) {
+                origins().note(file, recording.get());
+            }
+        } catch (IOException e) {
+            throw Writable.refusal(file, e);
+        }
     }
 
     @Override
@@ -126,6 +154,15 @@ public final class Destinations implements AutoCloseable {
 
     @Nullable
     Path fileOf(Recordings.Named recording, TranscriptFormat format) {
-        return folder && path != null ? path.resolve(recording.name() + "." + format.extension()) : path;
+        return folder && path != null
+                ? OutputFile.fitting(path.resolve(recording.name()), "." + format.extension())
+                : path;
+    }
+
+    private Origins origins() throws IOException {
+        if (origins == null) {
+            origins = new Origins(Objects.requireNonNull(path));
+        }
+        return origins;
     }
 }

@@ -23,6 +23,8 @@ import org.sonorant.internal.format.Writable;
 /** A text file that is being written, so that a full disk or a crash costs nothing that it held before. */
 public final class OutputFile {
     private static final int SNIFFED_BYTES = 4096;
+    private static final int LONGEST_NAME_BYTES = 255;
+    private static final String PARTIAL = ".partial";
 
     /** What becomes of a file's earlier content. */
     enum Mode {
@@ -79,6 +81,17 @@ public final class OutputFile {
         return staged;
     }
 
+    /** Adds an ending to a name. A name that no disk would take is cut, and a hash keeps it apart from others. */
+    static Path fitting(Path stem, String ending) {
+        String name = String.valueOf(stem.getFileName());
+        String tail = ending;
+        for (int hash = name.hashCode(); (name + tail).getBytes(UTF_8).length > LONGEST_NAME_BYTES; ) {
+            name = name.substring(0, name.offsetByCodePoints(name.length(), -1));
+            tail = "~" + Integer.toHexString(hash) + ending;
+        }
+        return stem.resolveSibling(name + tail);
+    }
+
     static boolean hasContent(Path file) throws IOException {
         return Files.isRegularFile(file) && Files.size(file) > 0;
     }
@@ -101,15 +114,28 @@ public final class OutputFile {
 
     void commit() throws IOException {
         out.close();
-        if (!written.equals(file)) {
+        if (isStaged()) {
             Files.move(written, file, StandardCopyOption.ATOMIC_MOVE);
+            Files.deleteIfExists(fitting(file, PARTIAL));
         }
+    }
+
+    boolean isStaged() {
+        return !written.equals(file);
+    }
+
+    /** Keeps the new content beside the file, and returns where. Live speech keeps a name that no later run takes. */
+    Path setAside() throws IOException {
+        out.close();
+        return mode == Mode.LIVE
+                ? written
+                : Files.move(written, fitting(file, PARTIAL), StandardCopyOption.ATOMIC_MOVE);
     }
 
     /** Leaves the earlier content as it is. */
     void abandon(boolean holdsWords) throws IOException {
         out.close();
-        if (!written.equals(file) && (mode == Mode.REPLACE || !holdsWords)) {
+        if (isStaged() && (mode == Mode.REPLACE || !holdsWords)) {
             Files.deleteIfExists(written);
         }
     }

@@ -10,7 +10,7 @@ public final class StyleOption {
             names = "--style",
             paramLabel = "NAME",
             description =
-                    "spoken, or written: with capitals, punctuation and numerals. Default: written for subtitles and on a terminal.")
+                    "spoken, or written: with capitals, punctuation and numerals. Default: written, but for text into a pipe.")
     @Nullable
     TextStyle style;
 

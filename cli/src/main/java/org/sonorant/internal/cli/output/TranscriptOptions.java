@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.cli.console.Console;
@@ -22,6 +23,10 @@ import picocli.CommandLine.Option;
 
 /** The options that say how and where transcripts are written. */
 public final class TranscriptOptions {
+    // An extension, but for those that promise no more than plain text.
+    private static final Pattern PROMISING =
+            Pattern.compile("(?is).*[^/\\\\]\\.(?!(text|md|log|out|tmp)$)[a-z][a-z0-9]{1,4}");
+
     @Option(
             names = "--format",
             paramLabel = "NAME",
@@ -78,6 +83,13 @@ public final class TranscriptOptions {
             Writable.requireFolder(path);
         } else if (path != null) {
             OutputFile.requireReplaceable(path, inputs);
+            if (format == null
+                    && destinations.isSaved()
+                    && TranscriptFormat.ofFileName(path.toString()).isEmpty()
+                    && PROMISING.matcher(path.toString()).matches()) {
+                throw new UsageException(path + ": no format has this extension; end the name in .txt, .jsonl, .srt,"
+                        + " .vtt, .ctm or .trn, or choose one with --format");
+            }
         }
         return destinations;
     }

@@ -47,7 +47,7 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
             boolean onTerminal = console.isTerminal() && destinations.isStandardOutput();
             boolean printsPartials = partials.isOn(live && onTerminal && !spotting);
             List<TranscriptSettings> settings = destinations.formats().stream()
-                    .map(format -> output.settings(format, onTerminal || model.dictation)
+                    .map(format -> output.settings(format, onTerminal || destinations.isSaved() || model.dictation)
                             .withPartials(printsPartials)
                             .withRevisions(model.refines())
                             .withFinals(!spotting || format != TranscriptFormat.TEXT))

@@ -74,7 +74,7 @@ public final class ListenCommand implements Subcommand {
             }
             model.download(options, console);
             listen(TranscriptPrinter.Style.of(console, destinations, output, partials, model, true), speakers, options);
-            destinations.finish(false);
+            destinations.finish(STREAM, false);
             destinations.commit();
         }
         return DONE;

@@ -38,7 +38,8 @@ record LiveRun(
         try {
             return speakers.eachChannel() ? inStep(sources, speakers.names(), options) : alone(sources.get(0), options);
         } catch (IOException e) {
-            style.destinations().finish(false);
+            style.destinations().notePartial();
+            style.destinations().finish(recording, false);
             style.destinations().commit();
             throw e;
         }

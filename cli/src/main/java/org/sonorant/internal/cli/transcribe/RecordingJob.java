@@ -1,6 +1,5 @@
 package org.sonorant.internal.cli.transcribe;
 
-import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +45,7 @@ final class RecordingJob {
             throws IOException {
         List<AudioSource> sources = new ArrayList<>(open(speakers.eachChannel()));
         sources.set(0, console.withProgress(sources.get(0), recording.file()));
-        if (new File(recording.file()).isFile()) {
+        if (recording.path().isPresent()) {
             sources.replaceAll(FullReads::new);
         }
         if (speakers.eachChannel()) {

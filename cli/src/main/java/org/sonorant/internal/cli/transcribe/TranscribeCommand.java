@@ -68,7 +68,7 @@ public final class TranscribeCommand implements Subcommand {
 
     @Option(
             names = "--skip-existing",
-            description = "Pass over a recording whose transcripts are in the --output folder, and no older than it.")
+            description = "Pass over a recording whose transcripts are in the --output folder, and up to date.")
     boolean skipExisting;
 
     private int status = DONE;
@@ -93,18 +93,21 @@ public final class TranscribeCommand implements Subcommand {
                 RecordingJob job = job(recordings.get(0), reading, console);
                 LiveRun run = new LiveRun(style, model, recordings.get(0), Double.POSITIVE_INFINITY, () -> {});
                 job.end(run.transcribe(job.open(speakers.eachChannel()), speakers, options), Runnable::run);
-                destinations.finish(true);
+                destinations.finish(recordings.get(0), true);
             } else {
                 List<Recordings.Named> left = skipExisting ? notDone(recordings, style, speakers) : recordings;
                 if (!left.isEmpty()) {
                     Recognizer recognizer = model.loadRecognizer(style.applyTo(options), console);
                     OrderedJobs.run(left, threadCount, (recording, turn) -> {
-                        transcribe(job(recording, reading, console), recognizer, style, speakers, turn);
+                        transcribe(recording, reading, recognizer, style, speakers, turn);
                         turn.execute(() -> console.progress(
                                 this,
                                 ++filesDone < left.size() ? filesDone + " of " + left.size() + " files done" : ""));
                     });
                 }
+            }
+            if (status != DONE) {
+                destinations.notePartial();
             }
             destinations.commit();
         } finally {
@@ -114,19 +117,34 @@ public final class TranscribeCommand implements Subcommand {
     }
 
     private RecordingJob job(Recordings.Named recording, InputOptions.Input reading, Console console) {
-        return new RecordingJob(recording, reading.of(recording.file()), model, console);
+        return new RecordingJob(recording, reading.of(recording.file(), recording.path()), model, console);
     }
 
     private void transcribe(
-            RecordingJob job, Recognizer recognizer, TranscriptPrinter.Style style, Speakers speakers, Executor turn) {
+            Recordings.Named recording,
+            InputOptions.Input reading,
+            Recognizer recognizer,
+            TranscriptPrinter.Style style,
+            Speakers speakers,
+            Executor turn) {
         try {
-            job.decode(recognizer, style, speakers, turn);
-            turn.execute(() -> style.destinations().finish(true));
+            job(recording, reading, style.console()).decode(recognizer, style, speakers, turn);
+            turn.execute(() -> finish(recording, style, true));
         } catch (IOException | InvalidPathException e) {
             turn.execute(() -> {
                 fail(style.console(), e);
-                style.destinations().finish(false);
+                style.destinations().notePartial();
+                finish(recording, style, false);
             });
+        }
+    }
+
+    /** A transcript that can't be put in its place costs no other. */
+    private void finish(Recordings.Named recording, TranscriptPrinter.Style style, boolean whole) {
+        try {
+            style.destinations().finish(recording, whole);
+        } catch (IOException e) {
+            fail(style.console(), e);
         }
     }
 
@@ -135,22 +153,28 @@ public final class TranscribeCommand implements Subcommand {
         status = FAILED;
     }
 
-    private static List<Recordings.Named> notDone(
-            List<Recordings.Named> recordings, TranscriptPrinter.Style style, Speakers speakers) throws IOException {
+    private List<Recordings.Named> notDone(
+            List<Recordings.Named> recordings, TranscriptPrinter.Style style, Speakers speakers) {
         boolean apart = speakers.eachChannel() && Conversation.hasFileForEachChannel(true, speakers.names());
         List<Recordings.Named> left = new ArrayList<>();
+        int done = 0;
         for (Recordings.Named recording : recordings) {
-            File file = new File(recording.file());
-            if (!file.isFile()
-                    || !style.destinations()
-                            .hasTranscriptsOf(apart ? recording.channel(1) : recording, file.toPath())) {
-                left.add(recording);
+            try {
+                if (recording.path().isPresent()
+                        && style.destinations()
+                                .hasTranscriptsOf(
+                                        apart ? recording.channel(1) : recording,
+                                        recording.path().get())) {
+                    done++;
+                } else {
+                    left.add(recording);
+                }
+            } catch (IOException e) {
+                fail(style.console(), e);
             }
         }
-        if (left.size() < recordings.size()) {
-            style.console()
-                    .message("skipping " + (recordings.size() - left.size()) + " of " + recordings.size()
-                            + " recordings, which are done");
+        if (done > 0) {
+            style.console().message("skipping " + done + " of " + recordings.size() + " recordings, which are done");
         }
         return left;
     }

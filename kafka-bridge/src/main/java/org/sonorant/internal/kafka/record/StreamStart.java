@@ -19,10 +19,16 @@ import org.sonorant.internal.options.StreamOptions;
  *
  * @param first the record that it will be given first
  * @param refusedThrough the last record that has a dead letter already
+ * @param isResumed whether it was saved, and so has had its warnings
  * @param warnings say which headers of a new stream are left out, and why
  */
 public record StreamStart(
-        AudioRecord first, Shape shape, Progress progress, long refusedThrough, List<String> warnings) {
+        AudioRecord first,
+        Shape shape,
+        Progress progress,
+        long refusedThrough,
+        boolean isResumed,
+        List<String> warnings) {
     private static final List<String> TRACE_HEADERS = List.of("traceparent", "tracestate");
     private static final int MOST_KEPT_BYTES = 16 << 10;
 
@@ -48,7 +54,12 @@ public record StreamStart(
             if (saved.offset() == record.offset() || goesOnAfterDeletion(progress, record)) {
                 boolean isFile = progress.opening().options().format() == StreamFormat.Coded.FILE;
                 return new StreamStart(
-                        record, isFile ? shapeOf(record) : Shape.CHUNKS, progress, saved.refusedThrough(), List.of());
+                        record,
+                        isFile ? shapeOf(record) : Shape.CHUNKS,
+                        progress,
+                        saved.refusedThrough(),
+                        true,
+                        List.of());
             }
         }
         Shape shape = shapeOf(record);
@@ -61,7 +72,7 @@ public record StreamStart(
                 record.source().timestamp());
         boolean isJudged = !(format instanceof StreamFormat.Raw);
         Progress progress = new Progress(opening, new Mark(record.offset(), 0, new byte[0]), isJudged, List.of());
-        return new StreamStart(record, shape, progress, saved == null ? -1 : saved.refusedThrough(), warnings);
+        return new StreamStart(record, shape, progress, saved == null ? -1 : saved.refusedThrough(), false, warnings);
     }
 
     public StreamOptions options() {

@@ -56,7 +56,7 @@ public final class StreamDecoder implements AutoCloseable {
         Opening usable = start.progress().opening();
         Recognizer recognizer = recognizers.plain();
         try {
-            recognizer = recognizers.of(usable.options());
+            recognizer = recognizers.of(usable.options(), start.isResumed() ? line -> {} : this::warn);
         } catch (BadOptionException e) {
             warn(e.getMessage() + " (the stream goes on without its words, spots and grammar)");
             usable = usable.uncustomised();

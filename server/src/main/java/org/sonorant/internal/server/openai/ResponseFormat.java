@@ -46,10 +46,10 @@ enum ResponseFormat {
         return contentType;
     }
 
-    String body(List<FinalResult> finals, double seconds) {
+    String body(List<FinalResult> finals, double seconds, List<String> warnings) {
         String text = Token.join(finals.stream().map(FinalResult::written).toList());
         return switch (this) {
-            case JSON -> JsonObjects.object(json -> json.writeStringField("text", text));
+            case JSON -> JsonObjects.object(json -> writeText(json, text, warnings));
             case TEXT -> text + "\n";
             case SRT -> subtitles(TranscriptFormat.SRT, finals);
             case VTT -> subtitles(TranscriptFormat.VTT, finals);
@@ -58,11 +58,18 @@ enum ResponseFormat {
                     json.writeStringField("task", "transcribe");
                     json.writeStringField("language", "english");
                     JsonObjects.writeThousandths(json, "duration", seconds);
-                    json.writeStringField("text", text);
+                    writeText(json, text, warnings);
                     writeSegments(json, finals);
                     writeWords(json, finals);
                 });
         };
+    }
+
+    private static void writeText(JsonGenerator json, String text, List<String> warnings) throws IOException {
+        json.writeStringField("text", text);
+        if (!warnings.isEmpty()) {
+            json.writeStringField("warning", String.join(". ", warnings));
+        }
     }
 
     private static String subtitles(TranscriptFormat format, List<FinalResult> finals) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.jetty.http.HttpHeader;
@@ -123,11 +124,14 @@ public final class TranscriptionCall implements Session.Client {
             TranscriptionForm form = TranscriptionForm.read(parts, upload.file());
             StreamOptions options = form.options();
             Transcript transcript = new Transcript(session, form.format());
-            session.prepare(options.isCustomised(), recognizers -> recognizers.of(options), recognizer -> {
-                Decoding.Plan plan =
-                        new Decoding.Plan(recognizer, form.fileName(), options.channel(), channel -> transcript);
-                session.submit(0, new FileJob(session, upload, plan, transcript));
-            });
+            session.prepare(
+                    options.isCustomised(),
+                    recognizers -> recognizers.of(options, transcript::onWarning),
+                    recognizer -> {
+                        Decoding.Plan plan = new Decoding.Plan(
+                                recognizer, form.fileName(), options.channel(), channel -> transcript);
+                        session.submit(0, new FileJob(session, upload, plan, transcript));
+                    });
         } catch (IOException | RuntimeException e) {
             session.fail(e);
         }
@@ -147,6 +151,7 @@ public final class TranscriptionCall implements Session.Client {
         private final ResponseFormat format;
         private final List<FinalResult> finals = new ArrayList<>();
         private final List<FinalResult> revised = new ArrayList<>();
+        private final List<String> warnings = new CopyOnWriteArrayList<>();
 
         Transcript(Session session, ResponseFormat format) {
             this.session = session;
@@ -170,9 +175,10 @@ public final class TranscriptionCall implements Session.Client {
             }
         }
 
-        /** The reply has no place for it. */
         @Override
-        public void onWarning(String line) {}
+        public void onWarning(String line) {
+            warnings.add(line);
+        }
 
         @Override
         public void onEnd(double seconds, Optional<Refusal> damage) {
@@ -180,9 +186,12 @@ public final class TranscriptionCall implements Session.Client {
                 session.fail(damage.get());
                 return;
             }
-            String body = format.body(revised.isEmpty() ? finals : revised, seconds);
+            String body = format.body(revised.isEmpty() ? finals : revised, seconds, warnings);
             session.close();
             if (!answered.getAndSet(true)) {
+                // Text and subtitles have no other place for it.
+                warnings.stream().findFirst().ifPresent(line -> response.getHeaders()
+                        .put("Sonorant-Warning", line.replaceAll("[^ -~]", "?")));
                 Replies.send(response, callback, format.contentType(), body);
             }
         }

@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.eclipse.jetty.http.MultiPart;
 import org.eclipse.jetty.http.MultiPartFormData;
 import org.eclipse.jetty.io.Content;
@@ -47,7 +48,7 @@ record TranscriptionForm(String fileName, ResponseFormat format, StreamOptions o
         String format = field(parts, "response_format");
         Map<String, String> options = new HashMap<>();
         options.put(StreamOptions.FORMAT, "file");
-        options.put(StreamOptions.WORDS, field(parts, "keywords[]") + "\n" + field(parts, StreamOptions.WORDS));
+        options.put(StreamOptions.WORDS, field(parts, StreamOptions.WORDS) + "\n" + keywords(parts));
         options.put(StreamOptions.GRAMMAR, field(parts, StreamOptions.GRAMMAR));
         options.put(StreamOptions.CHANNEL, field(parts, StreamOptions.CHANNEL));
         TranscriptionForm form = new TranscriptionForm(
@@ -59,6 +60,13 @@ record TranscriptionForm(String fileName, ResponseFormat format, StreamOptions o
         }
         file.writeTo(audio);
         return form;
+    }
+
+    /** They are plain names, and in quotes nothing is taken for a comment, phones or a boost. */
+    private static String keywords(MultiPartFormData.Parts parts) throws IOException {
+        return StreamOptions.entries("keywords[]", field(parts, "keywords[]")).stream()
+                .map(name -> '"' + name.replace("\"", "") + '"')
+                .collect(Collectors.joining("\n"));
     }
 
     private static String nameOf(MultiPart.Part file) {

@@ -17,7 +17,6 @@ import org.sonorant.PendingRevision;
 import org.sonorant.Recognizer;
 import org.sonorant.Revision;
 import org.sonorant.internal.lanes.WorkQueue;
-import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.options.Recognizers;
 
 /**
@@ -47,7 +46,7 @@ public final class Session implements AutoCloseable {
 
     /** Chooses or makes a session's recogniser. */
     public interface Setup {
-        Recognizer from(Recognizers recognizers) throws BadOptionException;
+        Recognizer from(Recognizers recognizers) throws IOException;
     }
 
     /** Takes, on a lane, what was made off the lanes. */

@@ -42,7 +42,7 @@ final class EventProtocol implements Protocol {
                 : null;
         session.prepare(
                 options.isCustomised(),
-                recognizers -> recognizers.of(options),
+                recognizers -> recognizers.of(options, this::warn),
                 recognizer -> plan = new Decoding.Plan(
                         recognizer,
                         query.name(),
@@ -97,6 +97,10 @@ final class EventProtocol implements Protocol {
         }
     }
 
+    private void warn(String line) {
+        connection.send(JsonObjects.object("warning", json -> json.writeStringField("message", line)));
+    }
+
     private Decoding decoding() {
         return Objects.requireNonNull(decoding);
     }
@@ -122,7 +126,7 @@ final class EventProtocol implements Protocol {
 
         @Override
         public void onWarning(String line) {
-            connection.send(JsonObjects.object("warning", json -> json.writeStringField("message", line)));
+            warn(line);
         }
 
         @Override

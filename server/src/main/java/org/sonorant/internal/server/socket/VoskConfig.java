@@ -1,10 +1,12 @@
 package org.sonorant.internal.server.socket;
 
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
@@ -13,6 +15,7 @@ import org.sonorant.internal.audio.SampleRates;
 import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.options.Recognizers;
 import org.sonorant.internal.options.StreamOptions;
+import org.sonorant.internal.text.UserText;
 
 /**
  * What a Vosk client has asked for in its {@code config} messages.
@@ -55,10 +58,25 @@ record VoskConfig(int sampleRate, boolean words, List<String> vocabulary, int al
         return vocabulary.contains(UNKNOWN);
     }
 
-    Recognizer recognizer(Recognizers recognizers) throws BadOptionException {
-        Optional<String> grammar = grammar();
+    Recognizer recognizer(Recognizers recognizers, Consumer<String> warning) throws IOException {
+        List<String> usable = new ArrayList<>();
+        List<String> others = new ArrayList<>();
+        for (String word : vocabulary) {
+            if (!word.equals(UNKNOWN)) {
+                (recognizers.plain().canPronounce(word) ? usable : others).add(word);
+            }
+        }
+        if (!others.isEmpty()) {
+            String cause =
+                    "phrase_list: " + others.stream().map(UserText::quote).collect(Collectors.joining(", "))
+                            + " can't be pronounced; write each word as it is spoken";
+            if (usable.isEmpty()) {
+                throw new BadOptionException(cause);
+            }
+            warning.accept(cause + " (the other words are heard)");
+        }
         try {
-            return (grammar.isEmpty() ? recognizers.plain() : recognizers.ofGrammarText(grammar.get()))
+            return (usable.isEmpty() ? recognizers.plain() : recognizers.ofGrammarText(grammar(usable)))
                     .withAlternatives(alternatives);
         } catch (BadOptionException e) {
             throw new BadOptionException(
@@ -67,12 +85,10 @@ record VoskConfig(int sampleRate, boolean words, List<String> vocabulary, int al
     }
 
     /** Vosk hears the list's words in any order and number, and its own example relies on that for digits. */
-    private Optional<String> grammar() {
-        String choice = vocabulary.stream()
-                .filter(word -> !word.equals(UNKNOWN))
+    private static String grammar(List<String> words) {
+        return words.stream()
                 .map(word -> '"' + word.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
-                .collect(Collectors.joining(" | "));
-        return choice.isEmpty() ? Optional.empty() : Optional.of("#JSGF V1.0;\npublic <any> = (" + choice + ")+;");
+                .collect(Collectors.joining(" | ", "#JSGF V1.0;\npublic <any> = (", ")+;"));
     }
 
     private static List<String> wordsOf(Object phrases) throws BadOptionException {
@@ -81,7 +97,9 @@ record VoskConfig(int sampleRate, boolean words, List<String> vocabulary, int al
         }
         String lines = list.stream().map(Object::toString).collect(Collectors.joining("\n"));
         return StreamOptions.entries("phrase_list", lines).stream()
-                .flatMap(phrase -> Arrays.stream(phrase.toLowerCase(Locale.ROOT).split("\\s+")))
+                .flatMap(phrase -> Arrays.stream(phrase.toLowerCase(Locale.ROOT).split("[\\s\\h,]+")))
+                .map(word -> word.replaceFirst("^#(?=\\p{L})", ""))
+                .filter(word -> !word.isEmpty())
                 .distinct()
                 .toList();
     }

@@ -74,10 +74,14 @@ final class VoskProtocol implements Protocol {
         if (started == null) {
             VoskConfig fixed = config;
             VoskReplies replies = new VoskReplies(fixed);
-            session.prepare(!fixed.vocabulary().isEmpty(), fixed::recognizer, recognizer -> {
-                Decoding.Plan plan = new Decoding.Plan(recognizer, "vosk", ChannelChoice.MIXED, channel -> replies);
-                decoding = new Decoding(session, plan, fixed.layout());
-            });
+            session.prepare(
+                    !fixed.vocabulary().isEmpty(),
+                    recognizers -> fixed.recognizer(recognizers, replies::warn),
+                    recognizer -> {
+                        Decoding.Plan plan =
+                                new Decoding.Plan(recognizer, "vosk", ChannelChoice.MIXED, channel -> replies);
+                        decoding = new Decoding(session, plan, fixed.layout());
+                    });
             started = replies;
         }
         return started;

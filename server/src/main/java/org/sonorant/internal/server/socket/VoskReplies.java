@@ -26,6 +26,7 @@ final class VoskReplies implements RecognitionListener {
     private List<Alternative> alternatives = List.of(new Alternative("", 1));
     private boolean ended;
     private String partial = "";
+    private String warning = "";
 
     VoskReplies(VoskConfig config) {
         this.config = config;
@@ -49,6 +50,11 @@ final class VoskReplies implements RecognitionListener {
     @Override
     public void onRejection(Rejection rejection) {
         end(List.of(new Alternative(config.namesUnknown() ? VoskConfig.UNKNOWN : "", 1)));
+    }
+
+    /** The protocol has no message for a warning, so it is a field of the next reply. */
+    void warn(String line) {
+        warning = line;
     }
 
     /** Returns the result if an utterance has ended since the last reply, and else the partial. */
@@ -106,11 +112,15 @@ final class VoskReplies implements RecognitionListener {
     }
 
     /** It is spaced as Vosk's are, for clients that search a reply's text and don't parse it. */
-    private static String object(JsonObjects.Fields fields) throws IOException {
+    private String object(JsonObjects.Fields fields) throws IOException {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text).useDefaultPrettyPrinter()) {
             json.writeStartObject();
             fields.writeTo(json);
+            if (!warning.isEmpty()) {
+                json.writeStringField("warning", warning);
+                warning = "";
+            }
             json.writeEndObject();
         }
         return text.toString();

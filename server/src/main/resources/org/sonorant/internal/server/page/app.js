@@ -29,9 +29,14 @@ function report(problem) {
   write("problem", problem);
 }
 
-/** People separate names with commas, after which the server would expect phones. */
+/** These are plain names, and in quotes the server takes nothing for a comment, phones or a boost. */
 function wordList() {
-  return words.value.replaceAll(",", ";");
+  const names = words.value.match(/\s*["“„][^"“”]*["“”]|(?:\d,\d{3}|[^,;])+/g) ?? [];
+  return names
+    .map((name) => name.replace(/["“”„]/g, "").trim())
+    .filter(Boolean)
+    .map((name) => `"${name}"`)
+    .join("\n");
 }
 
 /** @param {boolean} busy */
@@ -91,7 +96,9 @@ async function listen() {
     token.value.trim(),
     (event) => {
       transcript.show(take, event);
-      if (event.type === "partial") {
+      if (event.type === "warning") {
+        report(event.message);
+      } else if (event.type === "partial") {
         delay.settled(event.stable.split(" ").filter(Boolean).length);
       } else if (event.type === "final") {
         write("delay", `${Math.round(delay.finished(event.words))} ms`);
