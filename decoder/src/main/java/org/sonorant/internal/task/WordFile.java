@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sonorant.internal.graph.AddedWords;
@@ -23,14 +24,16 @@ final class WordFile {
 
     private static final float MOST_BOOST = 15;
     // "#Ann" may be a hashtag, and so is not passed over in silence.
-    private static final Pattern NO_ENTRY = Pattern.compile("[\\h;,|]*+(#(?!\\p{L}).*)?");
+    private static final Pattern NO_ENTRY = Pattern.compile("[-=:\\h;,|]*+(#(?!\\p{L}).*)?|```\\w*|sep=.");
+    private static final Pattern CELL_OF_LINES =
+            Pattern.compile("(?m)(?<=[\\t;,])\"[^\"\\n]*+\\n[^\"]*+\"([\\t;,].*)?$");
     private static final Pattern MARKER = Pattern.compile(
             "^\\h*+(\"?)(?:\\(?\\d{1,5}(?:\\)|\\.(?!\\d))(?=\\h|\\p{Lu}\\p{Ll})|[-*+>#]++(?=\\h)|[•◦▪●·–—\uF0B7]|-(?=\\p{L}))\\h*+(?:\\[[ x]])?(?=.)");
     private static final Pattern EMPHASIS = Pattern.compile("^(?:([*`]++)(.+?)\\1?|#(\\p{L}.*))$");
     private static final Pattern COUNTED_ROWS = Pattern.compile("(?m)^1[\\h,;|].*\\n2[\\h,;|]");
     private static final Pattern ROW_NUMBER = Pattern.compile("^\\d++[\\h,;|]++(?=\\D)");
     private static final Pattern PHONE_GAP = Pattern.compile("[ /]+");
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)");
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)(E[-+]\\d\\d)?");
     private static final Pattern STRESS = Pattern.compile("(?<=\\p{L})[012]$");
 
     /** A phrase, its words as the user wrote them, and where it stands. */
@@ -49,7 +52,7 @@ final class WordFile {
         this.text = text;
         this.phones = phones;
         this.warnings = warnings;
-        List<String> rows = List.of(text.content().replaceAll("[“”„]", "\"").split("\n"));
+        List<String> rows = rowsOf(text.content());
         int header = WordColumns.headerAmong(rows);
         Optional<WordColumns> columns = header < 0 ? Optional.empty() : WordColumns.of(rows.get(header));
         boolean counted = header < 0 && COUNTED_ROWS.matcher(text.content()).find();
@@ -82,6 +85,15 @@ final class WordFile {
 
     Map<String, List<int[]>> pronunciations() {
         return pronunciations;
+    }
+
+    /** A spreadsheet's cell may have line breaks. They move to the end of its row, so that lines keep their numbers. */
+    private static List<String> rowsOf(String content) {
+        String joined = CELL_OF_LINES
+                .matcher(content)
+                .replaceAll(row -> Matcher.quoteReplacement(
+                        row.group().replace('\n', ' ') + row.group().replaceAll("[^\n]", "")));
+        return List.of(joined.replaceAll("[“”„]", "\"").replace('−', '-').split("\n"));
     }
 
     private String uncounted(String row) {

@@ -43,6 +43,11 @@ class WordFileTest {
     }
 
     @Test
+    void aTypesetMinusIsAMinus() throws IOException {
+        assertThat(file("Ann, −1.5").lines().get(0).phrase().boost()).isEqualTo(-1.5f);
+    }
+
+    @Test
     void lettersInAPhraseAreNoPhones() throws IOException {
         WordFile file = file("vitamin B\nI B M\nab ba, AA B / B AA");
 
@@ -85,6 +90,10 @@ class WordFileTest {
                 "# Names\n- [x] **Weather**\n- `Acme Inc`",
                 "Weather, “Acme, Inc.”",
                 "Weather;Acme Inc",
+                "```text\nWeather\nAcme Inc\n```",
+                "sep=;\nWeather;0\nAcme Inc;0,0E+00",
+                "| Word | Notes |\n|---|---|\n| Weather | rain |\n| Acme Inc | |",
+                "Word,Notes\nWeather,\"rain\nand sun\"\nAcme Inc,",
                 "\"#Weather\"\n\"2. Acme, Inc.\"",
                 "Name,Notes\nWeather,\"rain, sun\"\n\"Acme, Inc.\",5",
                 "Our names\n#\tTerm\tDefinition\n1\tWeather\train\n2\tAcme, Inc.\ta client"
