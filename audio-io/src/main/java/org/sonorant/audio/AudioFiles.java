@@ -47,11 +47,16 @@ public final class AudioFiles {
         try {
             return openStream(bytesOf(file), file.toString(), options.withoutFfmpeg());
         } catch (ForeignFormatException foreign) {
-            return decoded(
-                    Ffmpeg.ofFile(ffmpegFor(foreign, options), file, options.track()),
-                    file.toString(),
-                    options,
-                    foreign);
+            Path program = ffmpegFor(foreign, options);
+            return joinsRecordings(file)
+                    ? openStream(bytesOf(file), file.toString(), options)
+                    : decoded(Ffmpeg.ofFile(program, file, options.track()), file.toString(), options, foreign);
+        }
+    }
+
+    private static boolean joinsRecordings(Path file) throws IOException {
+        try (ByteInput input = new ByteInput(bytesOf(file), file.toString())) {
+            return Webm.starts(input, 0) && input.discard(1) && Webm.skipToSound(input);
         }
     }
 
@@ -178,7 +183,7 @@ public final class AudioFiles {
         while (Tags.skipLeading(input)) {
             tagged = true;
         }
-        if (WavFile.starts(input)) {
+        if (WavFile.starts(input, 0)) {
             return WavFile.open(input, downmix);
         } else if (AiffFile.starts(input)) {
             return AiffFile.open(input, downmix);
@@ -188,6 +193,8 @@ public final class AudioFiles {
             return FlacSource.open(input, downmix);
         } else if (OggSource.starts(input)) {
             return OggSource.open(input, downmix, options.track());
+        } else if (Webm.starts(input, 0) && !Webm.skipToSound(input)) {
+            return PcmSource.raw(input, RawFormat.parse("s16le:48000"), downmix);
         }
         // MP3 has no magic number and may lie inside another container, so it is tried last.
         String foreign = ForeignFormats.nameOf(input);
@@ -195,6 +202,8 @@ public final class AudioFiles {
             throw input.unsupported(foreign);
         } else if (tagged || Mp3Source.starts(input)) {
             return Mp3Source.open(input, downmix);
+        } else if (ForeignFormats.isLaterChunk(input)) {
+            throw input.headless();
         }
         throw new ForeignFormatException(input.name());
     }

@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A named stream of bytes that can be looked into before it is read. It waits only for bytes that are asked for. */
 final class ByteInput extends InputStream {
+    /** Tells whether a kind of file starts at an offset. */
+    interface Start {
+        boolean isAt(ByteInput input, int offset) throws AudioException;
+    }
+
     /** The furthest that one can look ahead. */
     static final int CAPACITY = 1 << 15;
 
@@ -79,6 +84,24 @@ final class ByteInput extends InputStream {
         return true;
     }
 
+    /** Returns how many of the bytes at hand come before a file whose first byte is {@code first}. At the end it is 0. */
+    int bytesBefore(char first, Start file) throws AudioException {
+        int most = has(1) ? Math.min(available(), CAPACITY / 2) : 0;
+        int count = 0;
+        while (count < most && !(peek(count) == first && file.isAt(this, count))) {
+            count++;
+        }
+        return count;
+    }
+
+    /** Passes over all that comes before such a file, and returns false if none comes. */
+    boolean skipTo(char first, Start file) throws AudioException {
+        for (int count; (count = bytesBefore(first, file)) > 0; ) {
+            start += count;
+        }
+        return has(1);
+    }
+
     /** Reads a part of a header, which must be there. */
     ByteBuffer header(int count) throws IOException {
         if (!has(count)) {
@@ -107,6 +130,13 @@ final class ByteInput extends InputStream {
 
     AudioException damaged(String detail) {
         return new AudioException(name, "the file is damaged (" + detail + ")", "copy or export it again");
+    }
+
+    AudioException headless() {
+        return new AudioException(
+                name,
+                "this is a later part of a recording, and the first chunk, which holds the header, is missing",
+                "join all of the chunks in order, from the first");
     }
 
     AudioException unsupported(String format) {

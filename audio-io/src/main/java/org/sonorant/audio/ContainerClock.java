@@ -5,9 +5,9 @@ import java.util.Set;
 /** Keeps decoded sound where a player would play it, though it starts late, has holes or drifts. */
 final class ContainerClock {
     // Times are stored coarsely, and those of a call jitter.
-    private static final double TOLERANCE_SECONDS = 0.1;
-    private static final double LONGEST_OVERLAP_SECONDS = 0.5;
-    private static final double LONGEST_HOLE_SECONDS = 3600;
+    static final double TOLERANCE_SECONDS = 0.1;
+    static final double LONGEST_OVERLAP_SECONDS = 0.5;
+    static final double LONGEST_HOLE_SECONDS = 3600;
     // Broadcast streams are joined with any jump in their times, which players pass over.
     private static final Set<String> BROADCAST = Set.of("mpegts", "mpeg");
     private static final double LONGEST_BROADCAST_HOLE_SECONDS = 10;

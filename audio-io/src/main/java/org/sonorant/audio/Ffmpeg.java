@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class Ffmpeg extends InputStream {
     private static final String TIMES = "asettb=AVTB,ashowinfo";
     private static final int BYTES_OF_A_STALL = 4096;
 
+    private final Path program;
     private final String name;
     private final Process process;
     private final InputStream output;
@@ -34,9 +36,12 @@ final class Ffmpeg extends InputStream {
     private final FfmpegLog log = new FfmpegLog();
     private final FutureTask<?> logging;
     private final Closeable origin;
+    private @Nullable FutureTask<ByteInput> feedingWebm;
     private volatile @Nullable AudioException unread;
 
-    private Ffmpeg(Path program, String input, String name, OptionalInt track, Closeable origin) throws AudioException {
+    private Ffmpeg(Path program, String input, String name, OptionalInt track, Closeable origin, String... layout)
+            throws AudioException {
+        this.program = program;
         this.name = name;
         this.track = track;
         this.origin = origin;
@@ -46,6 +51,7 @@ final class Ffmpeg extends InputStream {
         // Left to itself, it takes the track that is marked as the default.
         command.addAll(
                 track.isPresent() ? List.of("-map", "0:a:" + (track.getAsInt() - 1)) : List.of("-vn", "-sn", "-dn"));
+        command.addAll(List.of(layout));
         command.addAll(List.of("-af", TIMES, "-c:a", "pcm_f32be", "-flush_packets", "1", "-f", "au", "pipe:1"));
         try {
             ProcessBuilder builder = new ProcessBuilder(command);
@@ -79,13 +85,25 @@ final class Ffmpeg extends InputStream {
     }
 
     /** An MP4 may have its index at the end, so it is kept in a temporary file. Anything else is decoded as it arrives. */
-    static Ffmpeg ofStream(Path program, ByteInput input, OptionalInt track) throws IOException {
+    static Ffmpeg ofStream(Path program, ByteInput input, OptionalInt track, String... layout) throws IOException {
         if (ForeignFormats.isMp4(input)) {
             return ofCopy(program, input, track);
         }
-        Ffmpeg ffmpeg = new Ffmpeg(program, "pipe:0", input.name(), track, input);
-        inBackground(() -> ffmpeg.feed(input));
+        boolean isWebm = Webm.starts(input, 0) && Webm.skipToSound(input);
+        Ffmpeg ffmpeg = new Ffmpeg(program, "pipe:0", input.name(), track, input, layout);
+        FutureTask<ByteInput> feeding = new FutureTask<>(() -> ffmpeg.feed(input, isWebm), input);
+        ffmpeg.feedingWebm = isWebm ? feeding : null;
+        inBackground(feeding);
         return ffmpeg;
+    }
+
+    /** Starts on the recording that is joined to this finished one, if there is one. */
+    @Nullable
+    Ffmpeg sequel(int rate, int channels) throws IOException {
+        ByteInput rest = feedingWebm == null ? null : await(feedingWebm);
+        return rest != null && Webm.skipToSound(rest)
+                ? ofStream(program, rest, track, "-ar", String.valueOf(rate), "-ac", String.valueOf(channels))
+                : null;
     }
 
     FfmpegLog log() {
@@ -154,11 +172,14 @@ final class Ffmpeg extends InputStream {
         }
     }
 
-    private void feed(ByteInput input) {
+    private void feed(ByteInput input, boolean isWebm) {
         try (OutputStream pipe = process.getOutputStream()) {
             byte[] bytes = new byte[ByteInput.CAPACITY];
-            for (int count; (count = input.read(bytes, 0, bytes.length)) >= 0; pipe.flush()) {
+            // The first byte is apart, as a header starts there too.
+            for (int most = 1, count; (count = input.read(bytes, 0, most)) > 0; ) {
                 pipe.write(bytes, 0, count);
+                pipe.flush();
+                most = isWebm ? Webm.bytesLeft(input) : bytes.length;
             }
         } catch (AudioException e) {
             unread = e;
@@ -168,15 +189,19 @@ final class Ffmpeg extends InputStream {
     }
 
     private void requireSuccess() throws IOException {
+        await(logging);
+        int status = await(process.onExit()).exitValue();
+        if (unread != null) {
+            throw unread;
+        }
+        if (status != 0) {
+            throw failure(status);
+        }
+    }
+
+    private static <T> T await(Future<T> work) throws IOException {
         try {
-            logging.get();
-            int status = process.waitFor();
-            if (unread != null) {
-                throw unread;
-            }
-            if (status != 0) {
-                throw failure(status);
-            }
+            return work.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted");

@@ -29,8 +29,8 @@ final class FfmpegLog {
     /** What is known before the first frame. The length is NaN unless the container declares it. */
     record Container(String format, double startSeconds, double seconds, int tracks, int trackRead, String codec) {}
 
-    /** The first complaint or "", how many there were, and whether any sound came after the first. */
-    record Complaints(String first, int count, boolean beforeSound) {}
+    /** The first complaint or "", how many there were, and whether a frame is missing after the first. */
+    record Complaints(String first, int count, boolean beforeHole) {}
 
     private static final int LONGEST_COMPLAINT = 200;
     private static final Pattern LINE = Pattern.compile("(?:\\[([^]]*) @ [^]]*] )*\\[([a-z]+)] (.*)");
@@ -50,6 +50,7 @@ final class FfmpegLog {
     private boolean lengthIsGuessed;
     private int trackRead;
     private String codec = "";
+    private Frame last = Frame.END;
     private Complaints complaints = new Complaints("", 0, false);
 
     /** Reads on to the end, or ffmpeg would stall on a full pipe. */
@@ -84,10 +85,13 @@ final class FfmpegLog {
     private synchronized void take(String speaker, String level, String text) {
         Matcher frame = FRAME.matcher(text);
         if (speaker.contains("ashowinfo") && frame.matches()) {
-            frames.add(new Frame(
-                    frame.group(1) == null ? Double.NaN : 1e-6 * number(frame, 1),
-                    number(frame, 3) / number(frame, 2)));
-            if (complaints.count() > 0) {
+            Frame next = new Frame(
+                    frame.group(1) == null ? Double.NaN : 1e-6 * number(frame, 1), number(frame, 3) / number(frame, 2));
+            frames.add(next);
+            // Since version 7 it reads ahead on a thread of its own, so whole sound may follow a complaint.
+            boolean skipsAFrame = next.startSeconds() - last.startSeconds() - last.seconds() > next.seconds() / 2;
+            last = next;
+            if (complaints.count() > 0 && skipsAFrame) {
                 complaints = new Complaints(complaints.first(), complaints.count(), true);
             }
         } else if (level.equals("error") || level.equals("fatal") || level.equals("panic")) {
@@ -99,12 +103,13 @@ final class FfmpegLog {
 
     private void complain(String speaker, String text) {
         // The writer of our own output minds times that jump back, though it stores none.
-        if (!speaker.equals("au")) {
+        // A codec also complains of what costs no sound. Where a packet is lost, ffmpeg says so itself.
+        if (!speaker.equals("au") && !(trackRead > 0 && speaker.equals(codec))) {
             String start = text.substring(0, Math.min(text.length(), LONGEST_COMPLAINT));
             complaints = new Complaints(
                     complaints.count() == 0 ? start.strip() : complaints.first(),
                     complaints.count() + 1,
-                    complaints.beforeSound());
+                    complaints.beforeHole());
         }
     }
 

@@ -9,11 +9,13 @@ final class FfmpegSource extends MixedSource {
     private static final int MOST_COMPLAINTS_OF_A_PACKET = 4;
     private static final double LENGTH_TOLERANCE_SECONDS = 0.25;
 
-    private final Ffmpeg ffmpeg;
-    private final PcmSource decoded;
     private final String name;
-    private final FfmpegLog.Container container;
-    private final ContainerClock clock;
+    private volatile Ffmpeg ffmpeg;
+    private volatile boolean closed;
+    private PcmSource decoded;
+    private FfmpegLog.Container container;
+    private ContainerClock clock;
+    private double secondsOfEarlierRecordings;
     private boolean mentionsTracks;
     private double secondsLogged;
     private long framesDecoded;
@@ -23,13 +25,9 @@ final class FfmpegSource extends MixedSource {
     private FfmpegSource(Ffmpeg ffmpeg, PcmSource decoded, String name, AudioOptions options) throws IOException {
         super(decoded.sampleRate(), decoded.blockSize(), decoded.downmix);
         this.ffmpeg = ffmpeg;
-        this.decoded = decoded;
         this.name = name;
-        FfmpegLog.Frame first = ffmpeg.nextFrame();
-        container = ffmpeg.log().container();
-        clock = new ContainerClock(container);
+        start(decoded);
         mentionsTracks = container.tracks() > 1 && options.track().isEmpty();
-        place(first);
     }
 
     static AudioSource open(Ffmpeg ffmpeg, String name, AudioOptions options) throws IOException {
@@ -39,7 +37,9 @@ final class FfmpegSource extends MixedSource {
 
     @Override
     public OptionalDouble declaredSeconds() {
-        return container.seconds() > 0 ? OptionalDouble.of(container.seconds()) : OptionalDouble.empty();
+        return container.seconds() > 0
+                ? OptionalDouble.of(secondsOfEarlierRecordings + container.seconds())
+                : OptionalDouble.empty();
     }
 
     @Override
@@ -61,7 +61,7 @@ final class FfmpegSource extends MixedSource {
         int count = decoded.nextBlock(block, placed);
         if (count == END) {
             requireWhole();
-            return END;
+            return startSequel();
         }
         framesDecoded += count;
         int dropped = (int) Math.min(surplus, count);
@@ -71,7 +71,34 @@ final class FfmpegSource extends MixedSource {
 
     @Override
     public void close() throws IOException {
-        decoded.close();
+        closed = true;
+        ffmpeg.close();
+    }
+
+    private void start(PcmSource recording) throws IOException {
+        decoded = recording;
+        FfmpegLog.Frame first = ffmpeg.nextFrame();
+        container = ffmpeg.log().container();
+        clock = new ContainerClock(container);
+        secondsOfEarlierRecordings = secondsMade();
+        secondsLogged = 0;
+        framesDecoded = 0;
+        surplus = 0;
+        place(first);
+    }
+
+    private int startSequel() throws IOException {
+        Ffmpeg sequel = ffmpeg.sequel(sampleRate(), channels());
+        if (sequel == null) {
+            return END;
+        }
+        ffmpeg = sequel;
+        // Another thread may just have closed the one before.
+        if (closed) {
+            sequel.close();
+        }
+        start(AuFile.open(new ByteInput(sequel, name), downmix));
+        return 0;
     }
 
     private void place(FfmpegLog.Frame frame) {
@@ -93,9 +120,9 @@ final class FfmpegSource extends MixedSource {
         if (said.count() == 0 || container.codec().startsWith("amr_")) {
             return;
         }
-        if (said.beforeSound()
+        if (said.beforeHole()
                 || said.count() > MOST_COMPLAINTS_OF_A_PACKET
-                || secondsMade() < container.seconds() - LENGTH_TOLERANCE_SECONDS) {
+                || secondsMade() - secondsOfEarlierRecordings < container.seconds() - LENGTH_TOLERANCE_SECONDS) {
             throw ffmpeg.unreadable(said.first());
         }
         if (Double.isNaN(container.seconds())) {

@@ -1,6 +1,9 @@
 package org.sonorant.audio;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises formats that only ffmpeg reads, so that an error can name them. */
@@ -24,7 +27,19 @@ final class ForeignFormats {
             new Signature(0, "NIST_1A", "NIST SPHERE"),
             new Signature(0, "MThd", "MIDI"));
 
+    // A fragment of an MP4, or in WebM a block of sound, whose ID Chrome leaves in the chunk before, or a cluster.
+    private static final Pattern LATER_CHUNK = Pattern.compile(
+            "^....moof|^\\xA3?(?:[\\x40-\\x7F].|[\\x80-\\xFE])[\\x81\\x82]..\\x80|\\x1FC\\xB6u.{1,8}\\xE7",
+            Pattern.DOTALL);
+
     private ForeignFormats() {}
+
+    /** Tells whether the bytes at hand, which it uses up, are from the middle of what a browser records. */
+    static boolean isLaterChunk(ByteInput input) throws IOException {
+        return LATER_CHUNK
+                .matcher(new String(input.readNBytes(input.available()), StandardCharsets.ISO_8859_1))
+                .find();
+    }
 
     static boolean isMp4(ByteInput input) throws AudioException {
         return input.matches(4, "ftyp")

@@ -23,6 +23,8 @@ final class OggPackets {
     private boolean inAudio;
     private boolean atStart = true;
     private int unfinishedBytes;
+    private boolean sawFirstPage;
+    private boolean pastHeaders;
     private boolean lost;
     private boolean ended;
 
@@ -41,9 +43,11 @@ final class OggPackets {
             int found = stream == null ? 0 : stream.packetout(packet);
             if (found > 0) {
                 unfinishedBytes = 0;
+                pastHeaders = packet.b_o_s == 0 && (pastHeaders || packet.granulepos > 0);
                 return packet;
             }
-            lost |= found < 0;
+            // Who joins a live stream gets its headers, and then the pages from that moment on.
+            lost |= found < 0 && pastHeaders;
             if (found == 0 && !nextPage()) {
                 return null;
             }
@@ -76,9 +80,12 @@ final class OggPackets {
             }
         }
         tracks += atStart && page.bos() != 0 && isAudio() ? 1 : 0;
+        sawFirstPage |= page.bos() != 0;
         if (page.bos() == 0) {
             if (atStart && stream == null) {
-                throw input.unsupported("Ogg that is neither Vorbis nor Opus");
+                throw sawFirstPage || lost
+                        ? input.unsupported("Ogg that is neither Vorbis nor Opus")
+                        : input.headless();
             }
             atStart = false;
             inAudio = false;

@@ -4,11 +4,14 @@ import com.jcraft.jogg.Packet;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.OptionalInt;
 
-/** Ogg Vorbis or Opus. Lost pages become silence after the next whole one, so that later times stay true. */
+/** Ogg Vorbis or Opus. Lost pages, and pauses that were not sent, become silence, so that later times stay true. */
 final class OggSource extends MixedSource {
     private static final long UNKNOWN = Long.MIN_VALUE;
+    // Keeps false positions from turning a small file into years of silence.
+    private static final int MOST_SECONDS_OF_PAUSES = 24 * 3600;
 
     private final ByteInput input;
     private final OggPackets packets;
@@ -20,6 +23,8 @@ final class OggSource extends MixedSource {
     private boolean hasGap;
     private boolean mentionsTracks;
     private long silenceOwed;
+    private double secondsOfPauses;
+    private float[] afterSilence = {};
 
     private OggSource(ByteInput input, Downmix downmix, OggPackets packets, OggCodec codec) throws AudioException {
         super(RawFormat.rateDeclaredBy(input, codec.sampleRate()), OggCodec.MOST_SAMPLES, downmix);
@@ -62,6 +67,12 @@ final class OggSource extends MixedSource {
             silenceOwed -= count;
             return count;
         }
+        if (afterSilence.length > 0) {
+            int values = afterSilence.length;
+            System.arraycopy(afterSilence, 0, block, 0, values);
+            afterSilence = new float[0];
+            return values / downmix.width();
+        }
         Packet packet = packets.next();
         if (packets.takeLoss()) {
             noteGap();
@@ -77,7 +88,13 @@ final class OggSource extends MixedSource {
             startChained(packet);
             return 0;
         }
-        return trim(block, decode(packet, block), packet);
+        int count = trim(block, decode(packet, block), packet);
+        if (silenceOwed == 0) {
+            return count;
+        }
+        // A pause ends with the packet whose position shows it.
+        afterSilence = Arrays.copyOf(block, count * downmix.width());
+        return 0;
     }
 
     @Override
@@ -128,7 +145,8 @@ final class OggSource extends MixedSource {
         int count = decoded;
         if (packet.granulepos > 0) {
             if (firstGranule == UNKNOWN) {
-                firstGranule = packet.e_o_s != 0 || hasGap ? 0 : packet.granulepos - position;
+                boolean isTrimmed = packet.e_o_s != 0 && packet.granulepos < position;
+                firstGranule = isTrimmed || hasGap ? 0 : packet.granulepos - position;
             }
             long missing = packet.granulepos - firstGranule - position;
             if (hasGap) {
@@ -137,9 +155,25 @@ final class OggSource extends MixedSource {
                 hasGap = false;
             } else if (packet.e_o_s != 0 && missing < 0) {
                 count = (int) Math.max(delayed, count + missing);
+            } else {
+                followJump(missing);
             }
         }
         return keep(block, delayed, count);
+    }
+
+    /** RFC 7845 wants no gaps, but recorders of calls take the position from RTP, which sends nothing in a pause. */
+    private void followJump(long samples) {
+        double seconds = (double) samples / sampleRate();
+        if (seconds > ContainerClock.TOLERANCE_SECONDS || seconds < -ContainerClock.LONGEST_OVERLAP_SECONDS) {
+            firstGranule += samples;
+            if (seconds > 0
+                    && seconds <= ContainerClock.LONGEST_HOLE_SECONDS
+                    && secondsOfPauses < MOST_SECONDS_OF_PAUSES) {
+                secondsOfPauses += seconds;
+                silenceOwed = samples;
+            }
+        }
     }
 
     private void noteGap() {

@@ -6,17 +6,19 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.audio.RawDoubt;
 
-/** Uncompressed samples: a raw stream, or what follows the header of a WAV, AIFF or AU file. */
+/** Uncompressed samples: a raw stream, or what follows the header of a WAV, AIFF or AU file. WAV files may be joined. */
 final class PcmSource extends MixedSource {
     private static final long UNTIL_END = -1;
 
     private static final int BLOCK_BYTES = 8192;
 
     private final ByteInput input;
-    private final RawFormat format;
     private final ByteBuffer bytes = ByteBuffer.allocate(BLOCK_BYTES);
-    private final float[] frame;
+    private final float[] frame = new float[RawFormat.MAX_CHANNELS];
+    private RawFormat format;
     private long length;
+    private long framesOfEarlierFiles;
+    private boolean isWav;
     private @Nullable RawDoubt doubt;
 
     PcmSource(ByteInput input, RawFormat format, long lengthInBytes, Downmix downmix) throws AudioException {
@@ -24,7 +26,6 @@ final class PcmSource extends MixedSource {
         this.input = input;
         this.format = format;
         downmix.expect(format.channels(), format.sampleRate());
-        frame = new float[format.channels()];
         length = lengthInBytes;
     }
 
@@ -32,6 +33,12 @@ final class PcmSource extends MixedSource {
     static PcmSource raw(ByteInput input, RawFormat format, Downmix downmix) throws AudioException {
         PcmSource source = new PcmSource(input, format, UNTIL_END, downmix);
         source.doubt = new RawDoubt(input.name(), format, source::warn);
+        return source;
+    }
+
+    static PcmSource ofWav(ByteInput input, WavFile header, Downmix downmix) throws AudioException {
+        PcmSource source = new PcmSource(input, header.layout(input), header.length, downmix);
+        source.isWav = true;
         return source;
     }
 
@@ -53,7 +60,7 @@ final class PcmSource extends MixedSource {
     public OptionalDouble declaredSeconds() {
         return length == UNTIL_END
                 ? OptionalDouble.empty()
-                : OptionalDouble.of((double) length / format.bytesPerFrame() / sampleRate());
+                : OptionalDouble.of((double) declaredFrames() / sampleRate());
     }
 
     @Override
@@ -63,11 +70,11 @@ final class PcmSource extends MixedSource {
 
     int nextBlock(float[] block, long mostFrames) throws IOException {
         int frameSize = format.bytesPerFrame();
-        long framesLeft = length == UNTIL_END ? mostFrames : length / frameSize - samplesMade();
+        long framesLeft = length == UNTIL_END ? mostFrames : declaredFrames() - samplesMade();
         if (framesLeft == 0) {
             // A recorder that crashes leaves the length that it wrote last.
             if (!Tags.samplesFollow(input, (int) (length % frameSize))) {
-                return END;
+                return startNextWav();
             }
             length = UNTIL_END;
             return 0;
@@ -81,7 +88,12 @@ final class PcmSource extends MixedSource {
             }
             return END;
         }
-        int count = (int) Math.min(framesLeft, Math.min(blockSize(), input.available() / frameSize));
+        // Where no length is given, only the next header shows the end.
+        int held = isWav && length == UNTIL_END ? input.bytesBefore('R', WavFile::starts) : input.available();
+        if (held < frameSize) {
+            return startNextWav();
+        }
+        int count = (int) Math.min(Math.min(framesLeft, blockSize()), Math.min(held, BLOCK_BYTES) / frameSize);
         input.readNBytes(bytes.array(), 0, count * frameSize);
         for (int i = 0; i < count; i++) {
             format.decodeFrame(bytes, i, frame);
@@ -96,5 +108,24 @@ final class PcmSource extends MixedSource {
     @Override
     public void close() throws IOException {
         input.close();
+    }
+
+    private long declaredFrames() {
+        return framesOfEarlierFiles + length / format.bytesPerFrame();
+    }
+
+    private int startNextWav() throws IOException {
+        if (!isWav || !input.skipTo('R', WavFile::starts)) {
+            return END;
+        }
+        WavFile header = WavFile.read(input);
+        format = header.layout(input);
+        if (format.sampleRate() != sampleRate()) {
+            throw new AudioException(input.name(), "it joins WAV files of different rates", "keep them apart");
+        }
+        downmix.expect(format.channels(), sampleRate());
+        length = header.length;
+        framesOfEarlierFiles = samplesMade();
+        return 0;
     }
 }

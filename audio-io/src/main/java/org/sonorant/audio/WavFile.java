@@ -19,14 +19,25 @@ final class WavFile {
     private static final int SHORTEST_FORMAT = 16;
     private static final int EXTENSIBLE_FORMAT = 40;
 
-    private WavFile() {}
+    private final ByteBuffer format;
+    final long length;
 
-    static boolean starts(ByteInput input) throws AudioException {
-        return (input.matches(0, "RIFF") || input.matches(0, "RIFX") || input.matches(0, "RF64"))
-                && (input.matches(8, "WAVE") || !input.has(12));
+    private WavFile(ByteBuffer format, long length) {
+        this.format = format;
+        this.length = length;
+    }
+
+    static boolean starts(ByteInput input, int at) throws AudioException {
+        return (input.matches(at, "RIFF") || input.matches(at, "RIFX") || input.matches(at, "RF64"))
+                && (input.matches(at + 8, "WAVE") || !input.has(at + 12));
     }
 
     static AudioSource open(ByteInput input, Downmix downmix) throws IOException {
+        WavFile header = read(input);
+        return codec(header.format) == MP3 ? Mp3Source.open(input, downmix) : PcmSource.ofWav(input, header, downmix);
+    }
+
+    static WavFile read(ByteInput input) throws IOException {
         ByteOrder order = input.matches(0, "RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         input.skipHeader(12);
         ByteBuffer format = ByteBuffer.allocate(0);
@@ -46,10 +57,7 @@ final class WavFile {
         if (format.limit() == 0) {
             throw input.damaged("no format comes before its samples");
         }
-        if (codec(format) == MP3) {
-            return Mp3Source.open(input, downmix);
-        }
-        return new PcmSource(input, layout(input, format), longLength > 0 ? longLength : length(input, chunk), downmix);
+        return new WavFile(format, longLength > 0 ? longLength : length(input, chunk));
     }
 
     private static long length(ByteInput input, Chunk data) throws AudioException {
@@ -67,7 +75,7 @@ final class WavFile {
         return format.getChar(24) | format.getChar(26);
     }
 
-    private static RawFormat layout(ByteInput input, ByteBuffer format) throws AudioException {
+    RawFormat layout(ByteInput input) throws AudioException {
         int channels = format.getChar(2);
         long rate = Integer.toUnsignedLong(format.getInt(4));
         int frameSize = format.getChar(12);

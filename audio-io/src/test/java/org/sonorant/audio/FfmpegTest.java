@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -21,9 +22,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FfmpegTest {
+    private interface Opening {
+        AudioSource open() throws IOException;
+    }
+
     private static final String TONE = "-f lavfi -i aevalsrc=0.5*sin(2*PI*440*t):s=16000:d=1:n=800 ";
     private static final String SILENCE = "-f lavfi -i aevalsrc=0:s=16000:d=1 ";
     private static final String PICTURE = "-f lavfi -i color=s=32x32:r=25:d=4 ";
+    // As a browser writes it, with no length and no index.
+    private static final String LIVE_WEBM = "-c:a libopus -live 1 -cluster_time_limit 300 -f webm";
+    private static final String CLUSTER = "\u001FC\u00B6u";
 
     private final List<String> warnings = new ArrayList<>();
 
@@ -135,13 +143,117 @@ class FfmpegTest {
         assertThat(read(Files.write(folder.resolve("hollow"), flac)).failure()).hasMessageContaining("ffmpeg");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        TONE + LIVE_WEBM + ", 1",
+        TONE + "-c:a libopus -f webm, 1",
+        TONE + "-af asetpts=PTS+2*floor(T/0.9)/TB " + LIVE_WEBM + ", 3",
+        PICTURE + TONE + "-c:v mpeg4 -c:a libopus -f matroska, 1"
+    })
+    void anIntactRecordingInOpusDrawsNoErrorAndNoWarning(String options, double seconds) throws Exception {
+        for (Reading reading : readAsFileAndPipe(bytesOf(options))) {
+            assertThat(reading.failure()).isNull();
+            assertThat(seconds(reading)).isCloseTo(seconds, within(0.03));
+        }
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aRecordingThatIsCutInItsLastBlockDrawsOnlyAWarning() throws Exception {
+        byte[] file = bytesOf(TONE + LIVE_WEBM);
+
+        for (Reading reading : readAsFileAndPipe(Arrays.copyOf(file, file.length - 20))) {
+            assertThat(reading.failure()).isNull();
+            assertThat(seconds(reading)).isCloseTo(1, within(0.03));
+        }
+        assertThat(warnings).hasSize(2).allMatch(line -> line.contains("may be cut short"));
+    }
+
+    @Test
+    void soundThatIsLostInTheMiddleIsAnErrorAfterTheRest() throws Exception {
+        byte[] file = bytesOf(TONE + LIVE_WEBM);
+        int cluster = text(file).indexOf(CLUSTER, file.length / 4);
+        Arrays.fill(file, cluster, cluster + 100, (byte) 0);
+
+        for (Reading reading : readAsFileAndPipe(file)) {
+            assertThat(reading.failure()).hasMessageContaining("can't read all of it");
+            assertThat(seconds(reading)).isCloseTo(1, within(0.03));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {LIVE_WEBM, "-c:a libopus -f webm", "-ac 2 -c:a libvorbis -f webm"})
+    void joinedRecordingsAreReadOneAfterAnother(String options) throws Exception {
+        byte[] silence = bytesOf(SILENCE + options);
+        byte[] tone = bytesOf(TONE + LIVE_WEBM);
+
+        for (Reading reading : readAsFileAndPipe(Reading.join(tap(tone), silence, tone, tap(tone), silence))) {
+            assertThat(reading.failure()).isNull();
+            assertThat(firstSound(reading, 0)).isCloseTo(1, within(0.04));
+            assertThat(seconds(reading)).isCloseTo(3, within(0.08));
+        }
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aRecordingThatWasStoppedAtOnceHasNoSamplesButAFileThatIsCutThereIsAnError() throws Exception {
+        byte[] tap = tap(bytesOf(TONE + LIVE_WEBM));
+        byte[] unwritten = Arrays.copyOf(Arrays.copyOf(tap, 36), 110);
+
+        for (byte[] file : List.of(tap, unwritten)) {
+            assertThat(readAsFileAndPipe(file)).allSatisfy(reading -> {
+                assertThat(reading.failure()).isNull();
+                assertThat(reading.samples()).isEmpty();
+            });
+        }
+        assertThat(readAsFileAndPipe(tap(bytesOf(TONE + "-c:a libopus -f webm"))))
+                .allMatch(reading -> reading.failure() instanceof AudioException);
+    }
+
+    @Test
+    void laterChunksAreToldThatTheFirstIsMissing() throws Exception {
+        byte[] webm = bytesOf(TONE + LIVE_WEBM);
+        byte[] mp4 = bytesOf(TONE + "-c:a aac -movflags empty_moov -frag_duration 300000 -f mp4");
+        int block = text(webm).indexOf('\u00A3', text(webm).lastIndexOf(CLUSTER) + 10);
+
+        for (byte[] later : List.of(
+                Arrays.copyOfRange(webm, webm.length / 3, webm.length),
+                Arrays.copyOfRange(webm, block + 1, webm.length),
+                Arrays.copyOfRange(mp4, text(mp4).lastIndexOf("moof") - 4, mp4.length))) {
+            assertThat(readAsFileAndPipe(later))
+                    .allSatisfy(reading -> assertThat(reading.failure()).hasMessageContaining("the first chunk"));
+        }
+    }
+
+    private static byte[] tap(byte[] webm) {
+        return Arrays.copyOf(webm, text(webm).indexOf(CLUSTER));
+    }
+
+    private static String text(byte[] bytes) {
+        return new String(bytes, StandardCharsets.ISO_8859_1);
+    }
+
+    private byte[] bytesOf(String options) throws Exception {
+        return Files.readAllBytes(make(options));
+    }
+
+    private List<Reading> readAsFileAndPipe(byte[] bytes) throws IOException {
+        return List.of(
+                read(Files.write(folder.resolve("recording"), bytes)),
+                read(() -> AudioFiles.open(new ByteArrayInputStream(bytes), "pipe")));
+    }
+
     private static AudioOptions track(int number) {
         return AudioOptions.defaults().withTrack(number);
     }
 
     private Reading read(Path file) {
+        return read(() -> AudioFiles.open(file));
+    }
+
+    private Reading read(Opening opening) {
         try {
-            AudioSource source = AudioFiles.open(file);
+            AudioSource source = opening.open();
             source.onWarning(warnings::add);
             return Reading.of(source);
         } catch (IOException e) {

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OggSourceTest {
@@ -46,6 +47,63 @@ class OggSourceTest {
         assertThat(both.samples()).hasSize(2 * Reading.of(file).samples().length);
     }
 
+    @ParameterizedTest
+    @CsvSource({"stereo.ogg, 8, 1.68", "stereo.opus, 8, 1.8", "stereo.ogg, 15, 0.11"})
+    void aStreamThatIsJoinedLateStartsAtZeroAndIsNotDamaged(String name, int page, double seconds) throws IOException {
+        byte[] file = Reading.fixture(name);
+        List<Integer> starts = pageStarts(file);
+        byte[] later = Arrays.copyOfRange(file, starts.get(page), file.length);
+
+        Reading joined = Reading.of(Reading.join(Arrays.copyOf(file, starts.get(2)), later));
+
+        assertThat(joined.failure()).isNull();
+        assertThat((double) joined.samples().length / joined.rate()).isCloseTo(seconds, within(0.04));
+        assertThat(Reading.of(later).failure())
+                .hasMessageContaining("the first chunk, which holds the header, is missing");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 3", "6, 0"})
+    void aBrokenFirstPageOfSoundAndAMissingLaterOneAreStillDamage(int page, int bytesLeft) throws IOException {
+        byte[] file = Reading.fixture("stereo.opus");
+        List<Integer> starts = pageStarts(file);
+
+        Reading reading = Reading.of(Reading.join(
+                Arrays.copyOf(file, starts.get(page) + bytesLeft),
+                Arrays.copyOfRange(file, starts.get(page + 1), file.length)));
+
+        assertThat(reading.failure()).hasMessageContaining("some audio is lost");
+        assertThat(reading.samples()).hasSameSizeAs(Reading.of(file).samples());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"stereo.ogg, 0.4", "stereo.opus, 0.4", "stereo.opus, 30"})
+    void aPauseThatWasNotSentIsSilenceBeforeThePacketThatEndsIt(String name, double seconds) throws IOException {
+        Reading whole = Reading.of(Reading.fixture(name));
+        int pause = (int) (seconds * whole.rate());
+
+        Reading paused = Reading.of(moved(Reading.fixture(name), 6, pause));
+
+        assertThat(paused.failure()).isNull();
+        int start = Arrays.mismatch(paused.samples(), whole.samples());
+        // Its page ends at 1 s in the Opus file, and at 1.096 s in the Vorbis one.
+        assertThat((double) start / whole.rate()).isCloseTo(name.endsWith("opus") ? 0.9735 : 1.064, within(0.001));
+        float[] expected = Arrays.copyOf(Arrays.copyOf(whole.samples(), start), whole.samples().length + pause);
+        System.arraycopy(whole.samples(), start, expected, start + pause, whole.samples().length - start);
+        assertThat(paused.samples()).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {960, -48_000, 1L << 40})
+    void jitterAJumpBackAndAJumpOfOverAnHourAddNoSilence(long samples) throws IOException {
+        byte[] file = Reading.fixture("stereo.opus");
+
+        Reading reading = Reading.of(moved(file.clone(), 10, samples));
+
+        assertThat(reading.failure()).isNull();
+        assertThat(reading.samples().length).isCloseTo(Reading.of(file).samples().length, within(960));
+    }
+
     /** With its checksums mended, the damage gets through to the codecs. */
     @Property(tries = 300, seed = "1")
     void aForgedFileGivesSaneSamplesOrOneLine(@ForAll boolean opus, @ForAll long seed) throws IOException {
@@ -57,11 +115,7 @@ class OggSourceTest {
             file[random.nextInt(random.nextBoolean() ? 200 : file.length)] = (byte) random.nextInt();
         }
         for (int index = 0; index < 4; index++) {
-            int start = starts.get(index);
-            Arrays.fill(file, start + 22, start + 26, (byte) 0);
-            ByteBuffer.wrap(file)
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .putInt(start + 22, checksum(file, start, starts.get(index + 1) - start));
+            seal(file, starts.get(index), starts.get(index + 1));
         }
 
         Reading reading = Reading.of(file);
@@ -71,6 +125,23 @@ class OggSourceTest {
         if (reading.failure() != null) {
             assertThat(reading.failure()).isInstanceOf(AudioException.class).hasMessageMatching("clip: .+; .+");
         }
+    }
+
+    /** Adds to the granule positions from a page on. */
+    private static byte[] moved(byte[] file, int firstPage, long samples) {
+        ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+        List<Integer> starts = pageStarts(file);
+        for (int page = firstPage; page < starts.size(); page++) {
+            int start = starts.get(page);
+            bytes.putLong(start + 6, bytes.getLong(start + 6) + samples);
+            seal(file, start, page + 1 < starts.size() ? starts.get(page + 1) : file.length);
+        }
+        return file;
+    }
+
+    private static void seal(byte[] file, int start, int end) {
+        Arrays.fill(file, start + 22, start + 26, (byte) 0);
+        ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).putInt(start + 22, checksum(file, start, end - start));
     }
 
     private static int checksum(byte[] bytes, int from, int length) {

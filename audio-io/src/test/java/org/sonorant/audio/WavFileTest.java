@@ -2,9 +2,11 @@ package org.sonorant.audio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,17 +69,55 @@ class WavFileTest {
         assertThat(wav("RIFF", DATA).failure()).hasMessageContaining("damaged");
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {4, 0, 0xFFFFFFFFL})
+    void joinedFilesGiveAllTheirSamplesAndNoneOfTheirHeaders(long length) {
+        byte[] blob = file("RIFF", FORMAT, chunk("data", length, HALF_AND_MINUS_HALF));
+        byte[] empty = file("RIFF", FORMAT, chunk("data", 0, new byte[0]));
+        byte[] tagged = file("RIFF", FORMAT, DATA, chunk("LIST", 100, new byte[100]));
+
+        Reading reading = Reading.of(Reading.join(blob, empty, tagged, blob));
+
+        assertThat(reading.failure()).isNull();
+        assertThat(reading.samples()).containsExactly(0.5f, -0.5f, 0.5f, -0.5f, 0.5f, -0.5f);
+    }
+
+    @Test
+    void aJoinedFileMayHaveAnotherEncodingAndMoreChannels() throws IOException {
+        byte[] narrow = Reading.fixture("u8.wav");
+        byte[] wide = Reading.fixture("extensible.wav");
+
+        Reading reading = Reading.of(Reading.join(narrow, wide, narrow));
+
+        assertThat(reading.failure()).isNull();
+        assertThat(reading.samples()).hasSize(1200);
+        assertThat(reading.distanceFromTone()).isLessThan(0.004);
+    }
+
+    @Test
+    void aJoinedFileThatIsCutOrHasAnotherRateIsAnErrorAfterTheSamplesBeforeIt() {
+        byte[] first = file("RIFF", FORMAT, DATA);
+
+        Reading slower = Reading.of(Reading.join(first, file("RIFF", format(1, 8000), DATA)));
+        Reading cut = Reading.of(Reading.join(first, Arrays.copyOf(first, first.length - 2)));
+
+        assertThat(slower.samples()).containsExactly(0.5f, -0.5f);
+        assertThat(slower.failure()).hasMessageContaining("different rates");
+        assertThat(cut.samples()).containsExactly(0.5f, -0.5f, 0.5f);
+        assertThat(cut.failure()).isInstanceOf(TruncatedAudioException.class);
+    }
+
     private static void assertHoldsTheTwoSamples(Reading reading) {
         assertThat(reading.failure()).isNull();
         assertThat(reading.samples()).containsExactly(0.5f, -0.5f);
     }
 
     private static Reading wav(String kind, byte[]... chunks) {
-        byte[] file = (kind + "....WAVE").getBytes(StandardCharsets.US_ASCII);
-        for (byte[] chunk : chunks) {
-            file = Reading.join(file, chunk);
-        }
-        return Reading.of(file);
+        return Reading.of(file(kind, chunks));
+    }
+
+    private static byte[] file(String kind, byte[]... chunks) {
+        return Reading.join((kind + "....WAVE").getBytes(StandardCharsets.US_ASCII), Reading.join(chunks));
     }
 
     private static byte[] format(int codec, int rate) {
