@@ -24,8 +24,6 @@ final class Ffmpeg extends InputStream {
     // No playlists and no scripts, which would make it open other files or the network.
     private static final String CONTAINERS =
             "mov,matroska,asf,aac,ac3,eac3,dts,mpeg,mpegts,avi,flv,mxf,rm,amr,caf,w64,wv,ape,tta,voc,nistsphere,ogg,wav,aiff,au,flac,mp3";
-    // These filters log the time of each frame, in microseconds.
-    private static final String TIMES = "asettb=AVTB,ashowinfo";
     private static final int BYTES_OF_A_STALL = 4096;
 
     private final Path program;
@@ -52,7 +50,18 @@ final class Ffmpeg extends InputStream {
         command.addAll(
                 track.isPresent() ? List.of("-map", "0:a:" + (track.getAsInt() - 1)) : List.of("-vn", "-sn", "-dn"));
         command.addAll(List.of(layout));
-        command.addAll(List.of("-af", TIMES, "-c:a", "pcm_f32be", "-flush_packets", "1", "-f", "au", "pipe:1"));
+        command.addAll(List.of(
+                "-map_metadata",
+                "-1",
+                "-af",
+                FfmpegLog.FILTERS,
+                "-c:a",
+                "pcm_f32be",
+                "-flush_packets",
+                "1",
+                "-f",
+                "au",
+                "pipe:1"));
         try {
             ProcessBuilder builder = new ProcessBuilder(command);
             builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");

@@ -32,10 +32,16 @@ final class FfmpegLog {
     /** The first complaint or "", how many there were, and whether a frame is missing after the first. */
     record Complaints(String first, int count, boolean beforeHole) {}
 
+    /**
+     * Logs two times for each frame: its start in microseconds, then a false one that spells its rate and its number of
+     * samples. ashowinfo tells the same, but in pieces, between which another thread's complaint gets lost.
+     */
+    static final String FILTERS = "asettb=AVTB,ametadata=add:key=k:value=v,ametadata=print:key=k,"
+            + "asetpts=-SR*1e9-NB_SAMPLES,ametadata=print:key=k,asetpts=N/SR/TB";
+
     private static final int LONGEST_COMPLAINT = 200;
     private static final Pattern LINE = Pattern.compile("(?:\\[([^]]*) @ [^]]*] )*\\[([a-z]+)] (.*)");
-    private static final Pattern FRAME =
-            Pattern.compile("n:\\d+ pts:(?:(-?\\d+)|NOPTS) .* rate:(\\d+) nb_samples:(\\d+) .*");
+    private static final Pattern TIME = Pattern.compile("frame:\\d+ +pts:(?:-(\\d{4,})(\\d{9})|(-?\\d+)|NOPTS) ");
     private static final Pattern INPUT = Pattern.compile("Input #0, ([^, ]+).*");
     private static final Pattern LENGTH =
             Pattern.compile(" {2}Duration: (?:(\\d+):(\\d+):(\\d+\\.\\d+)|N/A)(?:, start: (-?\\d+\\.\\d+))?.*");
@@ -50,6 +56,7 @@ final class FfmpegLog {
     private boolean lengthIsGuessed;
     private int trackRead;
     private String codec = "";
+    private double nextSeconds;
     private Frame last = Frame.END;
     private Complaints complaints = new Complaints("", 0, false);
 
@@ -58,7 +65,7 @@ final class FfmpegLog {
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(errors, UTF_8))) {
             for (String line; (line = lines.readLine()) != null; ) {
                 Matcher parts = LINE.matcher(line);
-                if (parts.matches()) {
+                if (!takeTime(line) && parts.matches()) {
                     take(Objects.requireNonNullElse(parts.group(1), ""), parts.group(2), parts.group(3));
                 }
             }
@@ -82,19 +89,27 @@ final class FfmpegLog {
         return complaints;
     }
 
+    private synchronized boolean takeTime(String line) {
+        Matcher time = TIME.matcher(line);
+        if (trackRead == 0 || !time.find()) {
+            return false;
+        }
+        if (time.group(1) == null) {
+            nextSeconds = time.group(3) == null ? Double.NaN : 1e-6 * number(time, 3);
+            return true;
+        }
+        Frame next = new Frame(nextSeconds, number(time, 2) / number(time, 1));
+        // Since version 7 it reads ahead on a thread of its own, so whole sound may follow a complaint.
+        if (complaints.count() > 0 && nextSeconds - last.startSeconds() - last.seconds() > next.seconds() / 2) {
+            complaints = new Complaints(complaints.first(), complaints.count(), true);
+        }
+        last = next;
+        frames.add(next);
+        return true;
+    }
+
     private synchronized void take(String speaker, String level, String text) {
-        Matcher frame = FRAME.matcher(text);
-        if (speaker.contains("ashowinfo") && frame.matches()) {
-            Frame next = new Frame(
-                    frame.group(1) == null ? Double.NaN : 1e-6 * number(frame, 1), number(frame, 3) / number(frame, 2));
-            frames.add(next);
-            // Since version 7 it reads ahead on a thread of its own, so whole sound may follow a complaint.
-            boolean skipsAFrame = next.startSeconds() - last.startSeconds() - last.seconds() > next.seconds() / 2;
-            last = next;
-            if (complaints.count() > 0 && skipsAFrame) {
-                complaints = new Complaints(complaints.first(), complaints.count(), true);
-            }
-        } else if (level.equals("error") || level.equals("fatal") || level.equals("panic")) {
+        if (level.equals("error") || level.equals("fatal") || level.equals("panic")) {
             complain(speaker, text);
         } else if (trackRead == 0) {
             describe(text);
