@@ -70,7 +70,9 @@ public final class FileJob implements Session.Work {
                     new Decoding.Plan(plan.recognizer(), plan.name(), heard(), plan.listeners()),
                     Objects.requireNonNull(samples).layout());
         }
-        progress.onProgress(decoding.seconds(), declaredSeconds);
+        // Where files are joined, the header gives the length of only the first.
+        boolean isPast = decoding.seconds() > declaredSeconds.orElse(0) + 1;
+        progress.onProgress(decoding.seconds(), isPast ? OptionalDouble.empty() : declaredSeconds);
         ended = !next.samples().hasRemaining();
         block = ended || decoding.seconds() < Limits.LONGEST_FILE.toSeconds()
                 ? next
