@@ -60,6 +60,14 @@ public interface RecognitionListener {
     /** Hears that an utterance was outside the grammar. It yields no word and no final. */
     default void onRejection(Rejection rejection) {}
 
+    /**
+     * Hears, in one line that starts with the stream's name, that its words are in doubt, as when the speech may not be
+     * English. Unless this is overridden, the JDK's logger is told.
+     */
+    default void onWarning(String line) {
+        System.getLogger(RecognitionListener.class.getName()).log(System.Logger.Level.WARNING, line);
+    }
+
     /** Hears that live audio was dropped. The utterance before it has ended, and later times stay true. */
     default void onLoss(AudioLoss loss) {}
 }

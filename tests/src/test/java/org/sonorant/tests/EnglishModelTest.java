@@ -10,9 +10,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonorant.RecognitionListener;
+import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
+import org.sonorant.internal.benchmark.Degradation;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.rig.SonorantProcess;
 
@@ -30,6 +34,32 @@ class EnglishModelTest {
                 .withWords(List.of("Michał, Søren, Strauß, Þórður, Đorđe, Işık, Ærø, Smith–Jones"), warnings::add);
 
         assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void speechThatIsNoEnglishGetsOneWarningThoughTheStreamIsSavedAndEnglishGetsNone() throws IOException {
+        Recognizer english = Recognizer.english();
+        float[] sample = Degradation.read(SAMPLE, english.sampleRate());
+        float[] backwards = new float[sample.length];
+        IntStream.range(0, sample.length).forEach(i -> backwards[i] = sample[sample.length - 1 - i]);
+        List<String> warnings = new ArrayList<>();
+        RecognitionListener listener = new RecognitionListener() {
+            @Override
+            public void onWarning(String line) {
+                warnings.add(line);
+            }
+        };
+
+        for (float[] speech : List.of(sample, backwards)) {
+            RecognitionStream stream = english.newStream("call", listener);
+            for (int time = 0; time < 20; time++) {
+                stream.accept(speech, 0, speech.length);
+                stream.flush();
+                stream = english.resumeStream("call", listener, stream.save());
+            }
+        }
+
+        assertThat(warnings).singleElement().asString().startsWith("call: this may not be English");
     }
 
     @Test

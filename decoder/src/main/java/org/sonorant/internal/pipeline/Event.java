@@ -49,6 +49,11 @@ final class Event {
             }
 
             @Override
+            public void onWarning(String line) {
+                ring.claim().value = line;
+            }
+
+            @Override
             public void onLoss(AudioLoss loss) {
                 ring.claim().value = loss;
             }
@@ -75,6 +80,8 @@ final class Event {
             listener.onSpot(spot);
         } else if (value instanceof Rejection rejection) {
             listener.onRejection(rejection);
+        } else if (value instanceof String warning) {
+            listener.onWarning(warning);
         } else if (value instanceof AudioLoss loss) {
             listener.onLoss(loss);
         }

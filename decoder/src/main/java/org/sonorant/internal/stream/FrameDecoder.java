@@ -61,6 +61,7 @@ public final class FrameDecoder implements FrameSink {
     private final Calibration calibration;
     private final int alternatives;
     private final HeldFrames held;
+    private final LanguageCheck language = new LanguageCheck();
     private final BooleanSupplier goodCut = this::isGoodCut;
     private final FrameSink frameSink = this::decode;
     // A frame that starts no more than this before the newest sample is the last of its chunk.
@@ -269,6 +270,11 @@ public final class FrameDecoder implements FrameSink {
                 environment,
                 ending);
         offerForRevision(result, before, heardSamples);
+        if (result.isPresent()
+                && isCalibrated()
+                && language.isDueAfter(result.get().words())) {
+            listener.onWarning(result.get().stream() + ": " + LanguageCheck.WARNING);
+        }
     }
 
     private void offerForRevision(Optional<FinalResult> result, OpenSentence before, long heardSamples) {
@@ -295,6 +301,7 @@ public final class FrameDecoder implements FrameSink {
                         in -> utterances.resumeAt(in.readLong())),
                 new Section(Section.SPEAKER_BIAS, false, speakerBias::save, speakerBias::restore),
                 new Section("held frames", false, held::save, held::restore),
+                new Section("language", true, language::save, language::restore),
                 new Section("open sentence", true, written::save, written::restore)));
         if (recorder != null) {
             sections.add(new Section("second pass", true, recorder::save, recorder::restore));
@@ -317,6 +324,12 @@ public final class FrameDecoder implements FrameSink {
         boolean learned = dictation && frontEnd.encoder().isPresent();
         prefix.use(dictation ? calibration : Calibration.NONE, learned);
         search.favourRepeats(learned, frontEnd.framesPerSecond());
+    }
+
+    private boolean isCalibrated() {
+        return task.grammar().isEmpty()
+                && calibration instanceof Calibration.Fitted
+                && frontEnd.encoder().isPresent();
     }
 
     private boolean isInSilence() {

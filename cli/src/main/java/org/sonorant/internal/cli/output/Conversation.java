@@ -147,6 +147,11 @@ public final class Conversation implements AutoCloseable {
         }
 
         @Override
+        public void onWarning(String line) {
+            printer.onWarning(line);
+        }
+
+        @Override
         public void onPendingRevision(PendingRevision pending) {
             if (background == null) {
                 onRevision(pending.revise());

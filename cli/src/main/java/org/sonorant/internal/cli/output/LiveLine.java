@@ -87,9 +87,14 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
     }
 
     @Override
-    public synchronized void onLoss(AudioLoss loss) {
+    public void onLoss(AudioLoss loss) {
+        onWarning(TranscriptPrinter.describe(loss));
+    }
+
+    @Override
+    public synchronized void onWarning(String line) {
         erase();
-        console.message(TranscriptPrinter.describe(loss));
+        console.message(line);
         draw();
     }
 

@@ -147,6 +147,11 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
     }
 
     @Override
+    public void onWarning(String line) {
+        turn.execute(() -> style.console().message(line));
+    }
+
+    @Override
     public void onLoss(AudioLoss loss) {
         turn.execute(() -> style.console().message(describe(loss)));
     }

@@ -111,6 +111,11 @@ record LiveRun(
         }
 
         @Override
+        public void onWarning(String warning) {
+            line.onWarning(warning);
+        }
+
+        @Override
         public void onLoss(AudioLoss loss) {
             line.onLoss(loss);
         }

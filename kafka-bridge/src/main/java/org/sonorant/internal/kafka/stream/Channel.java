@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
@@ -24,7 +25,13 @@ import org.sonorant.transcript.EventJson;
 /** Recognises one channel of a stream, or their mix, and remembers it as it was at its latest boundary. */
 final class Channel implements RecognitionListener {
     /** What the channels of a stream share. */
-    record Shared(Recognizer recognizer, String stream, EventWriter events, boolean sendsSpots, StreamOutput output) {}
+    record Shared(
+            Recognizer recognizer,
+            String stream,
+            EventWriter events,
+            boolean sendsSpots,
+            StreamOutput output,
+            Consumer<String> warnings) {}
 
     private final Shared shared;
     private final int number;
@@ -142,6 +149,11 @@ final class Channel implements RecognitionListener {
                     shared.stream(), utterance, made.audioSeconds(), made.words(), made.writtenWords(), made.outcome());
             return shared.events().of(EventJson.of(numbered), number);
         });
+    }
+
+    @Override
+    public void onWarning(String line) {
+        shared.warnings().accept(line);
     }
 
     private void sendLive(String json) {

@@ -68,7 +68,8 @@ public final class StreamDecoder implements AutoCloseable {
                 name,
                 new EventWriter(name, opening),
                 !opening.options().spots().isEmpty(),
-                output);
+                output,
+                this::warn);
         intake = Intake.open(start);
         if (!start.progress().isJudged()) {
             doubt = new FormatDoubt(name, opening.options().layout().orElseThrow());

@@ -98,7 +98,7 @@ final class EventProtocol implements Protocol {
     }
 
     private void warn(String line) {
-        connection.send(JsonObjects.object("warning", json -> json.writeStringField("message", line)));
+        connection.send(EventSender.warning(line));
     }
 
     private Decoding decoding() {

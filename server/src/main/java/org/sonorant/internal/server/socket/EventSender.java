@@ -74,6 +74,15 @@ final class EventSender implements RecognitionListener {
         })));
     }
 
+    @Override
+    public void onWarning(String line) {
+        connection.send(placed(warning(line)));
+    }
+
+    static String warning(String line) {
+        return JsonObjects.object("warning", json -> json.writeStringField("message", line));
+    }
+
     private String placed(String event) {
         return query.options().channel().isEach()
                 ? JsonObjects.extended(event, json -> json.writeNumberField("channel", channel))

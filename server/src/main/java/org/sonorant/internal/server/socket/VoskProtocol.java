@@ -76,7 +76,7 @@ final class VoskProtocol implements Protocol {
             VoskReplies replies = new VoskReplies(fixed);
             session.prepare(
                     !fixed.vocabulary().isEmpty(),
-                    recognizers -> fixed.recognizer(recognizers, replies::warn),
+                    recognizers -> fixed.recognizer(recognizers, replies::onWarning),
                     recognizer -> {
                         Decoding.Plan plan =
                                 new Decoding.Plan(recognizer, "vosk", ChannelChoice.MIXED, channel -> replies);

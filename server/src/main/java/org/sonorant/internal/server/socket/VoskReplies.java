@@ -53,7 +53,8 @@ final class VoskReplies implements RecognitionListener {
     }
 
     /** The protocol has no message for a warning, so it is a field of the next reply. */
-    void warn(String line) {
+    @Override
+    public void onWarning(String line) {
         warning = line;
     }
 
