@@ -1,6 +1,6 @@
-"""Writes a small Parakeet for tests, and the log probabilities that transformers gives for it and for the published one.
+"""Writes a small Parakeet, and the log probabilities that transformers gives for it and for the published one.
 
-It needs torch, librosa and transformers. The small model has random weights, and some training makes it spell the sample.
+It needs torch, librosa and transformers. The small model is random but for some training on the sample.
 """
 
 import json
@@ -15,7 +15,20 @@ from safetensors.torch import save_file
 
 SAID = "the weather is very good this morning"
 SPACE = "\N{LOWER ONE EIGHTH BLOCK}"
-PIECES = ["<unk>", SPACE + "the", SPACE + "th", "er", "ing", "ea", "oo", "is", "or", *(SPACE + letter for letter in "wvgm"), SPACE, *"'abcdefghijklmnopqrstuvwxyz"]
+PIECES = [
+    "<unk>",
+    SPACE + "the",
+    SPACE + "th",
+    "er",
+    "ing",
+    "ea",
+    "oo",
+    "is",
+    "or",
+    *(SPACE + letter for letter in "wvgm"),
+    SPACE,
+    *"'abcdefghijklmnopqrstuvwxyz",
+]
 # Of the published model, only each frame's likeliest labels are kept.
 LIKELIEST = 3
 
@@ -52,10 +65,10 @@ def small_model() -> Any:
 
 def train(model: Any) -> None:
     optimiser = torch.optim.Adam(model.parameters(), 3e-3)
-    for step in range(500):
+    for step in range(1000):
         # The last steps fit it to the BatchNorm's own statistics.
-        model.train(step < 400)
-        padding = (random.randrange(8000), random.randrange(8000))
+        model.train(step < 700)
+        padding = (random.randrange(8000), random.randrange(8000)) if step % 3 else (0, 0)
         loss = model(**features(np.pad(sample(), padding)), labels=torch.tensor([labels(SAID)])).loss
         optimiser.zero_grad()
         loss.backward()

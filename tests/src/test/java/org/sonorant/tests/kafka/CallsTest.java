@@ -148,9 +148,11 @@ class CallsTest extends ServiceFixture {
 
         List<String> revised = reference.finals("call", call.wav());
         List<String> events = client.finals().get("call");
-        assertThat(events.subList(unrevised, events.size()))
-                .anyMatch(event -> event.contains("\"type\":\"revision\""))
-                .isEqualTo(concat(revised.subList(2 * unrevised, revised.size()), reference.finals("call", file)));
+        // The first revision lacks the audio just before its utterance, which the other service did not save.
+        assertThat(events.get(unrevised)).isEqualTo(revised.get(2 * unrevised));
+        assertThat(events.get(unrevised + 1)).contains("\"type\":\"revision\"", "\"utterance\":" + unrevised + ",");
+        assertThat(events.subList(unrevised + 2, events.size()))
+                .isEqualTo(concat(revised.subList(2 * unrevised + 2, revised.size()), reference.finals("call", file)));
     }
 
     private static String end(String stream, String reason, double seconds, int utterances) {

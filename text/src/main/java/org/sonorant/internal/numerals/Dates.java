@@ -39,7 +39,7 @@ final class Dates {
                 return new Numeral(start, year.end(), written + ", " + year.value());
             }
             // "You may first ask", "they march the third day".
-            boolean mayBeOther = day.value() <= 2 || (article && words.isIn(start, Set.of("may", "march")));
+            boolean mayBeOther = day.value() <= 2 || words.isIn(start, Set.of("may", "march"));
             return new Numeral(start, day.end(), written, mayBeOther ? Kind.DATE : Kind.CERTAIN);
         }
         return article ? null : withoutOrdinal(words, start, month);
@@ -120,7 +120,9 @@ final class Dates {
         boolean saidAsAmount = year.value() < 2000 && words.is(start + 1, "thousand");
         boolean goesOn = Cardinals.isNumberWord(words.at(year.end())) && Times.read(words, year.end()) == null;
         boolean decimal = words.is(year.end(), "point") && Cardinals.digitOf(words.at(year.end() + 1)) >= 0;
-        return saidAsAmount || goesOn || decimal || Units.followsAmount(words, year.end()) ? null : year;
+        // "Fifteen hundred customers."
+        boolean counts = words.anyIn(start, year.end(), Set.of("hundred", "thousand")) && words.isPlural(year.end());
+        return saidAsAmount || counts || goesOn || decimal || Units.followsAmount(words, year.end()) ? null : year;
     }
 
     private static String nameOf(Words words, int index) {

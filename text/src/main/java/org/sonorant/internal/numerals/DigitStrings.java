@@ -10,6 +10,8 @@ import org.sonorant.internal.numerals.Numeral.Kind;
 final class DigitStrings {
     private static final int LEAST_DIGITS = 3;
     private static final Set<String> MULTIPLES = Set.of("double", "triple");
+    private static final int LONGEST_TALK = 4;
+    private static final int LONG_TELEPHONE = 10;
     private static final int CARD_DIGITS = 16;
     private static final int CARD_GROUP = 4;
 
@@ -81,7 +83,15 @@ final class DigitStrings {
                         || Units.followsAmount(words, end)
                         || Times.read(words, end - 1) != null
                 ? null
-                : new Numeral(start, end, digits.toString(), groups ? Kind.GROUPS : Kind.CODE);
+                : new Numeral(start, end, digits.toString(), kindOf(digits.toString(), groups));
+    }
+
+    private static Kind kindOf(String digits, boolean groups) {
+        if (groups) {
+            return digits.length() >= LONG_TELEPHONE && asTelephone(digits) != null ? Kind.LONG_CODE : Kind.GROUPS;
+        }
+        boolean mayBeTalk = "0123456789".contains(digits) || "9876543210".contains(digits) || digits.matches("0+");
+        return digits.length() > LONGEST_TALK && !mayBeTalk ? Kind.LONG_CODE : Kind.CODE;
     }
 
     /** Groups the digits as in North America, where no area code or exchange starts with 0 or 1. */

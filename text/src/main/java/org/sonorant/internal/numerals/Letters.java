@@ -32,7 +32,10 @@ final class Letters {
             letters = letters.substring(0, letters.length() - 1);
             end--;
         }
-        if (letters.length() < 2 || isStutter(letters) || startsWithArticle(words, start, letters)) {
+        if (letters.length() < 2
+                || words.after(start - 1, "a a") >= 0
+                || isStutter(letters)
+                || startsWithArticle(words, start, letters)) {
             return null;
         }
         return new Numeral(start, plural ? end + 1 : end, letters.toUpperCase(Locale.ROOT) + (plural ? "'s" : ""));

@@ -2,8 +2,10 @@ package org.sonorant.internal.numerals;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -13,10 +15,14 @@ import org.sonorant.internal.numerals.Numeral.Kind;
 
 /**
  * Finds the numerals, spelled words and addresses in spoken words. Rules propose each reading that the words allow, and
- * the {@link Evidence} chooses. Without a clear winner the words stay, as a wrong number is worse than a spelled one.
+ * the {@link ReadingScorer} chooses. Without a clear winner the words stay, as a wrong number is worse than a spelled one.
  */
 public final class Numerals {
-    private static final double CLEAR_WIN = 0.85;
+    private static final double WIN = 0.75;
+    // These say more than their words do, so that a reader can't undo a mistake.
+    private static final double CLEAR_WIN = 0.88;
+    private static final Set<Kind> MAY_MISLEAD =
+            EnumSet.of(Kind.TIME, Kind.YEAR, Kind.GROUPS, Kind.PRICE, Kind.MAILBOX);
     // No rule reads further, so the work is linear in the length of a line.
     private static final int LONGEST_NUMERAL = 40;
 
@@ -85,6 +91,9 @@ public final class Numerals {
                             reading.kind() == Kind.CERTAIN || (reading.kind() == Kind.AMOUNT && readings.size() == 1))
                     .findFirst()
                     .or(() -> readings.isEmpty() ? Optional.empty() : choice.apply(readings))
+                    .or(() -> readings.stream()
+                            .filter(reading -> reading.kind() == Kind.LONG_CODE)
+                            .findFirst())
                     .filter(numeral -> !mayBeTwo(numeral));
             chosen.ifPresent(found::add);
             int contested = isNumberWord(spoken.get(start))
@@ -114,9 +123,9 @@ public final class Numerals {
 
     /** Readings that agree on the digits win together. A telephone's form says more, and so must win alone. */
     private Optional<Numeral> choose(List<Numeral> readings) {
-        double[] probabilities = Evidence.english()
+        double[] probabilities = ReadingScorer.english()
                 .probabilities(readings.stream()
-                        .map(reading -> Evidence.features(reading, spoken))
+                        .map(reading -> ReadingScorer.features(reading, spoken))
                         .toList());
         return IntStream.range(0, readings.size())
                 .boxed()
@@ -126,7 +135,7 @@ public final class Numerals {
                                         : readings.get(one).hasValueOf(readings.get(other)))
                                 .mapToDouble(other -> probabilities[other])
                                 .sum()
-                        > CLEAR_WIN)
+                        > (MAY_MISLEAD.contains(readings.get(one).kind()) ? CLEAR_WIN : WIN))
                 .max(Comparator.comparingDouble(one -> probabilities[one]))
                 .map(readings::get);
     }

@@ -26,6 +26,11 @@ record Words(List<String> list, int limit) {
         return false;
     }
 
+    /** Guesses by the word's ending. */
+    boolean isPlural(int index) {
+        return is(index, "people") || (at(index).length() > 3 && at(index).matches(".*[^aiu's]s"));
+    }
+
     /** Returns where a phrase ends that starts at an index, or -1 if it is not there. */
     int after(int index, String phrase) {
         if (!phrase.startsWith(at(index))) {

@@ -104,7 +104,9 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
         List<String> sentence = new ArrayList<>(punctuation.startsAnew() && !dictation ? List.of() : before.words());
         for (int index = 0; index < pieces.size(); index++) {
             Piece piece = pieces.get(index);
-            String mark = dictation ? "" : punctuation.marks()[index];
+            String mark = dictation || isInsideNumber(pieces, index, gapBefore)
+                    ? ""
+                    : punctuation.marks()[index];
             if (piece.kind() == Piece.Kind.COMMAND) {
                 mark = piece.text();
                 attach(tokens, spanning(words, piece, mark));
@@ -125,6 +127,16 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
         return new Written(
                 tokens,
                 open ? new OpenSentence(sentence, words.get(words.size() - 1).endSeconds()) : OpenSentence.NONE);
+    }
+
+    /** A mark would change the value of a number that stays in words, as in "one ninety, two". Digits may be a count. */
+    private static boolean isInsideNumber(List<Piece> pieces, int index, IntFunction<Gap> gapBefore) {
+        if (index + 1 == pieces.size() || gapBefore.apply(pieces.get(index).end()) != Gap.NONE) {
+            return false;
+        }
+        List<String> both =
+                List.of(pieces.get(index).text(), pieces.get(index + 1).text());
+        return both.stream().allMatch(Numerals::isNumberWord) && !both.stream().allMatch(Numerals::isDigit);
     }
 
     private String cased(Piece piece, boolean first, boolean name) {

@@ -86,6 +86,7 @@ class NumeralsTest {
             an a p i | an API
             i live at one twenty three elm street | i live at 123 elm street
             in march two thousand workers were laid off | in march 2,000 workers were laid off
+            in may fifteen hundred customers complained | in may 1,500 customers complained
             it came back negative twenty four hours later | it came back negative 24 hours later
             we expect two to three million dollars | we expect $2 to $3 million
             that will be five dollars twenty five please | that will be $5.25 please
@@ -94,7 +95,7 @@ class NumeralsTest {
             please sign in and register at example dot org | please sign in and register at example.org
             python three point eleven point two | python 3.11.2
             to be ninety _ five years later | to be 90 five years later
-            my number is six one seven _ five five five _ oh one four two | my number is 617-555-0142
+            call me on six one seven _ five five five _ oh one four two | call me on 617-555-0142
             the code is one two , three four | the code is one two three four
             three thousand _ five hundred dollars | $3,500
             we had two thousand _ five people left | we had two thousand five people left
@@ -134,6 +135,7 @@ class NumeralsTest {
                 "a hundred times",
                 "one hundred twenty-five",
                 "twelve dozen",
+                "i got an a a b and a c",
                 "it costs nineteen ninety nine",
                 "we bought the stock at twelve fifty",
                 "she tested negative two days later",
@@ -240,7 +242,7 @@ class NumeralsTest {
         return Pattern.compile("\\S+@\\S*\\w|(?:(?<![\\w%])-[$€£]?)?\\d(?:[\\d,.:-]*\\d)?")
                 .matcher(written)
                 .results()
-                .map(value -> value.group().replaceAll("[$€£,]", ""))
+                .map(value -> value.group().replaceAll("[$€£]", ""))
                 .flatMap(value -> value.matches("\\d[\\d-]*")
                         ? Stream.concat(Stream.of(value, value.replace("-", "")), Stream.of(value.split("-")))
                         : Stream.of(value))

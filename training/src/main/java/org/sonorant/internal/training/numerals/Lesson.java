@@ -11,9 +11,9 @@ import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.sonorant.internal.numerals.Evidence;
 import org.sonorant.internal.numerals.Numeral;
 import org.sonorant.internal.numerals.Numerals;
+import org.sonorant.internal.numerals.ReadingScorer;
 import org.sonorant.internal.spoken.TextNormalizer;
 
 /** A sentence's spoken words and its written form, which says which readings are right. */
@@ -64,7 +64,7 @@ record Lesson(List<String> spoken, String written) {
             if (!spellsFreely || !isSpelled(readings.get(0))) {
                 examples.add(new Example(
                         readings.stream()
-                                .map(reading -> Evidence.features(reading, spoken))
+                                .map(reading -> ReadingScorer.features(reading, spoken))
                                 .toList(),
                         right));
             }

@@ -18,30 +18,30 @@ import java.util.regex.Pattern;
  * A log-linear model that weighs the readings of some words against each other, and against the words themselves, by
  * their form and by the words on both sides.
  */
-public record Evidence(Map<String, Float> weights) {
+public record ReadingScorer(Map<String, Float> weights) {
     private static final int WORDS_BEFORE = 7;
     private static final int WORDS_AFTER = 5;
     private static final Pattern DIGIT = Pattern.compile("\\d");
 
     /** Loaded when the first number is in doubt. */
     private static final class English {
-        static final Evidence MODEL = read();
+        static final ReadingScorer MODEL = read();
 
-        private static Evidence read() {
-            try (InputStream in = Objects.requireNonNull(Evidence.class.getResourceAsStream("evidence.tsv"))) {
+        private static ReadingScorer read() {
+            try (InputStream in = Objects.requireNonNull(ReadingScorer.class.getResourceAsStream("readings.tsv"))) {
                 Map<String, Float> weights = new HashMap<>();
                 new String(in.readAllBytes(), UTF_8).lines().forEach(line -> {
                     int tab = line.indexOf('\t');
                     weights.put(line.substring(0, tab), Float.valueOf(line.substring(tab + 1)));
                 });
-                return new Evidence(weights);
+                return new ReadingScorer(weights);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         }
     }
 
-    static Evidence english() {
+    static ReadingScorer english() {
         return English.MODEL;
     }
 
@@ -82,8 +82,8 @@ public record Evidence(Map<String, Float> weights) {
                 "-1+1 " + before + " " + after,
                 "-1 first " + before + " " + words.at(start),
                 "last +1 " + words.at(end - 1) + " " + after,
-                "plural " + isPlural(after) + " " + isPlural(words.at(end + 1)),
-                "plural last " + isPlural(after) + " " + words.at(end - 1),
+                "plural " + words.isPlural(end) + " " + words.isPlural(end + 1),
+                "plural last " + words.isPlural(end) + " " + words.at(end - 1),
                 "counted " + Units.followsAmount(words, end) + " " + Units.followsAmount(words, end - 1)));
         for (int at = Math.max(0, start - WORDS_BEFORE); at < Math.min(spoken.size(), end + WORDS_AFTER); at++) {
             if (at < start || at >= end) {
@@ -97,9 +97,5 @@ public record Evidence(Map<String, Float> weights) {
 
     private static String kindOf(String word) {
         return Cardinals.isNumberWord(word) ? "#" : Dates.isNameOfDayOrMonth(word) ? "@" : word;
-    }
-
-    private static boolean isPlural(String word) {
-        return word.equals("people") || (word.length() > 3 && word.matches(".*[^aiu's]s"));
     }
 }

@@ -14,19 +14,21 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.sonorant.internal.numerals.Evidence;
+import org.sonorant.internal.numerals.ReadingScorer;
 
 /**
- * Fits the {@link Evidence} by AdaGrad. Its arguments are the file to write, tables of spoken and written sentences
+ * Fits the {@link ReadingScorer} by AdaGrad. Its arguments are the file to write, tables of spoken and written sentences
  * ({@code .tsv}), and texts with a paragraph on each line.
  */
-public final class EvidenceTraining {
+public final class ReadingTraining {
     // The tables are small, but only they have many of the rarer readings.
     private static final float TABLE_WEIGHT = 5;
     // Or years would teach that there is nothing else.
     private static final int MOST_OF_A_KIND_IN_A_TEXT = 700;
     private static final int LEAST_SEEN = 5;
-    private static final int EPOCHS = 12;
+    // One fit depends much on its sample of the texts and on their order.
+    private static final int FITS = 5;
+    private static final int EPOCHS = 8;
     private static final double STEP = 0.15;
     private static final double DECAY = 0.003;
     private static final double LEAST_WEIGHT = 0.15;
@@ -36,29 +38,33 @@ public final class EvidenceTraining {
 
     private record Weighted(Lesson.Example example, float weight) {}
 
-    private final Random random = new Random(1);
+    private final Random random;
     private final List<Weighted> examples = new ArrayList<>();
 
-    private EvidenceTraining() {}
+    private ReadingTraining(int seed) {
+        random = new Random(seed);
+    }
 
     public static void main(String[] arguments) throws IOException {
-        EvidenceTraining training = new EvidenceTraining();
-        for (String file : Arrays.asList(arguments).subList(1, arguments.length)) {
-            List<String> lines = Files.readAllLines(Path.of(file));
-            if (file.endsWith(".tsv")) {
-                training.addTable(lines);
-            } else {
-                training.addText(lines);
+        Map<String, Float> mean = new TreeMap<>();
+        for (int seed = 1; seed <= FITS; seed++) {
+            ReadingTraining training = new ReadingTraining(seed);
+            for (String file : Arrays.asList(arguments).subList(1, arguments.length)) {
+                List<String> lines = Files.readAllLines(Path.of(file));
+                if (file.endsWith(".tsv")) {
+                    training.addTable(lines);
+                } else {
+                    training.addText(lines);
+                }
             }
+            training.fit().weights().forEach((feature, weight) -> mean.merge(feature, weight / FITS, Float::sum));
         }
         Files.write(
                 Path.of(arguments[0]),
-                new TreeMap<>(training.fit().weights())
-                        .entrySet().stream()
-                                .filter(feature -> Math.abs(feature.getValue()) >= LEAST_WEIGHT)
-                                .map(feature ->
-                                        String.format(Locale.ROOT, "%s\t%.2f", feature.getKey(), feature.getValue()))
-                                .toList());
+                mean.entrySet().stream()
+                        .filter(feature -> Math.abs(feature.getValue()) >= LEAST_WEIGHT)
+                        .map(feature -> String.format(Locale.ROOT, "%s\t%.2f", feature.getKey(), feature.getValue()))
+                        .toList());
     }
 
     private void addTable(List<String> lines) {
@@ -92,8 +98,8 @@ public final class EvidenceTraining {
         }
     }
 
-    private Evidence fit() {
-        Evidence evidence = new Evidence(new HashMap<>());
+    private ReadingScorer fit() {
+        ReadingScorer scorer = new ReadingScorer(new HashMap<>());
         Map<String, Double> squares = new HashMap<>();
         Map<String, Float> seen = new HashMap<>();
         examples.forEach(weighted -> weighted.example().readings().stream()
@@ -103,7 +109,7 @@ public final class EvidenceTraining {
             Collections.shuffle(examples, random);
             for (Weighted weighted : examples) {
                 Lesson.Example example = weighted.example();
-                double[] probabilities = evidence.probabilities(example.readings());
+                double[] probabilities = scorer.probabilities(example.readings());
                 double ofRight = example.right().stream()
                         .mapToDouble(right -> probabilities[right])
                         .sum();
@@ -113,14 +119,14 @@ public final class EvidenceTraining {
                         if (seen.getOrDefault(feature, 0f) < LEAST_SEEN) {
                             continue;
                         }
-                        float weight = evidence.weights().getOrDefault(feature, 0f);
+                        float weight = scorer.weights().getOrDefault(feature, 0f);
                         double gradient = weighted.weight() * (target - probabilities[reading]) - DECAY * weight;
                         double scale = Math.sqrt(1 + squares.merge(feature, gradient * gradient, Double::sum));
-                        evidence.weights().put(feature, (float) (weight + STEP * gradient / scale));
+                        scorer.weights().put(feature, (float) (weight + STEP * gradient / scale));
                     }
                 }
             }
         }
-        return evidence;
+        return scorer;
     }
 }
