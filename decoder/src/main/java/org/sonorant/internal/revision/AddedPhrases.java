@@ -41,9 +41,10 @@ record AddedPhrases(List<AddedWords.Phrase> phrases) {
         while (to < words.size() && coincide(words.get(to), added)) {
             to++;
         }
+        // A word that ends in a hiss may only have been taken for a possessive.
         boolean owns = from < to
                 && words.get(to - 1).text().endsWith(POSSESSIVE)
-                && !added.text().endsWith(POSSESSIVE);
+                && !added.text().matches(".*([szx]|[sc]e)");
         Word kept = new Word(
                 added.text() + (owns ? POSSESSIVE : ""), added.startSeconds(), added.endSeconds(), added.confidence());
         return Heard.replaced(words, from, to, List.of(kept));

@@ -58,7 +58,10 @@ public record Reviser(Acoustics model, Transcriber transcriber, boolean dictatio
     }
 
     private Optional<List<Heard>> hearAgain(Part part, String previous, Task task) {
-        if (part.excerpt().samples().length > transcriber.windowSamples()) {
+        // A stream that was saved without a second pass may lack the audio of its first words.
+        boolean lacksStart = Excerpt.sampleAt(part.words().get(0).endSeconds())
+                <= part.excerpt().start();
+        if (lacksStart || part.excerpt().samples().length > transcriber.windowSamples()) {
             return Optional.empty();
         }
         Hypotheses hypotheses = transcriber.transcribe(

@@ -15,6 +15,7 @@ final class Amounts {
     private static final int LONGEST_GROUP = 5;
     private static final Set<String> FRACTIONS = WordTable.setOf("half quarter third");
     private static final Set<String> PLURALS = WordTable.setOf("people feet percent per yen hertz grand");
+    private static final Set<String> LABELS = WordTable.setOf("item number room plan table seat line page order");
     private static final Set<String> RANGES = WordTable.setOf("to or and");
 
     /** A number as it is written. It is {@code wordy} if it would stay in words without a unit. */
@@ -155,10 +156,9 @@ final class Amounts {
         // "Twenty one hundred hours."
         boolean onTheClock = words.after(end - 1, "hundred hours") >= 0
                 && (Cardinals.pair(words, start) != null || words.is(start - 1, "oh"));
-        return Cardinals.isNumberWord(words.at(end))
+        return Cardinals.goesOn(words, end)
                 || Cardinals.ordinal(words, start) != null
                 || words.isIn(start - 1, Set.of("point", "dot"))
-                || (words.is(end, "dot") && Numerals.isNumberWord(words.at(end + 1)))
                 || onTheClock
                 || fractionOfIt
                 || fractionAfter
@@ -170,15 +170,18 @@ final class Amounts {
     /** In "twenty to thirty thousand", the first number is not 20. */
     private static boolean sharesScale(Words words, int link) {
         Whole second = words.isIn(link, RANGES) ? Cardinals.cardinal(words, link + 1) : null;
-        if (second == null || !words.isIn(second.end() - 1, Set.of("hundred", "thousand"))) {
+        if (second == null || !words.anyIn(link + 1, second.end(), Set.of("hundred", "thousand"))) {
             return false;
         }
-        long scale = words.is(second.end() - 1, "hundred") ? 100 : 1000;
+        // "Two to three hundred million" may start at 200 million, while "two to three million" reads well in digits.
+        long scale = words.is(second.end() - 1, "thousand") ? 1000 : 100;
         for (int start = Math.max(0, link - LONGEST_GROUP); start < link; start++) {
             Whole first = Cardinals.cardinal(new Words(words.list(), link), start);
             if (first != null && first.end() == link) {
                 // "Five hundred to a thousand" shares nothing.
-                return first.value() * scale < second.value() && !Cardinals.isScale(words.at(start - 1));
+                return first.value() * scale < second.value()
+                        && first.value() < 1000
+                        && !Cardinals.isScale(words.at(start - 1));
             }
         }
         return false;
@@ -194,7 +197,9 @@ final class Amounts {
         if (other == null || isInDoubt(words, amount.end + 1, other.end)) {
             return null;
         }
-        boolean rises = leading(amount) < leading(other);
+        boolean rises = !words.isIn(start - 1, LABELS)
+                && (leading(amount) < leading(other)
+                        || (other.digits.endsWith("illion") && amount.digits.contains(",")));
         String currency = Units.CURRENCIES.get(words.at(other.end));
         if (currency != null) {
             return rises ? currency : null;

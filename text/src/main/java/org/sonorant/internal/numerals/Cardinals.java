@@ -33,6 +33,13 @@ final class Cardinals {
                 || (word.endsWith("s") && ordinalOf(word.substring(0, word.length() - 1)) > 2);
     }
 
+    /** Tells whether the number before an index has more words, so that it can't be written alone. */
+    static boolean goesOn(Words words, int index) {
+        boolean linked = words.is(index, "point") || words.is(index, "dot");
+        return isNumberWord(words.at(index))
+                || (linked && (isNumberWord(words.at(index + 1)) || digitOf(words.at(index + 1)) == 0));
+    }
+
     static boolean isScale(String word) {
         return word.equals("hundred") || SCALES.containsKey(word);
     }

@@ -97,7 +97,7 @@ final class Dates {
         if (year != null) {
             return new Numeral(start, year.end(), written + ", " + year.value());
         }
-        return Cardinals.isNumberWord(words.at(day.end())) || Units.followsAmount(words, day.end())
+        return Cardinals.goesOn(words, day.end()) || Units.followsAmount(words, day.end())
                 ? null
                 : new Numeral(start, day.end(), written, Kind.DATE);
     }

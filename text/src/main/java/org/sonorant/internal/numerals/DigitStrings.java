@@ -70,8 +70,7 @@ final class DigitStrings {
                 break;
             }
         }
-        boolean goesOn = Cardinals.isNumberWord(words.at(end))
-                || (words.isIn(end, Set.of("point", "dot")) && Cardinals.digitOf(words.at(end + 1)) >= 0);
+        boolean goesOn = Cardinals.goesOn(words, end);
         Whole amount = Cardinals.cardinal(words, start);
         boolean isAmount = amount != null && amount.end() >= end;
         // "Two hundred five six" is no code, but a telephone number may have hundreds.

@@ -166,8 +166,7 @@ public final class Numerals {
     private static int endOfNumber(Words words, int start) {
         int end = start + 1;
         if (Cardinals.isNumberWord(words.at(start))) {
-            while (Cardinals.isNumberWord(words.at(end))
-                    || (Cardinals.isNumberWord(words.at(end + 1)) && joins(words, end))) {
+            while (Cardinals.goesOn(words, end) || (Cardinals.isNumberWord(words.at(end + 1)) && joins(words, end))) {
                 end++;
             }
         }

@@ -33,7 +33,7 @@ final class Times {
                 }
             }
         }
-        return minutes == null || Cardinals.isNumberWord(words.at(end)) || Units.followsAmount(words, end)
+        return minutes == null || Cardinals.goesOn(words, end) || Units.followsAmount(words, end)
                 ? null
                 : new Numeral(start, end, written, Kind.TIME);
     }

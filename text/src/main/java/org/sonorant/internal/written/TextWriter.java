@@ -88,7 +88,9 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
         List<String> spoken = words.stream().map(Token::text).toList();
         boolean timed = typedMarks == null;
         IntFunction<Gap> gapBefore = typedMarks == null
-                ? index -> pauseBefore(words, index) < CLEAR_PAUSE_SECONDS ? Gap.NONE : Gap.PAUSE
+                ? index -> pauseBefore(words, index) >= CLEAR_PAUSE_SECONDS || endsSentence(drafts, index - 1)
+                        ? Gap.PAUSE
+                        : Gap.NONE
                 : index -> typedMarks.get(index - 1) ? Gap.MARK : Gap.NONE;
         List<Piece> own = Pieces.of(spoken, gapBefore, spellings, dictation);
         Optional<Drafted> drafted = drafts.map(given -> Drafted.of(own, spoken, given));
@@ -129,6 +131,12 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
                 open ? new OpenSentence(sentence, words.get(words.size() - 1).endSeconds()) : OpenSentence.NONE);
     }
 
+    private static boolean endsSentence(Optional<List<WordDraft>> drafts, int word) {
+        return drafts.flatMap(all -> all.get(word).closing())
+                .filter(Drafted::asksForCapital)
+                .isPresent();
+    }
+
     /** A mark would change the value of a number that stays in words, as in "one ninety, two". Digits may be a count. */
     private static boolean isInsideNumber(List<Piece> pieces, int index, IntFunction<Gap> gapBefore) {
         if (index + 1 == pieces.size() || gapBefore.apply(pieces.get(index).end()) != Gap.NONE) {
@@ -136,7 +144,8 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
         }
         List<String> both =
                 List.of(pieces.get(index).text(), pieces.get(index + 1).text());
-        return both.stream().allMatch(Numerals::isNumberWord) && !both.stream().allMatch(Numerals::isDigit);
+        return both.stream().allMatch(word -> Numerals.isNumberWord(word) || word.equals("point") || word.equals("dot"))
+                && !both.stream().allMatch(Numerals::isDigit);
     }
 
     private String cased(Piece piece, boolean first, boolean name) {

@@ -93,6 +93,8 @@ class NumeralsTest {
             my member id is four five six seven eight nine two | my member id is 4567892
             it rose by point two five percent | it rose by 0.25%
             please sign in and register at example dot org | please sign in and register at example.org
+            in june twenty five point five percent left | in june 25.5% left
+            from fifty thousand to two million dollars | from $50,000 to $2 million
             python three point eleven point two | python 3.11.2
             to be ninety _ five years later | to be 90 five years later
             call me on six one seven _ five five five _ oh one four two | call me on 617-555-0142
@@ -135,6 +137,9 @@ class NumeralsTest {
                 "a hundred times",
                 "one hundred twenty-five",
                 "twelve dozen",
+                "two to three hundred million dollars",
+                "five to six hundred fifty people",
+                "two point oh twenty five percent",
                 "i got an a a b and a c",
                 "it costs nineteen ninety nine",
                 "we bought the stock at twelve fifty",

@@ -73,6 +73,7 @@ class TextWriterTest {
                     """
             One, five, two, three, six.        | 15236.
             It is 20, 5 milligrams.            | It is 25 mg.
+            He was 20. 5 people came.          | He was 20. Five people came.
             so Mr. Faber left. then we did.    | So Mr. Faber left. Then we did.
             I'll try, sir," he said.           | I'll try, sir, he said.
             He said, "wait.                    | He said, wait.
