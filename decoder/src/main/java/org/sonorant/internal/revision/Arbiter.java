@@ -1,5 +1,6 @@
 package org.sonorant.internal.revision;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -32,7 +33,7 @@ record Arbiter(Trust trust, ExcerptAligner aligner, List<Word> firstPass, Excerp
 
     /** Returns the words that win, or nothing if the second pass has won no word. */
     Optional<List<Heard>> decide(List<Heard> aligned, Optional<ToDoubleFunction<List<String>>> scorer) {
-        List<Heard> words = aligned.stream().map(this::withConfidence).toList();
+        List<Heard> words = aligned;
         List<Dispute> disputes = Dispute.between(aligned, firstPass);
         double own = disputes.isEmpty()
                 ? 0
@@ -49,10 +50,21 @@ record Arbiter(Trust trust, ExcerptAligner aligner, List<Word> firstPass, Excerp
                     || isBeyondCut(dispute, aligned)
                     || logOddsOfSecondPass(dispute, aligned, lead, gain) < 0) {
                 words = dispute.conceded(words);
+            } else if (gain < -MOST_LOSS) {
+                // Or the words around would be stretched over that speech.
+                words = new ArrayList<>(words);
+                words.addAll(
+                        dispute.from(),
+                        dispute.firstPass().stream().map(Heard::placeholder).toList());
             }
         }
-        return aligner.align(words).map(ExcerptAligner.Aligned::words).filter(winners -> winners.stream()
-                .anyMatch(word -> word.logProbability().isPresent()));
+        return aligner.align(words)
+                .map(all -> all.words().stream()
+                        .filter(word -> !word.isPlaceholder())
+                        .map(this::withConfidence)
+                        .toList())
+                .filter(winners ->
+                        winners.stream().anyMatch(word -> word.logProbability().isPresent()));
     }
 
     /** Where speech was cut between two words, a model guesses the one on the other side from its trace. */

@@ -18,6 +18,11 @@ record Heard(Word word, OptionalDouble logProbability, WordDraft draft) {
         return new Heard(word, OptionalDouble.empty(), WordDraft.NONE);
     }
 
+    /** Returns a word that only holds the place of speech which neither pass has understood. */
+    static Heard placeholder(Word word) {
+        return new Heard(word, OptionalDouble.of(Double.NEGATIVE_INFINITY), WordDraft.NONE);
+    }
+
     static List<String> texts(List<Heard> words) {
         return words.stream().map(Heard::text).toList();
     }
@@ -47,6 +52,10 @@ record Heard(Word word, OptionalDouble logProbability, WordDraft draft) {
             }
         }
         return all;
+    }
+
+    boolean isPlaceholder() {
+        return logProbability.orElse(0) == Double.NEGATIVE_INFINITY;
     }
 
     String text() {

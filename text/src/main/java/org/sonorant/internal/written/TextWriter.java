@@ -142,10 +142,17 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
         if (index + 1 == pieces.size() || gapBefore.apply(pieces.get(index).end()) != Gap.NONE) {
             return false;
         }
-        List<String> both =
-                List.of(pieces.get(index).text(), pieces.get(index + 1).text());
-        return both.stream().allMatch(word -> Numerals.isNumberWord(word) || word.equals("point") || word.equals("dot"))
-                && !both.stream().allMatch(Numerals::isDigit);
+        return isNumberWord(pieces, index)
+                && isNumberWord(pieces, index + 1)
+                && !(Numerals.isDigit(pieces.get(index).text())
+                        && Numerals.isDigit(pieces.get(index + 1).text()));
+    }
+
+    private static boolean isNumberWord(List<Piece> pieces, int index) {
+        return pieces.get(index).text().matches("point|dot") && index > 0 && index + 1 < pieces.size()
+                ? Numerals.isNumberWord(pieces.get(index - 1).text())
+                        && Numerals.isNumberWord(pieces.get(index + 1).text())
+                : Numerals.isNumberWord(pieces.get(index).text());
     }
 
     private String cased(Piece piece, boolean first, boolean name) {
