@@ -149,7 +149,8 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
     }
 
     private static boolean isNumberWord(List<Piece> pieces, int index) {
-        return pieces.get(index).text().matches("point|dot") && index > 0 && index + 1 < pieces.size()
+        boolean links = pieces.get(index).text().matches("point|dot") && index > 0 && index + 1 < pieces.size();
+        return links
                 ? Numerals.isNumberWord(pieces.get(index - 1).text())
                         && Numerals.isNumberWord(pieces.get(index + 1).text())
                 : Numerals.isNumberWord(pieces.get(index).text());
