@@ -114,7 +114,7 @@ class RevisionTest {
             Ab cd ba dc ab cd ba dc ab cd ba dc! | Ab cd ba dc!  | a loop
             Ab ba dc!                            | Ab cd ba dc!  | a word too few
             Ab!                                  | Ab cd ba dc!  | an early end
-            Abb ab, ba dc!                       | Ab cd, ba dc! | words that do not fit
+            Dc dc, ba dc!                        | Ab cd, ba dc! | words that do not fit
             """)
     void whereThePassesDifferTheAudioDecides(String text, String expected, String reason) throws IOException {
         hear(with(RECOGNIZER.withWords(List.of("abb, a b, -15")), new Scripted(text)), ". ab cd ba dc .", log);

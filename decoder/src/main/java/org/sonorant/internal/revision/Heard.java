@@ -42,12 +42,12 @@ record Heard(Word word, OptionalDouble logProbability, WordDraft draft) {
                                     .openedBy(words.get(from).draft.opening())));
         }
         if (last >= 0 && to > 0 && (from < to || to == words.size())) {
-            // Words that are added at the end come before its marks, and a word that goes leaves its own behind.
+            // Words that are added at the end come before its marks, and a word that goes takes only a comma along.
             String marks = words.get(to - 1).draft.closing().orElse("");
             if (from == to) {
                 all.set(to - 1, words.get(to - 1).closedBy(""));
             }
-            if (!marks.isEmpty() || !others.isEmpty()) {
+            if (!marks.matches(",?") || !others.isEmpty()) {
                 all.set(last, all.get(last).closedBy(marks));
             }
         }
