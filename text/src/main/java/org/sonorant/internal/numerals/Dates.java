@@ -39,7 +39,7 @@ final class Dates {
                 return new Numeral(start, year.end(), written + ", " + year.value());
             }
             // "You may first ask", "they march the third day".
-            boolean mayBeOther = day.value() <= 2 || words.isIn(start, Set.of("may", "march"));
+            boolean mayBeOther = day.value() <= 2 || (article && words.isIn(start, Set.of("may", "march")));
             return new Numeral(start, day.end(), written, mayBeOther ? Kind.DATE : Kind.CERTAIN);
         }
         return article ? null : withoutOrdinal(words, start, month);
