@@ -25,7 +25,6 @@
     <module>refiner</module>
     <module>decoder</module>
     <module>transcript</module>
-    <module>streams</module>
     <module>server</module>
     <module>kafka-bridge</module>
     <module>kafka-broker</module>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sonorant</groupId>
-      <artifactId>sonorant-streams</artifactId>
+      <artifactId>sonorant-transcript</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

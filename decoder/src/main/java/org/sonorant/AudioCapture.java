@@ -1,5 +1,6 @@
 package org.sonorant;
 
+import org.sonorant.internal.call.Call;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.pipeline.Capture;
@@ -32,7 +33,7 @@ public final class AudioCapture implements AutoCloseable {
      * @param name appears in the results
      */
     public static AudioCapture start(AudioSource source, String name) {
-        return new AudioCapture(Capture.start(source, name), name);
+        return new AudioCapture(Capture.start(List.of(source), name), name);
     }
 
     /**
@@ -41,13 +42,13 @@ public final class AudioCapture implements AutoCloseable {
      */
     @Override
     public void close() {
-        capture.stop();
+        capture.close();
     }
 
-    Pipeline feed(Engine engine, RecognitionListener listener) {
+    Pipeline feed(Engine engine, EncoderRings rings, RecognitionListener listener) {
         if (taken.getAndSet(true)) {
             throw new IllegalStateException("the capture has been given to a recogniser already; start another");
         }
-        return Pipeline.start(engine, capture, name, listener);
+        return Pipeline.start(capture, Call.Plan.of(engine, name, listener), rings, StageWatch.NONE);
     }
 }

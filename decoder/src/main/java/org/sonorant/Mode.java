@@ -8,19 +8,9 @@ import java.time.Duration;
  */
 public enum Mode {
     /** For captions and assistants: words are stable soonest. The large model also takes half the CPU time. */
-    FAST(Duration.ofMillis(900)),
+    FAST,
     /** The default. */
-    BALANCED(Duration.ofMillis(1500)),
+    BALANCED,
     /** For recordings: the fewest errors, with words that come later. */
-    ACCURATE(Duration.ofSeconds(5));
-
-    private final Duration maxLag;
-
-    Mode(Duration maxLag) {
-        this.maxLag = maxLag;
-    }
-
-    Duration maxLag() {
-        return maxLag;
-    }
+    ACCURATE
 }

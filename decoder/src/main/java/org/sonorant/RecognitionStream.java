@@ -18,13 +18,8 @@ import org.sonorant.internal.stream.StateCodec;
  * same events however the audio is cut into chunks, even within a sample. Use a stream from one thread at a time.
  */
 public final class RecognitionStream implements AutoCloseable {
-    private final FrameDecoder decoder;
-    private final FeatureStream features;
-    private final StateCodec states;
-    private final int sampleRate;
-    private final int stepSamples;
+    private final PulledStream stream;
     private final AtomicReference<State> state = new AtomicReference<>(State.OPEN);
-    private PushedAudio input;
 
     private enum State {
         OPEN,
@@ -36,32 +31,20 @@ public final class RecognitionStream implements AutoCloseable {
         void accept(int offset, int length);
     }
 
-    RecognitionStream(
-            Engine engine,
-            StateCodec states,
-            String name,
-            RawFormat format,
-            int channel,
-            RecognitionListener listener) {
-        this.states = states;
-        decoder = engine.newFrameDecoder(
-                Objects.requireNonNull(name, "name"), Objects.requireNonNull(listener, "listener"));
-        features = engine.newFeatureStream(decoder);
-        sampleRate = engine.sampleRate();
-        stepSamples = engine.model().frontEnd().spectrum().stepSamples();
-        input = new PushedAudio(format, channel, sampleRate, this::hear);
+    RecognitionStream(PulledStream stream) {
+        this.stream = stream;
     }
 
     /** Returns the layout of its audio. Unless one was given, that is {@code s16le}, mono, at the recogniser's rate. */
     public RawFormat format() {
-        return input.format();
+        return stream.input().format();
     }
 
     /** Takes bytes in the stream's {@linkplain #format format}. */
     public void accept(byte[] bytes, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, bytes.length);
         enter();
-        input.accept(bytes, offset, length);
+        stream.input().accept(bytes, offset, length);
         leave();
     }
 
@@ -69,7 +52,7 @@ public final class RecognitionStream implements AutoCloseable {
     public void accept(short[] samples, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, samples.length);
         enter();
-        input.accept(samples, offset, length);
+        stream.input().accept(samples, offset, length);
         leave();
     }
 
@@ -77,7 +60,7 @@ public final class RecognitionStream implements AutoCloseable {
     public void accept(float[] samples, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, samples.length);
         enter();
-        input.accept(samples, offset, length);
+        stream.input().accept(samples, offset, length);
         leave();
     }
 
@@ -115,10 +98,7 @@ public final class RecognitionStream implements AutoCloseable {
             throw new IllegalArgumentException("a stream can't skip back by " + -lostSamples + " samples");
         }
         enter();
-        input.breakOff(lostSamples);
-        endUtterance();
-        features.skip(input.gapAfter(features.position()));
-        decoder.resumeAt(features.position());
+        stream.skip(lostSamples);
         leave();
     }
 
@@ -129,22 +109,22 @@ public final class RecognitionStream implements AutoCloseable {
      * @throws IllegalArgumentException unless both recognisers come from the same loading of a model
      */
     public void switchTo(Recognizer other) {
-        decoder.switchTo(other.task());
+        stream.switchTo(other.task());
     }
 
     /** Returns how many samples of a channel were accepted or skipped, also before the stream was resumed. */
     public long position() {
-        return input.position();
+        return stream.input().position();
     }
 
     /** Returns the {@linkplain #position position} in bytes of its format, with those of an unfinished sample. */
     public long bytePosition() {
-        return input.bytePosition();
+        return stream.input().bytePosition();
     }
 
     /** Tells whether the stream is between utterances, where it can be saved. */
     public boolean isAtBoundary() {
-        return decoder.isBetweenUtterances();
+        return stream.isAtBoundary();
     }
 
     /**
@@ -157,40 +137,21 @@ public final class RecognitionStream implements AutoCloseable {
         if (!isAtBoundary()) {
             throw new IllegalStateException("the stream is inside an utterance; feed it with acceptUntilBoundary");
         }
-        return states.save(features, decoder, input.isPlain() ? List.of() : List.of(inputSection()));
+        return stream.save();
     }
 
     /** Ends the audio and sends the last words. It does nothing the second time, or after the listener has thrown. */
     @Override
     public void close() {
         if (state.getAndSet(State.CLOSED) == State.OPEN) {
-            input.end();
-            endUtterance();
+            stream.end();
         }
-    }
-
-    void restore(byte[] saved) throws IOException {
-        PushedAudio fresh = input;
-        states.restore(saved, features, decoder, List.of(inputSection()));
-        if (input == fresh) {
-            input.restartAt(features.position() * format().sampleRate() / sampleRate);
-        }
-    }
-
-    private Section inputSection() {
-        return new Section("input", true, input::save, in -> input = PushedAudio.restore(in, sampleRate, this::hear));
-    }
-
-    /** Takes samples at the model's rate. */
-    private void hear(float[] samples, int offset, int length) {
-        decoder.hear(features.position(), samples, offset, length);
-        features.queue(samples, offset, length);
     }
 
     private int untilBoundary(int offset, int length, int frameSize, Slice slice) {
         requireOpen(state.get());
         // One step yields at most one frame of features, so none of the next utterance can slip in.
-        int step = input.framesWithin(stepSamples) * frameSize;
+        int step = stream.inputStep() * frameSize;
         int taken = 0;
         while (taken < length) {
             boolean wasInUtterance = !isAtBoundary();
@@ -204,18 +165,13 @@ public final class RecognitionStream implements AutoCloseable {
         return taken;
     }
 
-    private void endUtterance() {
-        features.flush();
-        decoder.endUtterance(features.position());
-    }
-
     private void enter() {
         requireOpen(state.compareAndExchange(State.OPEN, State.BUSY));
     }
 
     /** Sends the events that are due. A listener may have closed it meanwhile. */
     private void leave() {
-        features.drain();
+        stream.decode();
         state.compareAndSet(State.BUSY, State.OPEN);
     }
 

@@ -22,17 +22,17 @@ import org.sonorant.internal.text.UserText;
 
 /** A loaded model. It is immutable, so load it once and share it among any number of streams and threads. */
 public final class Recognizer {
-    // Measured, with some to spare.
-    private static final long SEARCH_BYTES = 1 << 19;
-    // A model with a small encoder, or none, keeps more paths.
-    private static final long LEAST_STREAM_BYTES = 3 << 19;
-
     private final Engine engine;
-    private final StateCodec states;
+    // Shared with all recognisers that are made from this one, so that their live streams share batches.
+    private final EncoderRings rings;
 
     Recognizer(Engine engine) {
+        this(engine, new EncoderRings(Runtime.getRuntime().availableProcessors()));
+    }
+
+    private Recognizer(Engine engine, EncoderRings rings) {
         this.engine = engine;
-        states = new StateCodec(engine.model().frontEnd());
+        this.rings = rings;
     }
 
     /** Loads the English model from the class path. */
@@ -137,7 +137,7 @@ public final class Recognizer {
 
     /** Returns a recogniser whose finals list {@linkplain RecognizerOptions#withAlternatives alternatives}. It shares this one's model. */
     public Recognizer withAlternatives(int count) {
-        return new Recognizer(engine.with(engine.options().withAlternatives(count)));
+        return new Recognizer(engine.with(engine.options().withAlternatives(count)), rings);
     }
 
     /**
@@ -148,7 +148,7 @@ public final class Recognizer {
      * @throws IOException if the model's lexicon can't be read, or the model is not for 16 kHz
      */
     public Recognizer withRefiner(Refiner refiner) throws IOException {
-        return new Recognizer(engine.with(refiner.model()));
+        return new Recognizer(engine.with(refiner.model()), rings);
     }
 
     /** Tells whether its finals are followed by revisions. */
@@ -161,20 +161,12 @@ public final class Recognizer {
         return engine.sampleRate();
     }
 
-    /** Returns about how much of the heap each stream takes, without a second pass. */
-    public long streamBytes() {
-        long encoderBytes =
-                engine.model().frontEnd().encoder().map(Encoder::streamBytes).orElse(0L);
-        return Math.max(LEAST_STREAM_BYTES, SEARCH_BYTES + encoderBytes);
-    }
-
     /**
      * Returns how much of a recording a stream should be given at once, to take the least CPU time. The large model then
      * reads its weights once for many frames. The events are the same for any length.
      */
     public Duration batchLength() {
-        FrontEnd frontEnd = engine.model().frontEnd();
-        long samples = (long) frontEnd.encoder().map(Encoder::batchFrames).orElse(1) * frontEnd.frameSamples();
+        long samples = (long) engine.batchFrames() * engine.model().frontEnd().frameSamples();
         return Duration.ofSeconds(samples).dividedBy(sampleRate());
     }
 
@@ -185,7 +177,7 @@ public final class Recognizer {
 
     /** Opens a stream that has no threads, for audio of any encoding and rate. It mixes the channels. */
     public RecognitionStream newStream(String name, RawFormat format, RecognitionListener listener) {
-        return new RecognitionStream(engine, states, name, format, PushedAudio.MIXED, listener);
+        return new RecognitionStream(new PulledStream(engine, name, format, PushedAudio.MIXED, listener));
     }
 
     /**
@@ -198,7 +190,7 @@ public final class Recognizer {
         if (channel < 1) {
             throw new IllegalArgumentException(PushedAudio.noSuchChannel(channel, format));
         }
-        return new RecognitionStream(engine, states, name, format, channel, listener);
+        return new RecognitionStream(new PulledStream(engine, name, format, channel, listener));
     }
 
     /**
@@ -208,18 +200,10 @@ public final class Recognizer {
      * @throws IOException if the state is damaged, from a later release, or from a model with another front end
      */
     public RecognitionStream resumeStream(String name, RecognitionListener listener, byte[] state) throws IOException {
-        return resumeStream(name, PushedAudio.plainFormat(sampleRate()), listener, state);
-    }
-
-    /**
-     * Does as {@link #resumeStream(String, RecognitionListener, byte[])}, but a stream that was opened without a format
-     * goes on in this one. That is for a program that used to convert its audio itself.
-     */
-    public RecognitionStream resumeStream(String name, RawFormat format, RecognitionListener listener, byte[] state)
-            throws IOException {
-        RecognitionStream stream = newStream(name, format, listener);
+        PulledStream stream =
+                new PulledStream(engine, name, PushedAudio.plainFormat(sampleRate()), PushedAudio.MIXED, listener);
         stream.restore(state);
-        return stream;
+        return new RecognitionStream(stream);
     }
 
     /**
@@ -256,7 +240,12 @@ public final class Recognizer {
      * @throws IllegalStateException if the capture has been given to a recogniser before
      */
     public Transcription start(AudioCapture capture, RecognitionListener listener) {
-        return new Transcription(capture.feed(engine, listener));
+        return new Transcription(capture.feed(engine, rings, listener));
+    }
+
+    /** Returns its insides, for Sonorant's own modules. They are no API. */
+    public <T> T unwrap(Class<T> type) {
+        return type.cast(engine);
     }
 
     Task task() {
@@ -264,6 +253,6 @@ public final class Recognizer {
     }
 
     private Recognizer with(Task task) {
-        return new Recognizer(engine.with(task));
+        return new Recognizer(engine.with(task), rings);
     }
 }

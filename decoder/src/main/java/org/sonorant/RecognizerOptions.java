@@ -175,7 +175,7 @@ public final class RecognizerOptions {
 
     /** Returns how long after its end a word may stay pending, in audio time. */
     public Duration maxLag() {
-        return values.maxLag.orElse(values.mode.maxLag());
+        return values.maxLag.orElse(Effort.of(values.mode).maxLag());
     }
 
     /** Sets how long a word may stay pending, from 100 ms to 10 minutes. A shorter lag costs accuracy. */

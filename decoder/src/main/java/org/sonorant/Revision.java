@@ -6,20 +6,10 @@ import java.util.List;
  * The second pass's word on an utterance. With a {@linkplain Recognizer#withRefiner refiner}, each final is followed by
  * exactly one, in the order of the finals.
  *
- * @param stream the name of the stream
- * @param utterance the number of the final that it replaces
- * @param audioSeconds that of the final
- * @param words at least one, in spoken form
- * @param writtenWords the words as people write them, as in {@link FinalResult#writtenWords}
+ * @param asFinal its words, for code that takes finals. Tags, alternatives and spots stay with the real final
  * @param outcome whose words these are
  */
-public record Revision(
-        String stream,
-        long utterance,
-        double audioSeconds,
-        List<Word> words,
-        List<Word> writtenWords,
-        Outcome outcome) {
+public record Revision(FinalResult asFinal, Outcome outcome) {
     /** What became of a final. */
     public enum Outcome {
         /** The words are the second pass's, which may agree with the final. */
@@ -30,35 +20,46 @@ public record Revision(
         SKIPPED
     }
 
-    /** Keeps its own copies of the lists. */
+    /** Keeps only the words of a result. */
     public Revision {
-        words = List.copyOf(words);
-        writtenWords = List.copyOf(writtenWords);
+        asFinal = FinalResult.builder(asFinal.stream(), asFinal.utterance(), asFinal.audioSeconds(), asFinal.words())
+                .writtenWords(asFinal.writtenWords())
+                .build();
     }
 
-    /** Makes a revision with the words of a result. */
-    public Revision(FinalResult result, Outcome outcome) {
-        this(
-                result.stream(),
-                result.utterance(),
-                result.audioSeconds(),
-                result.words(),
-                result.writtenWords(),
-                outcome);
+    /** Returns the name of the stream. */
+    public String stream() {
+        return asFinal.stream();
+    }
+
+    /** Returns the number of the final that it replaces. */
+    public long utterance() {
+        return asFinal.utterance();
+    }
+
+    /** Returns the time of that final. */
+    public double audioSeconds() {
+        return asFinal.audioSeconds();
+    }
+
+    /** Returns at least one word, in spoken form. */
+    public List<Word> words() {
+        return asFinal.words();
+    }
+
+    /** Returns the words as people write them, as {@link FinalResult#writtenWords} does. */
+    public List<Word> writtenWords() {
+        return asFinal.writtenWords();
     }
 
     /** Returns the words, with a space between them. */
     public String text() {
-        return asFinal().text();
+        return asFinal.text();
     }
 
     /** Returns the text for people to read, with capitals, punctuation and numerals. */
     public String written() {
-        return asFinal().written();
+        return asFinal.written();
     }
 
-    /** Returns its words for code that takes finals. Tags, alternatives and spots stay with the real final. */
-    public FinalResult asFinal() {
-        return new FinalResult(stream, utterance, audioSeconds, words).withWrittenWords(writtenWords);
-    }
 }

@@ -13,10 +13,6 @@ final class AiffFile {
 
     private AiffFile() {}
 
-    static boolean starts(ByteInput input) throws AudioException {
-        return input.matches(0, "FORM") && (input.matches(8, "AIFF") || input.matches(8, "AIFC"));
-    }
-
     static AudioSource open(ByteInput input, Downmix downmix) throws IOException {
         int formatSize = input.matches(8, "AIFC") ? FORMAT_WITH_CODEC : PLAIN_FORMAT;
         input.skipHeader(12);

@@ -10,10 +10,6 @@ final class AuFile {
 
     private AuFile() {}
 
-    static boolean starts(ByteInput input) throws AudioException {
-        return input.matches(0, ".snd") || input.matches(0, "dns.");
-    }
-
     static PcmSource open(ByteInput input, Downmix downmix) throws IOException {
         ByteOrder order = input.matches(0, ".snd") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         ByteBuffer header = input.header(HEADER_SIZE).order(order);

@@ -20,7 +20,12 @@ import java.nio.file.Path;
  * }</pre>
  */
 public final class AudioFiles {
-    private interface Opening {
+    // A fragment of an MP4, or in WebM a block of sound, whose ID Chrome leaves in the chunk before, or a cluster.
+    private static final Pattern LATER_CHUNK = Pattern.compile(
+            "^....moof|^\\xA3?(?:[\\x40-\\x7F].|[\\x80-\\xFE])[\\x81\\x82]..\\x80|\\x1FC\\xB6u.{1,8}\\xE7",
+            Pattern.DOTALL);
+
+    interface Opening {
         AudioSource open() throws IOException;
     }
 
@@ -73,7 +78,7 @@ public final class AudioFiles {
 
     /** Does as {@link #open(InputStream, String)}, with options. */
     public static AudioSource open(InputStream stream, String name, AudioOptions options) throws IOException {
-        return new Levels(openStream(stream, name, options), name, 1);
+        return new Levels(openStream(stream, name, options), name, new Levels.Gain(null));
     }
 
     private static AudioSource openStream(InputStream stream, String name, AudioOptions options) throws IOException {
@@ -126,12 +131,12 @@ public final class AudioFiles {
     /** Does as {@link #openRaw(InputStream, String, RawFormat)}, with options. */
     public static AudioSource openRaw(InputStream stream, String name, RawFormat format, AudioOptions options)
             throws IOException {
-        return new Levels(openSamples(stream, name, format, options), name, 1);
+        return new Levels(openSamples(stream, name, format, options), name, new Levels.Gain(null));
     }
 
     private static AudioSource levelled(Path file, AudioOptions options, Opening opening) throws IOException {
-        float gain = options.raisesQuietFiles() && Files.isRegularFile(file) ? Levels.gainFor(opening.open()) : 1;
-        return new Levels(opening.open(), file.toString(), gain);
+        boolean mayRaise = options.raisesQuietFiles() && Files.isRegularFile(file);
+        return new Levels(opening.open(), file.toString(), new Levels.Gain(mayRaise ? opening : null));
     }
 
     private static AudioSource openSamples(InputStream stream, String name, RawFormat format, AudioOptions options)
@@ -183,29 +188,33 @@ public final class AudioFiles {
         while (Tags.skipLeading(input)) {
             tagged = true;
         }
-        if (WavFile.starts(input, 0)) {
-            return WavFile.open(input, downmix);
-        } else if (AiffFile.starts(input)) {
-            return AiffFile.open(input, downmix);
-        } else if (AuFile.starts(input)) {
-            return AuFile.open(input, downmix);
-        } else if (FlacSource.starts(input)) {
-            return FlacSource.open(input, downmix);
-        } else if (OggSource.starts(input)) {
-            return OggSource.open(input, downmix, options.track());
-        } else if (Webm.starts(input, 0) && !Webm.skipToSound(input)) {
-            return PcmSource.raw(input, RawFormat.parse("s16le:48000"), downmix);
+        Optional<Container> container = Container.of(input);
+        if (Webm.starts(input, 0) && !Webm.skipToSound(input)) {
+            return PcmSource.raw(input, RawFormat.s16le(OpusPackets.RATE, 1), downmix);
+        } else if (container.isPresent()) {
+            return switch (container.get()) {
+                case WAV -> WavFile.open(input, downmix);
+                case AIFF -> AiffFile.open(input, downmix);
+                case AU -> AuFile.open(input, downmix);
+                case FLAC -> FlacSource.open(input, downmix);
+                case OGG -> OggSource.open(input, downmix, options.track());
+                default -> throw input.unsupported(container.get().title);
+            };
         }
         // MP3 has no magic number and may lie inside another container, so it is tried last.
-        String foreign = ForeignFormats.nameOf(input);
-        if (foreign != null) {
-            throw input.unsupported(foreign);
-        } else if (tagged || Mp3Source.starts(input)) {
+        if (tagged || Mp3Source.starts(input)) {
             return Mp3Source.open(input, downmix);
-        } else if (ForeignFormats.isLaterChunk(input)) {
+        } else if (isLaterChunk(input)) {
             throw input.headless();
         }
         throw new ForeignFormatException(input.name());
+    }
+
+    /** Tells whether the bytes at hand, which it uses up, are from the middle of what a browser records. */
+    private static boolean isLaterChunk(ByteInput input) throws IOException {
+        return LATER_CHUNK
+                .matcher(new String(input.readNBytes(input.available()), StandardCharsets.ISO_8859_1))
+                .find();
     }
 
     private static InputStream bytesOf(Path file) throws AudioException {

@@ -68,11 +68,7 @@ final class Downmix {
         }
     }
 
-    /** Returns a line for the user if what was mixed seems to be a speaker on each side. */
     Optional<String> advice() {
-        return channels == 2 && mixer.sidesTakeTurns()
-                ? Optional.of(name + ": its left and right sides hold different sound, and were mixed;"
-                        + " for a speaker on each, use --channel each")
-                : Optional.empty();
+        return mixer.advice(name);
     }
 }

@@ -95,7 +95,7 @@ final class Ffmpeg extends InputStream {
 
     /** An MP4 may have its index at the end, so it is kept in a temporary file. Anything else is decoded as it arrives. */
     static Ffmpeg ofStream(Path program, ByteInput input, OptionalInt track, String... layout) throws IOException {
-        if (ForeignFormats.isMp4(input)) {
+        if (Container.MP4.isAt(input, 0)) {
             return ofCopy(program, input, track);
         }
         boolean isWebm = Webm.starts(input, 0) && Webm.skipToSound(input);

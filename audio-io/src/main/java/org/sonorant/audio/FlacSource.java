@@ -30,10 +30,6 @@ final class FlacSource extends MixedSource {
         this.declaredSamples = info.getTotalSamples();
     }
 
-    static boolean starts(ByteInput input) throws AudioException {
-        return input.matches(0, "fLaC");
-    }
-
     static AudioSource open(ByteInput input, Downmix downmix) throws IOException {
         input.skipHeader(4);
         int heading = input.header(4).getInt();

@@ -33,6 +33,11 @@ final class Mp3Source extends MixedSource {
         return firstFrameOffset(input) >= 0;
     }
 
+    /** Tells whether a chain of frames starts with the first byte. */
+    static boolean surelyStarts(ByteInput input) throws AudioException {
+        return input.has(Mp3Header.SIZE) && new Mp3Header(input.peekInt(0)).layer() == 3 && framesStartAt(input, 0, false);
+    }
+
     static AudioSource open(ByteInput input, Downmix downmix) throws AudioException {
         int offset = firstFrameOffset(input);
         if (offset < 0) {

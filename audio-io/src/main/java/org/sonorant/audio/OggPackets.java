@@ -66,6 +66,10 @@ final class OggPackets {
         return was;
     }
 
+    boolean hasEnded() {
+        return ended;
+    }
+
     /** A live capture has no last page either, so only the start of a page shows a cut. */
     boolean isCutShort() {
         return !ended && pages.getBufferOffset() > pages.getDataOffset();

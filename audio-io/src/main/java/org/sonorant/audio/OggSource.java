@@ -34,10 +34,6 @@ final class OggSource extends MixedSource {
         downmix.expect(codec.channels(), sampleRate());
     }
 
-    static boolean starts(ByteInput input) throws AudioException {
-        return input.matches(0, "OggS");
-    }
-
     static AudioSource open(ByteInput input, Downmix downmix, OptionalInt track) throws AudioException {
         if (track.orElse(1) > 1) {
             throw input.unsupported("a later track of an Ogg file");

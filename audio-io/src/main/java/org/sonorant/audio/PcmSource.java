@@ -89,7 +89,7 @@ final class PcmSource extends MixedSource {
             return END;
         }
         // Where no length is given, only the next header shows the end.
-        int held = isWav && length == UNTIL_END ? input.bytesBefore('R', WavFile::starts) : input.available();
+        int held = isWav && length == UNTIL_END ? input.bytesBefore('R', Container.WAV::isAt) : input.available();
         if (held < frameSize) {
             return startNextWav();
         }
@@ -100,7 +100,7 @@ final class PcmSource extends MixedSource {
             downmix.put(frame, block, i);
         }
         if (doubt != null) {
-            doubt.add(bytes.array(), count * frameSize);
+            doubt.add(bytes.slice(0, count * frameSize));
         }
         return count;
     }
@@ -115,7 +115,7 @@ final class PcmSource extends MixedSource {
     }
 
     private int startNextWav() throws IOException {
-        if (!isWav || !input.skipTo('R', WavFile::starts)) {
+        if (!isWav || !input.skipTo('R', Container.WAV::isAt)) {
             return END;
         }
         WavFile header = WavFile.read(input);

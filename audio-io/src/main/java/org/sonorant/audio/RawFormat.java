@@ -41,15 +41,26 @@ public final class RawFormat {
                     text,
                     "unknown encoding; use u8, s8, mulaw, alaw, or s16, u16, s24, s32, f32 or f64 followed by le or be");
         }
-        int rate = numberOrZero(parts[1]);
+        ByteOrder order = parts[0].endsWith("be") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        return checked(encoding, order, numberOrZero(parts[1]), parts.length == 3 ? numberOrZero(parts[2]) : 1, text);
+    }
+
+    /** Returns the usual format, of 16 bits. It throws as {@link #parse} does. */
+    public static RawFormat s16le(int sampleRate, int channels) {
+        return checked(Encoding.S16, ByteOrder.LITTLE_ENDIAN, sampleRate, channels, sampleRate + ":" + channels);
+    }
+
+    /** Returns the same encoding and rate with another number of channels. It throws as {@link #parse} does. */
+    public RawFormat withChannels(int count) {
+        return checked(encoding, order, sampleRate, count, count + " channels");
+    }
+
+    private static RawFormat checked(Encoding encoding, ByteOrder order, int rate, int channels, String text) {
         if (!SampleRates.isSupported(rate)) {
             throw invalid(text, "unusable sample rate; give a whole number from " + SampleRates.RANGE);
-        }
-        int channels = parts.length == 3 ? numberOrZero(parts[2]) : 1;
-        if (channels < 1 || channels > MAX_CHANNELS) {
+        } else if (channels < 1 || channels > MAX_CHANNELS) {
             throw invalid(text, "unusable number of channels; give a whole number from 1 to " + MAX_CHANNELS);
         }
-        ByteOrder order = parts[0].endsWith("be") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         return new RawFormat(encoding, order, rate, channels);
     }
 

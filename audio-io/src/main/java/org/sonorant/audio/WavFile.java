@@ -27,11 +27,6 @@ final class WavFile {
         this.length = length;
     }
 
-    static boolean starts(ByteInput input, int at) throws AudioException {
-        return (input.matches(at, "RIFF") || input.matches(at, "RIFX") || input.matches(at, "RF64"))
-                && (input.matches(at + 8, "WAVE") || !input.has(at + 12));
-    }
-
     static AudioSource open(ByteInput input, Downmix downmix) throws IOException {
         WavFile header = read(input);
         return codec(header.format) == MP3 ? Mp3Source.open(input, downmix) : PcmSource.ofWav(input, header, downmix);
@@ -73,6 +68,10 @@ final class WavFile {
     private static int subformat(ByteBuffer format) {
         // In RIFX, writers differ on whether the code is swapped as 16 or as 32 bits; the other half is zero.
         return format.getChar(24) | format.getChar(26);
+    }
+
+    int bytesASecond() {
+        return format.getInt(8);
     }
 
     RawFormat layout(ByteInput input) throws AudioException {

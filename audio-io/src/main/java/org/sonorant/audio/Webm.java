@@ -5,7 +5,7 @@ package org.sonorant.audio;
  * only one at a time.
  */
 final class Webm {
-    private static final String HEADER = "\u001AE\u00DF\u00A3";
+    static final String HEADER = "\u001AE\u00DF\u00A3";
     private static final String VERSION = "B\u0086\u0081";
     private static final String SEGMENT = "\u0018S\u0080g";
     private static final String UNKNOWN_SIZE = "\u0001\u00FF";

@@ -21,90 +21,22 @@ public final class EventJson {
 
     /** Returns an object of the type {@code partial}. */
     public static String of(PartialResult result) {
-        return JsonObjects.object("partial", json -> {
-            writePlace(json, result.stream(), result.utterance(), result.audioSeconds());
-            json.writeStringField("stable", result.stable());
-            json.writeStringField("pending", result.pending());
-            if (result.written().isPresent()) {
-                json.writeStringField("written", result.written().get());
-            }
-        });
+        return JsonObjects.object(EventFields.of(result));
     }
 
     /** Returns an object of the type {@code final}. */
     public static String of(FinalResult result) {
-        return JsonObjects.object("final", json -> {
-            writePlace(json, result.stream(), result.utterance(), result.audioSeconds());
-            json.writeStringField("text", result.text());
-            json.writeStringField("written", result.written());
-            writeWords(json, "words", "word", result.words());
-            if (!result.tags().isEmpty()) {
-                json.writeFieldName("tags");
-                json.writeArray(
-                        result.tags().toArray(String[]::new), 0, result.tags().size());
-            }
-            if (!result.alternatives().isEmpty()) {
-                writeAlternatives(json, result.alternatives());
-            }
-            if (!result.spots().isEmpty()) {
-                writeWords(json, "spots", "phrase", result.spots());
-            }
-            if (result.environment().isPresent()) {
-                json.writeStringField("environment", result.environment().get());
-            }
-        });
+        return JsonObjects.object(EventFields.of(result));
     }
 
     /** Returns an object of the type {@code revision}. */
     public static String of(Revision revision) {
-        return JsonObjects.object("revision", json -> {
-            writePlace(json, revision.stream(), revision.utterance(), revision.audioSeconds());
-            json.writeStringField("text", revision.text());
-            json.writeStringField("written", revision.written());
-            writeWords(json, "words", "word", revision.words());
-            json.writeStringField("outcome", revision.outcome().name().toLowerCase(Locale.ROOT));
-        });
+        return JsonObjects.object(EventFields.of(revision));
     }
 
     /** Returns an object of the type {@code spot}. */
     public static String of(Spot spot) {
-        return JsonObjects.object("spot", json -> {
-            writePlace(json, spot.stream(), spot.utterance(), spot.audioSeconds());
-            writeWord(json, "phrase", spot.phrase());
-        });
+        return JsonObjects.object(EventFields.of(spot));
     }
 
-    private static void writePlace(JsonGenerator json, String stream, long utterance, double audioSeconds)
-            throws IOException {
-        json.writeStringField("stream", stream);
-        json.writeNumberField("utterance", utterance);
-        JsonObjects.writeThousandths(json, "audio_time", audioSeconds);
-    }
-
-    private static void writeWords(JsonGenerator json, String name, String textName, List<Word> words)
-            throws IOException {
-        json.writeArrayFieldStart(name);
-        for (Word word : words) {
-            json.writeStartObject();
-            writeWord(json, textName, word);
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
-
-    private static void writeWord(JsonGenerator json, String textName, Word word) throws IOException {
-        JsonObjects.writeSpan(json, textName, word);
-        JsonObjects.writeThousandths(json, "confidence", word.confidence());
-    }
-
-    private static void writeAlternatives(JsonGenerator json, List<Alternative> alternatives) throws IOException {
-        json.writeArrayFieldStart("alternatives");
-        for (Alternative alternative : alternatives) {
-            json.writeStartObject();
-            json.writeStringField("text", alternative.text());
-            JsonObjects.writeThousandths(json, "probability", alternative.probability());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
 }

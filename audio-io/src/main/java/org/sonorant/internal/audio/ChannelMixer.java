@@ -27,9 +27,25 @@ public final class ChannelMixer {
         return channels == 1 ? sum : Math.max(-1, Math.min(1, sum / channels));
     }
 
-    /** Tells whether each of the first two channels has had sound to itself, and for much of the time. */
-    public boolean sidesTakeTurns() {
-        return pairs.get(0).takeTurns();
+    /** Returns a line for the user if it has mixed what seems to be a speaker on each side. */
+    public Optional<String> advice(String name) {
+        return pairs.size() == 1 && pairs.get(0).takeTurns()
+                ? Optional.of(name + ": its left and right sides hold different sound, and were mixed;"
+                        + " for a speaker on each, use --channel each, or channel=each with a service")
+                : Optional.empty();
+    }
+
+    /** Writes what its {@linkplain #advice advice} rests on. */
+    public void saveTurns(DataOutput out) throws IOException {
+        for (ChannelPair pair : pairs) {
+            pair.saveTurns(out);
+        }
+    }
+
+    public void restoreTurns(DataInput in) throws IOException {
+        for (ChannelPair pair : pairs) {
+            pair.restoreTurns(in);
+        }
     }
 
     public void save(DataOutput out) throws IOException {

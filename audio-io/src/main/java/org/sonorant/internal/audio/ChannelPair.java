@@ -148,6 +148,18 @@ final class ChannelPair {
         opposed = in.readBoolean();
     }
 
+    void saveTurns(DataOutput out) throws IOException {
+        out.writeLong(windowsOfFirst);
+        out.writeLong(windowsOfSecond);
+        out.writeLong(windowsOfBoth);
+    }
+
+    void restoreTurns(DataInput in) throws IOException {
+        windowsOfFirst = in.readLong();
+        windowsOfSecond = in.readLong();
+        windowsOfBoth = in.readLong();
+    }
+
     private void judgePolarity() {
         double against = subtracted.takeExcess();
         forAdding = KEPT_EACH_WINDOW * forAdding + added.takeExcess();

@@ -1,48 +1,53 @@
 package org.sonorant.internal.batch;
 
-import java.io.IOException;
-import java.io.InterruptedIOException;
-import org.sonorant.RecognitionListener;
-import org.sonorant.RecognitionStream;
-import org.sonorant.Recognizer;
-import org.sonorant.audio.AudioSource;
-
+import org.sonorant.internal.call.Call;
+import org.sonorant.internal.call.Block;
 /** Decodes one recording on the caller's thread. */
 public final class Recording {
-    private static final int LEAST_BLOCK_SAMPLES = 4096;
+    private static final Duration BLOCK = Duration.ofMillis(250);
 
-    private final Recognizer recognizer;
-    private final String name;
-    private long samples;
+    private final Call.Plan plan;
+    private double seconds;
 
-    public Recording(Recognizer recognizer, String name) {
-        this.recognizer = recognizer;
-        this.name = name;
+    public Recording(Call.Plan plan) {
+        this.plan = plan;
     }
 
-    /** Returns a recogniser's {@linkplain Recognizer#batchLength batch} in samples. */
-    public static int batchSamples(Recognizer recognizer) {
-        return (int)
-                recognizer.batchLength().multipliedBy(recognizer.sampleRate()).toSeconds();
+    public Recording(Recognizer recognizer, String name, RecognitionListener listener) {
+        this(Call.Plan.of(Engine.of(recognizer), name, listener));
     }
 
-    /** Reads the source to its end and closes it. If it fails, the words before that are delivered first. */
-    public void decode(AudioSource source, RecognitionListener listener) throws IOException {
-        try (AudioSource audio = source.resampledTo(recognizer.sampleRate());
-                RecognitionStream stream = recognizer.newStream(name, listener)) {
-            float[] block = new float[Math.max(LEAST_BLOCK_SAMPLES, batchSamples(recognizer))];
-            for (int count; (count = audio.read(block, 0, block.length)) >= 0; ) {
-                if (Thread.currentThread().isInterrupted()) {
-                    throw new InterruptedIOException(name + ": interrupted before the end of the audio");
+    /** Does as {@link #decode(List, boolean)} with one channel of a file. */
+    public void decode(AudioSource source) throws IOException {
+        decode(List.of(source), true);
+    }
+
+    /**
+     * Reads the channels to their end and closes them. If that fails, the words before it are delivered first.
+     *
+     * @param isFile whether all of the audio is at hand, so that chunks may wait for a batch. A pipe's words would wait too
+     */
+    public void decode(List<AudioSource> channels, boolean isFile) throws IOException {
+        try (BlockReader reader = new BlockReader(channels, BLOCK, isFile)) {
+            Call call = new Call(plan, reader.layout(), Call.Encoding.ALONE, Call.Saved.NOTHING);
+            try {
+                for (Block block; (block = reader.next()) != null; seconds = call.seconds()) {
+                    if (Thread.currentThread().isInterrupted()) {
+                        throw new InterruptedIOException(plan.name() + ": interrupted before the end of the audio");
+                    }
+                    call.add(block, isFile ? plan.engine().batchFrames() : Call.AT_ONCE);
+                    while (call.step()) {}
                 }
-                stream.accept(block, 0, count);
-                samples += count;
+            } catch (IOException e) {
+                call.end(false);
+                throw e;
             }
+            call.end(true);
         }
     }
 
     /** Returns how much audio was decoded, also after a failure. */
     public double seconds() {
-        return (double) samples / recognizer.sampleRate();
+        return seconds;
     }
 }

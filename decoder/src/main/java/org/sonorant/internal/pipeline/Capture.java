@@ -1,78 +1,44 @@
 package org.sonorant.internal.pipeline;
 
-import java.io.IOException;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.sonorant.audio.AudioSource;
-
+import org.sonorant.internal.call.Block;
 /**
- * Reads a source into the ring of samples, and closes it at the end. It needs no model, so it can keep what is said
- * while one loads.
+ * Reads the channels of a source into a ring of blocks, and closes them at the end. It needs no model, so it can keep
+ * what is said while one loads.
  */
-public final class Capture {
-    private static final int FILE_BLOCK_SAMPLES = 4096;
-    private static final int FILE_BLOCKS = 16;
+public final class Capture implements AutoCloseable {
+    private static final Duration FILE_BLOCK = Duration.ofMillis(250);
+    private static final int FILE_BLOCKS = 32;
     // Blocks of a fixed 10 ms make the ring hold 20 seconds, however little each read returns.
-    private static final int LIVE_BLOCKS_PER_SECOND = 100;
+    static final Duration LIVE_BLOCK = Duration.ofMillis(10);
     private static final int LIVE_BLOCKS = 2048;
 
-    /** Samples at the source's rate. A start beyond the end of the block before reveals a loss. */
-    static final class Block {
-        private static final float[] NO_BUFFER = {};
-
-        float[] samples = NO_BUFFER;
-        long start;
-        int length;
-
-        /** A live stream's ring is long and nearly always empty, so its blocks hand a few buffers on. */
-        void takeBufferOf(Block spent, int capacity) {
-            if (samples.length == 0) {
-                float[] buffer = spent.samples;
-                spent.samples = NO_BUFFER;
-                samples = buffer.length == 0 ? new float[capacity] : buffer;
-            }
-        }
-    }
-
-    private final AudioSource source;
-    private final int sampleRate;
+    private final BlockReader reader;
     private final boolean live;
-    private final float[] block;
-    private final Ring<Block> ring;
+    private final Ring<Block.Split> ring;
     private final Failure failure = new Failure();
     private final AtomicBoolean sourceClosed = new AtomicBoolean();
-    private final StageWatch watch;
     private final Thread thread;
-    private int filled;
-    private long position;
     private volatile long lostUntil = -1;
 
-    private Capture(AudioSource source, String name, StageWatch watch) {
-        this.watch = watch;
-        this.source = source;
-        sampleRate = source.sampleRate();
-        live = source.isLive();
-        int blockSamples = live ? Math.max(1, sampleRate / LIVE_BLOCKS_PER_SECOND) : FILE_BLOCK_SAMPLES;
-        block = new float[blockSamples];
-        ring = new Ring<>(live ? LIVE_BLOCKS : FILE_BLOCKS, Block::new, StageWatch.FRONT_END, watch);
+    private Capture(List<AudioSource> channels, String name) {
+        live = channels.get(0).isLive();
+        reader = new BlockReader(channels, live ? LIVE_BLOCK : FILE_BLOCK, live);
+        ring = new Ring<>(live ? LIVE_BLOCKS : FILE_BLOCKS);
         thread = new Thread(this::run, "sonorant-capture " + name);
         // Nothing can end a read of System.in, and that must not keep the JVM alive.
         thread.setDaemon(true);
     }
 
     /** Starts to read. {@code name} is for the thread. */
-    public static Capture start(AudioSource source, String name) {
-        return start(source, name, StageWatch.NONE);
-    }
-
-    /** Starts to read for a pipeline whose stages are timed. */
-    public static Capture start(AudioSource source, String name, StageWatch watch) {
-        Capture capture = new Capture(source, name, watch);
+    public static Capture start(List<AudioSource> channels, String name) {
+        Capture capture = new Capture(channels, name);
         capture.thread.start();
         return capture;
     }
 
     /** Ends the audio here, from any thread and without waiting for a read. What was read is still recognised. */
-    public void stop() {
+    @Override
+    public void close() {
         ring.close();
         if (!thread.equals(Thread.currentThread()) && !sourceClosed.get()) {
             thread.interrupt();
@@ -80,24 +46,16 @@ public final class Capture {
         closeSource();
     }
 
-    int sampleRate() {
-        return sampleRate;
+    Block.Layout layout() {
+        return reader.layout();
     }
 
     boolean isLive() {
         return live;
     }
 
-    int blockSamples() {
-        return block.length;
-    }
-
-    Ring<Block> ring() {
+    Ring<Block.Split> ring() {
         return ring;
-    }
-
-    StageWatch watch() {
-        return watch;
     }
 
     Failure failure() {
@@ -115,9 +73,11 @@ public final class Capture {
 
     private void run() {
         try {
-            readAll();
+            for (Block.Split block; !ring.isClosed() && (block = reader.next()) != null; ) {
+                send(block);
+            }
         } catch (Throwable error) {
-            // A stop breaks the read on purpose.
+            // Closing breaks the read on purpose.
             if (!ring.isClosed()) {
                 failure.record(error);
             }
@@ -127,43 +87,19 @@ public final class Capture {
         }
     }
 
-    private void readAll() throws IOException {
-        try {
-            for (int count; !ring.isClosed() && (count = source.read(block, filled, block.length - filled)) >= 0; ) {
-                filled += count;
-                if (!live || filled == block.length) {
-                    send();
-                }
-            }
-        } finally {
-            send();
-        }
-    }
-
-    private void send() {
-        int length = filled;
-        if (length == 0) {
-            return;
-        }
-        filled = 0;
+    private void send(Block.Split block) {
         // A loss lasts until half the ring is free: one long gap spoils fewer words than many short ones.
-        if (live && !ring.hasRoom(lostUntil == position ? LIVE_BLOCKS / 2 : 1)) {
-            lostUntil = position + length;
+        if (live && !ring.hasRoom(lostUntil == block.firstFrame() ? LIVE_BLOCKS / 2 : 1)) {
+            lostUntil = block.endFrame();
         } else {
-            Block slot = ring.claim();
-            slot.takeBufferOf(ring.recycle(), block.length);
-            System.arraycopy(block, 0, slot.samples, 0, length);
-            slot.start = position;
-            slot.length = length;
-            ring.publish();
+            ring.send(block.copy());
         }
-        position += length;
     }
 
     private void closeSource() {
         if (!sourceClosed.getAndSet(true)) {
             try {
-                source.close();
+                reader.close();
             } catch (Throwable error) {
                 failure.record(error);
             }

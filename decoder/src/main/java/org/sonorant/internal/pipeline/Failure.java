@@ -16,6 +16,10 @@ final class Failure {
         }
     }
 
+    synchronized boolean isEmpty() {
+        return first == null;
+    }
+
     synchronized void rethrow() throws IOException {
         if (first == null) {
             return;

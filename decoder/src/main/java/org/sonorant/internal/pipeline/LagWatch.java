@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** Warns of a machine that can't keep up with live audio, long before any is lost. */
-public final class LagWatch {
+final class LagWatch {
     private static final int MOST_GROWTH_SECONDS = 3;
     private static final AtomicBoolean HAS_LOGGED = new AtomicBoolean();
 
@@ -14,7 +14,7 @@ public final class LagWatch {
     private boolean hasWarned;
 
     /** Makes one that logs, once in a process. */
-    public LagWatch() {
+    LagWatch() {
         this(line -> {
             if (!HAS_LOGGED.getAndSet(true)) {
                 System.getLogger(LagWatch.class.getName()).log(System.Logger.Level.WARNING, line);
@@ -27,7 +27,7 @@ public final class LagWatch {
     }
 
     /** Takes how much audio waits to be recognised. */
-    public void waiting(double seconds) {
+    void waiting(double seconds) {
         leastSeconds = Math.min(leastSeconds, seconds);
         if (!hasWarned && seconds - leastSeconds >= MOST_GROWTH_SECONDS) {
             hasWarned = true;

@@ -2,7 +2,7 @@ package org.sonorant.internal.pipeline;
 
 /** Hears how long each item waited for a stage, and how long the stage then worked on it. Any thread may call it. */
 public interface StageWatch {
-    /** Stands for no watch, and spares the rings the clock. */
+    /** Stands for no watch. */
     StageWatch NONE = (stage, waitNanos, workNanos) -> {};
 
     /** The work of a stage that can't be seen into. */

@@ -1,5 +1,5 @@
 /**
- * Runs the stages of a stream on threads of their own, joined by Disruptor rings of samples, frames and events. It adds
- * backpressure, loss accounting and error delivery to the threadless core, and no recognition logic.
+ * The threads around a call, and the Disruptor rings between them: a source's reader, the encoders that live calls
+ * share, and a listener. It adds backpressure, loss accounting and error delivery, and no recognition logic.
  */
 package org.sonorant.internal.pipeline;

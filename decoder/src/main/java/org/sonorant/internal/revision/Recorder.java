@@ -36,7 +36,7 @@ public final class Recorder {
         frameSamples = reviser.model().frontEnd().frameSamples();
     }
 
-    /** Takes samples before the front end does. Unlike the other methods, it may be called on that one's thread. */
+    /** Takes samples before the front end does. */
     public void hear(long position, float[] samples, int offset, int length) {
         tape.write(position, samples, offset, length);
     }

@@ -48,12 +48,11 @@ public record Reviser(Acoustics model, Transcriber transcriber, boolean dictatio
         if (!revised) {
             return new Revision(result, Revision.Outcome.KEPT);
         }
+        List<Word> words = heard.stream().map(Heard::word).toList();
         return new Revision(
-                result.stream(),
-                result.utterance(),
-                result.audioSeconds(),
-                heard.stream().map(Heard::word).toList(),
-                seams.write(heard, task.writer(false), transcriber.punctuates()),
+                FinalResult.builder(result.stream(), result.utterance(), result.audioSeconds(), words)
+                        .writtenWords(seams.write(heard, task.writer(false), transcriber.punctuates()))
+                        .build(),
                 Revision.Outcome.REVISED);
     }
 

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** A stream's recent samples in 16 bits. The front end's thread may write while the search's reads. */
+/** A stream's recent samples in 16 bits. */
 final class SampleTape {
     private static final int BLOCK_SAMPLES = 4096;
     private static final float FULL_SCALE = 0x1p15f;
@@ -25,7 +25,7 @@ final class SampleTape {
     private long end;
 
     /** Takes samples at a position in the stream. What was passed over is silence. */
-    synchronized void write(long position, float[] samples, int offset, int length) {
+    void write(long position, float[] samples, int offset, int length) {
         for (int i = 0; i < length; i++) {
             put(position + i, (short)
                     Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(samples[offset + i] * FULL_SCALE))));
@@ -33,18 +33,18 @@ final class SampleTape {
     }
 
     /** Returns the position before which all is forgotten. */
-    synchronized long start() {
+    long start() {
         return start;
     }
 
-    synchronized void forgetBefore(long position) {
+    void forgetBefore(long position) {
         start = Math.max(start, position);
         while (!blocks.isEmpty() && blocks.getFirst().start + BLOCK_SAMPLES <= start) {
             blocks.removeFirst();
         }
     }
 
-    synchronized short[] read(long from, long to) {
+    short[] read(long from, long to) {
         short[] samples = new short[(int) Math.max(0, to - from)];
         for (Block block : blocks) {
             long first = Math.max(from, block.start);
@@ -65,7 +65,7 @@ final class SampleTape {
         return floats;
     }
 
-    synchronized void save(DataOutput out) throws IOException {
+    void save(DataOutput out) throws IOException {
         short[] samples = read(start, end);
         out.writeLong(start);
         out.writeInt(samples.length);
@@ -74,7 +74,7 @@ final class SampleTape {
         }
     }
 
-    synchronized void restore(DataInput in) throws IOException {
+    void restore(DataInput in) throws IOException {
         start = in.readLong();
         for (int i = 0, count = in.readInt(); i < count; i++) {
             put(start + i, in.readShort());

@@ -1,37 +1,89 @@
 package org.sonorant.internal.stream;
 
-import java.util.function.BooleanSupplier;
+import org.sonorant.internal.written.Ending;
+import org.sonorant.internal.stream.EndpointRules.Verdict;
+/** Follows one stream's search, and decides where each utterance ends and which frames belong to the next. */
+final class Endpointer {
+    private static final Duration JUST_ENDED = Duration.ofMillis(30);
+    private static final Duration IDLE_RESTART = Duration.ofSeconds(5);
+    private static final Duration SHORTEST_PAUSE = Duration.ofMillis(150);
+    // A word that is wrong may end in the middle of the one that was said, and a short one may be heard again.
+    private static final double SURE_ENOUGH_TO_CUT_AFTER = 0.9;
+    private static final double LEAST_SECONDS_TO_CUT_AFTER = 0.2;
 
-/**
- * Decides where an utterance ends: after a long enough pause. In the last third of the longest utterance ever shorter
- * pauses will do, and near its end the gap after a word.
- *
- * @param shortestPause a stop's closure, or a word's weak start, may pass for a shorter one
- */
-record Endpointer(int longestFrames, int idleFrames, int shortestPause) {
-    private static final double SHORTER_PAUSES_FROM = 2.0 / 3;
-    private static final double ANY_WORD_END_FROM = 0.9;
+    /** The newest frames, which may hold the start of a word, are searched again as the next utterance's. */
+    record End(Ending ending, int framesGivenBack) {}
 
-    enum Verdict {
-        GO_ON,
-        PAUSE,
-        /** A pause that is too short to be sure that no word has begun in it. */
-        SHORT_PAUSE,
-        /** There is no pause, and no time to wait for one. */
-        CUT
+    private final Engine engine;
+    private final Search search;
+    private final StablePrefix prefix;
+    private final Utterances utterances;
+    private final HeldFrames held;
+    private final EndpointRules rules;
+    private final EndingPause endingPause;
+    private final BooleanSupplier goodCut = this::isGoodCut;
+
+    Endpointer(Engine engine, Search search, StablePrefix prefix, Utterances utterances, HeldFrames held) {
+        this.engine = engine;
+        this.search = search;
+        this.prefix = prefix;
+        this.utterances = utterances;
+        this.held = held;
+        rules = new EndpointRules(
+                engine.frames(engine.options().longestUtterance()),
+                engine.frames(IDLE_RESTART),
+                engine.frames(SHORTEST_PAUSE));
+        endingPause = new EndingPause(engine.frames(engine.options().endingPause()), this::opinionsOnEnd);
     }
 
-    /** Takes how long the pause has been, how long it must be after words, and whether here is a good place for a cut. */
-    Verdict verdict(int frames, boolean hasWords, int pause, int pauseFrames, BooleanSupplier isGoodCut) {
-        int needed = hasWords ? pauseFrames : idleFrames;
-        if (pause > 0 && pause >= needed) {
-            return Verdict.PAUSE;
+    /** Returns how the utterance ends with the latest frame, if it does. Takes whether no later frame is known yet. */
+    Optional<End> end(boolean newest) {
+        int pause = prefix.pauseFrames();
+        long words = (long) (search.frames() - pause) << Integer.SIZE | search.bestLanguageState();
+        int needed = endingPause.frames(prefix.hasWords() ? pause : 0, words, newest);
+        Verdict verdict = rules.verdict(search.frames(), prefix.hasWords(), pause, needed, goodCut);
+        if (verdict == Verdict.GO_ON) {
+            return Optional.empty();
+        } else if (verdict == Verdict.CUT && canCutAfterStableWord()) {
+            return Optional.of(new End(Ending.MID_SENTENCE, prefix.openFrames()));
         }
-        double used = (double) frames / longestFrames;
-        double patience = (ANY_WORD_END_FROM - used) / (ANY_WORD_END_FROM - SHORTER_PAUSES_FROM);
-        if (pause >= Math.max(shortestPause, needed * patience)) {
-            return Verdict.SHORT_PAUSE;
+        boolean mayHoldAWord = verdict == Verdict.SHORT_PAUSE && prefix.hasWords();
+        return Optional.of(new End(
+                utterances.task().grammar().isPresent() ? Ending.FINAL : Ending.PAUSE,
+                mayHoldAWord ? Math.min(held.room(), pause * 2 / 3) : 0));
+    }
+
+    /** Forgets the utterance. */
+    void restart() {
+        endingPause.restart();
+    }
+
+    /** The best path's newest word end is often inside a word, so it serves only where no word is ever stable. */
+    private boolean isGoodCut() {
+        if (!canCutAfterStableWord()) {
+            return search.isAtWordEnd(Math.max(1, engine.frames(JUST_ENDED)));
         }
-        return used >= 1 || (used >= ANY_WORD_END_FROM && isGoodCut.getAsBoolean()) ? Verdict.CUT : Verdict.GO_ON;
+        Word last = utterances.lastStable().orElseThrow();
+        return last.confidence() >= SURE_ENOUGH_TO_CUT_AFTER
+                && last.endSeconds() - last.startSeconds() >= LEAST_SECONDS_TO_CUT_AFTER
+                && !Numerals.mayGoOnAfter(last.text());
+    }
+
+    private boolean canCutAfterStableWord() {
+        return utterances.stableWords() > 0 && prefix.openFrames() <= held.room();
+    }
+
+    private EndingPause.Opinions opinionsOnEnd() {
+        Task task = utterances.task();
+        WrittenForm written = utterances.written();
+        if (engine.options().hasFixedEndingPause() || task.grammar().isPresent() || !written.guessesMarks()) {
+            return EndingPause.Opinions.NONE;
+        }
+        List<String> words = utterances.stableTexts();
+        prefix.pendingWords(word -> words.add(task.graph().words().get(word)));
+        return new EndingPause.Opinions(
+                written.probabilityOfEnd(words),
+                Math.exp(task.graph().scores().endLogProbability(search.bestLanguageState())),
+                Numerals.isUnfinished(words));
     }
 }

@@ -22,8 +22,15 @@ import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.transcriber.Transcriber;
 
-/** What all streams of a recogniser share. It makes the two stages of a stream, which callers then connect. */
+/** What all streams of a recogniser share. */
 public record Engine(Acoustics model, Task task, RecognizerOptions options, Optional<Transcriber> refiner) {
+    // Measured, with some to spare.
+    private static final long SEARCH_BYTES = 1 << 19;
+    // A model with a small encoder, or none, keeps more paths.
+    private static final long LEAST_STREAM_BYTES = 3 << 19;
+    // The samples of an utterance of 30 s, and of one that waits for its revision.
+    private static final long REFINED_BYTES = 4 << 20;
+
     public Engine(Acoustics model, Task task, RecognizerOptions options) {
         this(model, task, options, Optional.empty());
     }
@@ -37,6 +44,10 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
                         Optional.empty(),
                         () -> new Dictionary(model.lexicon(), Optional.empty())),
                 options);
+    }
+
+    public static Engine of(Recognizer recognizer) {
+        return recognizer.unwrap(Engine.class);
     }
 
     /** Loads the acoustic model that the options name, or else the first, while another thread gets the graph. */
@@ -81,6 +92,17 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
         return new Engine(model, task, options, Optional.of(secondPass));
     }
 
+    /** Returns about how much of the heap each stream takes. */
+    public long streamBytes() {
+        long encoderBytes = model.frontEnd().encoder().map(Encoder::streamBytes).orElse(0L);
+        return Math.max(LEAST_STREAM_BYTES, SEARCH_BYTES + encoderBytes) + (refiner.isPresent() ? REFINED_BYTES : 0);
+    }
+
+    /** Returns up to how many of one stream's frames cost less if they are encoded together. */
+    public int batchFrames() {
+        return model.frontEnd().encoder().map(Encoder::batchFrames).orElse(1);
+    }
+
     public SearchGraph graph() {
         return task.graph();
     }
@@ -106,6 +128,18 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
 
     public int sampleRate() {
         return model.frontEnd().spectrum().sampleRate();
+    }
+
+    int frames(Duration duration) {
+        return (int) (duration.toMillis() * model.frontEnd().framesPerSecond() / 1000);
+    }
+
+    double seconds(long samples) {
+        return (double) samples / sampleRate();
+    }
+
+    boolean isLearnedDictation(Task wanted) {
+        return wanted.grammar().isEmpty() && model.frontEnd().encoder().isPresent();
     }
 
     public FeatureStream newFeatureStream(FrameSink sink) {

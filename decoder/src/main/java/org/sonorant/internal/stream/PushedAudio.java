@@ -24,6 +24,7 @@ public final class PushedAudio {
     private final SampleFeed.Sink sink;
     private final RawFormat oneChannel;
     private final ChannelMixer mixer = new ChannelMixer();
+    private final LevelCheck levels;
     private final SampleFeed feed;
     // Between calls these two hold the start of a sample, and of a frame, whose rest is yet to come.
     private final ByteBuffer bytes;
@@ -39,8 +40,9 @@ public final class PushedAudio {
         this.channel = channel;
         this.outputRate = outputRate;
         this.sink = sink;
-        oneChannel = RawFormat.parse(format.toString().replaceFirst("[0-9]+$", "1"));
+        oneChannel = format.withChannels(1);
         mixer.widenTo(channel == MIXED ? format.channels() : 1, format.sampleRate());
+        levels = new LevelCheck(format.sampleRate());
         feed = new SampleFeed(format.sampleRate(), outputRate, BLOCK);
         bytes = ByteBuffer.allocate(BLOCK * oneChannel.bytesPerFrame());
         frame = new float[format.channels()];
@@ -48,7 +50,7 @@ public final class PushedAudio {
 
     /** Returns the format of a stream for which none was given. */
     public static RawFormat plainFormat(int rate) {
-        return RawFormat.parse("s16le:" + rate + ":1");
+        return RawFormat.s16le(rate, 1);
     }
 
     public static String noSuchChannel(int channel, RawFormat format) {
@@ -85,11 +87,31 @@ public final class PushedAudio {
         for (int taken = 0, count; taken < length; taken += count) {
             count = Math.min(length - taken, BLOCK);
             for (int i = 0; i < count; i++) {
-                float sample = samples[offset + taken + i];
-                block[i] = Math.abs(sample) <= LARGEST_SAMPLE ? sample : 0;
+                block[i] = finite(samples[offset + taken + i]);
             }
             send(count);
         }
+    }
+
+    /** Takes the samples of its channel alone, from a reader that has picked or mixed it and judges its level. */
+    public void acceptChannel(float[] samples, int offset, int length) {
+        for (int taken = 0, count; taken < length; taken += count) {
+            count = Math.min(length - taken, BLOCK);
+            for (int i = 0; i < count; i++) {
+                block[i] = finite(samples[offset + taken + i]);
+            }
+            levels.measureRange(block, 0, count);
+            feed.load(block, count);
+            feed.drainTo(sink);
+        }
+    }
+
+    public LevelCheck levels() {
+        return levels;
+    }
+
+    public ChannelMixer mixer() {
+        return mixer;
     }
 
     /** Hands over what the resampler held back for later input, and goes on after some frames that were lost. */
@@ -169,9 +191,15 @@ public final class PushedAudio {
         }
     }
 
+    private static float finite(float sample) {
+        return Math.abs(sample) <= LARGEST_SAMPLE ? sample : 0;
+    }
+
     /** Takes the block's first samples, which are interleaved. */
     private void send(int samples) {
-        feed.load(block, frame.length == 1 ? samples : mixDown(samples));
+        int frames = frame.length == 1 ? samples : mixDown(samples);
+        levels.measure(block, 0, frames);
+        feed.load(block, frames);
         feed.drainTo(sink);
     }
 

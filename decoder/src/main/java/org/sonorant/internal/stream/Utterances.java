@@ -23,7 +23,8 @@ final class Utterances {
     private final WrittenForm written;
     private final List<Word> stable = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
-    private WordList vocabulary;
+    private final boolean spokenPunctuation;
+    private Task task;
     private Spotter spotter = new Spotter(List.of());
     private int spotsSent;
     private String stableText = "";
@@ -34,17 +35,27 @@ final class Utterances {
     private boolean changed;
     private long number;
 
-    Utterances(String stream, WordList vocabulary, WrittenForm written, RecognitionListener listener) {
+    Utterances(String stream, Task task, RecognizerOptions options, RecognitionListener listener) {
         this.stream = stream;
-        this.vocabulary = vocabulary;
-        this.written = written;
+        this.task = task;
         this.listener = listener;
+        spokenPunctuation = options.dictation();
+        written = new WrittenForm(task.writer(spokenPunctuation), options.writtenPartials());
     }
 
-    /** Takes the words, and the phrases to spot, of the next utterances. */
-    void use(WordList words, List<List<String>> spots) {
-        vocabulary = words;
-        spotter = new Spotter(spots);
+    /** Takes what the next utterances are listened for. */
+    void use(Task next) {
+        task = next;
+        spotter = new Spotter(next.spots());
+        written.use(next.writer(spokenPunctuation));
+    }
+
+    Task task() {
+        return task;
+    }
+
+    WrittenForm written() {
+        return written;
     }
 
     /** Returns the number of the next final. */
@@ -70,7 +81,7 @@ final class Utterances {
     }
 
     void addStable(int word, double startSeconds, double endSeconds, double confidence) {
-        Word settled = new Word(vocabulary.get(word), startSeconds, endSeconds, confidence);
+        Word settled = new Word(task.graph().words().get(word), startSeconds, endSeconds, confidence);
         stable.add(settled);
         spotter.look(stable);
         changed = true;
@@ -110,8 +121,7 @@ final class Utterances {
             return Optional.empty();
         }
         sendSpots(audioSeconds);
-        FinalResult result = new FinalResult(
-                stream, number++, audioSeconds, stable, tags, alternatives, spotter.found(), environment);
+        FinalResult result = FinalResult.builder(stream, number++, audioSeconds, stable).tags(tags).alternatives(alternatives).spots(spotter.found()).environment(environment).build();
         spotter.found().clear();
         spotsSent = 0;
         stable.clear();
@@ -153,7 +163,7 @@ final class Utterances {
     private String pendingText() {
         text.setLength(0);
         for (int i = 0; i < pendingCount; i++) {
-            vocabulary.appendTo(text.append(i == 0 ? "" : " "), pending[i]);
+            task.graph().words().appendTo(text.append(i == 0 ? "" : " "), pending[i]);
         }
         return text.toString();
     }

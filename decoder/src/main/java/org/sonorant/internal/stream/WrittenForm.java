@@ -32,7 +32,7 @@ public final class WrittenForm {
         List<Word> words = result.words();
         TextWriter.Written written = writer.write(WrittenWords.tokens(words), open, ending);
         open = written.open();
-        return result.withWrittenWords(WrittenWords.of(written, words));
+        return result.toBuilder().writtenWords(WrittenWords.of(written, words)).build();
     }
 
     OpenSentence open() {

@@ -17,10 +17,34 @@ public interface EncoderStream {
         void accept(float[] output, int framesAgo, int waitedFrames);
     }
 
+    /** Takes several streams through their encoder, and reads its weights once for all. Use one for each thread. */
+    interface Pass {
+        /** More frames at once are no faster. */
+        int MOST_FRAMES = 128;
+
+        /** Encodes the {@linkplain #readyFrames ready frames} of each. No output depends on the other streams. */
+        void encode(List<? extends EncoderStream> streams);
+    }
+
     /** Takes an input. The first outputs of a delayed encoder lie before the first input. */
     void accept(float[] input, Sink sink);
 
-    /** Gives the outputs of all whole chunks, which may have waited to be worked out together. */
+    /** Returns how many outputs {@link #drain} would give. */
+    default int waitingFrames() {
+        return 0;
+    }
+
+    /** Returns how many frames a pass would encode now. */
+    default int readyFrames() {
+        return 0;
+    }
+
+    /** Returns a pass for all streams of its encoder. */
+    default Pass newPass() {
+        return streams -> {};
+    }
+
+    /** Gives the outputs of all whole chunks, and encodes those that no pass has. */
     default void drain(Sink sink) {}
 
     /** Gives the outputs of an unfinished chunk, and forgets all inputs. */

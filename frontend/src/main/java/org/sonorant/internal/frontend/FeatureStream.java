@@ -47,10 +47,20 @@ public final class FeatureStream {
         drain();
     }
 
-    /** Takes samples whose frames may wait for {@link #drain}, as a large encoder is faster on many at once. */
+    /** Makes spectra of samples. Their frames may wait for {@link #drain}, as an encoder is faster on many at once. */
     public void queue(float[] chunk, int offset, int length) {
         samples += length;
         analyser.accept(chunk, offset, length, spectrumSink);
+    }
+
+    /** Returns how many frames wait. */
+    public int waitingFrames() {
+        return encoder.isPresent() ? encoder.get().waitingFrames() : 0;
+    }
+
+    /** Returns its part of the encoder, if that has frames for a {@linkplain EncoderStream.Pass pass}. */
+    public Optional<EncoderStream> ready() {
+        return encoder.filter(stream -> stream.readyFrames() > 0);
     }
 
     /** Gives the frames that wait, just as they would have come one by one. */
@@ -68,6 +78,7 @@ public final class FeatureStream {
             for (int i = 0; i < paddingSpectra; i++) {
                 shift();
                 splice();
+                drain();
             }
         }
         analyser.reset();

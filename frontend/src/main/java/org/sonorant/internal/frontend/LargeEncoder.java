@@ -104,7 +104,7 @@ public final class LargeEncoder implements Encoder {
 
     @Override
     public int batchFrames() {
-        return LargeNetwork.BATCH_FRAMES;
+        return EncoderStream.Pass.MOST_FRAMES;
     }
 
     /** Half the layers halve the work and the memory, and without a delay words come sooner. */

@@ -1,5 +1,6 @@
 package org.sonorant.internal.frontend;
 
+import org.sonorant.internal.frontend.TransformerPass.Part;
 import static org.sonorant.internal.frontend.Adapter.HEAD_FRAMES;
 import static org.sonorant.internal.frontend.Adapter.PARAKEET_FRAMES;
 import static org.sonorant.internal.neural.FastConformer.SPECTRA_BEFORE;
@@ -18,16 +19,11 @@ import org.sonorant.internal.neural.LayerNorm;
 import org.sonorant.internal.neural.Linear;
 import org.sonorant.internal.neural.NamedTensors;
 
-/** One variant of the large encoder with all its weights, which its streams share. */
-final class LargeNetwork {
-    /** Parakeet reads its weights once for up to so many of the head's frames. */
-    static final int BATCH_FRAMES = 128;
-
-    /** What one stream keeps of Parakeet's work: its earlier chunks, and what it said of the latest batch. */
-    record Cache(FastConformer.Cache conformer, float[][] tapped) {}
-
-    /** Room for a batch. A stream holds one only while Parakeet runs. */
-    private record Scratch(int frames, float[][] spectra, FastConformer.Buffers buffers) {}
+/** One variant of the large encoder with all its weights, which its streams share. Any thread may use it as a pass. */
+final class LargeNetwork implements EncoderStream.Pass {
+    /** Room for so many of Parakeet's frames, and for what the tapped layers say of each. Only a running pass holds one. */
+    private record Scratch(
+            int frames, float[][] spectra, FastConformer.Buffers buffers, float[][] tapped, TransformerPass head) {}
 
     private final Transformer head;
     private final int delayFrames;
@@ -78,26 +74,26 @@ final class LargeNetwork {
         return delayFrames;
     }
 
-    Cache newCache() {
-        return new Cache(conformer.newCache(), new float[Adapter.parakeetFrames(BATCH_FRAMES)][head.width()]);
+    FastConformer.Cache newCache() {
+        return conformer.newCache();
     }
 
-    /**
-     * Encodes up to a batch of frames, which are whole chunks.
-     *
-     * @param chunkIsDone hears each chunk's first frame, while {@code pass} has its outputs
-     */
-    void encode(
-            RecentSpectra recent, int first, int count, Cache cache, TransformerPass pass, IntConsumer chunkIsDone) {
-        int chunk = head.chunkFrames();
-        tapParakeet(recent, first, count, cache);
-        for (int start = 0; start < count; start += chunk) {
-            float[][] residuals = pass.embed(recent, first + start, chunk);
-            for (int frame = 0; frame < chunk; frame++) {
-                addUpsampled(cache.tapped, start + frame, residuals[frame]);
+    @Override
+    public void encode(List<? extends EncoderStream> streams) {
+        List<Part> parts = TransformerPass.partsOf(streams);
+        int count = TransformerPass.frames(parts);
+        cores.acquireUninterruptibly();
+        try {
+            Scratch scratch = scratchFor(Adapter.parakeetFrames(count));
+            tapParakeet(parts, Adapter.parakeetFrames(count), scratch);
+            float[][] residuals = scratch.head.embed(parts);
+            for (int frame = 0; frame < count; frame++) {
+                addUpsampled(scratch.tapped, frame, residuals[frame]);
             }
-            pass.transform(chunk);
-            chunkIsDone.accept(first + start);
+            scratch.head.transform(parts);
+            spare.add(scratch);
+        } finally {
+            cores.release();
         }
     }
 
@@ -115,27 +111,29 @@ final class LargeNetwork {
     }
 
     /** Sums up what the tapped layers say of each of Parakeet's frames. */
-    private void tapParakeet(RecentSpectra recent, int first, int count, Cache cache) {
-        int frames = Adapter.parakeetFrames(count);
+    private void tapParakeet(List<Part> parts, int frames, Scratch scratch) {
+        FastConformer.Buffers buffers = scratch.buffers;
+        List<FastConformer.Member> members = new ArrayList<>();
+        for (Part part : parts) {
+            LargeStream stream = (LargeStream) part.stream();
+            normalise(stream.spectra, stream.firstReady(), part.count(), scratch.spectra);
+            members.add(conformer.admit(
+                    scratch.spectra,
+                    Adapter.parakeetFrames(part.count()),
+                    stream.parakeet,
+                    Adapter.parakeetFrames(part.place()),
+                    buffers));
+        }
         for (int frame = 0; frame < frames; frame++) {
-            Arrays.fill(cache.tapped[frame], 0);
+            Arrays.fill(scratch.tapped[frame], 0);
         }
-        cores.acquireUninterruptibly();
-        try {
-            Scratch scratch = scratchFor(frames);
-            FastConformer.Buffers buffers = scratch.buffers;
-            normalise(recent, first, count, scratch.spectra);
-            conformer.encode(scratch.spectra, frames, cache.conformer, buffers, (layer, outputs) -> {
-                Linear tap = tapOfLayer.get(layer);
-                if (tap != null) {
-                    tapNorm.apply(outputs, frames, buffers.narrow());
-                    tap.addTo(buffers.narrow(), frames, cache.tapped, buffers.room());
-                }
-            });
-            spare.add(scratch);
-        } finally {
-            cores.release();
-        }
+        conformer.encode(members, buffers, (layer, outputs) -> {
+            Linear tap = tapOfLayer.get(layer);
+            if (tap != null) {
+                tapNorm.apply(outputs, frames, buffers.narrow());
+                tap.addTo(buffers.narrow(), frames, scratch.tapped, buffers.room());
+            }
+        });
     }
 
     /** Each of the head's frames has its own mix of Parakeet's frames in the same 240 ms. */
@@ -161,6 +159,7 @@ final class LargeNetwork {
         return new Scratch(
                 frames,
                 new float[SPECTRA_BEFORE + frames * SPECTRA_PER_FRAME][mean.length],
-                conformer.newBuffers(frames, head.width()));
+                conformer.newBuffers(frames, head.width()),
+new float[frames][head.width()], new TransformerPass(head));
     }
 }

@@ -10,7 +10,7 @@ import java.io.IOException;
  *
  * <p>Only spectra decide where it restarts and rests, so chunks can wait to be encoded together and no output changes.
  */
-final class LargeStream implements EncoderStream {
+final class LargeStream extends ChunkStream {
     // All in frames of 30 ms, and whole chunks. Restarts that come sooner cost both errors and time.
     private static final int LONGEST_SEGMENT = 384;
     private static final int SHORTEST_SEGMENT = 320;
@@ -18,108 +18,56 @@ final class LargeStream implements EncoderStream {
     private static final int RUN_UP_IN_SPEECH = 32;
     private static final int RUN_UP_IN_PAUSE = 16;
 
+    final FastConformer.Cache parakeet;
     private final LargeNetwork network;
-    private final int chunk;
-    private final RecentSpectra segment;
-    private final LargeNetwork.Cache cache;
-    private final TransformerPass head;
-    // How many of the segment's frames have been through the network, and how many need no output.
-    private int encoded;
-    private int sent;
 
     LargeStream(LargeNetwork network) {
+        super(
+                network.head(),
+                LONGEST_SEGMENT + network.head().chunkFrames() + network.delayFrames(),
+                Pass.MOST_FRAMES,
+                network.delayFrames());
         this.network = network;
-        chunk = network.head().chunkFrames();
-        segment = new RecentSpectra(network.head().bands(), LONGEST_SEGMENT + chunk + network.delayFrames(), chunk);
-        cache = network.newCache();
-        head = new TransformerPass(network.head());
+        parakeet = network.newCache();
     }
 
     @Override
-    public void accept(float[] input, Sink sink) {
-        segment.add(input);
-        if (segment.frames() % chunk != 0) {
-            return;
-        }
-        int earlier = segment.frames() - chunk;
-        if (segment.lastChunkIsMoreOfTheSame()) {
-            encodeUpTo(earlier, sink);
-            segment.dropLastChunk();
-            head.repeatLast(network.delayFrames(), sink);
-        } else if (earlier >= SHORTEST_SEGMENT && segment.pausesBefore(earlier)) {
-            restart(earlier, RUN_UP_IN_PAUSE, sink);
-        } else if (earlier >= LONGEST_SEGMENT) {
-            restart(earlier, RUN_UP_IN_SPEECH, sink);
-        } else if (segment.frames() - encoded >= LargeNetwork.BATCH_FRAMES) {
-            drain(sink);
-        }
-    }
-
-    @Override
-    public void drain(Sink sink) {
-        encodeUpTo(wholeChunks(), sink);
+    public Pass newPass() {
+        return network;
     }
 
     /** The last frames are heard out in silence, as a repeat of the last spectrum would prolong a word that is cut tightly. */
     @Override
     public void flush(Sink sink) {
-        if (segment.frames() > 0) {
-            int padding = network.delayFrames() + Math.floorMod(-segment.frames() - network.delayFrames(), chunk);
-            segment.addSilence(padding);
-            drain((output, framesAgo, waited) -> {
-                if (framesAgo >= padding) {
-                    sink.accept(output, framesAgo - padding, 0);
-                }
-            });
+        drain(sink);
+        int delay = network.delayFrames();
+        int padding = spectra.frames() == 0 ? 0 : delay + Math.floorMod(-spectra.frames() - delay, chunk);
+        spectra.addSilence(padding);
+        flush(padding, sink);
+    }
+
+    @Override
+    void beforeChunk(Sink sink) {
+        int earlier = spectra.frames() - chunk;
+        if (earlier >= SHORTEST_SEGMENT && spectra.pausesBefore(earlier)) {
+            restart(RUN_UP_IN_PAUSE, sink);
+        } else if (earlier >= LONGEST_SEGMENT) {
+            restart(RUN_UP_IN_SPEECH, sink);
         }
-        segment.clear();
-        startAfresh(0);
     }
 
     @Override
-    public void save(DataOutput out) throws IOException {
-        segment.save(out);
+    void startAfresh(int knownFrames) {
+        super.startAfresh(knownFrames);
+        parakeet.reset();
     }
 
-    /** The segment goes through the network with the next audio. */
-    @Override
-    public void restore(DataInput in) throws IOException {
-        segment.restore(in);
-        startAfresh(wholeChunks());
-    }
-
-    private void restart(int earlier, int runUp, Sink sink) {
+    private void restart(int runUp, Sink sink) {
         // A segment that was restored and has given all its outputs is not needed any more.
-        if (sent < earlier) {
-            encodeUpTo(earlier, sink);
+        if (waitingFrames() > 0) {
+            drain(sink);
         }
-        segment.keepLast(runUp + chunk);
+        spectra.keepLast(runUp + chunk);
         startAfresh(runUp);
-    }
-
-    private void startAfresh(int framesWithoutOutput) {
-        cache.conformer().reset();
-        head.reset();
-        encoded = 0;
-        sent = framesWithoutOutput;
-    }
-
-    private void encodeUpTo(int end, Sink sink) {
-        while (encoded < end) {
-            int count = Math.min(end - encoded, LargeNetwork.BATCH_FRAMES);
-            network.encode(segment, encoded, count, cache, head, first -> send(first, sink));
-            encoded += count;
-        }
-    }
-
-    private void send(int first, Sink sink) {
-        int waited = segment.frames() - first - chunk;
-        for (; sent < first + chunk; sent++) {
-            sink.accept(head.output(sent - first), segment.frames() - 1 - sent + network.delayFrames(), waited);
-        }
-    }
-
-    private int wholeChunks() {
-        return segment.frames() / chunk * chunk;
     }
 }

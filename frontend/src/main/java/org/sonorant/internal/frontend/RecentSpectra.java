@@ -88,12 +88,6 @@ final class RecentSpectra {
         frames -= chunk;
     }
 
-    void forgetOldFrames() {
-        if (frames > memoryFrames) {
-            keepLast(frames - chunk);
-        }
-    }
-
     void keepLast(int count) {
         System.arraycopy(codes, (frames - count) * frameBytes, codes, 0, bytesOf(count));
         frames = count;

@@ -1,56 +1,61 @@
 package org.sonorant.internal.frontend;
 
-import static org.sonorant.internal.frontend.Transformer.TAPS;
-
-import java.util.Arrays;
-import java.util.List;
-import org.sonorant.internal.neural.ChunkedAttention;
-import org.sonorant.internal.neural.Gelu;
 import org.sonorant.internal.neural.TransformerLayer.Buffers;
+/** Takes the ready frames of some streams through a transformer, side by side. Only attention keeps the streams apart. */
+final class TransformerPass implements EncoderStream.Pass {
+    /** One stream's frames, and where they lie among those of the pass. */
+    record Part(ChunkStream stream, int place, int count) {}
 
-/** Takes one stream's chunks through a transformer, in order: first {@link #embed}, and then {@link #transform}. */
-final class TransformerPass {
+    /** Room for some frames. */
+    private record Scratch(Buffers buffers, float[][] neighbours, float[][] residuals, float[][] outputs) {}
+
     private final Transformer encoder;
     private final int width;
-    private final ChunkedAttention[] attention;
-    private final Buffers buffers;
-    private final float[][] neighbours;
-    private final float[][] residuals;
-    private final float[][] outputs;
+    private Scratch scratch;
 
     TransformerPass(Transformer encoder) {
         this.encoder = encoder;
-        int chunk = encoder.chunkFrames();
         width = encoder.width();
-        attention = encoder.blocks().stream()
-                .map(block -> new ChunkedAttention(block.heads(), encoder.leftContext(), chunk))
-                .toArray(ChunkedAttention[]::new);
-        int widest = encoder.blocks().stream()
-                .mapToInt(block -> block.layer().widest())
-                .reduce(Math.max(encoder.inputs(), encoder.outputs()), Math::max);
-        buffers = new Buffers(chunk, width, widest);
-        neighbours = new float[chunk][encoder.conv1().inputs()];
-        residuals = new float[chunk][width];
-        outputs = new float[chunk][encoder.outputs()];
+        scratch = newScratch(encoder.chunkFrames());
     }
 
-    /** Forgets all earlier chunks. */
-    void reset() {
-        Arrays.stream(attention).forEach(ChunkedAttention::reset);
+    static List<Part> partsOf(List<? extends EncoderStream> streams) {
+        List<Part> parts = new ArrayList<>(streams.size());
+        for (EncoderStream stream : streams) {
+            parts.add(new Part((ChunkStream) stream, frames(parts), stream.readyFrames()));
+        }
+        return parts;
     }
 
-    /** Runs the convolutions on a chunk's frames, and returns the residual stream, to which the caller may add. */
-    float[][] embed(RecentSpectra recent, int first, int count) {
-        for (int tap = 0; tap < TAPS; tap++) {
-            for (int frame = 0; frame < count; frame++) {
-                recent.read(first + frame, tap, neighbours[frame]);
+    static int frames(List<Part> parts) {
+        return parts.isEmpty() ? 0 : parts.get(parts.size() - 1).place + parts.get(parts.size() - 1).count;
+    }
+
+    @Override
+    public void encode(List<? extends EncoderStream> streams) {
+        List<Part> parts = partsOf(streams);
+        embed(parts);
+        transform(parts);
+    }
+
+    /** Runs the convolutions, and returns the residual stream, to which the caller may add. */
+    float[][] embed(List<Part> parts) {
+        int count = frames(parts);
+        scratch = scratch.residuals.length < count ? newScratch(count) : scratch;
+        Buffers buffers = scratch.buffers;
+        float[][] residuals = scratch.residuals;
+        for (int tap = 0; tap < Transformer.TAPS; tap++) {
+            for (Part part : parts) {
+                for (int frame = 0; frame < part.count; frame++) {
+                    part.stream.spectra.read(part.stream.firstReady() + frame, tap, scratch.neighbours[part.place + frame]);
+                }
             }
-            encoder.conv1().apply(neighbours, count, buffers.narrow(), buffers.room());
+            encoder.conv1().apply(scratch.neighbours, count, buffers.narrow(), buffers.room());
             for (int frame = 0; frame < count; frame++) {
                 System.arraycopy(buffers.narrow()[frame], 0, buffers.wide()[frame], tap * width, width);
             }
         }
-        Gelu.apply(buffers.wide(), count, TAPS * width);
+        Gelu.apply(buffers.wide(), count, Transformer.TAPS * width);
         encoder.conv2().apply(buffers.wide(), count, residuals, buffers.room());
         Gelu.apply(residuals, count, width);
         for (int frame = 0; frame < count; frame++) {
@@ -61,25 +66,34 @@ final class TransformerPass {
         return residuals;
     }
 
-    /** Runs the layers on what was embedded. */
-    void transform(int count) {
-        List<Transformer.Block> blocks = encoder.blocks();
-        for (int i = 0; i < attention.length; i++) {
-            blocks.get(i).layer().apply(residuals, count, attention[i], buffers);
+    /** Runs the layers on what was embedded, and gives each stream its outputs. */
+    void transform(List<Part> parts) {
+        int count = frames(parts);
+        Buffers buffers = scratch.buffers;
+        for (int layer = 0; layer < encoder.blocks().size(); layer++) {
+            encoder.blocks().get(layer).layer().apply(scratch.residuals, count, attention(parts, layer), buffers);
         }
-        encoder.norm().apply(residuals, count, buffers.narrow());
-        encoder.bottleneck().apply(buffers.narrow(), count, outputs, buffers.room());
+        encoder.norm().apply(scratch.residuals, count, buffers.narrow());
+        encoder.bottleneck().apply(buffers.narrow(), count, scratch.outputs, buffers.room());
+        parts.forEach(part -> part.stream.takeOutputs(scratch.outputs, part.place));
     }
 
-    /** Returns the output for a frame of the latest chunk. */
-    float[] output(int frame) {
-        return outputs[frame];
+    private static TransformerLayer.Attention attention(List<Part> parts, int layer) {
+        return (queryKeyValues, count, results) -> {
+            for (Part part : parts) {
+                part.stream.attention[layer].attend(queryKeyValues, part.place, part.count, results);
+            }
+        };
     }
 
-    /** Gives the last output again for each frame of a chunk that is left out. */
-    void repeatLast(int delayFrames, EncoderStream.Sink sink) {
-        for (int framesAgo = outputs.length - 1; framesAgo >= 0; framesAgo--) {
-            sink.accept(outputs[outputs.length - 1], framesAgo + delayFrames, 0);
-        }
+    private Scratch newScratch(int frames) {
+        int widest = encoder.blocks().stream()
+                .mapToInt(block -> block.layer().widest())
+                .reduce(Math.max(encoder.inputs(), encoder.outputs()), Math::max);
+        return new Scratch(
+                new Buffers(frames, width, widest),
+                new float[frames][encoder.conv1().inputs()],
+                new float[frames][width],
+                new float[frames][encoder.outputs()]);
     }
 }

@@ -74,6 +74,14 @@ public final class ChunkedAttention implements TransformerLayer.Attention {
         cached = Math.min(leftContext, cached + count);
     }
 
+    /** Does the same for the vectors from a place on. */
+    public void attend(float[][] queryKeyValues, int place, int count, float[][] results) {
+        attend(
+                Arrays.copyOfRange(queryKeyValues, place, place + count),
+                count,
+                Arrays.copyOfRange(results, place, place + count));
+    }
+
     private void append(int head, float[][] queryKeyValues, int start, int end) {
         float[] ownKeys = keys[head];
         for (int vector = start, place = leftContext; vector < end; vector++, place++) {

@@ -83,11 +83,17 @@ final class ConformerLayer {
     }
 
     /** Changes the first {@code count} vectors of the buffers' residual stream, which are whole chunks, in place. */
-    void apply(int count, Cache cache, Buffers buffers) {
+    void apply(int count, List<FastConformer.Member> members, int layer, Buffers buffers) {
         beforeAttention(count, buffers);
-        cache.attention.attend(buffers.wide(), count, buffers.narrow());
+        for (FastConformer.Member member : members) {
+            Cache cache = member.cache().layers.get(layer);
+            cache.attention.attend(buffers.wide(), member.place(), member.count(), buffers.narrow());
+        }
         beforeConvolution(count, buffers);
-        cache.convolution.apply(buffers.wide(), count);
+        for (FastConformer.Member member : members) {
+            float[][] own = Arrays.copyOfRange(buffers.wide(), member.place(), member.place() + member.count());
+            member.cache().layers.get(layer).convolution.apply(own, own.length);
+        }
         afterConvolution(count, buffers);
     }
 

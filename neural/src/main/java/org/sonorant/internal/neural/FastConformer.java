@@ -24,7 +24,7 @@ public final class FastConformer {
 
     /** What one stream keeps of earlier chunks. */
     public static final class Cache {
-        private final List<ConformerLayer.Cache> layers;
+        final List<ConformerLayer.Cache> layers;
         private boolean isAtStart = true;
 
         private Cache(List<ConformerLayer.Cache> layers) {
@@ -36,6 +36,9 @@ public final class FastConformer {
             isAtStart = true;
         }
     }
+
+    /** One stream's frames, and where they lie among those of a batch. */
+    public record Member(Cache cache, int place, int count) {}
 
     /** Scratch space, which keeps nothing between calls. */
     public record Buffers(
@@ -107,15 +110,22 @@ public final class FastConformer {
     }
 
     /**
-     * Encodes a stream's next {@code count} frames, which are whole chunks.
+     * Puts a stream's next {@code count} frames, which are whole chunks, into a batch from a place on.
      *
      * @param spectra starts {@link #SPECTRA_BEFORE} before them; at a stream's start those are not read
      */
-    public void encode(float[][] spectra, int count, Cache cache, Buffers buffers, LayerSink sink) {
-        subsampling.apply(spectra, cache.isAtStart, 0, count, buffers);
+    public Member admit(float[][] spectra, int count, Cache cache, int place, Buffers buffers) {
+        subsampling.convolve(spectra, cache.isAtStart, 0, count, buffers, place);
         cache.isAtStart = false;
+        return new Member(cache, place, count);
+    }
+
+    /** Encodes a batch, whose members lie end to end. */
+    public void encode(List<Member> members, Buffers buffers, LayerSink sink) {
+        int count = members.stream().mapToInt(Member::count).sum();
+        subsampling.embed(count, buffers);
         for (int layer = 0; layer < layers.size(); layer++) {
-            layers.get(layer).apply(count, cache.layers.get(layer), buffers);
+            layers.get(layer).apply(count, members, layer, buffers);
             sink.accept(layer + 1, buffers.residuals);
         }
     }
@@ -126,7 +136,10 @@ public final class FastConformer {
      * @param spectra starts with {@link #SPECTRA_BEFORE} that are not read
      */
     public void encode(float[][] spectra, FrameBlocks blocks) {
-        blocks.forEach((first, count, buffers) -> subsampling.apply(spectra, true, first, count, buffers));
+        blocks.forEach((first, count, buffers) -> {
+subsampling.convolve(spectra, true, first, count, buffers, 0);
+subsampling.embed(count, buffers);
+});
         layers.forEach(layer -> layer.apply(blocks));
     }
 

@@ -96,19 +96,23 @@ final class Subsampling {
                 new float[third.bands()][channels]);
     }
 
-    /** Starts the residual stream of {@code count} frames from {@code first}. The spectra start seven before frame 0's own. */
-    void apply(float[][] spectra, boolean isStart, int first, int count, Buffers buffers) {
-        float[][] results = buffers.residuals();
+    /** Convolves {@code count} frames from {@code first} into the buffers, from a place on. The spectra start seven before frame 0's own. */
+    void convolve(float[][] spectra, boolean isStart, int first, int count, Buffers buffers, int place) {
         for (int frame = 0; frame < count; frame++) {
             convolve(
                     spectra, (first + frame) * FastConformer.SPECTRA_PER_FRAME, isStart && first + frame == 0, buffers);
             float[][] bands = buffers.planes().third;
             for (int band = 0; band < bands.length; band++) {
                 for (int channel = 0; channel < bands[band].length; channel++) {
-                    buffers.wide()[frame][channel * bands.length + band] = bands[band][channel];
+                    buffers.wide()[place + frame][channel * bands.length + band] = bands[band][channel];
                 }
             }
         }
+    }
+
+    /** Starts the residual stream of the frames that were convolved. */
+    void embed(int count, Buffers buffers) {
+        float[][] results = buffers.residuals();
         embedding.apply(buffers.wide(), count, results, buffers);
         float scale = (float) Math.sqrt(embedding.outputs());
         for (float[] result : Arrays.copyOf(results, count)) {

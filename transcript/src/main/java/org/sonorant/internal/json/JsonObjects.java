@@ -12,23 +12,26 @@ import org.sonorant.Word;
 public final class JsonObjects {
     private static final JsonFactory FACTORY = new JsonFactory();
 
-    /** Writes the fields that follow an object's type. */
+    /** Writes some of an object's fields. */
     public interface Fields {
         void writeTo(JsonGenerator json) throws IOException;
+
+        default Fields and(Fields more) {
+            return json -> {
+                writeTo(json);
+                more.writeTo(json);
+            };
+        }
     }
 
     private JsonObjects() {}
 
     public static String object(String type, Fields fields) {
-        return object(json -> {
-            json.writeStringField("type", type);
-            fields.writeTo(json);
-        });
+        return object(ofType(type).and(fields));
     }
 
-    /** Returns an object with at least one further field at its end. */
-    public static String extended(String object, Fields fields) {
-        return object.substring(0, object.length() - 1) + "," + object(fields).substring(1);
+    public static Fields ofType(String type) {
+        return json -> json.writeStringField("type", type);
     }
 
     public static String object(Fields fields) {

@@ -51,7 +51,7 @@ public record StreamOptions(
                 entries(SPOT, values.getOrDefault(SPOT, "")),
                 Optional.of(grammar).filter(name -> !name.isEmpty()));
         if (options.layout().isPresent()) {
-            options.channel.among(options.layout().get().channels());
+            options.channel.check(options.layout().get().channels());
         }
         return options;
     }
@@ -86,7 +86,7 @@ public record StreamOptions(
         }
         int channels = channel.equals(ChannelChoice.MIXED) ? 1 : 2;
         return format == StreamFormat.Coded.OPUS
-                ? Optional.of(RawFormat.parse("s16le:" + OpusPackets.RATE + ":" + channels))
+                ? Optional.of(RawFormat.s16le(OpusPackets.RATE, channels))
                 : Optional.empty();
     }
 

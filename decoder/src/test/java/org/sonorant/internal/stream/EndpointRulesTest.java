@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class EndpointerTest {
+class EndpointRulesTest {
     @ParameterizedTest(name = "{5}")
     @CsvSource(
             textBlock =
@@ -23,8 +23,8 @@ class EndpointerTest {
             """,
             quoteCharacter = '"')
     void decides(
-            int frames, boolean hasWords, int pause, boolean atWordEnd, Endpointer.Verdict verdict, String reason) {
-        assertThat(new Endpointer(3000, 500, 15).verdict(frames, hasWords, pause, 60, () -> atWordEnd))
+            int frames, boolean hasWords, int pause, boolean atWordEnd, EndpointRules.Verdict verdict, String reason) {
+        assertThat(new EndpointRules(3000, 500, 15).verdict(frames, hasWords, pause, 60, () -> atWordEnd))
                 .as(reason)
                 .isEqualTo(verdict);
     }

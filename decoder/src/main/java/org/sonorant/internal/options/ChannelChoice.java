@@ -10,13 +10,7 @@ import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.text.UserText;
 
 /**
- * Which of a stream's channels are heard. Each gets a recognition stream of its own, and all are given the same bytes:
- *
- * <pre>{@code
- * for (int channel : choice.among(layout.channels())) {
- *     streams.add(ChannelChoice.open(recognizer, name, layout, channel, listenerOf(channel)));
- * }
- * }</pre>
+ * Which of a call's channels are heard.
  *
  * @param number counts from 1, unless this is {@link #MIXED} or {@link #EACH}
  */
@@ -49,7 +43,12 @@ public record ChannelChoice(int number) {
     }
 
     /** Returns the numbers of the channels to hear in audio that has so many. The number 0 stands for their mix. */
-    public List<Integer> among(int channels) throws BadOptionException {
+    public List<Integer> numbers(int channels) {
+        return isEach() ? IntStream.rangeClosed(1, channels).boxed().toList() : List.of(number);
+    }
+
+    /** Checks that a service can hear them in audio that has so many. */
+    public void check(int channels) throws BadOptionException {
         if (number > channels) {
             throw new BadOptionException("channel " + number + ": the audio has "
                     + (channels == 1 ? "only one channel" : "only " + channels + " channels")
@@ -58,15 +57,16 @@ public record ChannelChoice(int number) {
             throw new BadOptionException("channel each: the audio has " + channels + " channels; send at most "
                     + MOST_HEARD + " in one stream");
         }
-        return isEach() ? IntStream.rangeClosed(1, channels).boxed().toList() : List.of(number);
     }
 
-    /** Opens the stream of a number that {@link #among} gave. */
-    public static RecognitionStream open(
-            Recognizer recognizer, String name, RawFormat layout, int channel, RecognitionListener listener) {
-        return channel == MIXED.number
-                ? recognizer.newStream(name, layout, listener)
-                : recognizer.newStream(name, layout, channel, listener);
+    /** Returns options with which a file's reader picks the channel, if it is one. */
+    public AudioOptions pickIn(AudioOptions options) {
+        return number > 0 ? options.withChannel(number) : options;
+    }
+
+    /** Returns a source for each channel to hear, of one that was opened with {@link #pickIn}. */
+    public List<AudioSource> split(AudioSource source) {
+        return isEach() ? source.eachChannel() : List.of(source);
     }
 
     /** Returns the text that {@link #parse} reads. */

@@ -1,0 +1,74 @@
+package org.sonorant.internal.revision;
+
+/**
+ * Runs one call's second pass in order and off the call's thread, so that no partial waits for it. Where that falls
+ * behind, it either skips or waits. Only the call's thread may use it.
+ */
+public final class RevisionQueue {
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
+    // Each holds the audio of an utterance.
+    private static final int MOST_WAITING = 3;
+
+    private final Executor threads;
+    private final Optional<Consumer<CompletableFuture<?>>> holdCall;
+    private final Consumer<Throwable> onFailure;
+    private final LongSupplier nanoTime;
+    private final Queue<CompletableFuture<?>> latest = new ArrayDeque<>();
+    private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
+
+    /**
+     * Makes a queue whose jobs run on some threads, one at a time.
+     *
+     * @param holdCall keeps a call that may wait from going on until something is done. Without it, a final that has
+     *     waited too long is repeated, so that revisions catch up with live audio
+     * @param onFailure hears what a job throws, after which no other runs
+     */
+    public RevisionQueue(
+            Executor threads, Optional<Consumer<CompletableFuture<?>>> holdCall, Consumer<Throwable> onFailure) {
+        this(threads, holdCall, onFailure, System::nanoTime);
+    }
+
+    RevisionQueue(
+            Executor threads,
+            Optional<Consumer<CompletableFuture<?>>> holdCall,
+            Consumer<Throwable> onFailure,
+            LongSupplier nanoTime) {
+        this.threads = threads;
+        this.holdCall = holdCall;
+        this.onFailure = onFailure;
+        this.nanoTime = nanoTime;
+    }
+
+    public void add(PendingRevision pending, Consumer<Revision> out) {
+        long deadline = nanoTime.getAsLong() + LONGEST_WAIT.toNanos();
+        then(() -> {
+            boolean isLate = holdCall.isEmpty() && nanoTime.getAsLong() - deadline > 0;
+            out.accept(isLate ? pending.skip() : pending.revise());
+        });
+    }
+
+    /** Queues a job after all that were queued before. */
+    public void then(Runnable job) {
+        last = last.thenRunAsync(() -> run(job), threads);
+        if (holdCall.isPresent()) {
+            latest.add(last);
+            if (latest.size() >= MOST_WAITING) {
+                holdCall.get().accept(latest.remove());
+            }
+        }
+    }
+
+    /** Returns what completes when all jobs so far have run, or one has failed. */
+    public CompletableFuture<?> done() {
+        return last;
+    }
+
+    private void run(Runnable job) {
+        try {
+            job.run();
+        } catch (RuntimeException | Error e) {
+            onFailure.accept(e);
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.sonorant.internal.stream;
+
+import org.sonorant.internal.written.Ending;
+/** Makes the final of an utterance that has ended, or rejects it, and warns of speech that may not be English. */
+final class Finals {
+    private static final Optional<List<String>> NO_TAGS = Optional.of(List.of());
+
+    private final Engine engine;
+    private final Search search;
+    private final StablePrefix prefix;
+    private final Utterances utterances;
+    private final LanguageCheck language = new LanguageCheck();
+
+    Finals(Engine engine, Search search, StablePrefix prefix, Utterances utterances) {
+        this.engine = engine;
+        this.search = search;
+        this.prefix = prefix;
+        this.utterances = utterances;
+        if (engine.options().alternatives() > 0) {
+            search.keepWordEnds();
+        }
+    }
+
+    /** Sends and returns the final, if there are words. In mid-sentence, it has only those that are stable. */
+    Optional<FinalResult> send(double audioSeconds, Ending ending) {
+        Optional<List<String>> tags = tagsOfEnding();
+        if (tags.isEmpty()) {
+            prefix.abandon();
+            utterances.reject(audioSeconds);
+            return Optional.empty();
+        }
+        int wanted = engine.options().alternatives();
+        List<NBest.Wording> wordings = wanted == 0 || search.frames() == 0 ? List.of() : NBest.of(search);
+        Optional<String> environment = search.environment();
+        int leftOut = ending == Ending.MID_SENTENCE ? prefix.abandon() : prefix.finish();
+        if (ending == Ending.MID_SENTENCE) {
+            wordings = Alternatives.upTo(wordings, leftOut + utterances.stableWords());
+        }
+        List<Alternative> alternatives = Alternatives.of(wordings, leftOut, utterances.task(), wanted);
+        return utterances.finish(audioSeconds, tags.get(), alternatives, environment, ending);
+    }
+
+    /** Only a confidence that was calibrated can tell. */
+    void checkLanguage(FinalResult result, RecognitionListener listener) {
+        if (engine.model().calibration() instanceof Calibration.Fitted
+                && engine.isLearnedDictation(utterances.task())
+                && language.isDueAfter(result.words())) {
+            listener.onWarning(result.stream() + ": " + LanguageCheck.WARNING);
+        }
+    }
+
+    Section section() {
+        return new Section("language", true, language::save, language::restore);
+    }
+
+    /** Returns nothing if the grammar does not allow what was said. */
+    private Optional<List<String>> tagsOfEnding() {
+        Task task = utterances.task();
+        if (task.grammar().isEmpty() || search.frames() == 0) {
+            return NO_TAGS;
+        }
+        List<String> words = new ArrayList<>();
+        prefix.endingWords(word -> words.add(task.graph().words().get(word)));
+        return words.isEmpty() ? NO_TAGS : task.grammar().get().tagsOf(words);
+    }
+}
