@@ -12,6 +12,8 @@ ENV SONORANT_CACHE=/opt/sonorant/cache
 # With the cache in the image, a start has nothing to download, to build or to write.
 ARG MODEL=english
 RUN HF_HOME=/opt/download /opt/sonorant/bin/sonorant model prepare --model $MODEL && rm -rf /opt/download
+# Jars that are mounted or copied here are on the class path.
+ENV SONORANT_CLASSPATH=/opt/plugins/*
 USER 10001:10001
 ENTRYPOINT ["/opt/sonorant/bin/sonorant"]
 CMD ["--help"]

@@ -1,6 +1,7 @@
 @echo off
 rem Runs the sonorant command from the folder above this one. The Unix launcher gives the reasons for the flags.
 rem JAVA_HOME chooses the Java runtime. SONORANT_JAVA_OPTS adds JVM options, which override those set here.
+rem SONORANT_CLASSPATH adds jars, such as a login module for Kafka.
 setlocal DisableDelayedExpansion
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
@@ -17,5 +18,7 @@ for %%J in (java.exe) do set "RELEASE=%%~dp$PATH:J..\release"
 if defined JAVA_HOME set "RELEASE=%JAVA_HOME%\release"
 set "VECTORS=--add-modules=jdk.incubator.vector"
 if exist "%RELEASE%" findstr /l jdk.incubator.vector "%RELEASE%" >nul || set "VECTORS="
-"%JAVA%" %VECTORS% -Xlog:disable -XX:+DisplayVMOutputToStderr -Dsun.misc.unsafe.memory.access=allow %FLAGS% %SONORANT_JAVA_OPTS% -jar "%~dp0..\sonorant.jar" %*
+set MAIN=-jar "%~dp0..\sonorant.jar"
+if defined SONORANT_CLASSPATH set MAIN=--enable-native-access=ALL-UNNAMED -cp "%~dp0..\sonorant.jar;%SONORANT_CLASSPATH%" org.sonorant.internal.cli.Main
+"%JAVA%" %VECTORS% -Xlog:disable -XX:+DisplayVMOutputToStderr -Dsun.misc.unsafe.memory.access=allow %FLAGS% %SONORANT_JAVA_OPTS% %MAIN% %*
 exit /b %ERRORLEVEL%

@@ -82,7 +82,7 @@ class UpgradeTest implements StreamOutput {
         SavedStream saved = SavedStream.decode(frozen("kafka-state"), "states");
 
         try (var decoder = new StreamDecoder(
-                new Recognizers(english, Optional.empty()), StreamStart.at(chunk, saved, Set.of()), this)) {
+                new Recognizers(english, Optional.empty()), StreamStart.at(chunk, saved, null, Set.of()), this)) {
             decoder.take(chunk);
             while (decoder.step()) {}
             decoder.finish(8, Optional.empty());

@@ -64,6 +64,39 @@ class CallsTest extends ServiceFixture {
     }
 
     @Test
+    void aCallOnHoldKeepsItsFormatAndHeadersAlsoAcrossARestartUntilItEnds() throws Exception {
+        Call call = Call.random(random, 8000, 1.5);
+        long start = System.currentTimeMillis() - Duration.ofHours(1).toMillis();
+        ProducerRecord<byte[], byte[]> first = recordAt(start, call.pcm());
+        first.headers().add("format", call.format().getBytes(UTF_8)).add("tenant", "acme".getBytes(UTF_8));
+        client.send(first);
+        client.send(recordAt(start + 36_000, call.pcm()));
+        builder.keepHeader("tenant").idleTimeout(Duration.ofMillis(300));
+        drain();
+        assertThat(client.savedStreams()).containsExactly("0:call");
+
+        client.send(recordAt(start + 72_000, call.pcm()));
+        Call next = Call.random(random, 16_000, 1.5);
+        try (TranscriptionService service = start(builder)) {
+            client.awaitDrained();
+            client.send("call", null);
+            client.send("call", next.pcm());
+            client.awaitDrained();
+            assertThat(service.isRunning()).isTrue();
+        }
+
+        List<String> once = reference.finals("call", call.wav());
+        List<String> held = concat(once, concat(once, once));
+        assertThat(client.finals()).isEqualTo(Map.of("call", concat(held, reference.finals("call", next.wav()))));
+        assertThat(client.read(topics.transcripts()))
+                .filteredOn(event -> event.headers().lastHeader("tenant") != null)
+                .isNotEmpty()
+                .hasSameSizeAs(held);
+        assertThat(client.deadLetters("reason")).isEmpty();
+        assertThat(client.savedStreams()).isEmpty();
+    }
+
+    @Test
     void aCallInWhichNobodySpokeEndsOnce() throws Exception {
         long now = System.currentTimeMillis();
         client.send(new ProducerRecord<>(topics.audio(), 0, now, "hung up".getBytes(UTF_8), new byte[16_000]));
@@ -153,6 +186,10 @@ class CallsTest extends ServiceFixture {
         assertThat(events.get(unrevised + 1)).contains("\"type\":\"revision\"", "\"utterance\":" + unrevised + ",");
         assertThat(events.subList(unrevised + 2, events.size()))
                 .isEqualTo(concat(revised.subList(2 * unrevised + 2, revised.size()), reference.finals("call", file)));
+    }
+
+    private ProducerRecord<byte[], byte[]> recordAt(long millis, byte[] value) {
+        return new ProducerRecord<>(topics.audio(), 0, millis, "call".getBytes(UTF_8), value);
     }
 
     private static String end(String stream, String reason, double seconds, int utterances) {

@@ -1,14 +1,19 @@
 package org.sonorant.tests.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.sonorant.internal.rig.SonorantProcess.FRUGAL;
 import static org.sonorant.internal.rig.SonorantProcess.ROOT;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -68,6 +73,43 @@ class KafkaCommandsTest {
             assertThat(service.metric("sonorant_dead_letters_total")).isZero();
             service.process().terminate();
             assertThat(service.process().log()).contains("gave up partitions").doesNotContain(SharedBroker.PASSWORD);
+        }
+    }
+
+    @Test
+    void sendLogsInWithATokenFromAnOAuthEndpoint() throws Exception {
+        String token = SharedBroker.token();
+        HttpServer endpoint = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        endpoint.createContext("/token", exchange -> {
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write(("{\"access_token\":\"" + token + "\"}").getBytes(UTF_8));
+            exchange.close();
+        });
+        // Later lines replace those for PLAIN.
+        Path config = Files.writeString(
+                config(";"),
+                """
+                sasl.mechanism=OAUTHBEARER
+                sasl.jaas.config=org.apache.kafka.common.security.oauthbearer.OAuthBearerLoginModule required;
+                sasl.login.callback.handler.class=org.apache.kafka.common.security.oauthbearer.OAuthBearerLoginCallbackHandler
+                sasl.oauthbearer.token.endpoint.url=http://127.0.0.1:%d/token
+                sasl.oauthbearer.client.credentials.client.id=ann
+                sasl.oauthbearer.client.credentials.client.secret=swordfish
+                """
+                        .formatted(endpoint.getAddress().getPort()),
+                StandardOpenOption.APPEND);
+        endpoint.start();
+        try (PlainClient client =
+                new PlainClient(broker.address(), new Topics("oauth.audio", "oauth.text", "oauth"), 1)) {
+            succeed(
+                    "send --audio-topic oauth.audio --full-speed --bootstrap-server " + broker.secureAddress(),
+                    "--config",
+                    config,
+                    SAMPLE);
+
+            assertThat(client.read("oauth.audio")).isNotEmpty();
+        } finally {
+            endpoint.stop(0);
         }
     }
 

@@ -119,7 +119,7 @@ final class Replay implements StreamOutput {
     private List<Checkpoint> run(SavedStream from, boolean crashes) throws IOException {
         checkpoints.clear();
         BooleanSupplier goesOn = () -> !crashes || checkpoints.isEmpty();
-        StreamStart start = StreamStart.at(log.get((int) from.offset()), from, Set.of());
+        StreamStart start = StreamStart.at(log.get((int) from.offset()), from, null, Set.of());
         try (StreamDecoder decoder = new StreamDecoder(recognizers, start, this)) {
             for (int offset = (int) from.offset(); offset < log.size() && goesOn.getAsBoolean(); offset++) {
                 decoder.take(log.get(offset));

@@ -235,7 +235,7 @@ class ReplayTest {
         pieces.finishFrom(SavedStream.startingAt(0));
 
         AudioRecord record = AudioRecord.parse(new ConsumerRecord<>("audio", 0, 0, "call".getBytes(UTF_8), file));
-        assertThat(StreamStart.at(record, null, Set.of()).isWholeFile()).isTrue();
+        assertThat(StreamStart.at(record, null, null, Set.of()).isWholeFile()).isTrue();
         assertThat(AudioLength.ofAlone(record)).isCloseTo(whole.heardSeconds, within(0.02));
         assertThat(pieces.heardSeconds).isPositive().isEqualTo(whole.heardSeconds);
         assertThat(pieces.letters).isEmpty();
@@ -279,7 +279,7 @@ class ReplayTest {
         Replay replay = new Replay(english);
         replay.append(call.pcm());
 
-        replay.finishFrom(new SavedStream(0, -1, call.format(), progress.array(), 1));
+        replay.finishFrom(new SavedStream(0, -1, call.format(), progress.array(), new byte[0], 1));
 
         List<String> all = english.finals("call", call.wav());
         assertThat(replay.events).isNotEmpty().isEqualTo(all.subList(1, all.size()));

@@ -1,11 +1,18 @@
 package org.sonorant.tests.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.time.Instant;
+import java.util.Base64;
 import java.util.List;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -15,6 +22,8 @@ import org.sonorant.internal.rig.Scratch;
 /** One broker for all tests that leave it running. Beside its plain listener, it has one with TLS and SASL. */
 final class SharedBroker implements AutoCloseable {
     static final String PASSWORD = "hunter2secret";
+
+    private static final byte[] TOKEN_KEY = PASSWORD.repeat(3).getBytes(UTF_8);
 
     private final Scratch scratch = new Scratch();
     private final Path keys = scratch.path().resolve("keys.p12");
@@ -47,6 +56,9 @@ final class SharedBroker implements AutoCloseable {
             securePort = secure.getLocalPort();
             controllerPort = controller.getLocalPort();
         }
+        Path tokenKeys = Files.writeString(
+                scratch.path().resolve("jwks.json"),
+                "{\"keys\":[{\"kty\":\"oct\",\"k\":\"" + base64(TOKEN_KEY) + "\"}]}");
         Path settings = Files.writeString(
                 scratch.path().resolve("broker.properties"),
                 """
@@ -55,13 +67,18 @@ final class SharedBroker implements AutoCloseable {
                 listener.security.protocol.map=CLIENT:PLAINTEXT,SECURE:SASL_SSL,CONTROLLER:PLAINTEXT
                 authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer
                 allow.everyone.if.no.acl.found=true
-                sasl.enabled.mechanisms=PLAIN
+                sasl.enabled.mechanisms=PLAIN,OAUTHBEARER
+                listener.name.secure.oauthbearer.sasl.jaas.config=\
+                org.apache.kafka.common.security.oauthbearer.OAuthBearerLoginModule required;
+                listener.name.secure.oauthbearer.sasl.server.callback.handler.class=\
+                org.apache.kafka.common.security.oauthbearer.OAuthBearerValidatorCallbackHandler
+                sasl.oauthbearer.jwks.endpoint.url=%6$s
                 listener.name.secure.plain.sasl.jaas.config=\
                 org.apache.kafka.common.security.plain.PlainLoginModule required user_ann="%4$s";
                 ssl.keystore.location=%5$s
                 ssl.keystore.password=%4$s
                 """
-                        .formatted(plainPort, securePort, controllerPort, PASSWORD, keys));
+                        .formatted(plainPort, securePort, controllerPort, PASSWORD, keys, tokenKeys.toUri()));
         process = new BrokerProcess(
                 scratch.path(), "--port", Integer.toString(plainPort), "--broker-config", settings.toString());
     }
@@ -88,6 +105,20 @@ final class SharedBroker implements AutoCloseable {
                 ssl.truststore.password=%s
                 """
                 .formatted(jaasOptions, keys, PASSWORD);
+    }
+
+    /** Returns a signed token that the secure listener takes with OAUTHBEARER. */
+    static String token() throws GeneralSecurityException {
+        long now = Instant.now().getEpochSecond();
+        String claims = "{\"sub\":\"ann\",\"iat\":%d,\"exp\":%d}".formatted(now, now + 3600);
+        String signed = base64("{\"alg\":\"HS256\"}".getBytes(UTF_8)) + "." + base64(claims.getBytes(UTF_8));
+        Mac mac = Mac.getInstance("HmacSHA256");
+        mac.init(new SecretKeySpec(TOKEN_KEY, mac.getAlgorithm()));
+        return signed + "." + base64(mac.doFinal(signed.getBytes(UTF_8)));
+    }
+
+    private static String base64(byte[] bytes) {
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
     }
 
     @Override

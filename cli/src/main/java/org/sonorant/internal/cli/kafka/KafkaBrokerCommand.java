@@ -44,6 +44,7 @@ final class KafkaBrokerCommand implements Subcommand {
         int chosen = address == null ? port : portOf(address);
         UsageException.checkPort("the port", chosen);
         Map<String, String> settings = config == null ? Map.of() : ConfigFile.readUnchecked(config);
+        OAuthSources.allowThoseIn(settings);
         CountDownLatch stop = new CountDownLatch(1);
         console.onInterrupt(stop::countDown);
         try (LocalBroker broker = LocalBroker.start(chosen, data, settings)) {

@@ -30,6 +30,7 @@ public final class KafkaOptions {
         if (bootstrapServer != null) {
             settings.put(Clients.BOOTSTRAP_SERVERS, bootstrapServer);
         }
+        OAuthSources.allowThoseIn(settings);
         return settings;
     }
 }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -30,6 +31,9 @@ public final class Clients {
 
     private static final int METADATA_AGE_MILLIS = 3000;
     private static final String DEFAULT_SERVER = "localhost:9092";
+    // Kafka's settings and JAAS say this in words alone.
+    private static final Pattern MISSING_CLASS =
+            Pattern.compile("Class \\S+ (could not|cannot) be found|No LoginModule found");
     private static final Map<String, Object> READER_DEFAULTS = Map.of(
             // One fetch is held beside the buffered audio, so Kafka's 50 MB would outweigh that limit.
             "fetch.max.bytes",
@@ -174,6 +178,9 @@ public final class Clients {
             return "check the credentials and certificates in the client's settings";
         } else if (cause instanceof AuthorizationException) {
             return "grant this user the access";
+        } else if (cause instanceof ClassNotFoundException
+                || MISSING_CLASS.matcher(cause.toString()).find()) {
+            return "check the class's name, and add its jar to the class path, for the command with SONORANT_CLASSPATH";
         } else if (cause instanceof RecordTooLargeException) {
             return "raise max.request.size, and the topic's max.message.bytes";
         }

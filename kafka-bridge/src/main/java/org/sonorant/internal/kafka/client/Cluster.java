@@ -29,6 +29,8 @@ import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -38,14 +40,20 @@ public final class Cluster implements AutoCloseable {
     private static final int ANSWER_SECONDS = 8;
     private static final int NEW_TOPIC_ATTEMPTS = 300;
     private static final long NEW_TOPIC_PAUSE_MILLIS = 100;
-    // Only closed segments are compacted, and a new owner reads them all.
-    private static final Map<String, String> COMPACTED =
-            Map.of("cleanup.policy", "compact", "segment.bytes", Integer.toString(32 << 20), "segment.ms", "3600000");
+    // Only closed segments are compacted, and a new owner reads them all. Confluent Cloud allows none below 50 MB.
+    private static final String SEGMENT_BYTES = Integer.toString(50 << 20);
+    private static final String SEGMENT_MILLIS = "3600000";
+    // From the best to the least that will do, as a cluster's policy may forbid either limit.
+    private static final List<Map<String, String>> COMPACTED = List.of(
+            Map.of("cleanup.policy", "compact", "segment.bytes", SEGMENT_BYTES, "segment.ms", SEGMENT_MILLIS),
+            Map.of("cleanup.policy", "compact", "segment.bytes", SEGMENT_BYTES),
+            Map.of("cleanup.policy", "compact", "segment.ms", SEGMENT_MILLIS),
+            Map.of("cleanup.policy", "compact"));
 
     private final Clients clients;
     private final Admin admin;
 
-    private Cluster(Clients clients, Admin admin) {
+    Cluster(Clients clients, Admin admin) {
         this.clients = clients;
         this.admin = admin;
     }
@@ -76,7 +84,7 @@ public final class Cluster implements AutoCloseable {
 
     /** Creates a topic if it is missing, and returns its partitions. */
     public List<TopicPartition> ensureTopic(String topic, int partitions) throws IOException {
-        return ensure(topic, partitions, Map.of());
+        return ensure(topic, partitions, List.of(Map.of()));
     }
 
     /** As {@link #ensureTopic}, for a topic whose records must not expire. */
@@ -204,14 +212,15 @@ public final class Cluster implements AutoCloseable {
         return answer.toCompletionStage().toCompletableFuture();
     }
 
-    private List<TopicPartition> ensure(String topic, int partitions, Map<String, String> settings) throws IOException {
+    private List<TopicPartition> ensure(String topic, int partitions, List<Map<String, String>> choices)
+            throws IOException {
         try {
             // Brokers learn of a new topic a moment after it is made.
             for (int attempt = 0; attempt < NEW_TOPIC_ATTEMPTS; attempt++) {
                 try {
                     return partitionsOf(topic);
                 } catch (UnknownTopicOrPartitionException missing) {
-                    create(new NewTopic(topic, Optional.of(partitions), Optional.empty()).configs(settings));
+                    create(topic, partitions, choices);
                     Thread.sleep(NEW_TOPIC_PAUSE_MILLIS);
                 }
             }
@@ -230,13 +239,21 @@ public final class Cluster implements AutoCloseable {
                 .toList();
     }
 
-    private void create(NewTopic topic) throws IOException {
+    /** Takes the first choice of settings that the cluster allows. */
+    private void create(String name, int partitions, List<Map<String, String>> choices) throws IOException {
+        NewTopic topic = new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(choices.get(0));
         try {
             await(admin.createTopics(List.of(topic)).all());
         } catch (TopicExistsException ignored) {
             // Another instance, or the attempt before, was first.
         } catch (AuthorizationException e) {
-            throw clients.problem("topic " + topic.name() + " is missing, and this user may not create it; create it");
+            throw clients.problem("topic " + name + " is missing, and this user may not create it; create it");
+        } catch (PolicyViolationException | InvalidConfigurationException e) {
+            if (choices.size() == 1) {
+                throw clients.problem("topic " + name + " can't be created (" + clients.causeOf(e) + "); create it"
+                        + (choices.get(0).isEmpty() ? "" : " with " + choices.get(0)));
+            }
+            create(name, partitions, choices.subList(1, choices.size()));
         }
     }
 

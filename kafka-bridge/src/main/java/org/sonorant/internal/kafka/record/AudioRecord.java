@@ -45,11 +45,7 @@ public record AudioRecord(
         } else if (key.length > MAX_KEY_BYTES) {
             throw new BadRecordException("the key has " + key.length + " bytes; use at most " + MAX_KEY_BYTES);
         }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(key)).toString();
-        } catch (CharacterCodingException e) {
-            throw new BadRecordException("the key is not UTF-8; give the stream's id as text");
-        }
+        return textOf(key, "the key is not UTF-8; give the stream's id as text");
     }
 
     /** Returns the record's place in its partition. */
@@ -72,7 +68,7 @@ public record AudioRecord(
 
     /** Returns a header's last value as text. */
     @Nullable
-    String header(String name) {
+    String header(String name) throws BadRecordException {
         return header(source, name);
     }
 
@@ -113,8 +109,19 @@ public record AudioRecord(
         return OptionalLong.of(Long.parseLong(header));
     }
 
-    private static @Nullable String header(ConsumerRecord<?, ?> source, String name) {
+    private static @Nullable String header(ConsumerRecord<?, ?> source, String name) throws BadRecordException {
         Header header = source.headers().lastHeader(name);
-        return header == null || header.value() == null ? null : new String(header.value(), UTF_8).strip();
+        return header == null || header.value() == null
+                ? null
+                : textOf(header.value(), "the " + name + " header is not UTF-8; encode its text as UTF-8")
+                        .strip();
+    }
+
+    private static String textOf(byte[] bytes, String otherwise) throws BadRecordException {
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            throw new BadRecordException(otherwise);
+        }
     }
 }

@@ -3,14 +3,9 @@ package org.sonorant.internal.kafka.record;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.internals.RecordHeader;
-import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
-import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.options.StreamOptions;
 
@@ -43,7 +38,7 @@ public record Progress(Opening opening, Mark mark, boolean isJudged, List<SavedC
                 "saved stream",
                 saved.progress(),
                 in -> new Progress(
-                        readOpening(in),
+                        Opening.read(in),
                         new Mark(saved.offset(), in.readLong(), in.readBytes()),
                         in.readInt() != 0,
                         in.readList(() -> new SavedChannel(in.readLong(), in.readLong(), in.readBytes()))));
@@ -51,15 +46,7 @@ public record Progress(Opening opening, Mark mark, boolean isJudged, List<SavedC
 
     public SavedStream toState(long refusedThrough) {
         byte[] bytes = FORMAT.encode(out -> {
-            out.writeLong(opening.startedMillis());
-            out.writeList(List.copyOf(opening.options().values().entrySet()), option -> {
-                out.writeString(option.getKey());
-                out.writeString(option.getValue());
-            });
-            out.writeList(opening.kept(), header -> {
-                out.writeString(header.key());
-                out.writeList(header.value() == null ? List.of() : List.of(header.value()), out::writeBytes);
-            });
+            opening.write(out);
             out.writeLong(mark.frame());
             out.writeBytes(mark.carried());
             out.writeInt(isJudged ? 1 : 0);
@@ -70,21 +57,12 @@ public record Progress(Opening opening, Mark mark, boolean isJudged, List<SavedC
             });
         });
         return new SavedStream(
-                mark.offset(), refusedThrough, opening.options().format().toString(), bytes, SavedStream.VERSION);
-    }
-
-    private static Opening readOpening(BinaryReader in) {
-        long startedMillis = in.readLong();
-        Map<String, String> options = new HashMap<>();
-        in.readList(() -> Map.entry(in.readString(), in.readString()))
-                .forEach(option -> options.put(option.getKey(), option.getValue()));
-        List<Header> kept = in.readList(() -> new RecordHeader(
-                in.readString(), in.readList(in::readBytes).stream().findAny().orElse(null)));
-        try {
-            return new Opening(StreamOptions.parse(options), kept, startedMillis);
-        } catch (BadOptionException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
-        }
+                mark.offset(),
+                refusedThrough,
+                opening.options().format().toString(),
+                bytes,
+                new byte[0],
+                SavedStream.VERSION);
     }
 
     /** That version had one channel, no options and no start time, and resampled outside the recognition stream. */

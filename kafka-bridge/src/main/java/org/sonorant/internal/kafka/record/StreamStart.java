@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.kafka.common.header.Header;
@@ -45,9 +46,11 @@ public record StreamStart(
     /**
      * Resumes a saved stream if that fits the record, and otherwise reads a new stream's headers.
      *
+     * @param hold what the key's last stream has left, if that went idle
      * @throws IOException if the saved stream makes no sense
      */
-    public static StreamStart at(AudioRecord record, @Nullable SavedStream saved, Set<String> keptNames)
+    public static StreamStart at(
+            AudioRecord record, @Nullable SavedStream saved, @Nullable Hold hold, Set<String> keptNames)
             throws IOException {
         if (saved != null && saved.hasProgress()) {
             Progress progress = Progress.of(saved, record);
@@ -63,15 +66,28 @@ public record StreamStart(
             }
         }
         Shape shape = shapeOf(record);
-        StreamFormat format =
-                shape == Shape.CHUNKS ? record.format().orElse(StreamFormat.DEFAULT) : StreamFormat.Coded.FILE;
         List<String> warnings = new ArrayList<>();
-        Opening opening = new Opening(
-                optionsOf(record, format, warnings),
-                keptOf(record, keptNames, warnings),
-                record.source().timestamp());
+        long now = record.source().timestamp();
+        Opening opening;
+        byte[] carried = {};
+        if (hold != null && goesOnAfter(hold, record, keptNames)) {
+            Opening held = hold.opening();
+            // An offset header counts from the call's start, and so do the times that follow from it.
+            opening = record.firstSample().isPresent() ? held : new Opening(held.options(), held.kept(), now);
+            // Zeros stand in for the start of a sample, so that the later ones are not cut in the wrong place.
+            carried = new byte[hold.unfinishedBytes()];
+        } else {
+            StreamFormat format =
+                    shape == Shape.CHUNKS ? record.format().orElse(StreamFormat.DEFAULT) : StreamFormat.Coded.FILE;
+            opening = new Opening(
+                    optionsOf(record, Map.of(StreamOptions.FORMAT, format.toString()), warnings),
+                    keptOf(record, keptNames, warnings),
+                    now);
+        }
+        StreamFormat format = opening.options().format();
+        wrappingOf(record, format).ifPresent(warnings::add);
         boolean isJudged = !(format instanceof StreamFormat.Raw);
-        Progress progress = new Progress(opening, new Mark(record.offset(), 0, new byte[0]), isJudged, List.of());
+        Progress progress = new Progress(opening, new Mark(record.offset(), 0, carried), isJudged, List.of());
         return new StreamStart(record, shape, progress, saved == null ? -1 : saved.refusedThrough(), false, warnings);
     }
 
@@ -91,6 +107,34 @@ public record StreamStart(
                 && record.firstSample().orElse(-1) > progress.mark().frame();
     }
 
+    /** A key may also be used for another call, which shows in a first record that contradicts the held one. */
+    private static boolean goesOnAfter(Hold hold, AudioRecord record, Set<String> keptNames) throws BadOptionException {
+        StreamOptions options = hold.opening().options();
+        List<String> unheeded = new ArrayList<>();
+        return record.source().timestamp() - hold.heardMillis() <= Hold.LONGEST.toMillis()
+                && !record.looksLikeFile()
+                && record.firstSample().orElse(-1) != 0
+                && record.format().orElse(options.format()).equals(options.format())
+                && optionsOf(record, options.values(), unheeded).equals(options)
+                // A tracing agent gives each record a context of its own.
+                && keptOf(record, keptNames, unheeded).stream()
+                        .filter(header -> !TRACE_HEADERS.contains(header.key()))
+                        .allMatch(hold.opening().kept()::contains);
+    }
+
+    /** Either may be chance, and a WAV's header before its samples does little harm. So the stream goes on. */
+    private static Optional<String> wrappingOf(AudioRecord record, StreamFormat format) {
+        if (SchemaFraming.isOn(record.source())) {
+            return Optional.of("the value seems wrapped by a schema registry's serializer, in Avro, Protobuf or JSON;"
+                    + " send the bare audio, with ByteArraySerializer");
+        } else if (format != StreamFormat.Coded.FILE
+                && FileSniffer.looksLikeFile(record.source().value())) {
+            return Optional.of("the value starts like an audio file, but is decoded as " + format
+                    + " because of its format or offset header; send it with neither, or with format=file");
+        }
+        return Optional.empty();
+    }
+
     private static Shape shapeOf(AudioRecord record) {
         if (!record.looksLikeFile()) {
             return Shape.CHUNKS;
@@ -98,19 +142,21 @@ public record StreamStart(
         return FileExtent.isCutShort(record.source().value()) ? Shape.CUT_FILE : Shape.WHOLE_FILE;
     }
 
-    /** A bad option is left out, so that the audio is not lost for it. */
-    private static StreamOptions optionsOf(AudioRecord record, StreamFormat format, List<String> warnings)
+    /** Lays a record's options over others, which have the format. A bad one is left out, so that no audio is lost. */
+    private static StreamOptions optionsOf(AudioRecord record, Map<String, String> others, List<String> warnings)
             throws BadOptionException {
-        Map<String, String> values = new HashMap<>(Map.of(StreamOptions.FORMAT, format.toString()));
+        Map<String, String> values = new HashMap<>(others);
         for (String name : StreamOptions.NAMES) {
-            String value = record.header(name);
-            if (value != null && !name.equals(StreamOptions.FORMAT)) {
-                try {
-                    StreamOptions.parse(Map.of(StreamOptions.FORMAT, format.toString(), name, value));
-                    values.put(name, value);
-                } catch (BadOptionException e) {
-                    warnings.add(e.getMessage() + " (the stream goes on without this option)");
+            try {
+                String value = record.header(name);
+                if (value != null && !name.equals(StreamOptions.FORMAT)) {
+                    Map<String, String> tried = new HashMap<>(values);
+                    tried.put(name, value);
+                    StreamOptions.parse(tried);
+                    values = tried;
                 }
+            } catch (BadOptionException | BadRecordException e) {
+                warnings.add(e.getMessage() + " (the stream goes on without this option)");
             }
         }
         return StreamOptions.parse(values);

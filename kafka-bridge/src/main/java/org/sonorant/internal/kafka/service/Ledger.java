@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.sonorant.internal.kafka.record.DeadLetter;
 import org.sonorant.internal.kafka.record.SavedStream;
@@ -15,6 +16,7 @@ import org.sonorant.internal.kafka.stream.Checkpoint;
 
 /** Gathers what one partition has yet to commit, and knows which states the state topic holds. */
 final class Ledger {
+    private static final long STALE = -1;
 
     private final List<StreamEvent> events = new ArrayList<>();
     private final List<DeadLetter> letters = new ArrayList<>();
@@ -29,7 +31,7 @@ final class Ledger {
         committedOffset = from.needsCommit() ? -1 : from.offset();
         judgedUpTo = from.judgedUpTo();
         from.streams().forEach((stream, state) -> storedLastOffsets.put(stream, state.lastOffset()));
-        from.stale().forEach(stream -> storedLastOffsets.put(stream, -1L));
+        from.stale().forEach(stream -> storedLastOffsets.put(stream, STALE));
         from.gaps().forEach(this::add);
     }
 
@@ -59,9 +61,13 @@ final class Ledger {
         return bytes;
     }
 
-    /** Empties the ledger into a transaction that commits {@code offset}, if anything has changed. */
-    Optional<Transaction> close(long offset) {
-        Set<String> deleted = deleteStatesBefore(offset);
+    /**
+     * Empties the ledger into a transaction that commits {@code offset}, if anything has changed.
+     *
+     * @param isHeld tells the keys whose states outlast their records
+     */
+    Optional<Transaction> close(long offset, Predicate<String> isHeld) {
+        Set<String> deleted = deleteStatesBefore(offset, isHeld);
         hasEnding = false;
         if (!hasResults() && changed.isEmpty() && deleted.isEmpty() && offset == committedOffset) {
             return Optional.empty();
@@ -77,10 +83,13 @@ final class Ledger {
     }
 
     /** No replay reaches the records of these states. One that was never stored needs no tombstone. */
-    private Set<String> deleteStatesBefore(long offset) {
+    private Set<String> deleteStatesBefore(long offset, Predicate<String> isHeld) {
         Set<String> deleted = new HashSet<>(storedLastOffsets.keySet());
         changed.forEach((stream, state) -> storedLastOffsets.put(stream, state.lastOffset()));
-        storedLastOffsets.values().removeIf(last -> last < offset);
+        storedLastOffsets
+                .entrySet()
+                .removeIf(
+                        last -> last.getValue() == STALE || (last.getValue() < offset && !isHeld.test(last.getKey())));
         changed.keySet().retainAll(storedLastOffsets.keySet());
         deleted.removeAll(storedLastOffsets.keySet());
         return deleted;

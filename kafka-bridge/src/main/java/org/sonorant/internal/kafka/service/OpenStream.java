@@ -12,6 +12,8 @@ import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.kafka.metrics.Lag;
 import org.sonorant.internal.kafka.record.AudioLength;
 import org.sonorant.internal.kafka.record.AudioRecord;
+import org.sonorant.internal.kafka.record.Hold;
+import org.sonorant.internal.kafka.record.Opening;
 import org.sonorant.internal.kafka.record.StreamEvent;
 import org.sonorant.internal.kafka.record.StreamStart;
 import org.sonorant.internal.kafka.stream.Checkpoint;
@@ -31,6 +33,7 @@ final class OpenStream {
 
     private final String name;
     private final StreamStart.Shape shape;
+    private final Opening opening;
     private final StreamFormat format;
     private final ToDoubleFunction<byte[]> length;
     private final WorkQueue queue;
@@ -43,6 +46,8 @@ final class OpenStream {
     private @Nullable CompletableFuture<StreamDecoder> decoder;
     private volatile boolean cancelled;
     private boolean ended;
+    private long heardMillis;
+    private long receivedBytes;
 
     /**
      * Takes a place, and queues the making of the decoder.
@@ -56,6 +61,8 @@ final class OpenStream {
         StreamOptions options = start.options();
         name = start.first().stream();
         shape = start.shape();
+        opening = start.progress().opening();
+        receivedBytes = start.progress().mark().carried().length;
         format = options.format();
         length = AudioLength.of(format, start.first());
         partials = new HeldPartials(decoding.partials());
@@ -91,8 +98,17 @@ final class OpenStream {
         return backlog.lag(wallMillis);
     }
 
+    /** Returns what a call would need to go on after the records so far. */
+    Optional<Hold> hold() {
+        int frameBytes = format instanceof StreamFormat.Raw raw ? raw.layout().bytesPerFrame() : 1;
+        return Optional.of(new Hold(opening, heardMillis, (int) (receivedBytes % frameBytes)))
+                .filter(hold -> shape == StreamStart.Shape.CHUNKS && !hold.isPlain());
+    }
+
     /** Queues a record, and returns how many seconds it holds. */
     double submit(AudioRecord record) {
+        heardMillis = record.source().timestamp();
+        receivedBytes += record.source().value().length;
         double seconds = length.applyAsDouble(record.source().value());
         submitSteps(record.bytes() + RECORD_OVERHEAD_BYTES, new RecordSteps(record, seconds));
         return seconds;

@@ -169,7 +169,7 @@ final class OwnedPartition {
     private void startCommit() {
         lastCommitNanos = System.nanoTime();
         committingBytes = ledger.bytes();
-        commit = ledger.close(router.settle())
+        commit = ledger.close(router.settle(), router::isHeld)
                 .map(transaction -> store.commit(transaction, consumer.groupMetadata()))
                 .orElse(null);
     }

@@ -13,6 +13,7 @@ import org.sonorant.internal.kafka.metrics.Lag;
 import org.sonorant.internal.kafka.record.AudioLength;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.BadRecordException;
+import org.sonorant.internal.kafka.record.Hold;
 import org.sonorant.internal.kafka.record.SavedStream;
 import org.sonorant.internal.kafka.record.StreamStart;
 import org.sonorant.internal.kafka.stream.Checkpoint;
@@ -35,20 +36,25 @@ final class Router {
     private final Decoding decoding;
     private final Ledger ledger;
     private final IdleWatch idle;
+    private final Holds holds;
     private final Map<String, SavedStream> restored;
     private final Map<String, Long> nextOffsets = new HashMap<>();
     private final Map<String, OpenStream> listening = new HashMap<>();
     // Also has the streams that have ended here, but not yet on their lane.
     private final Map<OpenStream, Long> resumeOffsets = new HashMap<>();
+    // The holds of idle streams, until their last checkpoints come to carry them.
+    private final Map<OpenStream, Hold> unsavedHolds = new HashMap<>();
     private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
     private final UnreadAudio unread = new UnreadAudio();
     private long position;
+    private long lastMillis;
     private long firstWaiting = NONE_WAITING;
 
     Router(Decoding decoding, Ledger ledger, Recovered from) {
         this.decoding = decoding;
         this.ledger = ledger;
         idle = new IdleWatch(decoding.settings().idleTimeout());
+        holds = new Holds(from.streams(), decoding.log());
         position = from.offset();
         restored = new HashMap<>(from.streams());
         restored.forEach((stream, state) -> nextOffsets.put(stream, state.offset()));
@@ -56,6 +62,7 @@ final class Router {
 
     void accept(ConsumerRecord<byte[], byte[]> source) throws IOException {
         position = source.offset() + 1;
+        lastMillis = source.timestamp();
         idle.passed(source.timestamp());
         try {
             route(AudioRecord.parse(source));
@@ -80,7 +87,10 @@ final class Router {
     /** Enters what the lanes have finished in the ledger. */
     void collectCheckpoints() {
         for (Finished next; (next = finished.poll()) != null; ) {
-            ledger.enter(next.stream().name(), next.checkpoint());
+            Hold hold = next.checkpoint().isLast() ? unsavedHolds.remove(next.stream()) : null;
+            ledger.enter(
+                    next.stream().name(),
+                    hold == null ? next.checkpoint() : next.checkpoint().withHold(hold));
             if (next.checkpoint().isLast()) {
                 resumeOffsets.remove(next.stream());
             } else {
@@ -95,7 +105,16 @@ final class Router {
         nextOffsets.values().removeIf(next -> next <= offset);
         // An open stream whose record was deleted may yet go on with a later one.
         restored.values().removeIf(state -> !state.hasProgress() && state.lastOffset() < offset);
+        if (!hasWaitingStreams()) {
+            // The clock alone would be wrong in a backlog, and the records alone with a producer whose clock is ahead.
+            holds.expire(Math.min(lastMillis, System.currentTimeMillis()), position);
+        }
+        holds.settle(offset);
         return offset;
+    }
+
+    boolean isHeld(String name) {
+        return holds.needs(name);
     }
 
     long position() {
@@ -151,8 +170,10 @@ final class Router {
             nextOffsets.put(name, record.offset() + 1);
             continueStream(stream, record);
         } else if (record.isEnd()) {
-            // This key may have records that were passed over. If not, there is nothing to end.
-            return;
+            // This key may have records that were passed over. If not, there is at most a hold to end.
+            if (!hasWaitingStreams()) {
+                holds.take(name, position);
+            }
         } else if (!hasWaitingStreams() && decoding.places().free() > 0) {
             nextOffsets.put(name, record.offset() + 1);
             startStream(record);
@@ -173,7 +194,10 @@ final class Router {
     private void startStream(AudioRecord record) throws IOException {
         String name = record.stream();
         StreamStart start = StreamStart.at(
-                record, restored.remove(name), decoding.settings().streams().keptHeaders());
+                record,
+                restored.remove(name),
+                holds.take(name, position),
+                decoding.settings().streams().keptHeaders());
         OpenStream stream = new OpenStream(
                 start,
                 queueFor(name),
@@ -222,7 +246,14 @@ final class Router {
 
     private void end(String name, Ending reason) {
         idle.forget(name);
-        Objects.requireNonNull(listening.remove(name)).submitEnd(Objects.requireNonNull(nextOffsets.get(name)), reason);
+        OpenStream stream = Objects.requireNonNull(listening.remove(name));
+        if (reason == Ending.IDLE) {
+            stream.hold().ifPresent(hold -> {
+                holds.add(name, hold, position);
+                unsavedHolds.put(stream, hold);
+            });
+        }
+        stream.submitEnd(Objects.requireNonNull(nextOffsets.get(name)), reason);
     }
 
     /** A key that is used again follows its earlier stream, so that their checkpoints come in order. */

@@ -22,7 +22,7 @@ class SavedStreamTest {
 
         assertThat(SavedStream.decode(frozen, "states"))
                 .usingRecursiveComparison()
-                .isEqualTo(new SavedStream(7, 3, "s16le:16000:1", new byte[] {1, 2}, 1));
+                .isEqualTo(new SavedStream(7, 3, "s16le:16000:1", new byte[] {1, 2}, new byte[0], 1));
     }
 
     @Test
@@ -36,7 +36,7 @@ class SavedStreamTest {
                         + "00000000000000000000000000ae0d1d95a18bfde5");
         AudioRecord record = AudioRecord.parse(new ConsumerRecord<>("audio", 0, 7, new byte[] {'a'}, new byte[2]));
 
-        StreamStart start = StreamStart.at(record, SavedStream.decode(frozen, "states"), Set.of());
+        StreamStart start = StreamStart.at(record, SavedStream.decode(frozen, "states"), null, Set.of());
 
         StreamOptions options =
                 StreamOptions.parse(Map.of("format", "mulaw:8000:2", "channel", "each", "words", "zyxel"));
@@ -49,6 +49,22 @@ class SavedStreamTest {
                 .usingRecursiveComparison()
                 .ignoringFields("opening")
                 .isEqualTo(new Progress(start.progress().opening(), new Mark(7, 800, new byte[] {5}), true, channels));
+    }
+
+    @Test
+    void aRecordOfTheThirdVersionStillOpens() throws Exception {
+        byte[] frozen = HexFormat.of()
+                .parseHex("534e52544b535452030000000700000000000000ffffffffffffffff000000000000000059000000534e5254"
+                        + "4b484c4401000000d2040000000000000100000006000000666f726d61740c0000007331366c653a38303030"
+                        + "3a31010000000600000074656e616e740100000001000000092e160000000000000100000051d1c84808b0be"
+                        + "e3");
+
+        SavedStream saved = SavedStream.decode(frozen, "states");
+
+        StreamOptions options = StreamOptions.parse(Map.of("format", "s16le:8000:1"));
+        Opening opening = new Opening(options, List.of(new RecordHeader("tenant", new byte[] {9})), 1234);
+        assertThat(saved.offset()).isEqualTo(7);
+        assertThat(Hold.decode(saved.hold())).isEqualTo(new Hold(opening, 5678, 1));
     }
 
     @Test

@@ -18,17 +18,17 @@ class LedgerTest {
     void anEndedStreamIsKeptWhileAReplayCouldReachItsRecords() {
         endAt(10);
 
-        assertThat(ledger.close(3).orElseThrow().saved()).containsOnlyKeys("call");
-        assertThat(ledger.close(9).orElseThrow().deleted()).isEmpty();
-        assertThat(ledger.close(10).orElseThrow().deleted()).containsExactly("call");
-        assertThat(ledger.close(10)).isEmpty();
+        assertThat(ledger.close(3, key -> false).orElseThrow().saved()).containsOnlyKeys("call");
+        assertThat(ledger.close(9, key -> false).orElseThrow().deleted()).isEmpty();
+        assertThat(ledger.close(10, key -> false).orElseThrow().deleted()).containsExactly("call");
+        assertThat(ledger.close(10, key -> false)).isEmpty();
     }
 
     @Test
     void aStateThatIsOutdatedAtOnceIsNeverWritten() {
         endAt(10);
 
-        Transaction transaction = ledger.close(10).orElseThrow();
+        Transaction transaction = ledger.close(10, key -> false).orElseThrow();
 
         assertThat(transaction.saved()).isEmpty();
         assertThat(transaction.deleted()).isEmpty();
@@ -40,10 +40,19 @@ class LedgerTest {
             ledger.refuse(new ConsumerRecord<>("audio", 0, offset, null, new byte[1]), "no key");
         }
 
-        Transaction transaction = ledger.close(0).orElseThrow();
+        Transaction transaction = ledger.close(0, key -> false).orElseThrow();
 
         assertThat(transaction.letters()).map(DeadLetter::source).containsExactly("audio:0:7");
         assertThat(transaction.judgedUpTo()).isEqualTo(8);
+    }
+
+    @Test
+    void aStateOnHoldOutlastsItsRecords() {
+        endAt(10);
+
+        assertThat(ledger.close(10, "call"::equals).orElseThrow().saved()).containsOnlyKeys("call");
+        assertThat(ledger.close(99, "call"::equals).orElseThrow().deleted()).isEmpty();
+        assertThat(ledger.close(99, key -> false).orElseThrow().deleted()).containsExactly("call");
     }
 
     private void endAt(long nextOffset) {
