@@ -161,10 +161,14 @@ public final class Clients {
     public String causeOf(Throwable failure) {
         String message = failure.toString();
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            // A missing file's message is only its name.
-            message = cause instanceof FileSystemException file
-                    ? file.getFile() + " can't be read"
-                    : Objects.requireNonNullElse(cause.getMessage(), message);
+            // The message of a missing file or class is only its name.
+            if (cause instanceof FileSystemException file) {
+                message = file.getFile() + " can't be read";
+            } else if (cause instanceof ClassNotFoundException) {
+                message = "the class " + cause.getMessage() + " is missing";
+            } else {
+                message = Objects.requireNonNullElse(cause.getMessage(), message);
+            }
         }
         return secrets.hideIn(message).replaceAll("\\R", " ").replaceFirst("[.\\s]+$", "");
     }
