@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -30,6 +31,9 @@ public final class Clients {
 
     private static final int METADATA_AGE_MILLIS = 3000;
     private static final String DEFAULT_SERVER = "localhost:9092";
+    // Kafka's settings and JAAS say this in words alone.
+    private static final Pattern MISSING_CLASS =
+            Pattern.compile("Class \\S+ (could not|cannot) be found|No LoginModule found");
     private static final Map<String, Object> READER_DEFAULTS = Map.of(
             // One fetch is held beside the buffered audio, so Kafka's 50 MB would outweigh that limit.
             "fetch.max.bytes",
@@ -157,10 +161,14 @@ public final class Clients {
     public String causeOf(Throwable failure) {
         String message = failure.toString();
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            // A missing file's message is only its name.
-            message = cause instanceof FileSystemException file
-                    ? file.getFile() + " can't be read"
-                    : Objects.requireNonNullElse(cause.getMessage(), message);
+            // The message of a missing file or class is only its name.
+            if (cause instanceof FileSystemException file) {
+                message = file.getFile() + " can't be read";
+            } else if (cause instanceof ClassNotFoundException) {
+                message = "the class " + cause.getMessage() + " is missing";
+            } else {
+                message = Objects.requireNonNullElse(cause.getMessage(), message);
+            }
         }
         return secrets.hideIn(message).replaceAll("\\R", " ").replaceFirst("[.\\s]+$", "");
     }
@@ -174,6 +182,9 @@ public final class Clients {
             return "check the credentials and certificates in the client's settings";
         } else if (cause instanceof AuthorizationException) {
             return "grant this user the access";
+        } else if (cause instanceof ClassNotFoundException
+                || MISSING_CLASS.matcher(cause.toString()).find()) {
+            return "check the class's name, and add its jar to the class path, for the command with SONORANT_CLASSPATH";
         } else if (cause instanceof RecordTooLargeException) {
             return "raise max.request.size, and the topic's max.message.bytes";
         }
