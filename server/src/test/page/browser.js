@@ -18,6 +18,12 @@ export async function writeWithPause(wav, file) {
   await writeFile(file, padded);
 }
 
+/** Has ffmpeg write a file, from arguments that are separated by spaces, and returns its path. */
+export function ffmpeg(options, file) {
+  execFileSync("ffmpeg", ["-v", "error", "-i", SAMPLE, ...options.split(" "), file]);
+  return file;
+}
+
 /** Starts the Chromium on the PATH, with a microphone that repeats a WAV file. */
 export function launch(microphone) {
   return chromium.launch({

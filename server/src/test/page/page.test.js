@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { mkdtemp, readFile, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { barriers, downloadOf, launch, SAMPLE, visit, writeWithPause } from "./browser.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { barriers, downloadOf, ffmpeg, launch, SAMPLE, SERVER, visit, writeWithPause } from "./browser.js";
 
 const WRITTEN = "The weather is very good this morning.";
 const sample = await readFile(SAMPLE);
@@ -17,7 +18,7 @@ after(async () => {
 });
 
 const status = (page, text) => page.getByRole("status").filter({ hasText: text }).waitFor();
-const problem = (page, text) => page.getByRole("alert").filter({ hasText: text }).waitFor();
+const problem = (page, text) => page.locator("#problem").filter({ hasText: text }).waitFor();
 const lines = (page) => page.locator(".line p").allTextContents();
 const choose = (page, name, buffer) => page.setInputFiles("#file", { name, mimeType: "audio/wav", buffer });
 
@@ -32,7 +33,7 @@ async function played(page, action) {
   await action();
   const word = await page.evaluate(() => window.played);
   await page.locator(".playing").waitFor({ state: "detached" });
-  assert.equal(await page.getByRole("alert").textContent(), "");
+  assert.deepEqual(await page.getByRole("alert").allTextContents(), [""]);
   return word;
 }
 
@@ -41,9 +42,51 @@ function scripted(script) {
   return (page) => page.routeWebSocket(/v1\/stream/, script);
 }
 
-function utterance(type, written) {
-  const words = written.split(" ").map((word, index) => ({ word, start: index, end: index + 1 }));
-  return JSON.stringify({ type, utterance: 0, audio_time: 9, written, words, written_words: words, srt: "", vtt: "" });
+function utterance(type, written, index = 0, start = 0, seconds = 1) {
+  const words = written
+    .split(" ")
+    .map((word, at) => ({ word, start: start + at * seconds, end: start + (at + 1) * seconds }));
+  const end = words.at(-1).end;
+  return JSON.stringify({
+    type,
+    utterance: index,
+    audio_time: end,
+    written,
+    words,
+    written_words: words,
+    srt: "",
+    vtt: "",
+  });
+}
+
+function partial(stable, pending, seconds) {
+  return JSON.stringify({ type: "partial", stable, pending, audio_time: seconds });
+}
+
+/** Sends these events for any audio, and ends when the audio does. */
+function answering(...events) {
+  return scripted((socket) => {
+    events.forEach((event) => socket.send(event));
+    socket.onMessage((message) => typeof message === "string" && socket.close({ code: 1000 }));
+  });
+}
+
+/** Waits until a press of the big button no longer counts as the second half of a double one. */
+const pause = () => sleep(600);
+
+/** Keeps each microphone that the page opens in `window.microphones`. Each comes once `window.allowed` has resolved. */
+function watchMicrophones(page, { muted = false } = {}) {
+  return page.addInitScript((muted) => {
+    const ask = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+    window.microphones = [];
+    navigator.mediaDevices.getUserMedia = async (wishes) => {
+      const media = await ask(wishes);
+      media.getAudioTracks()[0].enabled = !muted;
+      window.microphones.push(media.getAudioTracks()[0]);
+      await window.allowed;
+      return media;
+    };
+  }, muted);
 }
 
 test("speech becomes text, by keyboard alone", async (t) => {
@@ -56,6 +99,7 @@ test("speech becomes text, by keyboard alone", async (t) => {
     .locator(".line", { hasText: /very good this morning/i })
     .first()
     .waitFor();
+  await pause();
   await page.keyboard.press("Space");
   await status(page, "Done.");
 
@@ -93,11 +137,9 @@ test("files can be heard, copied and downloaded, in the dark on a phone", async 
   assert.deepEqual(await page.locator("h3").allTextContents(), ["talk.wav", name]);
   assert.equal(alone.name, "talk.srt");
   assert.match(alone.text, new RegExp(`^1\n00:00:00,\\d+ --> 00:00:0[12],\\d+\n${WRITTEN}\n\n$`));
-  assert.match(
-    (await downloadOf(page, "Download as SRT")).text,
-    /\n\n2\n00:00:02,\d+ --> 00:00:0[34],\d+\nThe WEATHER/,
-  );
-  assert.match((await downloadOf(page, "WebVTT of this file")).text, /^WEBVTT\n\n00:00:00\.\d+ --> \S+\nThe WEATHER/);
+  assert.deepEqual(await downloadOf(page, "SRT of talk.wav"), alone);
+  assert.match((await downloadOf(page, `WebVTT of ${name}`)).text, /^WEBVTT\n\n00:00:00\.\d+ --> \S+\nThe WEATHER/);
+  assert.equal(await page.getByRole("button", { name: "Download as SRT" }).count(), 0);
   assert.equal((await downloadOf(page, "Download as text")).text, `${WRITTEN}\n\n${second}\n`);
   await page.getByRole("button", { name: "Copy" }).click();
   await status(page, "Copied.");
@@ -107,7 +149,7 @@ test("files can be heard, copied and downloaded, in the dark on a phone", async 
   assert.deepEqual(await barriers(page), []);
 
   await choose(page, "notes.wav", Buffer.from("no sound"));
-  await problem(page, "notes.wav: not audio in a known format; use WAV");
+  await problem(page, /^notes.wav: not audio in a known format; use WAV.* or Ogg\.$/);
   assert.deepEqual(await lines(page), [WRITTEN, second]);
 });
 
@@ -120,7 +162,8 @@ test("a revision replaces its final, and a lost connection keeps the words so fa
     scripted((socket) => {
       server = socket;
       socket.send(utterance("final", "Whether it's good."));
-      socket.send(JSON.stringify({ type: "partial", stable: "and <b>then</b>", pending: "some" }));
+      socket.send(partial("", "an", 4.5));
+      socket.send(partial("and <b>then</b>", "some", 6));
       socket.send(utterance("revision", "<i>Weather</i> is good."));
     }),
   );
@@ -133,18 +176,272 @@ test("a revision replaces its final, and a lost connection keeps the words so fa
   await problem(page, "The connection was lost.");
   assert.deepEqual(await lines(page), ["<i>Weather</i> is good.", "and <b>then</b> some"]);
   assert.equal(await page.locator("#speak").innerText(), "Speak");
+  assert.deepEqual(await page.locator(".time").allTextContents(), ["0:00", "0:04"]);
+  assert.equal(
+    (await downloadOf(page, "Download as SRT")).text,
+    "1\n00:00:04,000 --> 00:00:06,000\nand <\u2060b>then<\u2060/b> some\n\n",
+  );
+  assert.equal(
+    (await downloadOf(page, "Download as WebVTT")).text,
+    "WEBVTT\n\n00:00:04.000 --> 00:00:06.000\nand &lt;b&gt;then&lt;/b&gt; some\n\n",
+  );
 });
 
 test("a refused microphone and a missing token say what to do", async (t) => {
   const page = await visit(t, browser, { permissions: [] }, (page) =>
-    page.route("**/v1/models", (route) => route.fulfill({ status: 401 }), { times: 1 }),
+    page.route("**/v1/models", (route) => route.fulfill({ status: 401 }), { times: 2 }),
   );
   await problem(page, "This server needs a token.");
   await page.getByLabel("Token").fill("any?token>");
+  await page.keyboard.press("Enter");
+  await problem(page, "That token is wrong.");
+  await page.keyboard.press("Enter");
+  await status(page, "The token is right.");
+  assert.equal(await page.locator("#problem").textContent(), "");
 
   await page.getByRole("button", { name: "Speak" }).click();
   await problem(page, "The microphone was refused. Allow it");
 
   await choose(page, "talk.wav", sample);
   await status(page, "Done.");
+});
+
+test("the transcript outlasts a reload and Back, and Speak works again once the server is back", async (t) => {
+  const page = await visit(t, browser, {}, async (page) => {
+    await answering(utterance("final", "Keep this."), partial("and", "this", 3))(page);
+    // Playwright's routes do not see a worklet's request.
+    await page.addInitScript(() => {
+      const add = AudioWorklet.prototype.addModule;
+      AudioWorklet.prototype.addModule = function (url) {
+        return add.call(this, window.isDown ? "gone.js" : url);
+      };
+    });
+  });
+
+  await page.evaluate(() => (window.isDown = true));
+  await page.click("#speak");
+  await problem(page, "The server can't be reached. Check that it runs, and try again.");
+  await page.evaluate(() => (window.isDown = false));
+  await pause();
+  await page.click("#speak");
+  await page.locator("#pending", { hasText: "this" }).waitFor();
+
+  await page.reload();
+  assert.deepEqual(await lines(page), ["Keep this.", "and this"]);
+  await page.goto(`${SERVER}/live`);
+  await page.goBack();
+  assert.deepEqual(await lines(page), ["Keep this.", "and this"]);
+  assert.match((await downloadOf(page, "Download as SRT")).text, /^1\n00:00:02,500 --> 00:00:03,000\nand this/);
+  await page.getByText("Keep", { exact: true }).click();
+  await page.locator(".line + .problem", { hasText: "A reload keeps the text, but not the sound." }).waitFor();
+
+  page.once("dialog", (dialog) => dialog.accept());
+  await page.getByRole("button", { name: "Clear" }).click();
+  await page.reload();
+  assert.deepEqual(await lines(page), []);
+});
+
+test("a clicked word plays its own place at a variable bit rate, or says by its line why not", async (t) => {
+  // Noise takes many bits and silence few. The only sound after the noise is a beep from 20 s to 20.3 s.
+  const beep = "-f lavfi -i aevalsrc=lt(t\\,8)*(random(0)-.5)+between(t\\,20\\,20.3)*sin(3000*t):d=30 -map 1";
+  const page = await visit(t, browser, {}, async (page) => {
+    await answering(utterance("final", "Beep", 0, 20, 0.3))(page);
+    await page.addInitScript(() => {
+      const start = AudioBufferSourceNode.prototype.start;
+      AudioBufferSourceNode.prototype.start = function (when, offset, seconds) {
+        const { sampleRate } = this.buffer;
+        const samples = this.buffer.getChannelData(0).slice(offset * sampleRate, (offset + seconds) * sampleRate);
+        const isLoud = (sample) => sample > 0.5;
+        window.beep = [samples.findIndex(isLoud), samples.findLastIndex(isLoud)].map((index) => index / sampleRate);
+        start.call(this, when, offset, seconds);
+      };
+    });
+  });
+  const open = async (options, name) => {
+    await page.setInputFiles("#file", ffmpeg(options, join(scratch, name)));
+    await status(page, "Done.");
+    return page.locator(".take", { hasText: name }).getByText("Beep", { exact: true });
+  };
+
+  for (const [name, options] of [
+    ["music.mp3", "-q:a 4"],
+    ["voice.mp3", "-q:a 4 -ar 8000"],
+    ["bare.aac", "-q:a 1 -aac_coder fast"],
+  ]) {
+    const word = await open(`${beep} ${options}`, name);
+    await played(page, () => word.click());
+    const [from, to] = await page.evaluate(() => window.beep);
+    // A word is played with 0.05 s on each side. Bare AAC starts 0.023 s late, for the server too.
+    assert.ok(Math.abs(from - 0.05) < 0.03 && Math.abs(to - 0.35) < 0.03, `${name}: from ${from} to ${to}`);
+  }
+
+  await (await open("-c:a pcm_mulaw", "old.au")).click();
+  await page.locator(".line + .problem", { hasText: "This browser can't play that file." }).waitFor();
+});
+
+test("Stop works while the browser asks for the microphone, and a double press counts once", async (t) => {
+  let server;
+  const page = await visit(t, browser, {}, async (page) => {
+    await scripted((socket) => (server = socket))(page);
+    await watchMicrophones(page);
+  });
+
+  await page.evaluate(() => void (window.allowed = new Promise((resolve) => (window.allow = resolve))));
+  await page.click("#speak");
+  await page.waitForFunction(() => window.microphones.length === 1);
+  await pause();
+  await page.click("#speak");
+  await status(page, "Stopped.");
+  await page.evaluate(() => window.allow());
+  await page.waitForFunction(() => window.microphones[0].readyState === "ended");
+  assert.equal(server, undefined);
+
+  await pause();
+  await page.dblclick("#speak");
+  await status(page, "Listening…");
+  await pause();
+  await page.dblclick("#speak");
+  await status(page, /finishing/i);
+  server.send(utterance("final", "The last sentence."));
+  await server.close({ code: 1000 });
+  await status(page, "Done.");
+  await page.dispatchEvent("#speak", "click", { detail: 2 });
+
+  assert.deepEqual(await lines(page), ["The last sentence."]);
+  assert.equal(await page.locator("#speak").innerText(), "Speak");
+});
+
+test("a file that is stopped is marked as cut", async (t) => {
+  const page = await visit(
+    t,
+    browser,
+    {},
+    scripted((socket) => socket.send(utterance("final", "The start."))),
+  );
+
+  await choose(page, "talk.wav", sample);
+  await page.locator(".line").waitFor();
+  await page.click("#speak");
+
+  await status(page, "Stopped before the end of talk.wav.");
+  assert.equal(await page.locator("#problem").textContent(), "");
+  await page.reload();
+  assert.equal(await page.locator(".cut").textContent(), "Stopped here, before the end of the file.");
+});
+
+test("the live line and Stop stay in the window, on a laptop and on a phone either way up", async (t) => {
+  const finals = Array.from({ length: 20 }, (_, index) => utterance("final", WRITTEN, index));
+  const page = await visit(t, browser, {}, answering(...finals, partial("and so", "on", 99)));
+
+  await page.click("#speak");
+  await page.locator("#pending", { hasText: "on" }).waitFor();
+
+  for (const [width, height] of [
+    [1366, 650],
+    [1440, 780],
+    [375, 550],
+    [320, 640],
+    [667, 320],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+    for (const id of ["live", "speak"]) {
+      const seen = await page
+        .locator(`#${id}`)
+        .evaluate(
+          (element) =>
+            new Promise((resolve) =>
+              new IntersectionObserver(([entry]) => resolve(entry.intersectionRatio)).observe(element),
+            ),
+        );
+      assert.ok(seen > 0.99, `${seen} of #${id} is seen at ${width} by ${height}`);
+    }
+  }
+});
+
+test("a silent microphone and a hung server are noticed, and the notices go when they recover", async (t) => {
+  let server;
+  const page = await visit(t, browser, {}, async (page) => {
+    await scripted((socket) => (server = socket))(page);
+    await watchMicrophones(page, { muted: true });
+    await page.route("**/live", () => {});
+    await page.clock.install();
+  });
+  const skipUntil = async (text) => {
+    for (let second = 0; !(await page.locator("#problem").textContent()).includes(text); second++) {
+      assert.ok(second < 30, `no notice: ${text}`);
+      await page.clock.fastForward(1000);
+      await sleep(20);
+    }
+  };
+
+  await page.click("#speak");
+  await status(page, "Listening…");
+  await skipUntil("The microphone gives no sound.");
+  await page.evaluate(() => (window.microphones[0].enabled = true));
+  await page.getByText("The microphone gives no sound.").waitFor({ state: "detached" });
+
+  await skipUntil("The server does not answer.");
+  server.send(partial("still", "here", 1));
+  await page.getByText("The server does not answer.").waitFor({ state: "detached" });
+  await skipUntil("The server has stopped answering.");
+  await status(page, "Stopped.");
+  assert.deepEqual(await lines(page), ["still here"]);
+});
+
+test("of a video over the limit the sound is sent, and any other such file is refused at once", async (t) => {
+  const page = await visit(t, browser);
+  const megabytes = Number(/may have (\d+) MB/.exec(await page.locator("#limit-box").textContent())[1]);
+  // Pictures that are not compressed: ten of them, each a little over a tenth of the limit.
+  const pictures = `-f lavfi -i color=s=1024x${60 * megabytes}:r=5:d=2 -map 1 -map 0 -c:v rawvideo -pix_fmt uyvy422`;
+
+  for (const [name, options] of [
+    ["phone.mov", "-c:a aac"],
+    ["camera.mov", "-c:a pcm_s16le -movflags faststart"],
+  ]) {
+    const video = ffmpeg(`${pictures} ${options}`, join(scratch, name));
+    assert.ok((await stat(video)).size > megabytes * 2 ** 20);
+    await page.setInputFiles("#file", video);
+    await page.locator(".take", { hasText: name }).waitFor();
+    await status(page, "Done.");
+  }
+  assert.deepEqual(await lines(page), [WRITTEN, WRITTEN]);
+
+  await page.setInputFiles("#file", ffmpeg(pictures, join(scratch, "old.avi")));
+  await problem(page, new RegExp(`^old.avi has \\d+ MB, and this server takes ${megabytes} MB`));
+});
+
+test("warnings and errors name no option that the page lacks", async (t) => {
+  const name = "a; b --c=d.wav";
+  const events = [
+    { type: "warning", message: `${name}: its sides were mixed; for a speaker on each, use --channel each` },
+    {
+      type: "warning",
+      message:
+        "words: entry 1: 'ж' can't be pronounced; spell it, or give its phones in a word list (this entry is left out)",
+    },
+    {
+      type: "error",
+      code: "too_large",
+      message: "it is large; split it, or start the server with a higher --max-upload",
+    },
+  ];
+  const page = await visit(
+    t,
+    browser,
+    {},
+    scripted((socket) => {
+      events.forEach((event) => socket.send(JSON.stringify(event)));
+      socket.close({ code: 4413 });
+    }),
+  );
+
+  await choose(page, name, sample);
+  await status(page, "Stopped.");
+
+  assert.deepEqual((await page.locator("#problem").textContent()).split("\n"), [
+    `${name}: its sides were mixed.`,
+    "Names and jargon: entry 1: 'ж' can't be pronounced; spell it (this entry is left out).",
+    "It is large; split it.",
+  ]);
 });

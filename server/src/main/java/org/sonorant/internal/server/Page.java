@@ -23,8 +23,8 @@ final class Page {
 
     private Page() {}
 
-    /** Answers, and returns true, if the path is one of the page's. */
-    static boolean serve(String path, Response response, Callback callback) throws IOException {
+    /** Answers, and returns true, if the path is one of the page's. The page is told the largest upload. */
+    static boolean serve(String path, long uploadBytes, Response response, Callback callback) throws IOException {
         Matcher name = FILE.matcher(path.equals("/") ? "/index.html" : path);
         try (InputStream in = name.matches() ? Page.class.getResourceAsStream("page/" + name.group(1)) : null) {
             if (in == null) {
@@ -35,7 +35,7 @@ final class Page {
                     response,
                     callback,
                     TYPES.get(name.group(2)) + "; charset=utf-8",
-                    new String(in.readAllBytes(), UTF_8));
+                    new String(in.readAllBytes(), UTF_8).replace("{{upload-bytes}}", Long.toString(uploadBytes)));
             return true;
         }
     }

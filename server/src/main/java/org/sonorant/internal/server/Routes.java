@@ -94,7 +94,7 @@ final class Routes extends Handler.Abstract {
             case "/v1/models" -> Replies.send(response, callback, Replies.JSON, Replies.models());
             case STREAM -> throw noHandshake();
             default -> {
-                if (!Page.serve(path, response, callback)) {
+                if (!Page.serve(path, sessions.limits().uploadBytes(), response, callback)) {
                     throw notFound();
                 }
             }

@@ -2,19 +2,23 @@ import { Delay } from "./delay.js";
 import { byId, write } from "./elements.js";
 import { Meter } from "./meter.js";
 import { Microphone } from "./microphone.js";
+import { clearProblems, report } from "./problems.js";
 import { FileSound, Recording, silence } from "./sound.js";
-import { isRefused, Stream } from "./stream.js";
+import { Stream } from "./stream.js";
 import { clock, Take } from "./take.js";
+import { checkToken } from "./token.js";
 import { Transcript } from "./transcript.js";
+import { upload, withinLimit } from "./upload.js";
+import { Watch } from "./watch.js";
 
-const PIECE_BYTES = 256 * 1024;
 const MOST_SECONDS_UNSENT = 20;
+const DOUBLE_PRESS_MILLIS = 500;
+const USUAL_FINISHING_MILLIS = 3000;
 
 const transcript = new Transcript();
 const meter = new Meter(byId("meter", HTMLCanvasElement));
 const microphones = byId("microphones", HTMLSelectElement);
 const words = byId("words", HTMLInputElement);
-const token = byId("token", HTMLInputElement);
 const chooser = byId("file", HTMLInputElement);
 const progress = byId("progress", HTMLProgressElement);
 
@@ -23,11 +27,7 @@ const progress = byId("progress", HTMLProgressElement);
  * @type {(() => void) | undefined}
  */
 let stop;
-
-/** @param {string} problem */
-function report(problem) {
-  write("problem", problem);
-}
+let pressedMillis = -Infinity;
 
 /** These are plain names, and in quotes the server takes nothing for a comment, phones or a boost. */
 function wordList() {
@@ -51,66 +51,73 @@ function showBusy(busy) {
 
 /**
  * Runs one take at a time, and says how it ended.
- * @param {() => Promise<string>} take resolves with a status, or rejects with what the user can do
+ * @param {(control: AbortController, watch: Watch) => Promise<Take>} make rejects with what the user can do
+ * @param {string} stopped the status if the user ends it early
  */
-async function run(take) {
-  stop = () => {};
-  report("");
+async function run(make, stopped) {
+  const control = new AbortController();
+  const watch = new Watch((problem) => control.abort(problem));
+  stop = () => control.abort();
+  clearProblems();
   silence();
   showBusy(true);
   // The control that started it may now be disabled.
   byId("speak", HTMLButtonElement).focus();
+  window.scrollTo(0, 0);
   try {
-    write("status", await take());
+    const take = await make(control, watch);
+    write("status", take.lines.length > 0 ? "Done. Press Speak to go on." : "No words were heard.");
   } catch (error) {
-    write("status", "Stopped.");
-    report(error instanceof Error ? error.message : String(error));
-    void askForTokenIfNeeded();
+    const hasFailed = error instanceof Error && error.name !== "AbortError";
+    write("status", hasFailed ? "Stopped." : stopped);
+    if (hasFailed) {
+      report(error.message);
+      void checkToken();
+    }
   } finally {
     stop = undefined;
+    watch.end();
     showBusy(false);
   }
 }
 
 /**
- * @param {Take} take
- * @param {Stream} stream
+ * @param {AbortController} control
+ * @param {Watch} watch
  */
-async function conclude(take, stream) {
-  const problem = await stream.ended;
-  transcript.finish(take);
-  if (problem) {
-    throw new Error(problem);
-  }
-  return take.lines.length > 0 ? "Done. Press Speak to go on." : "No words were heard.";
-}
-
-async function listen() {
+async function listen(control, watch) {
   write("status", "Waiting for the microphone…");
-  const microphone = await Microphone.open(microphones.value);
+  const microphone = await Microphone.open(microphones.value, control.signal);
   const recording = new Recording(microphone.rate);
-  const take = new Take(`Microphone, ${new Date().toLocaleTimeString([], { timeStyle: "short" })}`, recording, report);
-  const delay = new Delay();
-  const stream = new Stream(
-    { format: `s16le:${microphone.rate}:1`, words: wordList() },
-    token.value.trim(),
-    (event) => {
-      transcript.show(take, event);
-      if (event.type === "warning") {
-        report(event.message);
-      } else if (event.type === "partial") {
-        delay.settled(event.stable.split(" ").filter(Boolean).length);
-      } else if (event.type === "final") {
-        write("delay", `${Math.round(delay.finished(event.words))} ms`);
-        byId("delay-box", HTMLElement).hidden = false;
-      }
-    },
+  const take = new Take(
+    `Microphone, ${new Date().toLocaleTimeString([], { timeStyle: "short" })}`,
+    "transcript",
+    recording,
   );
+  const delay = new Delay();
+  const options = { format: `s16le:${microphone.rate}:1`, name: "Microphone", words: wordList() };
+  const stream = new Stream(options, control.signal, (event) => {
+    watch.alive();
+    transcript.show(take, event);
+    if (event.type === "partial") {
+      delay.settled(event.stable.split(" ").filter(Boolean).length);
+    } else if (event.type === "final") {
+      write("delay", `${Math.round(delay.finished(event.words))} ms`);
+      byId("delay-box", HTMLElement).hidden = false;
+    }
+  });
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let overdue;
   const finish = () => {
     microphone.close();
     stream.end();
     write("status", "Finishing…");
-    stop = () => stream.cancel();
+    // The last sentence is on its way, and an impatient press must not lose it.
+    stop = () => {};
+    overdue = setTimeout(() => {
+      write("status", "Still finishing. Press Stop to do without the last words.");
+      stop = () => control.abort();
+    }, USUAL_FINISHING_MILLIS);
   };
   stop = finish;
   microphone.start(
@@ -124,7 +131,9 @@ async function listen() {
       delay.heard(recording.seconds);
       meter.add(chunk);
       if (stream.unsentBytes > MOST_SECONDS_UNSENT * microphone.rate * chunk.BYTES_PER_ELEMENT) {
-        stream.cancel("The connection has stalled. The text so far is kept. Check the network, and press Speak again.");
+        control.abort(
+          new Error("The connection has stalled. The text so far is kept. Check the network, and press Speak again."),
+        );
       }
     },
     () => {
@@ -134,55 +143,59 @@ async function listen() {
   );
   void listMicrophones();
   try {
-    return await conclude(take, stream);
+    await stream.ended;
+    return take;
   } finally {
+    clearTimeout(overdue);
     microphone.close();
     meter.clear();
-  }
-}
-
-/** @param {File} file */
-async function transcribe(file) {
-  const take = new Take(file.name, new FileSound(file), report);
-  const stream = new Stream({ format: "file", name: file.name, words: wordList() }, token.value.trim(), (event) => {
-    transcript.show(take, event);
-    if (event.type === "warning") {
-      report(event.message);
-    } else if ("audio_time" in event) {
-      take.sound.seconds = Math.max(take.sound.seconds, event.audio_time);
-    }
-    if (event.type === "progress") {
-      showProgress(event.audio_time, event.duration);
-    }
-  });
-  stop = () => stream.cancel();
-  meter.canvas.hidden = byId("delay-box", HTMLElement).hidden = true;
-  progress.hidden = false;
-  write("status", `Sending ${file.name}…`);
-  send(file, stream).catch(() => stream.cancel(`${file.name} can't be read. Choose a file, and not a folder.`));
-  try {
-    return await conclude(take, stream);
-  } finally {
-    meter.canvas.hidden = false;
-    progress.hidden = true;
+    transcript.finish(take);
   }
 }
 
 /**
  * @param {File} file
- * @param {Stream} stream
+ * @param {AbortController} control
+ * @param {Watch} watch
  */
-async function send(file, stream) {
-  for (let sent = 0; sent < file.size && !stream.isOver; sent += PIECE_BYTES) {
-    progress.value = sent / file.size;
-    stream.send(await file.slice(sent, sent + PIECE_BYTES).arrayBuffer());
-    while (stream.unsentBytes > 4 * PIECE_BYTES && !stream.isOver) {
-      await new Promise((resolve) => setTimeout(resolve, 20));
+async function transcribe(file, control, watch) {
+  write("status", `Sending ${file.name}…`);
+  const content = await withinLimit(file);
+  const take = new Take(file.name, file.name.replace(/(?<=.)\.\w+$/, ""), new FileSound(file));
+  take.isCut = true;
+  const stream = new Stream({ format: "file", name: file.name, words: wordList() }, control.signal, (event) => {
+    watch.alive();
+    transcript.show(take, event);
+    if (event.type === "progress") {
+      showProgress(event.audio_time, event.duration);
     }
-  }
-  if (!stream.isOver) {
-    stream.end();
-    write("status", `Transcribing ${file.name}…`);
+  });
+  meter.canvas.hidden = byId("delay-box", HTMLElement).hidden = true;
+  progress.hidden = false;
+  upload(content, stream, (share) => {
+    watch.alive();
+    progress.value = share;
+  }).then(
+    () => {
+      if (!stream.isOver) {
+        stream.end();
+        write("status", `Transcribing ${file.name}…`);
+      }
+    },
+    () => control.abort(new Error(`${file.name} can't be read. Choose a file, and not a folder.`)),
+  );
+  try {
+    await stream.ended;
+    take.isCut = false;
+    return take;
+  } catch (error) {
+    // A damaged file is read as far as it goes.
+    take.isCut = !(error instanceof Error && error.cause === "bad_audio");
+    throw error;
+  } finally {
+    meter.canvas.hidden = false;
+    progress.hidden = true;
+    transcript.finish(take);
   }
 }
 
@@ -207,7 +220,7 @@ function open(files) {
   } else if (another) {
     report("One recording at a time. Drop only one file.");
   } else if (file) {
-    void run(() => transcribe(file));
+    void run((control, watch) => transcribe(file, control, watch), `Stopped before the end of ${file.name}.`);
   }
 }
 
@@ -219,16 +232,14 @@ async function listMicrophones() {
   microphones.replaceChildren(new Option("Default", ""), ...options);
 }
 
-async function askForTokenIfNeeded() {
-  if (await isRefused(token.value.trim())) {
-    byId("token-box", HTMLElement).hidden = false;
-    report(
-      token.value ? "That token is wrong. Enter the server's token." : "This server needs a token. Enter it below.",
-    );
+byId("speak", HTMLButtonElement).onclick = (event) => {
+  // The second half of a double click, tap or key press would undo the first.
+  const isDouble = event.detail > 1 || event.timeStamp - pressedMillis < DOUBLE_PRESS_MILLIS;
+  pressedMillis = event.timeStamp;
+  if (!isDouble) {
+    void (stop ? stop() : run(listen, "Stopped."));
   }
-}
-
-byId("speak", HTMLButtonElement).onclick = () => (stop ? stop() : run(listen));
+};
 byId("choose", HTMLButtonElement).onclick = () => chooser.click();
 chooser.onchange = () => {
   open(chooser.files);
@@ -262,4 +273,4 @@ document.ondrop = (event) => {
 };
 navigator.mediaDevices?.addEventListener("devicechange", listMicrophones);
 void listMicrophones();
-void askForTokenIfNeeded();
+void checkToken();

@@ -1,35 +1,47 @@
 /**
- * @typedef {{written: string, srt: string, vtt: string}} Written
- * @typedef {{lines: Written[], sound: {seconds: number}}} Part
+ * @import {Word} from "./stream.js"
+ * @typedef {{written: string, written_words: Word[], srt: string, vtt: string}} Line
  */
 
-const CUE = /^(?:\d+\n)?(\S+) --> (\S+)\n([^]*)$/;
+const CUE = /^(?:\d+\n)?(\S+ --> [^]*)$/;
+const WORDS_A_CUE = 7;
 
-/** @param {Part[]} parts */
-export function asText(parts) {
-  return parts.map((part) => part.lines.map((line) => `${line.written}\n`).join("")).join("\n");
+/** @param {{lines: Line[]}[]} takes */
+export function asText(takes) {
+  return takes.map((take) => take.lines.map((line) => `${line.written}\n`).join("")).join("\n");
 }
 
 /**
- * Lays the parts end to end. The server has cut and escaped the cues.
- * @param {Part[]} parts
+ * Joins cues that are cut and escaped. They are counted anew, since finals and revisions each have their own numbers.
+ * @param {Line[]} lines
  * @param {"srt" | "vtt"} format
  */
-export function asSubtitles(parts, format) {
-  let text = format === "vtt" ? "WEBVTT\n\n" : "";
-  let count = 0;
-  let offset = 0;
-  for (const part of parts) {
-    for (const cue of part.lines.flatMap((line) => line[format].split("\n\n"))) {
-      const [, start, end, words] = CUE.exec(cue) ?? [];
-      if (words) {
-        const number = format === "srt" ? `${++count}\n` : "";
-        text += `${number}${later(start, offset)} --> ${later(end, offset)}\n${words}\n\n`;
-      }
-    }
-    offset += part.sound.seconds;
+export function asSubtitles(lines, format) {
+  const cues = lines.flatMap((line) => line[format].split("\n\n")).flatMap((cue) => CUE.exec(cue)?.[1] ?? []);
+  return format === "vtt"
+    ? `WEBVTT\n\n${cues.map((cue) => `${cue}\n\n`).join("")}`
+    : cues.map((cue, index) => `${index + 1}\n${cue}\n\n`).join("");
+}
+
+/**
+ * Makes a line of words whose final never came. They have no times of their own, so they are spread evenly over cues.
+ * @param {string} written
+ * @param {number} start
+ * @param {number} end
+ * @returns {Line}
+ */
+export function unfinishedLine(written, start, end) {
+  const words = written.split(" ");
+  const line = { written, written_words: [{ word: written, start, end }], srt: "", vtt: "" };
+  for (let first = 0; first < words.length; first += WORDS_A_CUE) {
+    const next = Math.min(words.length, first + WORDS_A_CUE);
+    const times = [first, next].map((index) => timestamp(start + ((end - start) * index) / words.length)).join(" --> ");
+    const text = words.slice(first, next).join(" ");
+    // SubRip has no escapes, so an invisible word joiner keeps players from seeing a tag, as in the server's cues.
+    line.srt += `${times.replaceAll(".", ",")}\n${text.replace(/[<{\\&]|-(?=>)/g, "$&\u2060")}\n\n`;
+    line.vtt += `${times}\n${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")}\n\n`;
   }
-  return text;
+  return line;
 }
 
 /**
@@ -44,13 +56,8 @@ export function download(name, text) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-/**
- * @param {string} time such as 00:01:02,345
- * @param {number} seconds
- */
-function later(time, seconds) {
-  const [hours, minutes, whole, millis] = time.split(/\D/).map(Number);
-  const total = ((hours * 60 + minutes) * 60 + whole) * 1000 + millis + Math.round(seconds * 1000);
-  const withinTheHour = new Date(total).toISOString().slice(14, 23);
-  return `${String(Math.floor(total / 3_600_000)).padStart(2, "0")}:${withinTheHour.replace(".", time.at(-4) ?? ".")}`;
+/** @param {number} seconds */
+function timestamp(seconds) {
+  const millis = Math.round(1000 * seconds);
+  return `${String(Math.floor(millis / 3_600_000)).padStart(2, "0")}:${new Date(millis).toISOString().slice(14, 23)}`;
 }

@@ -1,8 +1,12 @@
-/** @typedef {{seconds: number, play(start: number, end: number): Promise<void>, discard(): void}} Sound */
+import { frameEdges } from "./frames.js";
+
+/** @typedef {{play(start: number, end: number): Promise<void>, discard(): void}} Sound */
 
 // A little of what surrounds a word makes it easier to hear.
 const MARGIN_SECONDS = 0.05;
 const KEPT_SECONDS = 30 * 60;
+// An MP3 frame keeps some of its bits in earlier ones.
+const RUN_UP_SECONDS = 1;
 
 /** @type {AudioContext | undefined} */
 let context;
@@ -11,6 +15,30 @@ let stopPlaying = () => {};
 export function silence() {
   stopPlaying();
 }
+
+/**
+ * @param {AudioBuffer} buffer
+ * @param {number} [offset]
+ * @param {number} [seconds]
+ */
+async function playBuffer(buffer, offset, seconds) {
+  context ??= new AudioContext();
+  const source = new AudioBufferSourceNode(context, { buffer });
+  source.connect(context.destination);
+  silence();
+  stopPlaying = () => source.stop();
+  source.start(0, offset, seconds);
+  await new Promise((resolve) => (source.onended = resolve));
+}
+
+/**
+ * The sound of a take from before a reload.
+ * @type {Sound}
+ */
+export const GONE = {
+  play: () => Promise.reject(new Error("This can't be played any more. A reload keeps the text, but not the sound.")),
+  discard() {},
+};
 
 /**
  * What a microphone has heard, of which the latest half hour can be played.
@@ -52,13 +80,7 @@ export class Recording {
     );
     const buffer = new AudioBuffer({ length: samples.length, sampleRate: this.rate });
     buffer.copyToChannel(samples, 0);
-    context ??= new AudioContext();
-    const source = new AudioBufferSourceNode(context, { buffer });
-    source.connect(context.destination);
-    silence();
-    stopPlaying = () => source.stop();
-    source.start();
-    await new Promise((resolve) => (source.onended = resolve));
+    await playBuffer(buffer);
   }
 
   discard() {
@@ -72,10 +94,13 @@ export class Recording {
  */
 export class FileSound {
   #player = new Audio();
-  seconds = 0;
+  #file;
+  #edges;
 
   /** @param {File} file */
   constructor(file) {
+    this.#file = file;
+    this.#edges = frameEdges(file).catch(() => []);
     this.#player.preload = "none";
     this.#player.src = URL.createObjectURL(file);
   }
@@ -85,12 +110,44 @@ export class FileSound {
    * @param {number} end
    */
   async play(start, end) {
+    const from = Math.max(0, start - MARGIN_SECONDS);
+    const to = end + MARGIN_SECONDS;
+    const edges = await this.#edges;
+    try {
+      await (edges.length > 0 ? this.#playFrames(edges, from, to) : this.#seekAndPlay(from, to));
+    } catch (cause) {
+      throw new Error("This browser can't play that file. Convert it to WAV or MP3 to hear its words.", { cause });
+    }
+  }
+
+  /**
+   * @param {import("./frames.js").Edge[]} edges
+   * @param {number} from
+   * @param {number} to
+   */
+  async #playFrames(edges, from, to) {
+    const first = edges.findLast((edge) => edge.time <= from - RUN_UP_SECONDS) ?? edges[0];
+    const last = edges.find((edge) => edge.time >= to) ?? edges[edges.length - 1];
+    context ??= new AudioContext();
+    const buffer = await context.decodeAudioData(await this.#file.slice(first.offset, last.offset).arrayBuffer());
+    // It is measured from the end, as a decoder may drop the frames whose earlier bits it lacks.
+    await playBuffer(buffer, Math.max(0, buffer.duration - (last.time - from)), to - from);
+  }
+
+  /**
+   * @param {number} from
+   * @param {number} to
+   */
+  #seekAndPlay(from, to) {
     const player = this.#player;
     silence();
-    player.currentTime = Math.max(0, start - MARGIN_SECONDS);
-    await new Promise((resolve, reject) => {
+    player.currentTime = from;
+    return new Promise((resolve, reject) => {
       const watch = setInterval(() => {
-        if (player.ended || player.currentTime >= end + MARGIN_SECONDS) {
+        if (player.error) {
+          reject(player.error);
+        }
+        if (player.error || player.ended || player.currentTime >= to) {
           silence();
         }
       }, 10);
@@ -101,7 +158,7 @@ export class FileSound {
       };
       player.play().catch((cause) => {
         clearInterval(watch);
-        reject(new Error("This browser can't play that file. Convert it to WAV or MP3 to hear its words.", { cause }));
+        reject(cause);
       });
     });
   }

@@ -1,27 +1,20 @@
+import { report } from "./problems.js";
+import { token } from "./token.js";
+import { UNREACHABLE, worded } from "./wording.js";
+
 /**
  * @typedef {{word: string, start: number, end: number}} Word
- * @typedef {{type: "partial", stable: string, pending: string}} PartialEvent
+ * @typedef {{type: "partial", audio_time: number, stable: string, pending: string}} PartialEvent
  * @typedef {{utterance: number, audio_time: number, written: string, words: Word[], written_words: Word[], srt: string, vtt: string}} Utterance
  * @typedef {PartialEvent
  *   | Utterance & {type: "final"}
  *   | Utterance & {type: "revision"}
  *   | {type: "progress", audio_time: number, duration?: number}
  *   | {type: "warning", message: string}
- *   | {type: "error", message: string}} ServerEvent
+ *   | {type: "error", code: string, message: string}} ServerEvent
  */
 
 const NORMAL_CLOSE = 1000;
-const UNAUTHORIZED = 401;
-
-/**
- * Tells whether the server wants another token than this one. It is false if there is no answer.
- * @param {string} token
- */
-export async function isRefused(token) {
-  const headers = { Authorization: `Bearer ${token.replace(/[^!-~]/g, "?")}` };
-  const reply = await fetch("v1/models", { headers }).catch(() => undefined);
-  return reply?.status === UNAUTHORIZED;
-}
 
 /** @param {string} token */
 function subprotocols(token) {
@@ -34,41 +27,44 @@ export class Stream {
   /** @type {(string | BufferSource)[]} */
   #early = [];
   #socket;
-  #cancelled = false;
 
   /**
-   * @param {Record<string, string>} options
-   * @param {string} token
+   * @param {{name: string} & Record<string, string>} options
+   * @param {AbortSignal} signal drops the connection
    * @param {(event: ServerEvent) => void} onEvent
    */
-  constructor(options, token, onEvent) {
+  constructor(options, signal, onEvent) {
+    signal.throwIfAborted();
     const url = new URL("v1/stream", location.href);
     url.protocol = url.protocol.replace("http", "ws");
     url.search = new URLSearchParams({ ...options, subtitles: "true" }).toString();
-    const socket = (this.#socket = new WebSocket(url, token ? subprotocols(token) : []));
-    let problem = "The server can't be reached. Check that it runs, and try again.";
+    const socket = (this.#socket = new WebSocket(url, token() ? subprotocols(token()) : []));
+    let problem = new Error(UNREACHABLE);
     /**
-     * Resolves at the end, with what went wrong or with nothing.
-     * @type {Promise<string>}
+     * Resolves after the last event, or rejects with what went wrong, whose cause is the server's code.
+     * @type {Promise<void>}
      */
-    this.ended = new Promise((resolve) => {
-      this.cancel = (/** @type {string} */ why = "") => {
-        this.#cancelled = true;
+    this.ended = new Promise((resolve, reject) => {
+      signal.addEventListener("abort", () => {
+        reject(signal.reason);
         socket.close();
-        resolve(why);
-      };
-      socket.onclose = (close) => resolve(close.code === NORMAL_CLOSE ? "" : problem);
+      });
+      socket.onclose = (close) => (close.code === NORMAL_CLOSE ? resolve() : reject(problem));
     });
     socket.onopen = () => {
-      problem = "The connection was lost. The text so far is kept. Check that the server runs, and try again.";
+      problem = new Error(
+        "The connection was lost. The text so far is kept. Check that the server runs, and try again.",
+      );
       this.#early.splice(0).forEach((message) => socket.send(message));
     };
     socket.onmessage = (message) => {
       /** @type {ServerEvent} */
       const event = JSON.parse(message.data);
       if (event.type === "error") {
-        problem = event.message;
-      } else if (!this.#cancelled) {
+        problem = new Error(worded(event, options.name), { cause: event.code });
+      } else if (event.type === "warning") {
+        report(worded(event, options.name));
+      } else if (!signal.aborted) {
         onEvent(event);
       }
     };

@@ -1,8 +1,9 @@
 import { asSubtitles, download } from "./downloads.js";
 
 /**
+ * @import {Line} from "./downloads.js"
  * @import {Sound} from "./sound.js"
- * @import {Utterance, Word} from "./stream.js"
+ * @import {Word} from "./stream.js"
  */
 
 /**
@@ -24,53 +25,54 @@ export function clock(seconds) {
   return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
 }
 
+// It stands by the line that was clicked, which may be far from the page's other problems.
+const unplayable = make("p", "problem");
+unplayable.role = "alert";
+
 /** The transcript of one file, or of one press of Speak. */
 export class Take {
-  /** @type {import("./downloads.js").Written[]} */
+  /** @type {Line[]} */
   lines = [];
+  /** Whether it is of a file whose end has not been reached. */
+  isCut = false;
   /** @type {HTMLElement[]} */
   #rows = [];
-  #header;
 
   /**
    * @param {string} title
+   * @param {string} stem what its downloads are called
    * @param {Sound} sound
-   * @param {(problem: string) => void} onProblem
    */
-  constructor(title, sound, onProblem) {
+  constructor(title, stem, sound) {
     this.title = title;
+    this.stem = stem;
     this.sound = sound;
-    this.onProblem = onProblem;
-    this.#header = make("header", "", make("h3", "", title));
-    this.element = make("section", "take", this.#header);
+    const buttons = /** @type {const} */ (["srt", "vtt"]).map((format) => {
+      const button = make("button", "", format === "srt" ? "SRT" : "WebVTT");
+      button.ariaLabel = `${button.textContent} of ${title}`;
+      button.onclick = () => this.downloadSubtitles(format);
+      return button;
+    });
+    this.element = make("section", "take", make("header", "", make("h3", "", title), ...buttons));
   }
 
-  /** The title without a file's ending. */
-  get stem() {
-    return this.title.replace(/(?<=.)\.\w+$/, "");
-  }
-
-  /** A file's subtitles must start with the file, and not after what was said before it. */
-  offerOwnSubtitles() {
-    for (const format of /** @type {const} */ (["srt", "vtt"])) {
-      const button = make("button", "", `${format === "srt" ? "SRT" : "WebVTT"} of this file`);
-      button.onclick = () => download(`${this.stem}.${format}`, asSubtitles([this], format));
-      this.#header.append(button);
-    }
+  /** @param {"srt" | "vtt"} format */
+  downloadSubtitles(format) {
+    download(`${this.stem}.${format}`, asSubtitles(this.lines, format));
   }
 
   /**
    * Shows a final, or a revision in its final's place.
-   * @param {Utterance} utterance
+   * @param {number} index
+   * @param {Line} line
    */
-  show(utterance) {
-    const index = utterance.utterance;
+  show(index, { written, written_words, srt, vtt }) {
     const earlier = this.lines[index];
-    this.lines[index] = utterance;
+    this.lines[index] = { written, written_words, srt, vtt };
     if (!earlier) {
-      this.#rows[index] = this.element.appendChild(this.#row(utterance.written_words));
-    } else if (earlier.written !== utterance.written) {
-      const row = this.#row(utterance.written_words);
+      this.#rows[index] = this.element.appendChild(this.#row(written_words));
+    } else if (earlier.written !== written) {
+      const row = this.#row(written_words);
       const hadFocus = this.#rows[index].contains(document.activeElement);
       row.classList.add("revised");
       this.#rows[index].replaceWith(row);
@@ -81,13 +83,10 @@ export class Take {
     }
   }
 
-  /**
-   * Keeps the words of an utterance whose final never came. They have no times.
-   * @param {string} text
-   */
-  keepUnfinished(text) {
-    this.lines.push({ written: text, srt: "", vtt: "" });
-    this.element.append(make("div", "line", make("span", "time"), make("p", "", text)));
+  showWhetherCut() {
+    if (this.isCut) {
+      this.element.append(make("p", "cut", "Stopped here, before the end of the file."));
+    }
   }
 
   /** @param {Word[]} words */
@@ -96,9 +95,14 @@ export class Take {
     const play = (/** @type {number} */ first, /** @type {number} */ last) => {
       const playing = spans.slice(first, last + 1);
       playing.forEach((span) => span.classList.add("playing"));
+      unplayable.remove();
       this.sound
         .play(words[first].start, words[last].end)
-        .catch((error) => this.onProblem(error.message))
+        .catch((error) => {
+          unplayable.textContent = error.message;
+          time.parentElement?.after(unplayable);
+          unplayable.scrollIntoView({ block: "nearest" });
+        })
         .finally(() => playing.forEach((span) => span.classList.remove("playing")));
     };
     spans.forEach((span, index) => (span.onclick = () => play(index, index)));

@@ -1,0 +1,26 @@
+import { write } from "./elements.js";
+
+const MOST_SHOWN = 3;
+
+/** @type {string[]} */
+let problems = [];
+
+/** @param {string[]} all */
+function show(all) {
+  problems = all;
+  write("problem", all.slice(-MOST_SHOWN).join("\n"));
+}
+
+/** @param {string} problem */
+export function report(problem) {
+  show([...new Set([...problems, problem])]);
+}
+
+/** @param {string} problem one that has passed */
+export function withdraw(problem) {
+  show(problems.filter((each) => each !== problem));
+}
+
+export function clearProblems() {
+  show([]);
+}
