@@ -275,8 +275,15 @@ test("a clicked word plays its own place at a variable bit rate, or says by its 
     assert.ok(Math.abs(from - 0.05) < 0.03 && Math.abs(to - 0.35) < 0.03, `${name}: from ${from} to ${to}`);
   }
 
-  await (await open("-c:a pcm_mulaw", "old.au")).click();
-  await page.locator(".line + .problem", { hasText: "This browser can't play that file." }).waitFor();
+  for (const [name, options] of [
+    ["old.au", "-c:a pcm_mulaw"],
+    ["film.mp4", "-f lavfi -i color=s=16x16:d=2 -c:a ac3"],
+  ]) {
+    await (await open(options, name)).click();
+    await page
+      .locator(".take:last-child .line + .problem", { hasText: "This browser can't play that file." })
+      .waitFor();
+  }
 });
 
 test("Stop works while the browser asks for the microphone, and a double press counts once", async (t) => {
@@ -331,7 +338,8 @@ test("a file that is stopped is marked as cut", async (t) => {
 
 test("the live line and Stop stay in the window, on a laptop and on a phone either way up", async (t) => {
   const finals = Array.from({ length: 20 }, (_, index) => utterance("final", WRITTEN, index));
-  const page = await visit(t, browser, {}, answering(...finals, partial("and so", "on", 99)));
+  const warning = JSON.stringify({ type: "warning", message: "a long doubt ".repeat(30) });
+  const page = await visit(t, browser, {}, answering(...finals, warning, partial("and so", "on", 99)));
 
   await page.click("#speak");
   await page.locator("#pending", { hasText: "on" }).waitFor();
@@ -396,7 +404,7 @@ test("of a video over the limit the sound is sent, and any other such file is re
   const pictures = `-f lavfi -i color=s=1024x${60 * megabytes}:r=5:d=2 -map 1 -map 0 -c:v rawvideo -pix_fmt uyvy422`;
 
   for (const [name, options] of [
-    ["phone.mov", "-c:a aac"],
+    ["phone.mov", "-c:a aac -af asetpts=PTS+3/TB"],
     ["camera.mov", "-c:a pcm_s16le -movflags faststart"],
   ]) {
     const video = ffmpeg(`${pictures} ${options}`, join(scratch, name));
@@ -406,6 +414,9 @@ test("of a video over the limit the sound is sent, and any other such file is re
     await status(page, "Done.");
   }
   assert.deepEqual(await lines(page), [WRITTEN, WRITTEN]);
+  // The first one's sound starts 3 s after its pictures.
+  assert.deepEqual(await page.locator(".time").allTextContents(), ["0:03", "0:00"]);
+  assert.match((await downloadOf(page, "SRT of phone.mov")).text, /^1\n00:00:03,\d+ --> 00:00:0[45],\d+\n/);
 
   await page.setInputFiles("#file", ffmpeg(pictures, join(scratch, "old.avi")));
   await problem(page, new RegExp(`^old.avi has \\d+ MB, and this server takes ${megabytes} MB`));
@@ -417,8 +428,7 @@ test("warnings and errors name no option that the page lacks", async (t) => {
     { type: "warning", message: `${name}: its sides were mixed; for a speaker on each, use --channel each` },
     {
       type: "warning",
-      message:
-        "words: entry 1: 'ж' can't be pronounced; spell it, or give its phones in a word list (this entry is left out)",
+      message: "words:1: 'ж' can't be pronounced; spell it, or give its phones in a word list (this entry is left out)",
     },
     {
       type: "error",
@@ -439,9 +449,9 @@ test("warnings and errors name no option that the page lacks", async (t) => {
   await choose(page, name, sample);
   await status(page, "Stopped.");
 
-  assert.deepEqual((await page.locator("#problem").textContent()).split("\n"), [
+  assert.deepEqual((await page.locator("#problem").textContent()).split("\n").reverse(), [
     `${name}: its sides were mixed.`,
-    "Names and jargon: entry 1: 'ж' can't be pronounced; spell it (this entry is left out).",
+    "Names and jargon: 'ж' can't be pronounced; spell it (this entry is left out).",
     "It is large; split it.",
   ]);
 });

@@ -8,7 +8,7 @@ import { Stream } from "./stream.js";
 import { clock, Take } from "./take.js";
 import { checkToken } from "./token.js";
 import { Transcript } from "./transcript.js";
-import { upload, withinLimit } from "./upload.js";
+import { onVideoClock, upload, withinLimit } from "./upload.js";
 import { Watch } from "./watch.js";
 
 const MOST_SECONDS_UNSENT = 20;
@@ -160,12 +160,12 @@ async function listen(control, watch) {
  */
 async function transcribe(file, control, watch) {
   write("status", `Sending ${file.name}…`);
-  const content = await withinLimit(file);
+  const { content, startSeconds } = await withinLimit(file);
   const take = new Take(file.name, file.name.replace(/(?<=.)\.\w+$/, ""), new FileSound(file));
   take.isCut = true;
   const stream = new Stream({ format: "file", name: file.name, words: wordList() }, control.signal, (event) => {
     watch.alive();
-    transcript.show(take, event);
+    transcript.show(take, onVideoClock(event, startSeconds));
     if (event.type === "progress") {
       showProgress(event.audio_time, event.duration);
     }

@@ -45,6 +45,16 @@ export function unfinishedLine(written, start, end) {
 }
 
 /**
+ * @param {string} cues in either format
+ * @param {number} seconds
+ */
+export function laterCues(cues, seconds) {
+  return cues.replace(/(\d+):(\d\d):(\d\d)([,.])(\d{3})(?= --> |\n)/g, (_, hours, minutes, whole, mark, millis) =>
+    timestamp(3600 * hours + 60 * minutes + Number(whole) + millis / 1000 + seconds).replace(".", mark),
+  );
+}
+
+/**
  * @param {string} name
  * @param {string} text
  */

@@ -144,10 +144,11 @@ export class FileSound {
     player.currentTime = from;
     return new Promise((resolve, reject) => {
       const watch = setInterval(() => {
-        if (player.error) {
-          reject(player.error);
-        }
         if (player.error || player.ended || player.currentTime >= to) {
+          // Chrome plays a video whose sound it can't decode, in silence and with no error.
+          if (player.error || ("webkitAudioDecodedByteCount" in player && !player.webkitAudioDecodedByteCount)) {
+            reject(player.error);
+          }
           silence();
         }
       }, 10);

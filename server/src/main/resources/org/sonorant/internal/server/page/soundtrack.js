@@ -4,8 +4,9 @@ const HEADER_BYTES = 8;
 const LONG_HEADER_BYTES = 16;
 
 /**
- * Returns an MP4 or MOV video without its pictures, or nothing for any other file. Nothing is decoded and only the index
- * is read, so that a phone can do it for a video larger than its memory. The boxes are those of ISO/IEC 14496-12.
+ * Returns an MP4 or MOV video without its pictures, and when its sound starts, or nothing for any other file. Nothing is
+ * decoded and only the index is read, so that a phone can do it for a video larger than its memory. The boxes are those
+ * of ISO/IEC 14496-12.
  * @param {Blob} file
  */
 export async function soundtrack(file) {
@@ -18,6 +19,7 @@ export async function soundtrack(file) {
   const index = new DataView(await file.slice(movie.start, movie.end).arrayBuffer());
   const edges = top.map((box) => box.end);
   const soundChunks = [];
+  let startSeconds = Infinity;
   for (const track of (await boxes(file, movie.body, movie.end)).filter((box) => box.type === "trak")) {
     const handler = await find(file, track, /mdia/, /hdlr/);
     const table = await find(file, track, /mdia/, /minf/, /stbl/, /stco|co64/);
@@ -28,7 +30,9 @@ export async function soundtrack(file) {
         soundChunks.push(chunk);
       }
     }
-    if (!isSound) {
+    if (isSound) {
+      startSeconds = Math.min(startSeconds, await leadingSeconds(file, movie, track));
+    } else {
       new TextEncoder().encodeInto("free", new Uint8Array(index.buffer, track.start - movie.start + 4));
     }
   }
@@ -45,7 +49,28 @@ export async function soundtrack(file) {
     parts.push(part);
     size += part.size;
   }
-  return soundChunks.length > 0 ? new Blob(parts) : undefined;
+  return soundChunks.length > 0 ? { content: new Blob(parts), startSeconds } : undefined;
+}
+
+/**
+ * Returns how long a track is silent at first, which its edit list gives as an edit with the media time -1.
+ * @param {Blob} file
+ * @param {Box} movie
+ * @param {Box} track
+ */
+async function leadingSeconds(file, movie, track) {
+  const found = [await find(file, movie, /mvhd/), await find(file, track, /edts/, /elst/)];
+  const [header, edits] = await Promise.all(
+    found.map(async (box) => box && new DataView(await file.slice(box.body, box.end).arrayBuffer())),
+  );
+  if (!header || !edits || edits.getUint32(4) === 0) {
+    return 0;
+  }
+  // Version 1 of each box has times of 64 bits.
+  const ticksASecond = header.getUint32(header.getUint8(0) === 1 ? 20 : 12);
+  const isWide = edits.getUint8(0) === 1;
+  const ticks = isWide ? Number(edits.getBigUint64(8)) : edits.getUint32(8);
+  return edits.getInt32(isWide ? 16 : 12) === -1 ? ticks / ticksASecond : 0;
 }
 
 /**

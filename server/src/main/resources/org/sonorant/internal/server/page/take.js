@@ -47,6 +47,7 @@ export class Take {
     this.title = title;
     this.stem = stem;
     this.sound = sound;
+    unplayable.remove();
     const buttons = /** @type {const} */ (["srt", "vtt"]).map((format) => {
       const button = make("button", "", format === "srt" ? "SRT" : "WebVTT");
       button.ariaLabel = `${button.textContent} of ${title}`;

@@ -1,3 +1,4 @@
+import { laterCues } from "./downloads.js";
 import { byId, write } from "./elements.js";
 import { soundtrack } from "./soundtrack.js";
 
@@ -18,14 +19,34 @@ function megabytes(bytes) {
  */
 export async function withinLimit(file) {
   if (file.size <= mostBytes) {
-    return file;
+    return { content: file, startSeconds: 0 };
   }
   const sound = await soundtrack(file).catch(() => undefined);
-  if (!sound || sound.size > mostBytes) {
-    const size = `${sound ? "The sound of " : ""}${file.name} has ${megabytes((sound ?? file).size)}`;
+  if (!sound || sound.content.size > mostBytes) {
+    const size = `${sound ? "The sound of " : ""}${file.name} has ${megabytes((sound?.content ?? file).size)}`;
     throw new Error(`${size}, and this server takes ${megabytes(mostBytes)}. Convert it to MP3, or split it.`);
   }
   return sound;
+}
+
+/**
+ * Puts an event on a video's clock. Without the pictures, the server counts from the first sound.
+ * @param {import("./stream.js").ServerEvent} event
+ * @param {number} startSeconds
+ */
+export function onVideoClock(event, startSeconds) {
+  if ("audio_time" in event && event.type !== "progress") {
+    event.audio_time += startSeconds;
+  }
+  if ("written_words" in event) {
+    for (const word of event.written_words) {
+      word.start += startSeconds;
+      word.end += startSeconds;
+    }
+    event.srt = laterCues(event.srt, startSeconds);
+    event.vtt = laterCues(event.vtt, startSeconds);
+  }
+  return event;
 }
 
 /**

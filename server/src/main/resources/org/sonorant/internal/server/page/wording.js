@@ -25,6 +25,6 @@ export function worded({ code = "", message }, name) {
       .filter((way) => !BEYOND_THE_PAGE.test(way))
       .join(", or "),
   );
-  const text = [cause.replace(/^words\b/, "Names and jargon"), ...possible.filter(Boolean)].join("; ") + remark;
+  const text = [cause.replace(/^words(:\d+)?:/, "Names and jargon:"), ...possible.filter(Boolean)].join("; ") + remark;
   return BY_CODE[code] ?? `${subject}${subject ? text : text.charAt(0).toUpperCase() + text.slice(1)}.`;
 }
