@@ -1,5 +1,8 @@
 package org.sonorant;
 
+import org.sonorant.internal.pipeline.EncoderRings;
+import java.util.List;
+import org.sonorant.internal.pipeline.StageWatch;
 import org.sonorant.internal.call.Call;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.sonorant.audio.AudioSource;

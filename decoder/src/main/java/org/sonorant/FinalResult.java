@@ -1,5 +1,9 @@
 package org.sonorant;
 
+import java.util.stream.Collectors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.sonorant.internal.written.Token;
 /** A finished utterance. It is immutable, and later releases may tell more of it. */
 public final class FinalResult {

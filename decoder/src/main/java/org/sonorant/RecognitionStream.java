@@ -1,5 +1,6 @@
 package org.sonorant;
 
+import org.sonorant.internal.stream.PulledStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

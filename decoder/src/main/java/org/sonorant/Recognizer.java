@@ -1,5 +1,7 @@
 package org.sonorant;
 
+import org.sonorant.internal.pipeline.EncoderRings;
+import org.sonorant.internal.stream.PulledStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package org.sonorant;
 
+import org.sonorant.internal.stream.Effort;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;

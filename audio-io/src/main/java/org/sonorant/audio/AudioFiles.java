@@ -1,5 +1,9 @@
 package org.sonorant.audio;
 
+import java.util.Optional;
+import org.sonorant.internal.audio.OpusPackets;
+import java.util.regex.Pattern;
+import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;

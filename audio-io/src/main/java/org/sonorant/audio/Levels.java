@@ -1,5 +1,8 @@
 package org.sonorant.audio;
 
+import org.sonorant.internal.audio.LevelCheck;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.kafka.record.Opening;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

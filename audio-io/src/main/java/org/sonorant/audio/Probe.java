@@ -1,5 +1,9 @@
 package org.sonorant.audio;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Optional;
+import java.io.UncheckedIOException;
 import com.jcraft.jogg.Packet;
 /** What the first bytes of a client's audio tell, without decoding it. Raw samples can start with any, so it asks for proof. */
 public final class Probe {
@@ -22,6 +26,10 @@ public final class Probe {
         } catch (AudioException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    public boolean isWav() {
+        return is(Container.WAV);
     }
 
     /** Returns the layout of the samples, if they are those of a WAV file. */

@@ -48,7 +48,7 @@ public final class AlignedTranscript {
         for (int start = 0, end = 1; end <= spoken.size(); end++) {
             double seconds = spoken.get(end - 1).endSeconds();
             if (end == spoken.size() || spoken.get(end).startSeconds() - seconds > ENDING_PAUSE_SECONDS) {
-                FinalResult result = new FinalResult(stream, utterances.size(), seconds, spoken.subList(start, end));
+                FinalResult result = FinalResult.builder(stream, utterances.size(), seconds, spoken.subList(start, end)).build();
                 utterances.add(written.of(result, end == spoken.size() ? Ending.FINAL : Ending.PAUSE));
                 start = end;
             }

@@ -1,5 +1,6 @@
 package org.sonorant.transcript;
 
+import org.sonorant.internal.json.EventFields;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;

@@ -1,5 +1,6 @@
 package org.sonorant.internal.audio;
 
+import java.util.Optional;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,5 +1,9 @@
 package org.sonorant.internal.audio;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Optional;
 /** Notices audio that is too loud or too quiet to give the words of a clean copy. */
 public final class LevelCheck {
     /** A peak 40 dB below full scale. */

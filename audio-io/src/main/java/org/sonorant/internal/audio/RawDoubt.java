@@ -1,5 +1,7 @@
 package org.sonorant.internal.audio;
 
+import java.util.stream.IntStream;
+import java.util.Optional;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,14 @@
 package org.sonorant.internal.batch;
 
+import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.call.BlockReader;
+import java.time.Duration;
+import org.sonorant.internal.stream.Engine;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.List;
+import org.sonorant.RecognitionListener;
+import org.sonorant.Recognizer;
 import org.sonorant.internal.call.Call;
 import org.sonorant.internal.call.Block;
 /** Decodes one recording on the caller's thread. */

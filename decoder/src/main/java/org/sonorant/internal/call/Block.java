@@ -1,5 +1,9 @@
 package org.sonorant.internal.call;
 
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import org.sonorant.internal.stream.PushedAudio;
+import org.sonorant.audio.RawFormat;
 /** Some of a call's audio. A block that starts after the end of the one before shows a gap, and may be empty. */
 public sealed interface Block {
     /**
@@ -29,6 +33,10 @@ public sealed interface Block {
 
     /** Bytes as they were sent, cut anywhere, from the position of a buffer that has an array. */
     record Raw(RawFormat format, long firstByte, ByteBuffer bytes) implements Block {
+        public static Raw ofFrames(RawFormat format, long firstFrame, ByteBuffer bytes) {
+            return new Raw(format, firstFrame * format.bytesPerFrame(), bytes);
+        }
+
         @Override
         public Layout layout() {
             return Layout.raw(format);

@@ -1,5 +1,12 @@
 package org.sonorant.internal.call;
 
+import java.util.Arrays;
+import org.sonorant.audio.AudioSource;
+import java.io.Closeable;
+import java.time.Duration;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 /** Reads a file, a pipe or a microphone into blocks. The samples before a failure count, and the failure comes after them. */
 public final class BlockReader implements Closeable {
     private final List<AudioSource> channels;

@@ -1,5 +1,16 @@
 package org.sonorant.internal.call;
 
+import java.util.ArrayList;
+import org.sonorant.internal.options.ChannelChoice;
+import java.util.concurrent.CompletableFuture;
+import org.sonorant.internal.frontend.EncoderStream;
+import org.sonorant.internal.stream.Engine;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.sonorant.internal.audio.RawDoubt;
+import org.sonorant.RecognitionListener;
+import org.sonorant.internal.task.Task;
 import java.util.Iterator;
 /**
  * One recording or live call: a stream for each channel that is heard, and the warnings about its audio. The channels go

@@ -1,5 +1,15 @@
 package org.sonorant.internal.call;
 
+import java.util.function.Consumer;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.sonorant.internal.stream.PushedAudio;
+import org.sonorant.internal.audio.RawDoubt;
+import org.sonorant.audio.RawFormat;
 /** The doubts about one call's audio, in the same words at every entrance. Any thread may add one. */
 public final class Warnings {
     private static final double SHORTEST_WORD_SECONDS = 0.3;

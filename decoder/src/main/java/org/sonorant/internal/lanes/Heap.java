@@ -15,6 +15,11 @@ public record Heap(long bytes, long usedBytes) {
         return now();
     }
 
+    /** Returns it with so much more taken for good. */
+    public Heap less(long takenBytes) {
+        return new Heap(bytes, usedBytes + takenBytes);
+    }
+
     /** Returns how much streams may take. */
     public long spareBytes() {
         return (long) (USABLE * bytes) - usedBytes;

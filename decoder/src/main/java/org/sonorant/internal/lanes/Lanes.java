@@ -21,20 +21,20 @@ public final class Lanes implements AutoCloseable {
     private final Consumer<Throwable> onFailure;
     private final List<Thread> threads;
 
-    private Lanes(int count, Consumer<Throwable> onFailure) {
+    private Lanes(int count, String name, Consumer<Throwable> onFailure) {
         this.onFailure = onFailure;
         threads = IntStream.range(0, count)
-                .mapToObj(number -> new Thread(this::serve, "sonorant-lane-" + number))
+                .mapToObj(number -> new Thread(this::serve, name + number))
                 .toList();
     }
 
     /**
-     * Starts some lanes.
+     * Starts some lanes, whose names are one and a number.
      *
      * @param onFailure hears what a job throws; that job is over, and the lane and the job's queue go on
      */
-    public static Lanes start(int count, Consumer<Throwable> onFailure) {
-        Lanes lanes = new Lanes(count, onFailure);
+    static Lanes start(int count, String name, Consumer<Throwable> onFailure) {
+        Lanes lanes = new Lanes(count, name, onFailure);
         lanes.threads.forEach(Thread::start);
         return lanes;
     }
@@ -61,12 +61,8 @@ public final class Lanes implements AutoCloseable {
         return scheduler.isAnyLaneIdle();
     }
 
-    public double cpuSeconds() {
-        return threads.stream()
-                        .mapToLong(thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
-                        .filter(nanos -> nanos > 0)
-                        .sum()
-                / 1e9;
+    List<Thread> threads() {
+        return threads;
     }
 
     /** Waits for the work that is queued and not held, and ends the threads. Make unwanted jobs return at once first. */

@@ -20,7 +20,6 @@ final class Scheduler {
         private final Priority priority;
         private final long startNanos;
         private long steppedNanos;
-        private long longestStepNanos;
         private Job job;
 
         private Turn(WorkQueue queue, Priority priority, long startNanos) {
@@ -31,11 +30,10 @@ final class Scheduler {
             job = queue.jobs.element();
         }
 
-        /** One chunk of a large encoder may take longer than a whole turn and is no backlog, so the longest step is free. */
         private boolean isUpAfterStep(long nanos) {
-            longestStepNanos = Math.max(longestStepNanos, nanos - steppedNanos);
+            queue.busyNanos += nanos - steppedNanos;
             steppedNanos = nanos;
-            return nanos - startNanos - longestStepNanos >= priority.turnNanos();
+            return nanos - startNanos >= priority.turnNanos();
         }
 
         Steps steps() {
@@ -113,7 +111,7 @@ final class Scheduler {
             jobs--;
         }
         boolean timeIsUp = turn.isUpAfterStep(nanoTime.getAsLong());
-        queue.isBehind = !queue.jobs.isEmpty() && (queue.isBehind || (timeIsUp && turn.priority == Priority.LIVE));
+        queue.busyNanos = queue.jobs.isEmpty() ? 0 : queue.busyNanos;
         if (queue.canRun() && !timeIsUp && queue.priority() == turn.priority && !isOutranked(turn.priority)) {
             turn.job = queue.jobs.element();
             return true;

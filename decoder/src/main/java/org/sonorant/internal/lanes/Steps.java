@@ -5,4 +5,12 @@ package org.sonorant.internal.lanes;
 public interface Steps {
     /** Does some milliseconds of the work, and tells whether more is left. */
     boolean step();
+
+    /** Returns work of one step. */
+    static Steps of(Runnable work) {
+        return () -> {
+            work.run();
+            return false;
+        };
+    }
 }

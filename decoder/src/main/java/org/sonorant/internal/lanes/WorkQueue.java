@@ -19,7 +19,8 @@ public final class WorkQueue {
     long bytes;
     int holds;
     boolean isScheduled;
-    boolean isBehind;
+    // The lanes' time since it was last empty. A wait for the encoder ends a turn, so one turn would not show a backlog.
+    long busyNanos;
 
     WorkQueue(Scheduler scheduler) {
         this.scheduler = scheduler;
@@ -27,10 +28,7 @@ public final class WorkQueue {
 
     /** Queues a short piece of live work that holds {@code bytes} of memory. */
     public void submit(int bytes, Runnable work) {
-        submitLive(bytes, () -> {
-            work.run();
-            return false;
-        });
+        submitLive(bytes, Steps.of(work));
     }
 
     /** Queues live work that may be long, such as a large chunk. */
@@ -67,6 +65,6 @@ public final class WorkQueue {
         if (jobs.element().isFile()) {
             return Priority.FILE;
         }
-        return isBehind ? Priority.BEHIND : Priority.LIVE;
+        return busyNanos >= Priority.LIVE.turnNanos() ? Priority.BEHIND : Priority.LIVE;
     }
 }

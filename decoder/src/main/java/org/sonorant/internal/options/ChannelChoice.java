@@ -1,5 +1,7 @@
 package org.sonorant.internal.options;
 
+import org.sonorant.audio.AudioOptions;
+import org.sonorant.audio.AudioSource;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

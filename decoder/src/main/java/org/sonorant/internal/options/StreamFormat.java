@@ -5,7 +5,7 @@ import org.sonorant.audio.RawFormat;
 
 /** What the pieces of a stream hold. Its {@code toString} gives the text that {@link #parse} reads. */
 public sealed interface StreamFormat {
-    Raw DEFAULT = new Raw(RawFormat.parse("s16le:16000:1"));
+    Raw DEFAULT = new Raw(RawFormat.s16le(16_000, 1));
 
     /** Samples with no header, cut anywhere. */
     record Raw(RawFormat layout) implements StreamFormat {

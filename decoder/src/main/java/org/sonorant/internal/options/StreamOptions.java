@@ -90,6 +90,11 @@ public record StreamOptions(
                 : Optional.empty();
     }
 
+    /** Returns the layout if nothing but the client's word vouches for it. */
+    public Optional<RawFormat> claimedLayout() {
+        return layout().filter(any -> format instanceof StreamFormat.Raw);
+    }
+
     /** Tells whether it needs another recogniser than the service's own. */
     public boolean isCustomised() {
         return !words.isEmpty() || !spots.isEmpty() || grammar.isPresent();

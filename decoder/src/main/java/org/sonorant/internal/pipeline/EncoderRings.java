@@ -1,5 +1,11 @@
 package org.sonorant.internal.pipeline;
 
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Comparator;
+import java.util.concurrent.CompletableFuture;
+import org.sonorant.internal.frontend.EncoderStream;
+import java.util.List;
 /**
  * The threads that encode the chunks of one model's live calls, each behind a ring. A thread encodes whatever has
  * gathered on its ring in one pass over the weights, so one call waits for nothing and many share the cost. Threads
@@ -38,6 +44,10 @@ public final class EncoderRings {
         worker.load.addAndGet(frames);
         worker.ring.send(chunks);
         return chunks.done;
+    }
+
+    public synchronized List<Thread> threads() {
+        return workers.stream().map(worker -> worker.thread).toList();
     }
 
     /** If this is the last user, it waits for the threads to end. */

@@ -1,5 +1,8 @@
 package org.sonorant.internal.pipeline;
 
+import java.util.concurrent.CompletableFuture;
+import org.sonorant.internal.frontend.EncoderStream;
+import java.util.List;
 import org.sonorant.internal.call.Block;
 import org.sonorant.internal.call.Call;
 /** Gives a capture's blocks to a call, and times its stages. A live call's chunks go through the encoder's rings. */

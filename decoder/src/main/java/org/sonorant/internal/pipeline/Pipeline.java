@@ -1,5 +1,14 @@
 package org.sonorant.internal.pipeline;
 
+import java.io.Closeable;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.time.Duration;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.sonorant.internal.task.Task;
+import java.util.concurrent.TimeUnit;
 import org.sonorant.internal.call.Call;
 /**
  * The threads of one source. The end of the audio flows down the rings, and so does an error of the source. A stage or

@@ -1,5 +1,8 @@
 package org.sonorant.internal.pipeline;
 
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import com.lmax.disruptor.TimeoutException;
 import com.lmax.disruptor.SequenceBarrier;
 import com.lmax.disruptor.Sequence;

@@ -1,8 +1,18 @@
 package org.sonorant.internal.revision;
 
+import java.util.ArrayDeque;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.function.LongSupplier;
+import java.util.Optional;
+import org.sonorant.PendingRevision;
+import java.util.Queue;
+import org.sonorant.Revision;
 /**
  * Runs one call's second pass in order and off the call's thread, so that no partial waits for it. Where that falls
- * behind, it either skips or waits. Only the call's thread may use it.
+ * behind, it either skips or waits. Only the call's thread may add to it.
  */
 public final class RevisionQueue {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
@@ -15,6 +25,7 @@ public final class RevisionQueue {
     private final LongSupplier nanoTime;
     private final Queue<CompletableFuture<?>> latest = new ArrayDeque<>();
     private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
+    private volatile boolean isCancelled;
 
     /**
      * Makes a queue whose jobs run on some threads, one at a time.
@@ -63,9 +74,16 @@ public final class RevisionQueue {
         return last;
     }
 
+    /** Passes over the jobs that have not begun. Any thread may call it. */
+    public void cancel() {
+        isCancelled = true;
+    }
+
     private void run(Runnable job) {
         try {
-            job.run();
+            if (!isCancelled) {
+                job.run();
+            }
         } catch (RuntimeException | Error e) {
             onFailure.accept(e);
             throw e;

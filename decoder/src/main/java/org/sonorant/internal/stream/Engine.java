@@ -1,5 +1,8 @@
 package org.sonorant.internal.stream;
 
+import java.time.Duration;
+import org.sonorant.internal.frontend.Encoder;
+import org.sonorant.Recognizer;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Optional;

@@ -1,5 +1,24 @@
 package org.sonorant.internal.stream;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.sonorant.internal.bundle.Calibration;
+import java.time.Duration;
+import org.sonorant.FinalResult;
+import org.sonorant.internal.frontend.FrameSink;
+import org.sonorant.internal.frontend.FrontEnd;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.written.OpenSentence;
+import java.util.Optional;
+import org.sonorant.RecognitionListener;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.revision.Recorder;
+import org.sonorant.internal.revision.Reviser;
+import org.sonorant.internal.revision.Seams;
+import org.sonorant.internal.search.Search;
+import org.sonorant.internal.search.StablePrefix;
+import org.sonorant.internal.task.Task;
 import org.sonorant.internal.written.Ending;
 /** The second stage of a stream: frames in, events out. Between utterances it remembers only its {@link #sections}. */
 public final class FrameDecoder implements FrameSink {

@@ -1,5 +1,6 @@
 package org.sonorant.internal.stream;
 
+import org.sonorant.internal.audio.LevelCheck;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,5 +1,7 @@
 package org.sonorant.internal.stream;
 
+import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

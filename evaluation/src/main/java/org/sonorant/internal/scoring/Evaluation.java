@@ -11,7 +11,6 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.Revision;
 import org.sonorant.audio.AudioFiles;
-import org.sonorant.internal.batch.FullReads;
 import org.sonorant.internal.batch.OrderedJobs;
 import org.sonorant.internal.batch.Recording;
 import org.sonorant.internal.manifest.Clip;
@@ -72,10 +71,10 @@ public record Evaluation(List<ClipScore> clips, Duration cpuTime, Duration wallT
                 revisions.add(revision);
             }
         };
-        Recording recording = new Recording(recognizer, clip.id());
+        Recording recording = new Recording(recognizer, clip.id(), listener);
         Optional<String> problem = Optional.empty();
         try {
-            recording.decode(new FullReads(AudioFiles.open(clip.audio())), listener);
+            recording.decode(AudioFiles.open(clip.audio()));
         } catch (IOException e) {
             problem = Optional.of(String.valueOf(e.getMessage()));
         }

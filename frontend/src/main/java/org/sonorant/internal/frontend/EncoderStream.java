@@ -1,5 +1,6 @@
 package org.sonorant.internal.frontend;
 
+import java.util.List;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,5 +1,7 @@
 package org.sonorant.internal.frontend;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.sonorant.internal.frontend.TransformerPass.Part;
 import static org.sonorant.internal.frontend.Adapter.HEAD_FRAMES;
 import static org.sonorant.internal.frontend.Adapter.PARAKEET_FRAMES;

@@ -1,5 +1,6 @@
 package org.sonorant.internal.frontend;
 
+import org.sonorant.internal.neural.FastConformer;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;

@@ -1,5 +1,9 @@
 package org.sonorant.internal.frontend;
 
+import java.util.ArrayList;
+import org.sonorant.internal.neural.Gelu;
+import java.util.List;
+import org.sonorant.internal.neural.TransformerLayer;
 import org.sonorant.internal.neural.TransformerLayer.Buffers;
 /** Takes the ready frames of some streams through a transformer, side by side. Only attention keeps the streams apart. */
 final class TransformerPass implements EncoderStream.Pass {

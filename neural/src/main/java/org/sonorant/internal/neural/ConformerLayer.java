@@ -1,5 +1,6 @@
 package org.sonorant.internal.neural;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.sonorant.internal.neural.ChunkedConvolution.Filter;

@@ -24,6 +24,7 @@ import org.sonorant.internal.server.socket.Connection;
 /** Checks who asks, and hands each request to its route. */
 final class Routes extends Handler.Abstract {
     private static final String STREAM = "/v1/stream";
+    private static final String MODEL = "/v1/models/";
 
     private final ServerSettings settings;
     private final Sessions sessions;
@@ -71,13 +72,14 @@ final class Routes extends Handler.Abstract {
             TranscriptionCall.answer(sessions, request, response, callback);
             return;
         }
-        if (path.equals("/metrics") || path.equals("/v1/models")) {
+        String route = path.startsWith(MODEL) ? MODEL : path;
+        if (List.of("/metrics", "/v1/models", MODEL).contains(route)) {
             settings.access().checkToken(request, List.of());
-        } else if (path.startsWith("/v1/") && !path.equals(STREAM)) {
+        } else if (!List.of("/", "/live", "/ready", STREAM).contains(route) && !isRead(request)) {
             throw notFound();
         }
         require(HttpMethod.GET, request, response);
-        switch (path) {
+        switch (route) {
             case "/live" -> Replies.send(response, callback, Replies.TEXT, "ok\n");
             case "/ready" -> {
                 if (sessions.isStopping()) {
@@ -92,6 +94,7 @@ final class Routes extends Handler.Abstract {
                         "text/plain; version=0.0.4; charset=utf-8",
                         sessions.metrics().scrape());
             case "/v1/models" -> Replies.send(response, callback, Replies.JSON, Replies.models());
+            case MODEL -> Replies.send(response, callback, Replies.JSON, Replies.model());
             case STREAM -> throw noHandshake();
             default -> {
                 if (!Page.serve(path, sessions.limits().uploadBytes(), response, callback)) {
@@ -151,10 +154,14 @@ final class Routes extends Handler.Abstract {
     }
 
     private static void require(HttpMethod method, Request request, Response response) throws Refusal {
-        if (!method.is(request.getMethod()) && !(method == HttpMethod.GET && HttpMethod.HEAD.is(request.getMethod()))) {
+        if (method == HttpMethod.GET ? !isRead(request) : !method.is(request.getMethod())) {
             response.getHeaders().put(HttpHeader.ALLOW, method.asString());
             throw new Refusal(Refusal.Kind.WRONG_METHOD, "this path does not take that method; use " + method);
         }
+    }
+
+    private static boolean isRead(Request request) {
+        return HttpMethod.GET.is(request.getMethod()) || HttpMethod.HEAD.is(request.getMethod());
     }
 
     private static Refusal noHandshake() {

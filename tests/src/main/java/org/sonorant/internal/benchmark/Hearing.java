@@ -9,7 +9,6 @@ import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioFiles;
-import org.sonorant.internal.batch.FullReads;
 import org.sonorant.internal.batch.Recording;
 import org.sonorant.internal.latency.replay.Script;
 

@@ -1,5 +1,6 @@
 package org.sonorant.internal.subtitles;
 
+import java.util.ArrayList;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,13 @@ public final class SubtitleWriter {
     private static final double LINGERING_SECONDS = 0.4;
     private static final Pattern SUBRIP_MARKUP = Pattern.compile("[<{\\\\&]|-(?=>)");
     private static final Pattern MARKS_ALONE = Pattern.compile("[\\s.,?!:;]*");
+
+    /** A cue with the times at which it comes and goes. */
+    public record TimedCue(long startMillis, long endMillis, String text) {
+        public TimedCue spokenBy(String name) {
+            return new TimedCue(startMillis, endMillis, name + ": " + text);
+        }
+    }
 
     private final boolean web;
     private int count;
@@ -34,8 +42,8 @@ public final class SubtitleWriter {
     }
 
     /** Returns the cues of an utterance. The last may stay on until {@code latestSeconds}. */
-    public String add(List<Token> tokens, double latestSeconds) {
-        StringBuilder text = new StringBuilder();
+    public List<TimedCue> cues(List<Token> tokens, double latestSeconds) {
+        List<TimedCue> timed = new ArrayList<>();
         List<Cue> cues = Cue.of(shown(tokens));
         for (int index = 0; index < cues.size(); index++) {
             Cue cue = cues.get(index);
@@ -43,15 +51,14 @@ public final class SubtitleWriter {
             long start = Math.max(shownUntilMillis, Math.round(1000 * cue.startSeconds()));
             double end = Math.max(cue.endSeconds(), Math.min(latest, cue.endSeconds() + LINGERING_SECONDS));
             shownUntilMillis = Math.max(start + 1, Math.round(1000 * end));
-            text.append(web ? "" : ++count + "\n")
-                    .append(time(start))
-                    .append(" --> ")
-                    .append(time(shownUntilMillis))
-                    .append('\n');
-            cue.lines().forEach(line -> text.append(escape(line)).append('\n'));
-            text.append('\n');
+            timed.add(new TimedCue(start, shownUntilMillis, String.join("\n", cue.lines())));
         }
-        return text.toString();
+        return timed;
+    }
+
+    /** Returns the file's next cue, which may be another stream's. */
+    public String write(TimedCue cue) {
+        return (web ? "" : ++count + "\n") + time(cue.startMillis) + " --> " + time(cue.endMillis) + "\n" + escape(cue.text) + "\n\n";
     }
 
     /** An empty line would end a cue early, so a dictated break stays only as a line feed at the end of its token. */

@@ -1,5 +1,7 @@
 package org.sonorant.internal.formats;
 
+import java.util.stream.Collectors;
+import org.sonorant.internal.subtitles.SubtitleWriter.TimedCue;
 import java.util.List;
 import org.sonorant.FinalResult;
 import org.sonorant.internal.subtitles.SubtitleWriter;
@@ -30,10 +32,19 @@ public final class Subtitles implements Document {
 
     @Override
     public String add(FinalResult result) {
+        return cues(result).stream().map(this::write).collect(Collectors.joining());
+    }
+
+    /** Returns the file's next cue, which may be another stream's. */
+    public String write(TimedCue cue) {
+        return writer.write(cue);
+    }
+
+    public List<TimedCue> cues(FinalResult result) {
         List<Token> tokens = (written ? result.writtenWords() : result.words())
                 .stream()
                         .map(word -> new Token(word.text(), word.startSeconds(), word.endSeconds()))
                         .toList();
-        return writer.add(tokens, result.audioSeconds());
+        return writer.cues(tokens, result.audioSeconds());
     }
 }

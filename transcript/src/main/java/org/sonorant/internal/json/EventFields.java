@@ -1,5 +1,15 @@
 package org.sonorant.internal.json;
 
+import org.sonorant.Alternative;
+import org.sonorant.FinalResult;
+import java.io.IOException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.List;
+import java.util.Locale;
+import org.sonorant.PartialResult;
+import org.sonorant.Revision;
+import org.sonorant.Spot;
+import org.sonorant.Word;
 /** The fields of each event, to which a service may add its own. */
 public final class EventFields {
     private EventFields() {}

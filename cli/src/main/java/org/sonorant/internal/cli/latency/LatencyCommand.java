@@ -1,5 +1,6 @@
 package org.sonorant.internal.cli.latency;
 
+import org.sonorant.internal.stream.Engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -188,7 +189,7 @@ public final class LatencyCommand implements Subcommand {
         try (LocalBroker broker = ownBroker ? LocalBroker.start(0, null, Map.of()) : null;
                 Route route =
                         switch (way) {
-                            case PIPELINE -> new PipelineRoute(model.loadEngine(options, console));
+                            case PIPELINE -> new PipelineRoute(Engine.of(model.loadRecognizer(options, console)));
                             case SERVER -> serverRoute(console, options);
                             case KAFKA -> kafkaRoute(console, broker, settings, options);
                         }) {

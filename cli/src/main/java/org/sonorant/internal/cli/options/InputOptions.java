@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
 /** The options that say how audio files are read. */
 public final class InputOptions {
     public static final String STANDARD_INPUT = "-";
+    public static final String STANDARD_INPUT_NAME = "standard input";
 
     /** A stream to decode: a file, or one channel of it. It has a {@code path} where its name may not lead to it. */
     public record Input(
@@ -60,10 +61,9 @@ public final class InputOptions {
         }
 
         private AudioSource openStandardInput(Console console) throws IOException {
-            String name = "standard input";
             return format.isPresent()
-                    ? AudioFiles.openRaw(console.in(), name, format.get(), options)
-                    : AudioFiles.open(console.in(), name, options);
+                    ? AudioFiles.openRaw(console.in(), STANDARD_INPUT_NAME, format.get(), options)
+                    : AudioFiles.open(console.in(), STANDARD_INPUT_NAME, options);
         }
     }
 

@@ -128,20 +128,6 @@ public final class ModelOptions {
         return (grammar == null ? recognizer : recognizer.withGrammar(grammar)).withSpotting(spots);
     }
 
-    /** Loads the recogniser's insides, for the replay that times each stage of its pipeline. */
-    public Engine loadEngine(RecognizerOptions options, Console console) throws IOException {
-        choice.download(options, console);
-        Engine engine = Engine.load(choice.files(), options);
-        if (refines()) {
-            engine = engine.with(refine.loadTranscriber(console));
-        }
-        Task task = engine.task();
-        for (Path list : wordLists) {
-            task = task.withWords(UserText.read(list), console::message);
-        }
-        return engine.with((grammar == null ? task : task.withGrammar(GrammarFile.read(grammar))).withSpots(spots));
-    }
-
     /** Tells whether each final is followed by a revision. */
     public boolean refines() {
         return refine.model != null;

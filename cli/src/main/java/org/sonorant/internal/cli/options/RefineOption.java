@@ -32,13 +32,6 @@ final class RefineOption {
         return loaded;
     }
 
-    /** Loads the refiner's insides, for an engine. */
-    Transcriber loadTranscriber(Console console) throws IOException {
-        try (DownloadNews news = new DownloadNews(console, name())) {
-            return Transcribers.load(name(), news);
-        }
-    }
-
     private String name() {
         return Objects.requireNonNull(model);
     }

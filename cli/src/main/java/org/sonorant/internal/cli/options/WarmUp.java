@@ -1,5 +1,6 @@
 package org.sonorant.internal.cli.options;
 
+import org.sonorant.internal.stream.Engine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -20,7 +21,7 @@ import org.sonorant.audio.RawFormat;
  */
 public final class WarmUp implements RecognitionListener {
     private static final String SAMPLE = "/org/sonorant/internal/cli/kafka/hello.wav";
-    private static final RawFormat SAMPLE_FORMAT = RawFormat.parse("s16le:16000:1");
+    private static final RawFormat SAMPLE_FORMAT = RawFormat.s16le(16_000, 1);
     private static final int BYTES_A_SECOND = SAMPLE_FORMAT.sampleRate() * SAMPLE_FORMAT.bytesPerFrame();
     private static final int PACKET_BYTES = BYTES_A_SECOND / 50;
     private static final int TIMES = 8;
@@ -32,7 +33,7 @@ public final class WarmUp implements RecognitionListener {
     /** Takes how many streams the service admits, and on how many threads. */
     public static void start(Recognizer recognizer, int places, int threads, Consumer<String> log) {
         Thread thread = new Thread(
-                () -> log.accept(describe(places, recognizer.streamBytes(), threads, realTimeFactor(recognizer))),
+                () -> log.accept(describe(places, Engine.of(recognizer).streamBytes(), threads, realTimeFactor(recognizer))),
                 "sonorant-warm-up");
         thread.setDaemon(true);
         thread.start();

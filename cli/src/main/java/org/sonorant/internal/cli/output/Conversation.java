@@ -1,5 +1,8 @@
 package org.sonorant.internal.cli.output;
 
+import org.sonorant.AudioLoss;
+import org.sonorant.transcript.TranscriptSettings;
+import org.sonorant.internal.call.Call;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -17,8 +20,8 @@ import org.sonorant.Spot;
 import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.transcript.TranscriptFormat;
 
-/** Writes the channels of one recording, which are decoded in step on one thread. */
-public final class Conversation implements AutoCloseable {
+/** Writes the channels of one recording, which are decoded in step. */
+public final class Conversation implements Call.Listener, AutoCloseable {
     // An utterance shows in a partial within this time of its start.
     private static final double UNSEEN_SECONDS = 2;
 
@@ -28,7 +31,6 @@ public final class Conversation implements AutoCloseable {
     private final boolean apart;
     private final Map<TranscriptFormat, Turns> merged = new EnumMap<>(TranscriptFormat.class);
     private final List<Speaker> speakers = new ArrayList<>();
-    private @Nullable BackgroundRevisions background;
 
     /** Takes the speakers' names, or none. */
     public Conversation(
@@ -41,9 +43,10 @@ public final class Conversation implements AutoCloseable {
         this.recording = recording;
         this.turn = turn;
         apart = hasFileForEachChannel(style.destinations().isFolder(), names);
-        for (TranscriptFormat format : style.destinations().formats()) {
+        for (TranscriptSettings settings : style.settings()) {
+            TranscriptFormat format = settings.format();
             if (!apart && (format.holdsOneStream() || (format == TranscriptFormat.TEXT && !style.spotting()))) {
-                merged.put(format, new Turns(format, text -> write(recording, format, text)));
+                merged.put(format, new Turns(settings, text -> write(recording, format, text)));
             }
         }
         for (int number = 1; number <= channels; number++) {
@@ -55,24 +58,18 @@ public final class Conversation implements AutoCloseable {
         return folder && names.isEmpty();
     }
 
-    /** Returns the listener of a channel, counted from 1. */
-    public RecognitionListener listener(int number) {
-        return speakers.get(number - 1);
+    @Override
+    public RecognitionListener of(int channel) {
+        return speakers.get(channel - 1);
     }
 
-    /** Moves the second pass to a thread of its own. Takes whether the audio can't wait for it. */
-    public void reviseInBackground(boolean live) {
-        background = new BackgroundRevisions(live, revision -> speakers.stream()
-                .filter(speaker -> recording.channel(speaker.number).file().equals(revision.stream()))
-                .forEach(speaker -> speaker.onRevision(revision)));
+    @Override
+    public String streamName(String call, int channel) {
+        return recording.channel(channel).file();
     }
 
-    public boolean hasWords() {
-        return speakers.stream().anyMatch(speaker -> speaker.printer.hasWords());
-    }
-
-    /** Says that all channels have been decoded up to a time. */
-    public synchronized void reach(double seconds) {
+    @Override
+    public void onProgress(double seconds) {
         double settled = speakers.stream()
                 .mapToDouble(speaker -> Math.min(seconds, speaker.unwrittenSince()) - UNSEEN_SECONDS)
                 .min()
@@ -82,9 +79,6 @@ public final class Conversation implements AutoCloseable {
 
     @Override
     public void close() {
-        if (background != null) {
-            background.close();
-        }
         for (Speaker speaker : speakers) {
             if (!speaker.heldCtm.isEmpty()) {
                 write(recording, TranscriptFormat.CTM, speaker.heldCtm.toString());
@@ -106,7 +100,6 @@ public final class Conversation implements AutoCloseable {
         private final String name;
         double talkingSince = Double.POSITIVE_INFINITY;
         private final Queue<Double> unrevisedStarts = new ArrayDeque<>();
-        private double startSeconds;
         private boolean inPartial;
 
         Speaker(int number, String name) {
@@ -117,33 +110,34 @@ public final class Conversation implements AutoCloseable {
 
         @Override
         public void onPartial(PartialResult result) {
-            synchronized (Conversation.this) {
-                boolean withdrawn =
-                        result.stable().isEmpty() && result.pending().isEmpty();
-                talkingSince = withdrawn ? Double.POSITIVE_INFINITY : Math.min(talkingSince, result.audioSeconds());
-                inPartial = true;
-                printer.onPartial(result);
-                inPartial = false;
-            }
+            boolean withdrawn = result.stable().isEmpty() && result.pending().isEmpty();
+            talkingSince = withdrawn ? Double.POSITIVE_INFINITY : Math.min(talkingSince, result.audioSeconds());
+            inPartial = true;
+            printer.onPartial(result);
+            inPartial = false;
         }
 
         @Override
         public void onSpot(Spot spot) {
-            synchronized (Conversation.this) {
-                printer.onSpot(spot);
-            }
+            printer.onSpot(spot);
         }
 
         @Override
         public void onFinal(FinalResult result) {
-            synchronized (Conversation.this) {
-                talkingSince = Double.POSITIVE_INFINITY;
-                startSeconds = result.words().get(0).startSeconds();
-                if (style.revised()) {
-                    unrevisedStarts.add(startSeconds);
-                }
-                printer.onFinal(result);
+            talkingSince = Double.POSITIVE_INFINITY;
+            printer.onFinal(result);
+            if (style.revised()) {
+                unrevisedStarts.add(result.words().get(0).startSeconds());
+            } else {
+                merged.values().forEach(turns -> turns.add(number, name, result));
             }
+        }
+
+        @Override
+        public void onRevision(Revision revision) {
+            unrevisedStarts.remove();
+            printer.onRevision(revision);
+            merged.values().forEach(turns -> turns.add(number, name, revision.asFinal()));
         }
 
         @Override
@@ -152,37 +146,24 @@ public final class Conversation implements AutoCloseable {
         }
 
         @Override
-        public void onPendingRevision(PendingRevision pending) {
-            if (background == null) {
-                onRevision(pending.revise());
-            } else {
-                background.add(pending);
-            }
-        }
-
-        @Override
-        public void onRevision(Revision revision) {
-            synchronized (Conversation.this) {
-                unrevisedStarts.remove();
-                startSeconds = revision.words().get(0).startSeconds();
-                printer.onRevision(revision);
-            }
+        public void onLoss(AudioLoss loss) {
+            printer.onLoss(loss);
         }
 
         double unwrittenSince() {
             return unrevisedStarts.isEmpty() ? talkingSince : unrevisedStarts.element();
         }
 
+        /** Of a format whose turns are merged, only partials are written as they come. */
         private void route(TranscriptFormat format, String text) {
-            Turns turns = merged.get(format);
             if (apart) {
                 write(recording.channel(number), format, text);
-            } else if (turns != null && !inPartial) {
-                turns.add(name, startSeconds, text);
             } else if (format == TranscriptFormat.CTM && number > 1) {
                 heldCtm.append(text);
-            } else {
-                write(recording, format, turns == null || text.isEmpty() ? text : name + ": " + text);
+            } else if (!merged.containsKey(format)) {
+                write(recording, format, text);
+            } else if (inPartial && !text.isEmpty()) {
+                write(recording, format, name + ": " + text);
             }
         }
     }

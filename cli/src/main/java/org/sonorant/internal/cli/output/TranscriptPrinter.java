@@ -81,7 +81,6 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
     private final Style style;
     private final Executor turn;
     private final List<TranscriptWriter> writers;
-    private volatile boolean hasWords;
     private boolean skipping;
 
     /** Takes where the text of each format goes. */
@@ -102,10 +101,6 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
                 recording,
                 turn,
                 (format, text) -> turn.execute(() -> style.destinations().write(recording, format, text)));
-    }
-
-    public boolean hasWords() {
-        return hasWords;
     }
 
     static String describe(AudioLoss loss) {
@@ -129,7 +124,6 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
 
     @Override
     public void onFinal(FinalResult result) {
-        hasWords = true;
         turn.execute(style.destinations()::noteWords);
         writers.forEach(writer -> writer.onFinal(result));
     }

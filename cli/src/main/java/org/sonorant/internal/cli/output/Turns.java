@@ -1,56 +1,61 @@
 package org.sonorant.internal.cli.output;
 
 import java.util.Comparator;
+import java.util.function.Consumer;
+import org.sonorant.FinalResult;
+import java.util.HashMap;
+import java.util.Map;
+import org.sonorant.internal.formats.PlainText;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.sonorant.internal.formats.Subtitles;
+import java.util.function.Supplier;
+import org.sonorant.transcript.TextStyle;
 import org.sonorant.transcript.TranscriptFormat;
-
+import org.sonorant.transcript.TranscriptSettings;
+import org.sonorant.internal.subtitles.SubtitleWriter.TimedCue;
 /** Merges the text or the subtitles of several speakers in the order of their starts. Cues may overlap, as speech does. */
 final class Turns {
-    // A number in SubRip, then the times, and the lines up to an empty one.
-    private static final Pattern CUE =
-            Pattern.compile("(?m)^((\\d+):(\\d\\d):(\\d\\d)[.,](\\d{3}) --> .*\n)((?:.+\n)+)");
+    /** A cue gets its number only when it is written. */
+    private record Turn(double startSeconds, long arrival, Supplier<String> text) {}
 
-    private record Turn(double startSeconds, long arrival, String text) {}
-
-    private final TranscriptFormat format;
+    private final TranscriptSettings settings;
     private final Consumer<String> out;
+    private final Subtitles merged;
+    private final Map<Integer, Subtitles> ofChannels = new HashMap<>();
     private final Queue<Turn> waiting =
             new PriorityQueue<>(Comparator.comparingDouble(Turn::startSeconds).thenComparingLong(Turn::arrival));
     private long arrived;
-    private long written;
 
-    Turns(TranscriptFormat format, Consumer<String> out) {
-        this.format = format;
+    Turns(TranscriptSettings settings, Consumer<String> out) {
+        this.settings = settings;
         this.out = out;
-        out.accept(format == TranscriptFormat.VTT ? "WEBVTT\n\n" : "");
+        merged = newSubtitles();
+        out.accept(merged.head());
     }
 
-    /** Takes what a speaker's own transcript has for an utterance. */
-    void add(String speaker, double startSeconds, String text) {
-        if (!format.holdsOneStream()) {
-            if (!text.isEmpty()) {
-                waiting.add(new Turn(startSeconds, arrived++, speaker + ": " + text));
+    void add(int channel, String speaker, FinalResult result) {
+        if (settings.format().holdsOneStream()) {
+            for (TimedCue cue : ofChannels.computeIfAbsent(channel, any -> newSubtitles()).cues(result)) {
+                waiting.add(new Turn(cue.startMillis() / 1000.0, arrived++, () -> merged.write(cue.spokenBy(speaker))));
             }
             return;
         }
-        for (Matcher cue = CUE.matcher(text); cue.find(); ) {
-            double start = 3600.0 * Long.parseLong(cue.group(2))
-                    + 60.0 * Integer.parseInt(cue.group(3))
-                    + Double.parseDouble(cue.group(4) + "." + cue.group(5));
-            waiting.add(new Turn(start, arrived++, cue.group(1) + speaker + ": " + cue.group(6) + "\n"));
+        String text = new PlainText(settings.style() == TextStyle.WRITTEN).add(result);
+        if (!text.isEmpty()) {
+            waiting.add(new Turn(result.words().get(0).startSeconds(), arrived++, () -> speaker + ": " + text));
         }
     }
 
     /** Writes the turns that start before a time, ahead of which no other can come any more. */
     void release(double seconds) {
         while (!waiting.isEmpty() && waiting.element().startSeconds() < seconds) {
-            written++;
-            out.accept((format == TranscriptFormat.SRT ? written + "\n" : "")
-                    + waiting.remove().text());
+            out.accept(waiting.remove().text().get());
         }
+    }
+
+    private Subtitles newSubtitles() {
+        boolean written = settings.style() == TextStyle.WRITTEN;
+        return settings.format() == TranscriptFormat.VTT ? Subtitles.webVtt(written) : Subtitles.subRip(written);
     }
 }

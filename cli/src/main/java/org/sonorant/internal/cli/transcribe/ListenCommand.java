@@ -1,5 +1,6 @@
 package org.sonorant.internal.cli.transcribe;
 
+import org.sonorant.internal.call.Warnings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -92,12 +93,12 @@ public final class ListenCommand implements Subcommand {
         Console console = style.console();
         Microphone microphone = open(speakers.eachChannel());
         microphone.onWarning(console::message);
-        LiveRun run = new LiveRun(style, model, STREAM, seconds, () -> {
+        LiveRun run = new LiveRun(style, model, STREAM, speakers, Warnings.unheard(), () -> {
             if (console.isTerminal()) {
                 console.message("Listening to " + microphone.name() + ". Ctrl-C finishes.");
             }
         });
-        run.transcribe(speakers.eachChannel() ? microphone.eachChannel() : List.of(microphone), speakers, options);
+        run.transcribe(microphone, seconds, options);
         if (microphone.lostSamples() > 0) {
             console.message(String.format(
                     Locale.ROOT,

@@ -1,5 +1,13 @@
 package org.sonorant.internal.cli.transcribe;
 
+import org.sonorant.internal.pipeline.Capture;
+import org.sonorant.internal.cli.output.Conversation;
+import org.sonorant.internal.pipeline.EncoderRings;
+import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.pipeline.Pipeline;
+import org.sonorant.internal.pipeline.StageWatch;
+import org.sonorant.internal.call.Warnings;
+import org.sonorant.internal.call.Call;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -25,18 +33,28 @@ record LiveRun(
         TranscriptPrinter.Style style,
         ModelOptions model,
         Recordings.Named recording,
-        double seconds,
+        Speakers speakers,
+        Warnings warnings,
         Runnable onReady) {
     private static final Duration METER_INTERVAL = Duration.ofMillis(100);
 
-    /**
-     * Transcribes one source or each channel's up to the time limit, closes them, and tells whether any had a
-     * word. What was heard before a failure is put in its place.
-     */
-    boolean transcribe(List<AudioSource> sources, Speakers speakers, RecognizerOptions options)
+    /** Transcribes a source up to a time limit, and closes it. What was heard before a failure is put in its place. */
+    void transcribe(AudioSource source, double seconds, RecognizerOptions options)
             throws IOException, InterruptedException {
-        try {
-            return speakers.eachChannel() ? inStep(sources, speakers.names(), options) : alone(sources.get(0), options);
+        List<MeteredSource> channels = speakers.channels().split(source).stream()
+                .map(channel -> new MeteredSource(channel, seconds))
+                .toList();
+        // Capture comes first, so that what is said while the model loads is kept.
+        try (Capture capture = Capture.start(List.copyOf(channels), recording.file())) {
+            style.console().onInterrupt(capture::close);
+            Engine engine = Engine.of(load(options));
+            if (speakers.eachChannel()) {
+                try (var conversation = new Conversation(style, recording, channels.size(), speakers.names(), Runnable::run)) {
+                    start(capture, engine, conversation).await();
+                }
+            } else {
+                showAlone(capture, engine, channels.get(0));
+            }
         } catch (IOException e) {
             style.destinations().notePartial();
             style.destinations().finish(recording, false);
@@ -45,44 +63,29 @@ record LiveRun(
         }
     }
 
-    private boolean alone(AudioSource source, RecognizerOptions options) throws IOException, InterruptedException {
-        MeteredSource metered = new MeteredSource(source, seconds);
-        // Capture comes first, so that what is said while the model loads is kept.
-        try (AudioCapture capture = AudioCapture.start(metered, recording.file())) {
-            style.console().onInterrupt(capture::close);
-            Recognizer recognizer = load(options);
-            boolean lineAlone =
-                    style.liveLine().isPresent() && style.destinations().isStandardOutput();
-            try (TranscriptPrinter printer = new TranscriptPrinter(style, recording, Runnable::run, (format, text) -> {
-                if (!lineAlone) {
-                    style.destinations().write(recording, format, text);
-                }
-            })) {
-                if (style.liveLine().isEmpty()) {
-                    recognizer.start(capture, printer).await();
-                } else {
-                    try (LiveLine line =
-                            new LiveLine(style.console(), style.liveLine().get(), style.revised(), Terminal::columns)) {
-                        awaitWithMeter(recognizer.start(capture, new LineAndPrinter(line, printer)), metered, line);
-                    }
-                }
-                return printer.hasWords();
+    private void showAlone(Capture capture, Engine engine, MeteredSource metered) throws IOException, InterruptedException {
+        boolean lineAlone = style.liveLine().isPresent() && style.destinations().isStandardOutput();
+        try (TranscriptPrinter printer = new TranscriptPrinter(style, recording, Runnable::run, (format, text) -> {
+            if (!lineAlone) {
+                style.destinations().write(recording, format, text);
+            }
+        })) {
+            if (style.liveLine().isEmpty()) {
+                start(capture, engine, channel -> printer).await();
+                return;
+            }
+            try (LiveLine line = new LiveLine(style.console(), style.liveLine().get(), style.revised(), Terminal::columns)) {
+                Pipeline pipeline = start(capture, engine, channel -> new LineAndPrinter(line, printer));
+                do {
+                    line.showLevel(metered.takePeak());
+                } while (!pipeline.await(METER_INTERVAL));
             }
         }
     }
 
-    private boolean inStep(List<AudioSource> sources, List<String> names, RecognizerOptions options)
-            throws IOException {
-        List<ReadAhead> channels = sources.stream()
-                .map(source -> ReadAhead.start(new MeteredSource(source, seconds)))
-                .toList();
-        try {
-            style.console().onInterrupt(() -> channels.forEach(ReadAhead::close));
-            return new ChannelsInStep(load(options), style, names)
-                    .decodeLive(recording, channels, sources.get(0).isLive());
-        } finally {
-            channels.forEach(ReadAhead::close);
-        }
+    private Pipeline start(Capture capture, Engine engine, Call.Listener listener) {
+        Call.Plan plan = new Call.Plan(engine, recording.file(), speakers.channels(), listener, warnings);
+        return Pipeline.start(capture, plan, new EncoderRings(1), StageWatch.NONE);
     }
 
     private Recognizer load(RecognizerOptions options) throws IOException {
@@ -119,12 +122,5 @@ record LiveRun(
         public void onLoss(AudioLoss loss) {
             line.onLoss(loss);
         }
-    }
-
-    private static void awaitWithMeter(Transcription transcription, MeteredSource metered, LiveLine line)
-            throws IOException, InterruptedException {
-        do {
-            line.showLevel(metered.takePeak());
-        } while (!transcription.await(METER_INTERVAL));
     }
 }

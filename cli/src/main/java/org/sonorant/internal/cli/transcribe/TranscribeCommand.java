@@ -1,5 +1,10 @@
 package org.sonorant.internal.cli.transcribe;
 
+import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.call.Warnings;
+import org.sonorant.internal.batch.Recording;
+import org.sonorant.internal.call.Call;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -90,9 +95,9 @@ public final class TranscribeCommand implements Subcommand {
             TranscriptPrinter.Style style =
                     TranscriptPrinter.Style.of(console, destinations, output, partials, model, live);
             if (live) {
-                RecordingJob job = job(recordings.get(0), reading, console);
-                LiveRun run = new LiveRun(style, model, recordings.get(0), Double.POSITIVE_INFINITY, () -> {});
-                job.end(run.transcribe(job.open(speakers.eachChannel()), speakers, options), Runnable::run);
+                Warnings warnings = new Warnings(InputOptions.STANDARD_INPUT_NAME, reading.format(), console::message);
+                new LiveRun(style, model, recordings.get(0), speakers, warnings, () -> {})
+                        .transcribe(open(recordings.get(0), reading, warnings, console), Double.POSITIVE_INFINITY, options);
                 destinations.finish(recordings.get(0), true);
             } else {
                 List<Recordings.Named> left = skipExisting ? notDone(recordings, style, speakers) : recordings;
@@ -116,8 +121,11 @@ public final class TranscribeCommand implements Subcommand {
         return status;
     }
 
-    private RecordingJob job(Recordings.Named recording, InputOptions.Input reading, Console console) {
-        return new RecordingJob(recording, reading.of(recording.file(), recording.path()), model, console);
+    private static AudioSource open(Recordings.Named recording, InputOptions.Input reading, Warnings warnings, Console console)
+            throws IOException {
+        AudioSource source = reading.of(recording.file(), recording.path()).open(console);
+        source.onWarning(warnings::add);
+        return source;
     }
 
     private void transcribe(
@@ -128,7 +136,7 @@ public final class TranscribeCommand implements Subcommand {
             Speakers speakers,
             Executor turn) {
         try {
-            job(recording, reading, style.console()).decode(recognizer, style, speakers, turn);
+            decode(recording, reading, Engine.of(recognizer), style, speakers, turn);
             turn.execute(() -> finish(recording, style, true));
         } catch (IOException | InvalidPathException e) {
             turn.execute(() -> {
@@ -136,6 +144,32 @@ public final class TranscribeCommand implements Subcommand {
                 style.destinations().notePartial();
                 finish(recording, style, false);
             });
+        }
+    }
+
+    /** Decodes a file on this thread, and prints in its turn. */
+    private static void decode(
+            Recordings.Named recording,
+            InputOptions.Input reading,
+            Engine engine,
+            TranscriptPrinter.Style style,
+            Speakers speakers,
+            Executor turn)
+            throws IOException {
+        Console console = style.console();
+        String name = recording.file();
+        Warnings warnings = new Warnings(name, reading.format(), line -> turn.execute(() -> console.message(line)));
+        List<AudioSource> channels = new ArrayList<>(speakers.channels().split(open(recording, reading, warnings, console)));
+        channels.set(0, console.withProgress(channels.get(0), name));
+        boolean isFile = recording.path().isPresent();
+        if (speakers.eachChannel()) {
+            try (var conversation = new Conversation(style, recording, channels.size(), speakers.names(), turn)) {
+                new Recording(new Call.Plan(engine, name, speakers.channels(), conversation, warnings)).decode(channels, isFile);
+            }
+        } else {
+            try (var printer = TranscriptPrinter.of(style, recording, turn)) {
+                new Recording(new Call.Plan(engine, name, speakers.channels(), mix -> printer, warnings)).decode(channels, isFile);
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 package org.sonorant.internal.latency.replay;
 
+import org.sonorant.internal.pipeline.EncoderRings;
+import org.sonorant.internal.call.Call;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -18,6 +20,7 @@ public final class PipelineRoute implements Route {
     private static final String STREAM = "replay";
 
     private final Engine engine;
+    private final EncoderRings rings = new EncoderRings(Runtime.getRuntime().availableProcessors());
     private volatile StageWatch watch = StageWatch.NONE;
 
     public PipelineRoute(Engine engine) {
@@ -46,11 +49,9 @@ public final class PipelineRoute implements Route {
 
     @Override
     public void play(AudioSource source, RecognitionListener listener) throws IOException, InterruptedException {
-        Pipeline pipeline = Pipeline.start(engine, Capture.start(source, STREAM, watch), STREAM, listener);
-        try {
+        Call.Plan plan = Call.Plan.of(engine, STREAM, listener);
+        try (Pipeline pipeline = Pipeline.start(Capture.start(List.of(source), STREAM), plan, rings, watch)) {
             pipeline.await();
-        } finally {
-            pipeline.close();
         }
     }
 

@@ -1,5 +1,12 @@
 package org.sonorant.internal.kafka.intake;
 
+import org.sonorant.audio.AudioFiles;
+import org.sonorant.audio.AudioOptions;
+import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.BlockReader;
+import java.time.Duration;
+import org.sonorant.internal.call.Warnings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,15 +17,19 @@ import org.sonorant.internal.options.ChannelChoice;
 
 /** One audio file, whole or in pieces. Its decoder's state can't be saved, so a resumed stream reads it from its start. */
 final class FileIntake implements Intake {
+    private static final Duration BLOCK = Duration.ofMillis(100);
+
     private final String name;
     private final ChannelChoice choice;
     private final Mark start;
+    private final Warnings warnings;
     private final @Nullable PieceReader pieces;
     private InputStream bytes = InputStream.nullInputStream();
-    private @Nullable FileBlocks blocks;
+    private @Nullable BlockReader blocks;
     private boolean failed;
 
-    FileIntake(String name, ChannelChoice choice, Mark start, boolean isWhole) {
+    FileIntake(String name, ChannelChoice choice, Mark start, boolean isWhole, Warnings warnings) {
+        this.warnings = warnings;
         this.name = name;
         this.choice = choice;
         this.start = start;
@@ -68,7 +79,10 @@ final class FileIntake implements Intake {
 
     private @Nullable Block read(InputStream file) throws IOException {
         if (blocks == null) {
-            blocks = new FileBlocks(file, name, choice);
+            AudioSource source = AudioFiles.open(file, name, choice.pickIn(AudioOptions.defaults().withoutFfmpeg()));
+            source.onWarning(warnings::add);
+            choice.check(source.channels());
+            blocks = new BlockReader(choice.split(source), BLOCK, true);
         }
         return blocks.next();
     }

@@ -1,5 +1,7 @@
 package org.sonorant.internal.kafka.intake;
 
+import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.Warnings;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.RawFormat;
@@ -12,11 +14,11 @@ import org.sonorant.internal.options.StreamOptions;
 
 /** Makes the blocks of one stream. One that is opened at a {@link Mark} and given the records from there makes the same. */
 public interface Intake extends AutoCloseable {
-    static Intake open(StreamStart start) throws IOException {
+    static Intake open(StreamStart start, Warnings warnings) throws IOException {
         StreamOptions options = start.progress().opening().options();
         Mark mark = start.progress().mark();
         if (options.layout().isEmpty()) {
-            return new FileIntake(start.first().stream(), options.channel(), mark, start.isWholeFile());
+            return new FileIntake(start.first().stream(), options.channel(), mark, start.isWholeFile(), warnings);
         }
         RawFormat layout = options.layout().get();
         return options.format() == StreamFormat.Coded.OPUS ? new OpusIntake(layout, mark) : new RawIntake(layout, mark);

@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.intake;
 
+import org.sonorant.internal.call.Block;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -56,10 +57,10 @@ final class OpusIntake implements Intake {
             if (first > frames || packets == PACKETS_A_DECODER) {
                 startDecoder(record.offset(), first);
             }
-            block = new Block(layout, frames, ByteBuffer.wrap(decoder.decode(packet)));
+            block = Block.Raw.ofFrames(layout, frames, ByteBuffer.wrap(decoder.decode(packet)));
         } catch (IOException e) {
             // It may still show a gap.
-            block = new Block(layout, frames, ByteBuffer.allocate(0));
+            block = Block.Raw.ofFrames(layout, frames, ByteBuffer.allocate(0));
             throw new BadRecordException(String.valueOf(e.getMessage()));
         }
         frames += block.frames();

@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.intake;
 
+import org.sonorant.internal.call.Block;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.RawFormat;
@@ -38,10 +39,9 @@ final class RawIntake implements Intake {
         }
         owesGap = false;
         long firstFrame = joiner.samples() - left.remaining() / layout.bytesPerFrame();
-        int length = Math.min(left.remaining(), layout.sampleRate() / Block.BLOCKS_A_SECOND * layout.bytesPerFrame());
-        ByteBuffer bytes = left.slice(left.position(), length);
-        left.position(left.position() + length);
-        return new Block(layout, firstFrame, bytes);
+        ByteBuffer bytes = left.slice();
+        left.position(left.limit());
+        return Block.Raw.ofFrames(layout, firstFrame, bytes);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.record;
 
+import org.sonorant.audio.Probe;
 import java.util.function.ToDoubleFunction;
 import org.sonorant.internal.options.StreamFormat;
 
@@ -7,6 +8,10 @@ import org.sonorant.internal.options.StreamFormat;
 public final class AudioLength {
     private static final double[] SILK_MILLIS = {10, 20, 40, 60};
     private static final double[] CELT_MILLIS = {2.5, 5, 10, 20};
+    // An MP3 of 128 kbit/s, or a FLAC of speech at 16 kHz.
+    private static final double USUAL_BYTES_A_SECOND = 16_000;
+    // No codec is that thrifty, so a header that says so is wrong.
+    private static final double LEAST_BYTES_A_SECOND = 200;
 
     private AudioLength() {}
 
@@ -17,7 +22,10 @@ public final class AudioLength {
         }
         double bytesASecond = format instanceof StreamFormat.Raw raw
                 ? (double) raw.layout().sampleRate() * raw.layout().bytesPerFrame()
-                : FileExtent.bytesASecond(first.source().value(), first.format().isEmpty());
+                : Probe.of(first.source().value())
+                        .map(file -> file.bytesASecond(first.format().isEmpty()))
+                        .filter(rate -> rate >= LEAST_BYTES_A_SECOND && Double.isFinite(rate))
+                        .orElse(USUAL_BYTES_A_SECOND);
         return value -> value.length / bytesASecond;
     }
 

@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.record;
 
+import org.sonorant.audio.Probe;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -78,12 +79,12 @@ public record AudioRecord(
 
     /** Tells whether the value is meant as a file, which may still be damaged. */
     public boolean looksLikeFile() {
-        return mayBeFile() && FileSniffer.looksLikeFile(source.value());
+        return mayBeFile() && Probe.of(source.value()).isPresent();
     }
 
     /** The stricter test for the middle of a stream, where one of billions of chunks starts like a file by chance. */
     public boolean opensAsFile() {
-        return looksLikeFile() && FileSniffer.opens(source.value());
+        return mayBeFile() && Probe.of(source.value()).filter(Probe::opens).isPresent();
     }
 
     /** Tells whether it has a value, and no header that says what that is. */

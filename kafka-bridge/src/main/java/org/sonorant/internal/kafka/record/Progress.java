@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.record;
 
+import org.sonorant.internal.call.SavedChannel;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -18,16 +19,6 @@ import org.sonorant.internal.options.StreamOptions;
  */
 public record Progress(Opening opening, Mark mark, boolean isJudged, List<SavedChannel> channels) {
     private static final FileFormat FORMAT = new FileFormat("KPRO", 1);
-
-    /**
-     * One channel at a boundary.
-     *
-     * @param utterances is counted here too, so that the numbers go on when another model can't resume the stream
-     * @param state of its recognition stream; empty before the first boundary
-     */
-    public record SavedChannel(long frame, long utterances, byte[] state) {
-        public static final SavedChannel UNSTARTED = new SavedChannel(0, 0, new byte[0]);
-    }
 
     /** Reads the progress of a state that has some, given the record at which the stream goes on. */
     public static Progress of(SavedStream saved, AudioRecord record) throws IOException {

@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.record;
 
+import org.sonorant.audio.Probe;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -128,7 +129,7 @@ public record StreamStart(
             return Optional.of("the value seems wrapped by a schema registry's serializer, in Avro, Protobuf or JSON;"
                     + " send the bare audio, with ByteArraySerializer");
         } else if (format != StreamFormat.Coded.FILE
-                && FileSniffer.looksLikeFile(record.source().value())) {
+                && Probe.of(record.source().value()).isPresent()) {
             return Optional.of("the value starts like an audio file, but is decoded as " + format
                     + " because of its format or offset header; send it with neither, or with format=file");
         }
@@ -139,7 +140,7 @@ public record StreamStart(
         if (!record.looksLikeFile()) {
             return Shape.CHUNKS;
         }
-        return FileExtent.isCutShort(record.source().value()) ? Shape.CUT_FILE : Shape.WHOLE_FILE;
+        return Probe.of(record.source().value()).orElseThrow().isCutShort() ? Shape.CUT_FILE : Shape.WHOLE_FILE;
     }
 
     /** Lays a record's options over others, which have the format. A bad one is left out, so that no audio is lost. */

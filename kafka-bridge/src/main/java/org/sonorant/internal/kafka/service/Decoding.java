@@ -1,5 +1,7 @@
 package org.sonorant.internal.kafka.service;
 
+import java.util.function.Consumer;
+import org.sonorant.internal.lanes.Workers;
 import java.util.concurrent.Executor;
 import org.sonorant.internal.kafka.metrics.ServiceMetrics;
 import org.sonorant.internal.kafka.record.StreamEvent;
@@ -9,17 +11,21 @@ import org.sonorant.internal.options.Recognizers;
 /**
  * What the streams of all partitions share.
  *
- * @param revisers run the second pass, and have no threads without one
+ * @param onFailure stops the service
  * @param makers make the recognisers of streams that have words or a grammar, which would hold up a lane
  */
 record Decoding(
         Recognizers recognizers,
         ServiceSettings settings,
-        Lanes lanes,
-        Lanes revisers,
+        Workers workers,
+        Consumer<Throwable> onFailure,
         Executor makers,
         Places places,
-        java.util.function.Consumer<StreamEvent> partials,
+        Consumer<StreamEvent> partials,
         DeadTopic deadTopic,
         ServiceMetrics metrics,
-        QuietLog log) {}
+        QuietLog log) {
+    Lanes lanes() {
+        return workers.lanes();
+    }
+}

@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.service;
 
+import org.sonorant.internal.revision.RevisionQueue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -66,9 +67,10 @@ final class OpenStream {
         format = options.format();
         length = AudioLength.of(format, start.first());
         partials = new HeldPartials(decoding.partials());
-        revisions = decoding.revisers().count() == 0
-                ? null
-                : new RevisionQueue(decoding.revisers(), queue, format == StreamFormat.Coded.FILE);
+        // A revision that was skipped for want of time would differ after a crash, so the stream waits.
+        revisions = decoding.recognizers().plain().refines()
+                ? decoding.workers().revisions(queue, isFile(), true, decoding.onFailure())
+                : null;
         // A file's channels are unknown until it is open, and a call has two.
         int channels = options.channel().isEach()
                 ? options.layout().map(RawFormat::channels).orElse(2)
@@ -147,7 +149,7 @@ final class OpenStream {
         decoder = CompletableFuture.supplyAsync(
                 () -> {
                     try {
-                        return new StreamDecoder(decoding.recognizers(), start, new Output());
+                        return new StreamDecoder(decoding.recognizers(), start, decoding.workers().encoding(queue, isFile()), new Output());
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
@@ -155,6 +157,10 @@ final class OpenStream {
                 start.options().isCustomised() ? decoding.makers() : Runnable::run);
         queue.holdUntil(decoder);
         return false;
+    }
+
+    private boolean isFile() {
+        return format == StreamFormat.Coded.FILE;
     }
 
     private StreamDecoder decoder() {
@@ -183,7 +189,7 @@ final class OpenStream {
                 throw failure;
             }
         };
-        if (format == StreamFormat.Coded.FILE) {
+        if (isFile()) {
             queue.submitFile(bytes, guarded);
         } else {
             queue.submitLive(bytes, guarded);
@@ -195,7 +201,6 @@ final class OpenStream {
         private final AudioRecord record;
         private final long submittedNanos = System.nanoTime();
         private long waitNanos = -1;
-        private long workNanos;
 
         RecordSteps(AudioRecord record, double seconds) {
             this.record = record;
@@ -205,18 +210,17 @@ final class OpenStream {
 
         @Override
         public boolean step() {
-            long started = System.nanoTime();
             if (waitNanos < 0) {
-                waitNanos = started - submittedNanos;
+                waitNanos = System.nanoTime() - submittedNanos;
                 decoder().take(record);
             }
             boolean hasMore = decoder().step();
-            workNanos += System.nanoTime() - started;
             if (!hasMore) {
                 backlog.finishFirst();
                 if (backlog.size() == 0) {
                     partials.release();
                 }
+                long workNanos = System.nanoTime() - submittedNanos - waitNanos;
                 decoding.metrics().recordDecoded(record.source().timestamp(), waitNanos, workNanos);
             }
             return hasMore;
@@ -242,7 +246,13 @@ final class OpenStream {
             if (revisions == null) {
                 completion.run();
             } else {
-                revisions.submit(completion, draft.isLast());
+                revisions.then(completion);
+                if (draft.isLast()) {
+                    // Its place, and the next stream of its key, wait too. After a failure they wait while the service stops.
+                    CompletableFuture<Boolean> done = new CompletableFuture<>();
+                    revisions.then(() -> done.complete(true));
+                    queue.holdUntil(done);
+                }
             }
         }
 

@@ -1,14 +1,12 @@
 package org.sonorant.internal.kafka.service;
 
+import org.sonorant.internal.lanes.Workers;
 import java.util.function.LongFunction;
 import org.sonorant.internal.lanes.Heap;
 
 /** Limits the open streams to the number that the operator has set, and to what the heap holds. Any thread may use it. */
 final class Places {
     private static final int MEGABYTE = 1 << 20;
-    // The samples of an utterance of 30 s, and of one that waits for its revision.
-    private static final long REFINED_BYTES = 4 * MEGABYTE;
-    private static final long REVISER_BYTES = 60 * MEGABYTE;
     private static final long CUSTOM_RECOGNIZER_BYTES = 2 * MEGABYTE;
     // The clients' buffers, and one fetch.
     private static final long CLIENT_BYTES = 8 * MEGABYTE;
@@ -29,8 +27,8 @@ final class Places {
      */
     Places(ServiceSettings settings, long modelBytes, boolean refines, LongFunction<Heap> measure, QuietLog log) {
         maxStreams = settings.maxStreams();
-        channelBytes = modelBytes + (refines ? REFINED_BYTES : 0);
-        long fixed = CLIENT_BYTES + settings.lanes() * (MEGABYTE + (refines ? REVISER_BYTES : 0));
+        channelBytes = modelBytes;
+        long fixed = CLIENT_BYTES + settings.lanes() * (MEGABYTE + (refines ? Workers.REVISER_BYTES : 0));
         long wanted = maxStreams * channelBytes + settings.maxBufferedBytes();
         Heap heap = measure.apply(2 * wanted + fixed);
         long spare = heap.spareBytes() - fixed;

@@ -1,5 +1,7 @@
 package org.sonorant.internal.kafka.service;
 
+import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.lanes.Workers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -60,7 +62,7 @@ public final class Service {
         }
         statePartitions = cluster.ensureCompactedTopic(topics.states(), partitions);
         TopicChecks.run(cluster, topics, this.log);
-        places = new Places(settings, recognizer.streamBytes(), recognizer.refines(), Heap::measure, this.log);
+        places = new Places(settings, Engine.of(recognizer).streamBytes(), recognizer.refines(), Heap::measure, this.log);
     }
 
     /** Serves on the caller's thread until {@link #stop}, then commits and leaves the group. */
@@ -69,11 +71,10 @@ public final class Service {
         DeadTopic deadTopic = new DeadTopic(settings.topics().deadLetters(), log);
         try (PartialSender partials =
                         new PartialSender(cluster.clients(), settings.topics().partials(), metrics, log);
-                Lanes lanes = Lanes.start(settings.lanes(), this::fail);
-                Lanes revisers = Lanes.start(recognizers.plain().refines() ? settings.lanes() : 0, this::fail)) {
-            metrics.watchCpu(() -> lanes.cpuSeconds() + revisers.cpuSeconds());
+                Workers workers = new Workers(settings.lanes(), recognizers.plain().refines() ? settings.lanes() : 0, this::fail)) {
+            metrics.watchCpu(workers::cpuSeconds);
             poll(new Decoding(
-                    recognizers, settings, lanes, revisers, makers, places, partials::send, deadTopic, metrics, log));
+                    recognizers, settings, workers, this::fail, makers, places, partials::send, deadTopic, metrics, log));
         } catch (KafkaException e) {
             throw cluster.clients().explain(e);
         } finally {

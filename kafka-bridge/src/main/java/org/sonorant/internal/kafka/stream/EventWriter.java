@@ -1,5 +1,6 @@
 package org.sonorant.internal.kafka.stream;
 
+import org.sonorant.internal.json.EventFields;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -25,28 +26,35 @@ final class EventWriter {
         startedAt = MILLISECONDS.format(Instant.ofEpochMilli(opening.startedMillis()));
     }
 
-    StreamEvent ofFinal(FinalResult result, int channel) {
-        return event(true, EventJson.of(result), channel);
+    boolean wantsSpots() {
+        return !opening.options().spots().isEmpty();
     }
 
-    StreamEvent of(String json, int channel) {
-        return event(false, json, channel);
+    StreamEvent ofFinal(FinalResult result, int channel) {
+        return event(true, EventFields.of(result), channel);
+    }
+
+    StreamEvent of(JsonObjects.Fields fields, int channel) {
+        return event(false, fields, channel);
     }
 
     StreamEvent end(Ending reason, double seconds, long utterances) {
-        String object = JsonObjects.object("end", json -> {
+        JsonObjects.Fields fields = json -> {
             json.writeStringField("stream", stream);
             json.writeStringField("reason", reason.name().toLowerCase(Locale.ROOT));
             JsonObjects.writeThousandths(json, "duration", seconds);
             json.writeNumberField("utterances", utterances);
-        });
-        return event(false, object, 0);
+        };
+        return of(JsonObjects.ofType("end").and(fields), 0);
     }
 
-    /** The added values are a number and a time, which need no escapes. */
-    private StreamEvent event(boolean isFinal, String object, int channel) {
-        String ofChannel = channel > 0 && opening.options().channel().isEach() ? ",\"channel\":" + channel : "";
-        String json = object.substring(0, object.length() - 1) + ofChannel + ",\"started_at\":\"" + startedAt + "\"}";
-        return new StreamEvent(stream, isFinal, json, opening.kept());
+    private StreamEvent event(boolean isFinal, JsonObjects.Fields fields, int channel) {
+        String object = JsonObjects.object(fields.and(json -> {
+            if (channel > 0 && opening.options().channel().isEach()) {
+                json.writeNumberField("channel", channel);
+            }
+            json.writeStringField("started_at", startedAt);
+        }));
+        return new StreamEvent(stream, isFinal, object, opening.kept());
     }
 }

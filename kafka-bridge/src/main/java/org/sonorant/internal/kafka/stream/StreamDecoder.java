@@ -1,57 +1,69 @@
 package org.sonorant.internal.kafka.stream;
 
-import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.sonorant.Recognizer;
-import org.sonorant.audio.RawFormat;
-import org.sonorant.audio.TruncatedAudioException;
-import org.sonorant.internal.kafka.intake.Block;
-import org.sonorant.internal.kafka.intake.FormatDoubt;
-import org.sonorant.internal.kafka.intake.Intake;
 import org.sonorant.internal.kafka.record.AudioRecord;
+import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.kafka.record.BadRecordException;
+import java.util.Comparator;
 import org.sonorant.internal.kafka.record.DeadLetter;
+import org.sonorant.internal.stream.Engine;
+import java.io.IOException;
+import org.sonorant.internal.kafka.intake.Intake;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.sonorant.internal.kafka.record.Mark;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import org.sonorant.internal.kafka.record.Opening;
+import java.util.Optional;
 import org.sonorant.internal.kafka.record.Progress;
-import org.sonorant.internal.kafka.record.Progress.SavedChannel;
+import org.sonorant.RecognitionListener;
+import org.sonorant.Recognizer;
+import org.sonorant.internal.options.Recognizers;
+import org.sonorant.internal.call.SavedChannel;
 import org.sonorant.internal.kafka.record.SavedStream;
 import org.sonorant.internal.kafka.record.StreamEvent;
 import org.sonorant.internal.kafka.record.StreamStart;
-import org.sonorant.internal.options.BadOptionException;
-import org.sonorant.internal.options.ChannelChoice;
-import org.sonorant.internal.options.Recognizers;
-
+import java.util.function.Supplier;
+import org.sonorant.audio.TruncatedAudioException;
+import org.sonorant.internal.call.Warnings;
+import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.Call;
 /**
- * Decodes the records of one stream, a block at a step. A decoder that is made from a checkpoint's state, and given the
- * records from that state's offset on, makes exactly the later results.
+ * Gives the records of one stream to a call, and makes a checkpoint at each of its boundaries. A decoder that is made from
+ * a checkpoint's state, and given the records from that state's offset on, makes exactly the later results.
  */
-public final class StreamDecoder implements AutoCloseable {
+public final class StreamDecoder implements Call.Listener, AutoCloseable {
     private final StreamStart start;
+    private final StreamOutput output;
+    private final Call.Encoding encoding;
     private final Opening opening;
-    private final Channel.Shared shared;
+    private final EventWriter events;
+    private final Call.Plan plan;
     private final Intake intake;
-    private final List<Channel> channels = new ArrayList<>();
+    private final Map<Integer, ChannelEvents> channels = new LinkedHashMap<>();
     private final List<Supplier<StreamEvent>> results = new ArrayList<>();
     private final List<DeadLetter> letters = new ArrayList<>();
+    // What a file's reader says waits for the last checkpoint, as a resumed stream would meet it again.
+    private final List<DeadLetter> lastLetters = new ArrayList<>();
     private AudioRecord record;
+    private @Nullable Call call;
     private long refusedThrough;
-    private @Nullable FormatDoubt doubt;
-    private @Nullable DeadLetter damage;
     private long frames;
-    private double seconds;
+    private boolean hasBlock;
+    private boolean isJudged;
+    private boolean isDamaged;
 
     /** Makes the stream's recogniser, which may take a while if it has words or a grammar. */
-    public StreamDecoder(Recognizers recognizers, StreamStart start, StreamOutput output) throws IOException {
+    public StreamDecoder(Recognizers recognizers, StreamStart start, Call.Encoding encoding, StreamOutput output) throws IOException {
         this.start = start;
+        this.encoding = encoding;
+        this.output = output;
         record = start.first();
         refusedThrough = start.refusedThrough();
         frames = start.progress().mark().frame();
+        isJudged = start.progress().isJudged();
         start.warnings().forEach(this::warn);
         Opening usable = start.progress().opening();
         Recognizer recognizer = recognizers.plain();
@@ -63,17 +75,12 @@ public final class StreamDecoder implements AutoCloseable {
         }
         opening = usable;
         String name = record.stream();
-        shared = new Channel.Shared(
-                recognizer,
-                name,
-                new EventWriter(name, opening),
-                !opening.options().spots().isEmpty(),
-                output,
-                this::warn);
-        intake = Intake.open(start);
-        if (!start.progress().isJudged()) {
-            doubt = new FormatDoubt(name, opening.options().layout().orElseThrow());
-        }
+        events = new EventWriter(name, opening);
+        List<DeadLetter> doubts = opening.options().layout().isPresent() ? letters : lastLetters;
+        Warnings warnings = new Warnings(
+                name, opening.options().claimedLayout(), line -> doubts.add(DeadLetter.warning(start.first(), line)));
+        plan = new Call.Plan(Engine.of(recognizer), name, opening.options().channel(), this, warnings);
+        intake = Intake.open(start, warnings);
     }
 
     /** Takes a record, once {@link #step} has used up the one before. */
@@ -103,21 +110,13 @@ public final class StreamDecoder implements AutoCloseable {
         intake.end();
     }
 
-    /** Decodes a block, and returns false if there was none. */
+    /** Does a step of the call, and returns false if that takes another record. */
     public boolean step() {
-        try {
-            Block block = intake.next();
-            if (block != null) {
-                decode(block);
-            }
-            return block != null;
-        } catch (IOException e) {
-            boolean mayBeAPiece = start.isWholeFile() && e instanceof TruncatedAudioException;
-            String hint = mayBeAPiece ? "; to send a file in pieces, give the first the header format=file" : "";
-            // It waits for the last checkpoint, as a resumed stream would meet the damage again.
-            damage = DeadLetter.refusing(start.first().source(), e.getMessage() + hint);
+        if (!hasBlock && !takeBlock()) {
             return false;
         }
+        hasBlock = call().step();
+        return true;
     }
 
     /**
@@ -126,16 +125,15 @@ public final class StreamDecoder implements AutoCloseable {
      * @param endEvent the reason, if an event is to tell of the end
      */
     public void finish(long nextOffset, Optional<Ending> endEvent) {
-        judgeFormat();
-        channels.forEach(channel -> results.addAll(channel.finish()));
-        Optional.ofNullable(damage).ifPresent(letters::add);
-        long utterances = channels.isEmpty()
-                ? start.progress().channels().stream()
-                        .mapToLong(SavedChannel::utterances)
-                        .sum()
-                : channels.stream().mapToLong(Channel::utterances).sum();
-        endEvent.map(reason -> shared.events().end(reason, seconds(), utterances))
-                .ifPresent(end -> results.add(() -> end));
+        if (call != null) {
+            call.end(!isDamaged);
+        }
+        channels.values().forEach(channel -> results.addAll(channel.takeResults()));
+        letters.addAll(lastLetters);
+        long utterances = call == null
+                ? start.progress().channels().stream().mapToLong(SavedChannel::utterances).sum()
+                : call.utterances();
+        endEvent.map(reason -> events.end(reason, seconds(), utterances)).ifPresent(end -> results.add(() -> end));
         handOver(SavedStream.startingAt(nextOffset), true);
     }
 
@@ -144,59 +142,78 @@ public final class StreamDecoder implements AutoCloseable {
         intake.close();
     }
 
-    private void decode(Block block) throws BadOptionException {
-        if (channels.isEmpty()) {
-            openChannels(block.layout());
-        }
-        double rate = block.layout().sampleRate();
-        if (block.firstFrame() > frames) {
-            passGap(block.firstFrame(), rate);
-        }
-        frames += block.frames();
-        seconds = frames / rate;
-        shared.output()
-                .onAudio(block.frames() / rate, channels.stream().anyMatch(channel -> channel.position() < frames));
-        if (doubt != null && doubt.add(block)) {
-            judgeFormat();
-            checkpoint();
-        }
-        for (Channel channel : channels) {
-            while (channel.runToBoundary(block)) {
-                results.addAll(channel.save(intake.mark()));
-                checkpoint();
+    @Override
+    public RecognitionListener of(int channel) {
+        List<SavedChannel> saved = start.progress().channels();
+        SavedChannel from = channels.size() < saved.size() ? saved.get(channels.size()) : SavedChannel.UNSTARTED;
+        ChannelEvents own = new ChannelEvents(channel, events, output, this::warn, from, start.progress().mark());
+        channels.put(channel, own);
+        return own;
+    }
+
+    @Override
+    public void onBoundary(int channel) {
+        save(channel);
+        checkpoint();
+    }
+
+    @Override
+    public void onStateUnusable() {
+        output.onWarning("a stream that another model saved goes on without what it had learned of its speaker");
+    }
+
+    private boolean takeBlock() {
+        try {
+            Block block = intake.next();
+            if (block != null) {
+                add(block);
             }
+            return block != null;
+        } catch (IOException e) {
+            boolean mayBeAPiece = start.isWholeFile() && e instanceof TruncatedAudioException;
+            String hint = mayBeAPiece ? "; to send a file in pieces, give the first the header format=file" : "";
+            lastLetters.add(DeadLetter.refusing(start.first().source(), e.getMessage() + hint));
+            isDamaged = true;
+            return false;
         }
     }
 
-    private void openChannels(RawFormat layout) throws BadOptionException {
-        ChannelChoice choice = opening.options().channel();
-        // A file's reader has picked the one channel already.
-        boolean isPicked = opening.options().layout().isEmpty() && !choice.isEach();
-        List<SavedChannel> saved = start.progress().channels();
-        for (int number : (isPicked ? ChannelChoice.MIXED : choice).among(layout.channels())) {
-            SavedChannel from = channels.size() < saved.size() ? saved.get(channels.size()) : SavedChannel.UNSTARTED;
-            channels.add(
-                    new Channel(shared, layout, number, from, start.progress().mark()));
+    private void add(Block block) {
+        if (call == null) {
+            call = new Call(plan, block.layout(), encoding, new Call.Saved(start.progress().channels(), isJudged));
+        }
+        double rate = block.layout().format().sampleRate();
+        if (block.firstFrame() > frames) {
+            passGap(block.firstFrame(), rate);
+        }
+        frames = block.endFrame();
+        output.onAudio(
+                (frames - block.firstFrame()) / rate,
+                channels.values().stream().anyMatch(channel -> channel.saved().frame() < frames));
+        // Not even a file gathers a batch, within which its boundaries would pass unsaved.
+        call().add(block, Call.AT_ONCE);
+        if (!isJudged && call().isJudged()) {
+            isJudged = true;
+            checkpoint();
         }
     }
 
     /** All channels are saved after the gap, and the format is judged, so that no replay comes by it again. */
     private void passGap(long nextFrame, double rate) {
         letters.add(DeadLetter.gapBefore(record, frames / rate, nextFrame / rate));
-        frames = nextFrame;
-        judgeFormat();
-        for (Channel channel : channels) {
-            channel.skipTo(nextFrame);
-            results.addAll(channel.save(intake.mark()));
-        }
+        call().judgeFormat();
+        isJudged = true;
+        call().skipTo(nextFrame);
+        channels.keySet().forEach(this::save);
         checkpoint();
     }
 
-    private void judgeFormat() {
-        if (doubt != null) {
-            doubt.judge().ifPresent(this::warn);
-            doubt = null;
-        }
+    private void save(int number) {
+        ChannelEvents channel = Objects.requireNonNull(channels.get(number));
+        call().save(number).ifPresent(state -> {
+            channel.noteBoundary(state, intake.mark());
+            results.addAll(channel.takeResults());
+        });
     }
 
     private void warn(String reason) {
@@ -208,27 +225,30 @@ public final class StreamDecoder implements AutoCloseable {
         return opening.options()
                 .layout()
                 .map(layout -> (double) frames / layout.sampleRate())
-                .orElse(seconds);
+                .orElse(call == null ? 0 : call.seconds());
     }
 
     private void checkpoint() {
         Progress from = start.progress();
         // The judgement of the format needs the stream's first seconds again.
-        Mark mark = doubt != null
-                ? from.mark()
-                : channels.stream()
-                        .map(Channel::mark)
-                        .min(Comparator.comparingLong(Mark::offset))
-                        .orElse(from.mark());
+        Mark mark = channels.values().stream()
+                .map(ChannelEvents::mark)
+                .filter(any -> isJudged)
+                .min(Comparator.comparingLong(Mark::offset))
+                .orElse(from.mark());
         List<SavedChannel> saved = channels.isEmpty()
                 ? from.channels()
-                : channels.stream().map(Channel::saved).toList();
-        handOver(new Progress(opening, mark, doubt == null, saved).toState(refusedThrough), false);
+                : channels.values().stream().map(ChannelEvents::saved).toList();
+        handOver(new Progress(opening, mark, isJudged, saved).toState(refusedThrough), false);
     }
 
     private void handOver(SavedStream state, boolean isLast) {
-        shared.output().onCheckpoint(new Draft(List.copyOf(results), List.copyOf(letters), state, isLast));
+        output.onCheckpoint(new Draft(List.copyOf(results), List.copyOf(letters), state, isLast));
         results.clear();
         letters.clear();
+    }
+
+    private Call call() {
+        return Objects.requireNonNull(call);
     }
 }

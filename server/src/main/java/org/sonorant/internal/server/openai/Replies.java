@@ -46,13 +46,18 @@ public final class Replies {
         return JsonObjects.object(json -> {
             json.writeStringField("object", "list");
             json.writeArrayFieldStart("data");
-            json.writeStartObject();
+            json.writeRawValue(model());
+            json.writeEndArray();
+        });
+    }
+
+    /** Returns the one model, which answers to any name. */
+    public static String model() {
+        return JsonObjects.object(json -> {
             json.writeStringField("id", "sonorant");
             json.writeStringField("object", "model");
             json.writeNumberField("created", 0);
             json.writeStringField("owned_by", "sonorant");
-            json.writeEndObject();
-            json.writeEndArray();
         });
     }
 }

@@ -46,8 +46,22 @@ enum ResponseFormat {
         return contentType;
     }
 
+    /** Returns how the body starts, whatever finals follow. */
+    String start(List<FinalResult> finals) {
+        return switch (this) {
+            case JSON, VERBOSE_JSON -> "";
+            case TEXT -> textOf(finals);
+            case SRT, VTT -> body(finals, 0, List.of());
+        };
+    }
+
+    /** Returns what may follow a start, and means nothing. */
+    String filler() {
+        return this == SRT || this == VTT ? "\n" : " ";
+    }
+
     String body(List<FinalResult> finals, double seconds, List<String> warnings) {
-        String text = Token.join(finals.stream().map(FinalResult::written).toList());
+        String text = textOf(finals);
         return switch (this) {
             case JSON -> JsonObjects.object(json -> writeText(json, text, warnings));
             case TEXT -> text + "\n";
@@ -63,6 +77,10 @@ enum ResponseFormat {
                     writeWords(json, finals);
                 });
         };
+    }
+
+    private static String textOf(List<FinalResult> finals) {
+        return Token.join(finals.stream().map(FinalResult::written).toList());
     }
 
     private static void writeText(JsonGenerator json, String text, List<String> warnings) throws IOException {

@@ -1,5 +1,9 @@
 package org.sonorant.internal.server.openai;
 
+import java.util.Collections;
+import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.call.Warnings;
+import org.sonorant.internal.call.Call;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,7 +28,6 @@ import org.sonorant.FinalResult;
 import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
 import org.sonorant.internal.options.StreamOptions;
-import org.sonorant.internal.server.session.Decoding;
 import org.sonorant.internal.server.session.FileJob;
 import org.sonorant.internal.server.session.Limits;
 import org.sonorant.internal.server.session.Refusal;
@@ -42,14 +45,14 @@ public final class TranscriptionCall implements Session.Client {
     private final Sessions sessions;
     private final Request request;
     private final Response response;
-    private final Callback callback;
-    private final AtomicBoolean answered = new AtomicBoolean();
+    private final SlowReply reply;
+    private volatile boolean isReceiving = true;
 
     private TranscriptionCall(Sessions sessions, Request request, Response response, Callback callback) {
         this.sessions = sessions;
         this.request = request;
         this.response = response;
-        this.callback = callback;
+        reply = new SlowReply(request, response, callback);
     }
 
     public static void answer(Sessions sessions, Request request, Response response, Callback callback) throws Refusal {
@@ -65,9 +68,9 @@ public final class TranscriptionCall implements Session.Client {
 
     @Override
     public void onFailure(Refusal refusal) {
-        if (!answered.getAndSet(true)) {
+        isReceiving = false;
+        if (reply.refuse(refusal)) {
             sessions.metrics().refused(refusal);
-            Replies.refuse(response, callback, refusal);
         }
     }
 
@@ -83,6 +86,7 @@ public final class TranscriptionCall implements Session.Client {
         request.addIdleTimeoutListener(timeout -> false);
         try {
             Upload upload = new Upload(session);
+            watch(session, upload);
             MultiPartConfig config = new MultiPartConfig.Builder()
                     .location(upload.folder())
                     .maxParts(MOST_PARTS)
@@ -105,6 +109,17 @@ public final class TranscriptionCall implements Session.Client {
         }
     }
 
+    private void watch(Session session, Upload upload) {
+        try {
+            if (isReceiving) {
+                upload.requireProgress(Request.getContentBytesRead(request));
+                request.getComponents().getScheduler().schedule(() -> watch(session, upload), sessions.limits().idle());
+            }
+        } catch (Refusal stalled) {
+            session.fail(stalled);
+        }
+    }
+
     private Refusal unreadable(Throwable failure) {
         Limits limits = sessions.limits();
         if (Request.getContentBytesRead(request) > limits.uploadBytes()) {
@@ -120,16 +135,19 @@ public final class TranscriptionCall implements Session.Client {
     }
 
     private void decode(Session session, Upload upload, MultiPartFormData.Parts parts) {
+        isReceiving = false;
         try (parts) {
             TranscriptionForm form = TranscriptionForm.read(parts, upload.file());
             StreamOptions options = form.options();
             Transcript transcript = new Transcript(session, form.format());
+            reply.keepAlive(form.format(), () -> form.format().start(List.copyOf(transcript.finals)));
             session.prepare(
                     options.isCustomised(),
                     recognizers -> recognizers.of(options, transcript::onWarning),
                     recognizer -> {
-                        Decoding.Plan plan = new Decoding.Plan(
-                                recognizer, form.fileName(), options.channel(), channel -> transcript);
+                        Warnings warnings = new Warnings(form.fileName(), Optional.empty(), transcript::onWarning);
+                        Call.Plan plan = new Call.Plan(
+                                Engine.of(recognizer), form.fileName(), options.channel(), channel -> transcript, warnings);
                         session.submit(0, new FileJob(session, upload, plan, transcript));
                     });
         } catch (IOException | RuntimeException e) {
@@ -149,8 +167,7 @@ public final class TranscriptionCall implements Session.Client {
     private final class Transcript implements RecognitionListener, FileJob.Progress {
         private final Session session;
         private final ResponseFormat format;
-        private final List<FinalResult> finals = new ArrayList<>();
-        private final List<FinalResult> revised = new ArrayList<>();
+        private final List<FinalResult> finals = Collections.synchronizedList(new ArrayList<>());
         private final List<String> warnings = new CopyOnWriteArrayList<>();
 
         Transcript(Session session, ResponseFormat format) {
@@ -160,12 +177,14 @@ public final class TranscriptionCall implements Session.Client {
 
         @Override
         public void onFinal(FinalResult result) {
-            finals.add(result);
+            if (!sessions.recognizer().refines()) {
+                finals.add(result);
+            }
         }
 
         @Override
         public void onPendingRevision(PendingRevision pending) {
-            session.revise(pending, revision -> revised.add(revision.asFinal()));
+            session.revise(pending, revision -> finals.add(revision.asFinal()));
         }
 
         @Override
@@ -186,14 +205,10 @@ public final class TranscriptionCall implements Session.Client {
                 session.fail(damage.get());
                 return;
             }
-            String body = format.body(revised.isEmpty() ? finals : revised, seconds, warnings);
+            String body = format.body(finals, seconds, warnings);
             session.close();
-            if (!answered.getAndSet(true)) {
-                // Text and subtitles have no other place for it.
-                warnings.stream().findFirst().ifPresent(line -> response.getHeaders()
-                        .put("Sonorant-Warning", line.replaceAll("[^ -~]", "?")));
-                Replies.send(response, callback, format.contentType(), body);
-            }
+            // Text and subtitles have no other place for it.
+            reply.finish(format, body, warnings.stream().findFirst());
         }
     }
 }

@@ -39,10 +39,9 @@ record TranscriptionForm(String fileName, ResponseFormat format, StreamOptions o
                     Refusal.Kind.BAD_REQUEST,
                     "the field 'file' holds text; send the file itself, as curl does with -F file=@talk.wav");
         }
-        String language = field(parts, "language");
-        if (!language.matches("(?i)|auto|english|en([-_].*)?")) {
-            throw new BadOptionException("language " + UserText.quote(language) + ": only English is heard; use en");
-        } else if (field(parts, "stream").equalsIgnoreCase("true")) {
+        requireEnglish(parts, "language");
+        requireEnglish(parts, "languages[]");
+        if (field(parts, "stream").equalsIgnoreCase("true")) {
             throw new BadOptionException("stream: the reply comes whole; for events, use the WebSocket /v1/stream");
         }
         String format = field(parts, "response_format");
@@ -60,6 +59,14 @@ record TranscriptionForm(String fileName, ResponseFormat format, StreamOptions o
         }
         file.writeTo(audio);
         return form;
+    }
+
+    /** A list names the languages that may be spoken. */
+    private static void requireEnglish(MultiPartFormData.Parts parts, String name) throws IOException {
+        String languages = field(parts, name);
+        if (!languages.isEmpty() && languages.lines().noneMatch(code -> code.matches("(?i)auto|english|en([-_].*)?"))) {
+            throw new BadOptionException(name + " " + UserText.quote(languages) + ": only English is heard; use en");
+        }
     }
 
     /** They are plain names, and in quotes nothing is taken for a comment, phones or a boost. */

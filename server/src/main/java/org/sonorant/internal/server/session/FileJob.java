@@ -1,29 +1,30 @@
 package org.sonorant.internal.server.session;
 
+import org.sonorant.audio.AudioException;
+import org.sonorant.audio.AudioFiles;
+import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.call.BlockReader;
+import org.sonorant.internal.options.ChannelChoice;
+import java.time.Duration;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-import org.sonorant.audio.AudioException;
-import org.sonorant.audio.AudioFiles;
-import org.sonorant.audio.AudioOptions;
-import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.options.ChannelChoice;
-import org.sonorant.internal.server.session.FileSamples.Block;
-
+import java.nio.file.Path;
+import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.Call;
 /** Decodes an upload as {@code transcribe} does. The file is read off the lanes, as a read may wait for ffmpeg. */
 public final class FileJob implements Session.Work {
+    private static final Duration BLOCK = Duration.ofSeconds(2);
+    // A whole batch would keep a live stream from the lane for too long.
+    private static final int PARTS_OF_A_BATCH = 4;
+
     /** Hears how the job goes. */
     public interface Progress {
         /** Hears how much is decoded, of the length that the file's header gives. */
         void onProgress(double seconds, OptionalDouble declaredSeconds);
-
-        /** Hears of a doubt about the recording, on any thread. */
-        void onWarning(String line);
 
         /** Hears that the words of all that could be read are out, and of the damage that ended it early. */
         void onEnd(double seconds, Optional<Refusal> damage);
@@ -31,16 +32,17 @@ public final class FileJob implements Session.Work {
 
     private final Session session;
     private final Path file;
-    private final Decoding.Plan plan;
+    private final Call.Plan plan;
     private final Progress progress;
-    private final Session.OffLane<Block> reading;
-    private Block block = new Block(ByteBuffer.allocate(0), Optional.empty());
+    private final Session.OffLane<Optional<Block>> reading;
     private OptionalDouble declaredSeconds = OptionalDouble.empty();
-    private @Nullable FileSamples samples;
-    private @Nullable Decoding decoding;
+    private Optional<Refusal> damage = Optional.empty();
+    private @Nullable BlockReader reader;
+    private @Nullable Call call;
+    private boolean hasBlock;
     private boolean ended;
 
-    public FileJob(Session session, Upload upload, Decoding.Plan plan, Progress progress) {
+    public FileJob(Session session, Upload upload, Call.Plan plan, Progress progress) {
         this.session = session;
         this.plan = plan;
         this.progress = progress;
@@ -50,64 +52,64 @@ public final class FileJob implements Session.Work {
 
     @Override
     public boolean step() throws IOException {
-        if (block.samples().hasRemaining()) {
-            decoding().step(block.samples());
-        } else if (ended || block.failure().isPresent()) {
-            decoding().end();
-            session.afterRevisions(
-                    () -> progress.onEnd(decoding().seconds(), block.failure().map(this::refusalFor)));
-            return false;
+        if (hasBlock) {
+            hasBlock = Objects.requireNonNull(call).step();
         } else {
             reading.step(this::take);
         }
-        return true;
+        return !ended;
     }
 
-    private void take(Block next) throws IOException {
-        if (decoding == null) {
-            decoding = new Decoding(
-                    session,
-                    new Decoding.Plan(plan.recognizer(), plan.name(), heard(), plan.listeners()),
-                    Objects.requireNonNull(samples).layout());
+    private void take(Optional<Block> next) {
+        if (call == null) {
+            call = new Call(plan, Objects.requireNonNull(reader).layout(), session.encoding(), Call.Saved.NOTHING);
         }
+        double seconds = call.seconds();
         // Where files are joined, the header gives the length of only the first.
-        boolean isPast = decoding.seconds() > declaredSeconds.orElse(0) + 1;
-        progress.onProgress(decoding.seconds(), isPast ? OptionalDouble.empty() : declaredSeconds);
-        ended = !next.samples().hasRemaining();
-        block = ended || decoding.seconds() < Limits.LONGEST_FILE.toSeconds()
-                ? next
-                : new Block(ByteBuffer.allocate(0), Optional.of(tooLong()));
-    }
-
-    private Block read() throws IOException {
-        if (samples == null) {
-            samples = session.own(open());
+        progress.onProgress(seconds, seconds > declaredSeconds.orElse(0) + 1 ? OptionalDouble.empty() : declaredSeconds);
+        if (next.isPresent() && seconds > Limits.LONGEST_FILE.toSeconds()) {
+            damage = Optional.of(tooLong());
         }
-        return samples.read();
+        hasBlock = next.isPresent() && damage.isEmpty();
+        if (hasBlock) {
+            Block block = next.orElseThrow();
+            RawFormat format = block.layout().format();
+            session.sessions.metrics().audioDecoded((double) (block.endFrame() - block.firstFrame()) * format.channels() / format.sampleRate());
+            call.add(block, plan.engine().batchFrames() / PARTS_OF_A_BATCH);
+        } else {
+            ended = true;
+            call.end(damage.isEmpty());
+            session.afterRevisions(() -> progress.onEnd(seconds, damage));
+        }
     }
 
-    private FileSamples open() throws IOException {
-        ChannelChoice channels = plan.channels();
-        AudioOptions options = session.sessions.fileOptions;
+    private Optional<Block> read() throws IOException {
+        if (reader == null) {
+            reader = session.own(open());
+        }
         try {
-            AudioSource source = session.own(
-                    AudioFiles.open(file, channels.number() > 0 ? options.withChannel(channels.number()) : options));
-            source.onWarning(line -> progress.onWarning(underItsName(line)));
+            return Optional.ofNullable(reader.next());
+        } catch (IOException e) {
+            damage = Optional.of(refusalFor(e));
+            return Optional.empty();
+        }
+    }
+
+    private BlockReader open() throws IOException {
+        ChannelChoice channels = plan.channels();
+        try {
+            AudioSource source = session.own(AudioFiles.open(file, channels.pickIn(session.sessions.fileOptions)));
+            source.onWarning(line -> plan.warnings().add(underItsName(line)));
             declaredSeconds = source.declaredSeconds();
-            channels.among(source.channels());
-            return new FileSamples(channels.isEach() ? source.eachChannel() : List.of(source));
+            if (declaredSeconds.orElse(0) > Limits.LONGEST_FILE.toSeconds()) {
+                throw tooLong();
+            }
+            channels.check(source.channels());
+            session.widenTo(channels.numbers(source.channels()).size());
+            return new BlockReader(channels.split(source), BLOCK, true);
         } catch (AudioException e) {
             throw refusalFor(e);
         }
-    }
-
-    /** The file's reader has already mixed the channels, or taken the one that was asked for. */
-    private ChannelChoice heard() {
-        return plan.channels().isEach() ? ChannelChoice.EACH : ChannelChoice.MIXED;
-    }
-
-    private Decoding decoding() {
-        return Objects.requireNonNull(decoding);
     }
 
     private Refusal refusalFor(IOException failure) {

@@ -13,6 +13,8 @@ import org.sonorant.internal.lanes.Heap;
 public record Limits(int streams, long uploadBytes, Duration idle) {
     public static final int MEGABYTE = 1 << 20;
     public static final int MESSAGE_BYTES = MEGABYTE;
+    /** How far a client may send ahead of its decoding. */
+    public static final int BYTES_UNDECODED = 256 << 10;
     /** A small file can hold days of silence. */
     public static final Duration LONGEST_FILE = Duration.ofHours(12);
 

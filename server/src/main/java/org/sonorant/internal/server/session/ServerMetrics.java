@@ -1,5 +1,6 @@
 package org.sonorant.internal.server.session;
 
+import org.sonorant.internal.lanes.Workers;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -31,17 +32,17 @@ public final class ServerMetrics {
             .register(registry);
     private volatile StageWatch watch = StageWatch.NONE;
 
-    ServerMetrics(Lanes lanes, Supplier<Number> openStreams) {
+    ServerMetrics(Workers workers, Supplier<Number> openStreams) {
         new JvmMemoryMetrics().bindTo(registry);
         new JvmThreadMetrics().bindTo(registry);
         Gauge.builder("sonorant.open.streams", openStreams)
                 .description("Sockets and uploads that hold a place")
                 .register(registry);
-        Gauge.builder("sonorant.buffered.bytes", lanes::queuedBytes)
+        Gauge.builder("sonorant.buffered.bytes", workers.lanes()::queuedBytes)
                 .description("Live audio that waits for a lane")
                 .register(registry);
-        FunctionCounter.builder("sonorant.cpu.seconds", lanes, Lanes::cpuSeconds)
-                .description("CPU time of the lanes")
+        FunctionCounter.builder("sonorant.cpu.seconds", workers, Workers::cpuSeconds)
+                .description("CPU time of the threads that decode")
                 .register(registry);
     }
 

@@ -1,5 +1,7 @@
 package org.sonorant.internal.server.session;
 
+import org.sonorant.internal.revision.RevisionQueue;
+import org.sonorant.internal.call.Call;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -54,9 +56,6 @@ public final class Session implements AutoCloseable {
         void take(T result) throws IOException;
     }
 
-    // A live final that has waited longer is repeated, so that revisions catch up.
-    private static final Duration LONGEST_WAIT_FOR_A_REVISION = Duration.ofSeconds(10);
-
     final Sessions sessions;
 
     private final WorkQueue queue;
@@ -64,14 +63,14 @@ public final class Session implements AutoCloseable {
     private final Client client;
     private final AtomicBoolean closed = new AtomicBoolean();
     private final Deque<Closeable> owned = new ArrayDeque<>();
-    // Only the work uses it.
-    private CompletableFuture<?> lastRevision = CompletableFuture.completedFuture(true);
+    private final RevisionQueue revisions;
 
     Session(Sessions sessions, WorkQueue queue, boolean isFile, Client client) {
         this.sessions = sessions;
         this.queue = queue;
         this.isFile = isFile;
         this.client = client;
+        revisions = sessions.workers.revisions(queue, isFile, isFile, this::fail);
     }
 
     /** Queues work that holds {@code bytes} of memory. */
@@ -97,23 +96,19 @@ public final class Session implements AutoCloseable {
         submit(0, () -> making.step(then));
     }
 
+    /** Takes room in the heap for so many channels in all. */
+    public void widenTo(int channels) throws Refusal {
+        sessions.widen(this, channels);
+    }
+
     /** From within the work, has a final revised off the lanes and after those before it. A file waits for that. */
     public void revise(PendingRevision pending, Consumer<Revision> out) {
-        long deadline = System.nanoTime() + LONGEST_WAIT_FOR_A_REVISION.toNanos();
-        if (isFile) {
-            queue.holdUntil(lastRevision);
-        }
-        Work revising = () -> {
-            boolean late = !isFile && System.nanoTime() - deadline > 0;
-            out.accept(late ? pending.skip() : pending.revise());
-            return false;
-        };
-        lastRevision = lastRevision.thenRunAsync(() -> guarded(revising), sessions.revisers.executor(isFile));
+        revisions.add(pending, out);
     }
 
     /** From within the work, queues an action for when the last revision is out. */
     public void afterRevisions(Action action) {
-        queue.holdUntil(lastRevision);
+        queue.holdUntil(revisions.done());
         run(action);
     }
 
@@ -136,6 +131,10 @@ public final class Session implements AutoCloseable {
     @Override
     public void close() {
         release();
+    }
+
+    Call.Encoding encoding() {
+        return sessions.workers.encoding(queue, isFile);
     }
 
     boolean isFile() {
@@ -167,6 +166,7 @@ public final class Session implements AutoCloseable {
                 sessions.files.execute(this::closeOwned);
             }
         }
+        revisions.cancel();
         sessions.leave(this);
         return true;
     }

@@ -1,5 +1,9 @@
 package org.sonorant.internal.server.session;
 
+import org.sonorant.internal.stream.Engine;
+import java.util.HashMap;
+import java.util.Map;
+import org.sonorant.internal.lanes.Workers;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -28,29 +32,35 @@ public final class Sessions implements AutoCloseable {
     /** Reads and deletes files. A read may wait for ffmpeg, and a session has one at a time. */
     final ExecutorService files = Executors.newCachedThreadPool(named("sonorant-files"));
 
-    final Revisers revisers;
+    final Workers workers;
     final Recognizers recognizers;
     final AudioOptions fileOptions;
 
     private final Limits limits;
     private final String wayToMore;
     private final Consumer<String> log;
-    private final Lanes lanes;
+    private final long channelsInHeap;
     private final ServerMetrics metrics;
-    private final Set<Session> open = new HashSet<>();
+    // With how many channels each has room for.
+    private final Map<Session, Integer> open = new HashMap<>();
     private boolean stopping;
 
     public Sessions(
             Recognizers recognizers, int threads, Limits limits, AudioOptions fileOptions, Consumer<String> log) {
         this.recognizers = recognizers;
-        Heap heap = Heap.measure(2L * limits.streams() * recognizers.plain().streamBytes());
-        this.limits = limits.within(heap, recognizers.plain().streamBytes(), log);
+        // Half as many as there are lanes, so that partials keep their pace.
+        int revisers = recognizers.plain().refines() ? Math.max(1, threads / 2) : 0;
+        long channelBytes = Engine.of(recognizers.plain()).streamBytes() + Limits.BYTES_UNDECODED;
+        long revising = revisers * Workers.REVISER_BYTES;
+        Heap heap = Heap.measure(4L * limits.streams() * channelBytes + revising).less(revising);
+        channelsInHeap = Math.max(1, heap.spareBytes() / channelBytes);
+        this.limits = limits.within(heap, channelBytes, log);
         wayToMore = this.limits.equals(limits) ? "a higher --max-streams" : "a larger heap";
         this.fileOptions = fileOptions;
         this.log = log;
-        revisers = new Revisers(threads, named("sonorant-reviser"));
-        lanes = Lanes.start(threads, failure -> report(log, failure));
-        metrics = new ServerMetrics(lanes, this::count);
+        workers = new Workers(threads, revisers, failure -> report(log, failure));
+        metrics = new ServerMetrics(workers, this::count);
+        files.execute(Upload::removeAbandoned);
     }
 
     /** Gives a client a place, which it keeps until the session is closed. */
@@ -59,12 +69,18 @@ public final class Sessions implements AutoCloseable {
             throw Refusal.stopping();
         } else if (open.size() >= limits.streams()) {
             throw busy(limits.streams() + " streams");
-        } else if (isFile && open.stream().filter(Session::isFile).count() >= limits.files()) {
+        } else if (isFile && open.keySet().stream().filter(Session::isFile).count() >= limits.files()) {
             throw busy(limits.files() + " files");
         }
-        Session session = new Session(this, lanes.newQueue(), isFile, client);
-        open.add(session);
+        requireHeap(1);
+        Session session = new Session(this, workers.lanes().newQueue(), isFile, client);
+        open.put(session, 1);
         return session;
+    }
+
+    synchronized void widen(Session session, int channels) throws Refusal {
+        requireHeap(channels - open.getOrDefault(session, channels));
+        open.replace(session, channels);
     }
 
     public Recognizer recognizer() {
@@ -114,8 +130,7 @@ public final class Sessions implements AutoCloseable {
     @Override
     public void close() {
         snapshot().forEach(Session::close);
-        lanes.close();
-        revisers.close();
+        workers.close();
         setup.shutdownNow();
         files.shutdown();
         try {
@@ -146,7 +161,15 @@ public final class Sessions implements AutoCloseable {
     }
 
     private synchronized List<Session> snapshot() {
-        return List.copyOf(open);
+        return List.copyOf(open.keySet());
+    }
+
+    private void requireHeap(int furtherChannels) throws Refusal {
+        if (open.values().stream().mapToInt(Integer::intValue).sum() + furtherChannels > channelsInHeap) {
+            throw new Refusal(
+                    Refusal.Kind.BUSY,
+                    "the server is at its limit of " + channelsInHeap + " channels; try again later, or start it with a larger heap");
+        }
     }
 
     private Refusal busy(String limit) {

@@ -1,23 +1,50 @@
 package org.sonorant.internal.server.session;
 
-import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Set;
 import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
-
+import java.util.concurrent.ConcurrentHashMap;
 /** A client's file, in a private temporary folder that is deleted with its session. The client's name for it is never used. */
 public final class Upload {
+    private static final String PREFIX = "sonorant-upload-";
+    private static final String LOCK = "lock";
+    // Opus at its most thrifty takes three times this, so a recording may be sent as it is made.
+    private static final int LEAST_BYTES_A_SECOND = 250;
+    // Closing any channel of a file frees the whole process's lock on it, so its own are never opened again.
+    private static final Set<Path> OF_THIS_PROCESS = ConcurrentHashMap.newKeySet();
+
     private final Limits limits;
     private final Path folder;
     private long bytes;
+    private long checkedNanos = System.nanoTime();
+    private long checkedBytes;
 
     public Upload(Session session) throws IOException {
         limits = session.sessions.limits();
-        Path made = Files.createTempDirectory("sonorant-upload-");
+        Path made = Files.createTempDirectory(PREFIX);
+        OF_THIS_PROCESS.add(made);
         session.own(() -> delete(made));
         folder = made;
+        // The system frees the lock of a process that is killed. It is named only once it is held.
+        Path unnamed = Files.createFile(file());
+        session.own(FileChannel.open(unnamed, StandardOpenOption.WRITE)).lock();
+        Files.move(unnamed, folder.resolve(LOCK));
         Files.createFile(file());
+    }
+
+    /** Deletes the uploads of servers that were killed. */
+    static void removeAbandoned() {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(Path.of(System.getProperty("java.io.tmpdir")), PREFIX + "*")) {
+            folders.forEach(Upload::removeIfAbandoned);
+        } catch (IOException ignored) {
+            // The first upload reports a temporary folder that can't be used.
+        }
     }
 
     public Path folder() {
@@ -36,6 +63,34 @@ public final class Upload {
         Files.write(file(), piece, StandardOpenOption.APPEND);
     }
 
+    /** Takes, now and then, how much the client has sent. One that trickles would hold its place for ever. */
+    public void requireProgress(long receivedBytes) throws Refusal {
+        long nanos = System.nanoTime() - checkedNanos;
+        if (nanos >= limits.idle().toNanos()) {
+            if (receivedBytes - checkedBytes < LEAST_BYTES_A_SECOND * nanos / 1e9) {
+                throw new Refusal(Refusal.Kind.IDLE, "the upload has stalled; send it again");
+            }
+            checkedNanos += nanos;
+            checkedBytes = receivedBytes;
+        }
+    }
+
+    private static void removeIfAbandoned(Path folder) {
+        if (OF_THIS_PROCESS.contains(folder) || !Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+            return;
+        }
+        try {
+            try (FileChannel lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
+                if (lock.tryLock() == null) {
+                    return;
+                }
+            }
+            delete(folder);
+        } catch (IOException ignored) {
+            // It is another user's, or is just being made or deleted.
+        }
+    }
+
     private static void delete(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.toList()) {
@@ -43,5 +98,6 @@ public final class Upload {
             }
         }
         Files.delete(folder);
+        OF_THIS_PROCESS.remove(folder);
     }
 }

@@ -1,5 +1,6 @@
 package org.sonorant.internal.server.socket;
 
+import org.sonorant.internal.task.Task;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -23,14 +24,14 @@ import org.sonorant.internal.server.session.Sessions;
 
 /**
  * One WebSocket. A client that sends faster than it is decoded is read more slowly, one that does not read is not
- * decoded, and one that does neither for long is closed. It is public for Jetty.
+ * decoded, and one that does neither for long is closed, unless its protocol lets it rest. It is public for Jetty.
  */
 public final class Connection implements org.eclipse.jetty.websocket.api.Session.Listener {
-    private static final int MOST_BYTES_UNDECODED = 256 << 10;
     private static final int MOST_BYTES_UNSENT = 1 << 20;
     private static final int BYTES_UNSENT_THAT_DROP_PARTIALS = 16 << 10;
     private static final int BYTES_BESIDE_A_MESSAGE = 200;
-    private static final int CHECKS_IN_THE_IDLE_TIME = 5;
+    private static final Duration CHECK_INTERVAL = Duration.ofMillis(200);
+    private static final int PINGS_IN_THE_IDLE_TIME = 3;
 
     private final Sessions sessions;
     private final Scheduler scheduler;
@@ -45,7 +46,12 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
     private volatile @Nullable Session session;
     private volatile Scheduler.@Nullable Task nextCheck;
     private volatile long activeNanos = System.nanoTime();
+    private volatile long pongNanos = System.nanoTime();
     private volatile boolean gone;
+    // Its lock guards the rest. Checks are counted, so that a pause of the server is not taken for the client's.
+    private int quietChecks;
+    private long receivedBytes;
+    private long pingNanos = System.nanoTime();
     // Null once no more messages are wanted.
     private @Nullable Protocol protocol;
 
@@ -86,6 +92,7 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
         byte[] bytes = BufferUtil.toArray(part);
         callback.succeed();
         receive(audio.size() + bytes.length, wanted -> {
+            receivedBytes += bytes.length;
             audio.writeBytes(bytes);
             if (last) {
                 wanted.onAudio(audio.toByteArray());
@@ -103,6 +110,13 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
                 text.setLength(0);
             }
         });
+    }
+
+    @Override
+    public void onWebSocketPong(ByteBuffer payload) {
+        pongNanos = System.nanoTime();
+        paused.set(true);
+        readOn();
     }
 
     @Override
@@ -134,6 +148,11 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
             opened.close();
         }
         return opened;
+    }
+
+    /** Returns how much audio has come, with that of an unfinished message. */
+    synchronized long receivedBytes() {
+        return receivedBytes;
     }
 
     /** Queues the work of a message, and counts it against what the client may send ahead. */
@@ -202,6 +221,7 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
         synchronized (this) {
             if (protocol != null && !closing.get()) {
                 activeNanos = System.nanoTime();
+                quietChecks = 0;
                 try {
                     if (messageSize > Limits.MESSAGE_BYTES) {
                         throw new Refusal(Refusal.Kind.TOO_LARGE, "a message is larger than 1 MB; send smaller pieces");
@@ -217,7 +237,7 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
     }
 
     private void readOn() {
-        if ((undecoded.get() < MOST_BYTES_UNDECODED || closing.get()) && paused.getAndSet(false) && !gone) {
+        if ((undecoded.get() < Limits.BYTES_UNDECODED || closing.get()) && paused.getAndSet(false) && !gone) {
             Objects.requireNonNull(socket).demand();
         }
     }
@@ -229,18 +249,36 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
         if (outbox().stalledNanos() > idle.toNanos() || (closing.get() && quiet && outbox().unsentBytes() == 0)) {
             onGone();
             Objects.requireNonNull(socket).disconnect();
-        } else if (quiet && session != null && !session.hasWork()) {
-            String seconds =
-                    BigDecimal.valueOf(idle.toMillis(), 3).stripTrailingZeros().toPlainString();
-            end(Optional.of(new Refusal(
-                    Refusal.Kind.IDLE, "nothing has come for " + seconds + " s; keep sending audio, also in silence")));
+        } else if (session != null && !session.hasWork()) {
+            onQuiet(idle, quiet);
         }
         scheduleCheck();
     }
 
+    private synchronized void onQuiet(Duration idle, boolean isIdle) {
+        if (protocol == null || closing.get()) {
+            return;
+        }
+        long now = System.nanoTime();
+        if (now - Math.max(activeNanos, pingNanos) > idle.toNanos() / PINGS_IN_THE_IDLE_TIME) {
+            pingNanos = now;
+            Objects.requireNonNull(socket).sendPing(ByteBuffer.allocate(0), Callback.NOOP);
+        }
+        try {
+            if (isIdle && (now - pongNanos > idle.toNanos() || !protocol.rest())) {
+                String seconds = BigDecimal.valueOf(idle.toMillis(), 3).stripTrailingZeros().toPlainString();
+                throw new Refusal(
+                        Refusal.Kind.IDLE, "nothing has come for " + seconds + " s; keep sending audio, also in silence");
+            }
+            protocol.onQuiet(CHECK_INTERVAL.multipliedBy(quietChecks++));
+        } catch (IOException e) {
+            end(Optional.of(sessions.refusalFor(e)));
+        }
+    }
+
     private void scheduleCheck() {
         if (!gone) {
-            nextCheck = scheduler.schedule(this::check, sessions.limits().idle().dividedBy(CHECKS_IN_THE_IDLE_TIME));
+            nextCheck = scheduler.schedule(this::check, CHECK_INTERVAL);
         }
     }
 

@@ -1,56 +1,61 @@
 package org.sonorant.internal.server.socket;
 
+import java.time.Duration;
+import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.server.session.FileJob;
 import java.io.IOException;
+import org.sonorant.internal.json.JsonObjects;
+import org.sonorant.internal.server.session.LiveCall;
+import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.audio.OpusPackets;
-import org.sonorant.internal.json.JsonObjects;
-import org.sonorant.internal.options.StreamFormat;
-import org.sonorant.internal.options.StreamOptions;
-import org.sonorant.internal.server.session.Decoding;
-import org.sonorant.internal.server.session.FileJob;
-import org.sonorant.internal.server.session.LiveAudio;
+import org.sonorant.internal.training.recipe.Plan;
+import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.server.session.Session;
+import org.sonorant.internal.options.StreamFormat;
+import org.sonorant.internal.options.StreamOptions;
 import org.sonorant.internal.server.session.Upload;
-
+import org.sonorant.internal.call.Warnings;
+import org.sonorant.internal.call.Call;
 /** Our own protocol: audio in, and the events of {@code --format jsonl} out. */
 final class EventProtocol implements Protocol {
     private static final String COMMANDS = "{\"type\":\"flush\"} or {\"type\":\"end\"}";
 
     private final Connection connection;
     private final Session session;
-    private final Optional<RawFormat> layout;
+    // It has one of these two.
     private final @Nullable Upload upload;
+    private final @Nullable LiveCall live;
     private final @Nullable OpusPackets opus;
-    private boolean hasAudio;
-    // Only the session's work uses these two.
-    private Decoding.@Nullable Plan plan;
-    private @Nullable Decoding decoding;
+    // Only the session's work uses it.
+    private Call.@Nullable Plan plan;
 
     EventProtocol(Connection connection, StreamQuery query) throws IOException {
         StreamOptions options = query.options();
-        layout = options.layout();
+        Optional<RawFormat> layout = options.layout();
         this.connection = connection;
         session = connection.open(layout.isEmpty());
         upload = layout.isEmpty() ? new Upload(session) : null;
-        opus = options.format() == StreamFormat.Coded.OPUS
-                ? new OpusPackets(layout.orElseThrow().channels())
-                : null;
-        session.prepare(
-                options.isCustomised(),
-                recognizers -> recognizers.of(options, this::warn),
-                recognizer -> plan = new Decoding.Plan(
-                        recognizer,
-                        query.name(),
-                        options.channel(),
-                        channel -> new EventSender(connection, session, query, channel)));
+        live = layout.map(own -> new LiveCall(session, own, options.claimedLayout().isPresent(), "connect with format=file for that"))
+                .orElse(null);
+        opus = options.format() == StreamFormat.Coded.OPUS ? new OpusPackets(layout.orElseThrow().channels()) : null;
         if (layout.isPresent()) {
-            session.run(() -> decoding = new Decoding(session, Objects.requireNonNull(plan), layout.get()));
+            session.widenTo(options.channel().numbers(layout.get().channels()).size());
         }
+        session.prepare(options.isCustomised(), recognizers -> recognizers.of(options, this::warn), recognizer -> {
+            plan = new Call.Plan(
+                    Engine.of(recognizer),
+                    query.name(),
+                    options.channel(),
+                    channel -> new EventSender(connection, session, query, channel),
+                    new Warnings(query.name(), options.claimedLayout(), this::warn));
+            if (live != null) {
+                live.start(plan);
+            }
+        });
     }
 
     @Override
@@ -59,12 +64,9 @@ final class EventProtocol implements Protocol {
             upload.append(message);
             return;
         }
-        if (!hasAudio && message.length > 0) {
-            FileHeader.check(message, layout.orElseThrow(), "connect with format=file for that");
-            hasAudio = true;
-        }
+        live().checkStart(message);
         byte[] samples = opus == null ? message : samplesOf(message, opus);
-        connection.submit(samples.length, new LiveAudio(session, this::decoding, samples));
+        connection.submit(samples.length, live().hear(samples));
     }
 
     @Override
@@ -77,7 +79,16 @@ final class EventProtocol implements Protocol {
         } else if (upload != null) {
             throw new Refusal(Refusal.Kind.BAD_REQUEST, "a file can't be flushed; send all of it, and then the end");
         } else {
-            connection.submitAction(() -> decoding().flush());
+            connection.submitAction(live()::flush);
+        }
+    }
+
+    @Override
+    public void onQuiet(Duration quiet) throws Refusal {
+        if (upload != null) {
+            upload.requireProgress(connection.receivedBytes());
+        } else if (live().hasStalled(quiet)) {
+            session.run(live()::flush);
         }
     }
 
@@ -85,7 +96,7 @@ final class EventProtocol implements Protocol {
     public void onEnd(Optional<Refusal> cause) {
         if (upload == null) {
             session.run(() -> {
-                decoding().end();
+                live().end(cause.isEmpty());
                 session.afterRevisions(() -> connection.close(cause));
             });
         } else if (cause.isPresent()) {
@@ -98,11 +109,11 @@ final class EventProtocol implements Protocol {
     }
 
     private void warn(String line) {
-        connection.send(EventSender.warning(line));
+        connection.send(JsonObjects.object(EventSender.warning(line)));
     }
 
-    private Decoding decoding() {
-        return Objects.requireNonNull(decoding);
+    private LiveCall live() {
+        return Objects.requireNonNull(live);
     }
 
     private static byte[] samplesOf(byte[] packet, OpusPackets decoder) throws Refusal {
@@ -122,11 +133,6 @@ final class EventProtocol implements Protocol {
                     JsonObjects.writeThousandths(json, "duration", declaredSeconds.getAsDouble());
                 }
             }));
-        }
-
-        @Override
-        public void onWarning(String line) {
-            warn(line);
         }
 
         @Override

@@ -1,5 +1,7 @@
 package org.sonorant.internal.server.socket;
 
+import org.sonorant.internal.json.EventFields;
+import org.sonorant.internal.json.JsonObjects.Fields;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.PendingRevision;
@@ -38,7 +40,7 @@ final class EventSender implements RecognitionListener {
     /** An empty partial withdraws words, and nothing else would. */
     @Override
     public void onPartial(PartialResult result) {
-        String event = placed(EventJson.of(result));
+        String event = placed(EventFields.of(result));
         if (result.stable().isEmpty() && result.pending().isEmpty()) {
             connection.send(event);
         } else {
@@ -48,7 +50,7 @@ final class EventSender implements RecognitionListener {
 
     @Override
     public void onFinal(FinalResult result) {
-        connection.send(placed(subtitled(EventJson.of(result), result, cuesOfFinals)));
+        connection.send(placed(subtitled(EventFields.of(result), result, cuesOfFinals)));
     }
 
     @Override
@@ -58,17 +60,17 @@ final class EventSender implements RecognitionListener {
 
     @Override
     public void onRevision(Revision revision) {
-        connection.send(placed(subtitled(EventJson.of(revision), revision.asFinal(), cuesOfRevisions)));
+        connection.send(placed(subtitled(EventFields.of(revision), revision.asFinal(), cuesOfRevisions)));
     }
 
     @Override
     public void onSpot(Spot spot) {
-        connection.send(placed(EventJson.of(spot)));
+        connection.send(placed(EventFields.of(spot)));
     }
 
     @Override
     public void onRejection(Rejection rejection) {
-        connection.send(placed(JsonObjects.object("rejection", json -> {
+        connection.send(placed(JsonObjects.ofType("rejection").and(json -> {
             json.writeStringField("stream", rejection.stream());
             JsonObjects.writeThousandths(json, "audio_time", rejection.audioSeconds());
         })));
@@ -79,21 +81,20 @@ final class EventSender implements RecognitionListener {
         connection.send(placed(warning(line)));
     }
 
-    static String warning(String line) {
-        return JsonObjects.object("warning", json -> json.writeStringField("message", line));
+    static Fields warning(String line) {
+        return JsonObjects.ofType("warning").and(json -> json.writeStringField("message", line));
     }
 
-    private String placed(String event) {
-        return query.options().channel().isEach()
-                ? JsonObjects.extended(event, json -> json.writeNumberField("channel", channel))
-                : event;
+    private String placed(Fields event) {
+        return JsonObjects.object(
+                query.options().channel().isEach() ? event.and(json -> json.writeNumberField("channel", channel)) : event);
     }
 
-    private String subtitled(String event, FinalResult result, Cues cues) {
+    private Fields subtitled(Fields event, FinalResult result, Cues cues) {
         if (!query.subtitles()) {
             return event;
         }
-        return JsonObjects.extended(event, json -> {
+        return event.and(json -> {
             json.writeStringField("srt", cues.subRip.add(result));
             json.writeStringField("vtt", cues.webVtt.add(result));
             json.writeArrayFieldStart("written_words");

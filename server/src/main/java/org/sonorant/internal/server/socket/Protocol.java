@@ -1,5 +1,6 @@
 package org.sonorant.internal.server.socket;
 
+import java.time.Duration;
 import java.io.IOException;
 import java.util.Optional;
 import org.sonorant.internal.server.session.Refusal;
@@ -14,6 +15,14 @@ interface Protocol {
     void onAudio(byte[] message) throws IOException;
 
     void onText(String message) throws IOException;
+
+    /** Hears, a few times a second while none of its work is left, for how long no message has come. */
+    void onQuiet(Duration quiet) throws IOException;
+
+    /** Hears that none has come for the idle time, and tells whether a client that answers pings may stay. */
+    default boolean rest() {
+        return false;
+    }
 
     /** Sends the last words of what it was given, and then closes the connection. No message follows. */
     void onEnd(Optional<Refusal> cause);

@@ -51,7 +51,7 @@ record VoskConfig(int sampleRate, boolean words, List<String> vocabulary, int al
     }
 
     RawFormat layout() {
-        return RawFormat.parse("s16le:" + sampleRate + ":1");
+        return RawFormat.s16le(sampleRate, 1);
     }
 
     boolean namesUnknown() {

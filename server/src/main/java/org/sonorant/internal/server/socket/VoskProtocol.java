@@ -1,26 +1,34 @@
 package org.sonorant.internal.server.socket;
 
-import java.io.IOException;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.options.ChannelChoice;
-import org.sonorant.internal.server.session.Decoding;
-import org.sonorant.internal.server.session.LiveAudio;
+import java.time.Duration;
+import org.sonorant.internal.stream.Engine;
+import java.io.IOException;
+import org.sonorant.internal.server.session.LiveCall;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.server.session.Session;
-
+import org.sonorant.internal.call.Warnings;
+import org.sonorant.internal.call.Call;
 /** The protocol of vosk-server's {@code asr_server.py}: no reply to {@code config}, and one to every other message. */
 final class VoskProtocol implements Protocol {
     private static final String COMMANDS = "{\"config\":{\"sample_rate\":16000}}, {\"reset\":1} or {\"eof\":1}";
+    private static final String NAME = "vosk";
+    private static final Duration WAIT_FOR_A_REPLY = Duration.ofMillis(600);
+
+    private record Started(LiveCall call, VoskReplies replies) {}
 
     private final Connection connection;
     private final Session session;
     private VoskConfig config = VoskConfig.DEFAULT;
-    private @Nullable VoskReplies started;
-    // Only the session's work uses it.
-    private @Nullable Decoding decoding;
+    private @Nullable Started started;
+    private boolean isResting;
+    // A result that was sent unasked counts as the next reply, or a client that reads one for each message would lag
+    // ever after, and miss the last. One that has read it and now waits gets the withheld reply after all.
+    private boolean isAhead;
+    private volatile boolean owesReply;
 
     VoskProtocol(Connection connection) throws Refusal {
         this.connection = connection;
@@ -29,13 +37,18 @@ final class VoskProtocol implements Protocol {
 
     @Override
     public void onAudio(byte[] message) throws Refusal {
-        if (started == null) {
-            FileHeader.check(
-                    message, config.layout(), "send 16-bit mono samples, after a config with their sample_rate");
-        }
-        VoskReplies replies = start();
-        connection.submit(message.length, new LiveAudio(session, this::decoding, message));
-        connection.submitAction(() -> connection.send(replies.next()));
+        Started own = start();
+        own.call.checkStart(message);
+        isResting = false;
+        connection.submit(message.length, own.call.hear(message));
+        connection.submitAction(() -> {
+            owesReply = isAhead && !own.replies.hasResult();
+            if (owesReply) {
+                isAhead = false;
+            } else {
+                connection.send(own.replies.next());
+            }
+        });
     }
 
     @Override
@@ -47,10 +60,11 @@ final class VoskProtocol implements Protocol {
             start();
             connection.end(Optional.empty());
         } else if (fields.containsKey("reset")) {
-            VoskReplies replies = start();
+            Started own = start();
+            isResting = false;
             connection.submitAction(() -> {
-                decoding().flush();
-                connection.send(replies.result());
+                own.call.flush();
+                connection.send(own.replies.result());
             });
         } else {
             throw new Refusal(Refusal.Kind.BAD_REQUEST, "a text message is no known command; send " + COMMANDS);
@@ -58,36 +72,63 @@ final class VoskProtocol implements Protocol {
     }
 
     @Override
+    public void onQuiet(Duration quiet) {
+        Started own = started;
+        if (own != null && owesReply && quiet.compareTo(WAIT_FOR_A_REPLY) >= 0) {
+            owesReply = false;
+            session.run(() -> connection.send(own.replies.next()));
+        } else if (own != null && own.call.hasStalled(quiet)) {
+            session.run(() -> sendLastWords(own));
+        }
+    }
+
+    /** Jigasi sends nothing for a muted participant, nor Asterisk for a call on hold, and neither connects again. */
+    @Override
+    public boolean rest() {
+        Started own = started;
+        if (own != null && !isResting) {
+            isResting = true;
+            session.run(() -> {
+                sendLastWords(own);
+                own.call.rest();
+            });
+        }
+        return true;
+    }
+
+    @Override
     public void onEnd(Optional<Refusal> cause) {
-        VoskReplies replies = started;
+        Started own = started;
         session.run(() -> {
-            if (replies != null) {
-                decoding().end();
-                connection.send(replies.result());
+            if (own != null && (cause.isEmpty() || own.call.hasAudio())) {
+                own.call.end(cause.isEmpty());
+                connection.send(own.replies.result());
             }
             connection.close(cause);
         });
     }
 
+    private void sendLastWords(Started own) throws IOException {
+        own.call.flush();
+        if (own.replies.hasResult()) {
+            connection.send(own.replies.result());
+            isAhead = true;
+        }
+    }
+
     /** As in Vosk, the first message that needs a recogniser fixes the configuration. */
-    private VoskReplies start() {
+    private Started start() {
         if (started == null) {
             VoskConfig fixed = config;
             VoskReplies replies = new VoskReplies(fixed);
+            LiveCall call = new LiveCall(session, fixed.layout(), true, "send 16-bit mono samples, after a config with their sample_rate");
+            Warnings warnings = new Warnings(NAME, Optional.of(fixed.layout()), replies::onWarning);
             session.prepare(
                     !fixed.vocabulary().isEmpty(),
                     recognizers -> fixed.recognizer(recognizers, replies::onWarning),
-                    recognizer -> {
-                        Decoding.Plan plan =
-                                new Decoding.Plan(recognizer, "vosk", ChannelChoice.MIXED, channel -> replies);
-                        decoding = new Decoding(session, plan, fixed.layout());
-                    });
-            started = replies;
+                    recognizer -> call.start(new Call.Plan(Engine.of(recognizer), NAME, ChannelChoice.MIXED, replies, warnings)));
+            started = new Started(call, replies);
         }
         return started;
-    }
-
-    private Decoding decoding() {
-        return Objects.requireNonNull(decoding);
     }
 }

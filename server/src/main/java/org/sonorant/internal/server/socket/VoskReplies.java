@@ -1,5 +1,6 @@
 package org.sonorant.internal.server.socket;
 
+import org.sonorant.internal.call.Call;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -18,7 +19,7 @@ import org.sonorant.Word;
 import org.sonorant.internal.json.JsonObjects;
 
 /** Gathers events into Vosk's replies. There is one for each message, so utterances that end in the same one are joined. */
-final class VoskReplies implements RecognitionListener {
+final class VoskReplies implements Call.Listener, RecognitionListener {
     private static final JsonFactory FACTORY = new JsonFactory();
 
     private final VoskConfig config;
@@ -30,6 +31,17 @@ final class VoskReplies implements RecognitionListener {
 
     VoskReplies(VoskConfig config) {
         this.config = config;
+    }
+
+    @Override
+    public RecognitionListener of(int channel) {
+        return this;
+    }
+
+    /** Five seconds without a word give an empty result too, as in Vosk. FreeSWITCH waits for that. */
+    @Override
+    public void onBoundary(int channel) {
+        ended = true;
     }
 
     @Override
@@ -55,7 +67,11 @@ final class VoskReplies implements RecognitionListener {
     /** The protocol has no message for a warning, so it is a field of the next reply. */
     @Override
     public void onWarning(String line) {
-        warning = line;
+        warning = warning.isEmpty() ? line : warning + ". " + line;
+    }
+
+    boolean hasResult() {
+        return ended;
     }
 
     /** Returns the result if an utterance has ended since the last reply, and else the partial. */
