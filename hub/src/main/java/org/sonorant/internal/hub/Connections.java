@@ -21,7 +21,10 @@ import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Opens HTTP connections with the user's proxy and certificates. Only the hub itself is shown the token. */
+/**
+ * Opens HTTP connections with the user's proxy and certificates. Only the hub itself is shown the token, which Java 17's
+ * HttpClient would pass on to whatever host it is redirected to.
+ */
 final class Connections {
     private static final int DEFAULT_PROXY_PORT = 80;
 

@@ -7,6 +7,8 @@ import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 
@@ -14,6 +16,8 @@ import javax.net.ssl.SSLException;
 final class HubClient {
     private static final int MOST_REDIRECTS = 10;
     private static final int TOO_MANY_REQUESTS = 429;
+    private static final int LONGEST_WAIT_SECONDS = 600;
+    private static final Pattern SPENT_LIMIT = Pattern.compile(";\\s*r=0\\s*;\\s*t=(\\d{1,9})");
 
     /**
      * A file on the hub.
@@ -36,6 +40,18 @@ final class HubClient {
 
         Refusal(String message) {
             super(message);
+        }
+    }
+
+    /** An answer that may change, though not before some seconds have passed. */
+    static final class Busy extends IOException {
+        private static final long serialVersionUID = 1;
+
+        final long seconds;
+
+        Busy(int status, long seconds) {
+            super("HTTP status " + status);
+            this.seconds = seconds;
         }
     }
 
@@ -141,6 +157,7 @@ final class HubClient {
             return;
         }
         String code = header(answer, "X-Error-Code");
+        long seconds = Math.max(0, secondsToWait(answer));
         answer.disconnect();
         if (code.equals("GatedRepo")) {
             throw new Refusal(model + ": its owners must grant access; ask on its page, and set HF_TOKEN");
@@ -148,10 +165,26 @@ final class HubClient {
         if (status == HttpURLConnection.HTTP_UNAUTHORIZED || code.equals("RepoNotFound")) {
             throw noSuchModel();
         }
-        IOException failure = new IOException("HTTP status " + status);
-        throw status >= HttpURLConnection.HTTP_INTERNAL_ERROR || status == TOO_MANY_REQUESTS
-                ? failure
-                : new Refusal(String.valueOf(unreachable(failure).getMessage()));
+        if (status < HttpURLConnection.HTTP_INTERNAL_ERROR && status != TOO_MANY_REQUESTS) {
+            throw new Refusal(String.valueOf(
+                    unreachable(new IOException("HTTP status " + status)).getMessage()));
+        }
+        if (seconds > LONGEST_WAIT_SECONDS) {
+            throw new Refusal(model + ": " + endpoint.getHost() + " takes no requests for " + seconds
+                    + " s; try again then, or give a folder with the model");
+        }
+        throw new Busy(status, seconds);
+    }
+
+    /** The hub tells of its own limit in a RateLimit header, and others use Retry-After, with seconds or a date. */
+    private static long secondsToWait(HttpURLConnection answer) {
+        Matcher limit = SPENT_LIMIT.matcher(header(answer, "RateLimit"));
+        if (limit.find()) {
+            // The header's seconds are rounded.
+            return Long.parseLong(limit.group(1)) + 1;
+        }
+        long now = answer.getHeaderFieldDate("Date", System.currentTimeMillis());
+        return answer.getHeaderFieldLong("Retry-After", (answer.getHeaderFieldDate("Retry-After", now) - now) / 1000);
     }
 
     private static boolean isRedirect(int status) {

@@ -97,9 +97,7 @@ public final class HubModel implements ModelFolder {
         if (commit != null) {
             Path cached = root.resolve("snapshots").resolve(commit).resolve(file);
             if (Files.isRegularFile(cached)) {
-                if (Blobs.isSound(
-                        cached,
-                        checksum == null ? String.valueOf(cached.toRealPath().getFileName()) : checksum)) {
+                if (Blobs.isSound(cached, checksum == null ? etagOf(cached) : checksum)) {
                     return Optional.of(cached);
                 }
                 if (settings.isOffline()) {
@@ -156,6 +154,13 @@ public final class HubModel implements ModelFolder {
         Path link = root.resolve("snapshots").resolve(commit).resolve(file);
         replace(link, draft -> link(draft, blob));
         return Optional.of(link);
+    }
+
+    /** Only the first link names the checksum: huggingface_hub may link the blob on, to a file named by its Xet hash. */
+    private static String etagOf(Path cached) throws IOException {
+        return Files.isSymbolicLink(cached)
+                ? String.valueOf(Files.readSymbolicLink(cached).getFileName())
+                : "";
     }
 
     private Path absence(String ofCommit, String file) {

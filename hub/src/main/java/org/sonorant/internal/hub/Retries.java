@@ -29,13 +29,23 @@ final class Retries {
                 } else if (fruitless == MOST_FRUITLESS) {
                     throw hub.unreachable(e);
                 }
+                pause(fruitless, e instanceof HubClient.Busy busy ? busy.seconds : 0);
             }
-            try {
-                Thread.sleep(PAUSE_MILLIS * fruitless);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new InterruptedIOException("interrupted while downloading a model");
-            }
+        }
+    }
+
+    private static void pause(int fruitless, long askedSeconds) throws InterruptedIOException {
+        if (askedSeconds > 0) {
+            System.getLogger(Retries.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "the model hub is busy; waiting " + askedSeconds + " s, as it asks");
+        }
+        try {
+            Thread.sleep(Math.max(1000 * askedSeconds, PAUSE_MILLIS * fruitless));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted while downloading a model");
         }
     }
 }

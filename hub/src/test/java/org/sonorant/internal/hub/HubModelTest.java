@@ -122,6 +122,39 @@ class HubModelTest {
     }
 
     @Test
+    void aBlobThatIsLinkedOnToTheSharedStoreIsCheckedByItsOwnName() throws IOException {
+        Path blob = model().require(WEIGHTS).toRealPath();
+        Path shared = Files.createDirectories(home.resolve("hub/blobs/ab")).resolve("ab".repeat(32));
+        Files.move(blob, shared);
+        Files.createSymbolicLink(blob, Path.of("../../blobs/ab").resolve(shared.getFileName()));
+        variables.put("HF_HUB_OFFLINE", "1");
+
+        assertThat(model().require(WEIGHTS)).hasBinaryContent(hub.weights);
+        Files.write(shared, new byte[hub.weights.length]);
+        assertRefused(MockHub.MODEL, WEIGHTS + ": damaged");
+        variables.remove("HF_HUB_OFFLINE");
+        assertThat(model().require(WEIGHTS)).hasBinaryContent(hub.weights);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Retry-After: 1", "RateLimit: \"resolvers\";r=0;t=0"})
+    void aBusyHubIsNotAskedAgainBeforeTheTimeThatItNames(String header) throws IOException {
+        hub.limit = header;
+
+        assertThat(model().require(WEIGHTS)).hasBinaryContent(hub.weights);
+        assertThat(hub.refusedNanos).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Retry-After: 3600", "Retry-After: Fri, 01 Jan 2100 00:00:00 GMT"})
+    void aLongWaitIsLeftToTheUser(String header) {
+        hub.limit = header;
+
+        assertRefused(MockHub.MODEL, "localhost takes no requests for ");
+        assertThat(hub.refusedNanos).hasSize(1);
+    }
+
+    @Test
     void aSecondProcessWaitsForTheFirstAndDownloadsNothing() throws Exception {
         CompletableFuture<Process> second = new CompletableFuture<>();
         hub.beforeWeights = () -> {

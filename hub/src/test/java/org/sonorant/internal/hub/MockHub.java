@@ -36,6 +36,11 @@ final class MockHub implements AutoCloseable {
     /** It also breaks off after so many bytes of an answer. */
     volatile int mostAtOnce = Integer.MAX_VALUE;
 
+    /** A header with which the hub refuses all requests for a second from the first. */
+    volatile String limit = "";
+
+    final List<Long> refusedNanos = new CopyOnWriteArrayList<>();
+
     volatile boolean corrupts;
     volatile boolean resumes = true;
     volatile Runnable beforeWeights = () -> {};
@@ -66,7 +71,11 @@ final class MockHub implements AutoCloseable {
     private void answer(HttpExchange exchange) throws IOException {
         noteToken(exchange, "hub");
         String path = exchange.getRequestURI().getPath();
-        if (path.equals("/moved/config.json")) {
+        if (!limit.isEmpty() && (refusedNanos.isEmpty() || System.nanoTime() - refusedNanos.get(0) < 1e9)) {
+            refusedNanos.add(System.nanoTime());
+            exchange.getResponseHeaders().add(limit.split(": ")[0], limit.split(": ")[1]);
+            exchange.sendResponseHeaders(429, -1);
+        } else if (path.equals("/moved/config.json")) {
             boolean head = exchange.getRequestMethod().equals("HEAD");
             exchange.getResponseHeaders().add("X-Repo-Commit", COMMIT);
             exchange.getResponseHeaders().add("ETag", "W/\"" + CONFIG_ETAG + "\"");
