@@ -1,91 +1,54 @@
 package org.sonorant.internal.json;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Revision;
 import org.sonorant.Word;
+import org.sonorant.internal.checkpoint.JsonObject;
 
 /** Reads the events that {@code EventJson} wrote. */
 public final class EventParser {
-    private static final JsonFactory FACTORY = new JsonFactory();
-
     private EventParser() {}
 
     /** Gives a listener the spoken words of a partial, a final or a revision, and passes over any other object. */
     public static void deliver(String event, RecognitionListener listener) throws IOException {
-        List<Word> words = new ArrayList<>();
-        Map<String, String> fields;
-        try (JsonParser json = FACTORY.createParser(event)) {
-            json.nextToken();
-            fields = readObject(json, words);
-        }
-        String type = fields.getOrDefault("type", "");
-        if (type.equals("partial") || type.equals("final") || type.equals("revision")) {
-            String stream = field(fields, "stream");
-            long utterance = (long) number(fields, "utterance");
-            double seconds = number(fields, "audio_time");
-            if (type.equals("final")) {
-                listener.onFinal(new FinalResult(stream, utterance, seconds, words));
-            } else if (type.equals("revision")) {
-                listener.onRevision(new Revision(stream, utterance, seconds, words, words, outcome(fields)));
-            } else {
-                listener.onPartial(new PartialResult(
-                        stream, utterance, seconds, field(fields, "stable"), field(fields, "pending")));
+        if (JSON.std.anyFrom(event) instanceof Map<?, ?> fields
+                && fields.get("type") instanceof String type
+                && List.of("partial", "final", "revision").contains(type)) {
+            try {
+                deliver(type, new JsonObject(fields), listener);
+            } catch (IllegalArgumentException e) {
+                throw new IOException("an event can't be read, as " + e.getMessage(), e);
             }
         }
     }
 
-    private static Map<String, String> readObject(JsonParser json, List<Word> words) throws IOException {
-        Map<String, String> fields = new HashMap<>();
-        while (json.nextToken() == JsonToken.FIELD_NAME) {
-            String name = json.currentName();
-            if (json.nextToken() == JsonToken.START_ARRAY && name.equals("words")) {
-                while (json.nextToken() == JsonToken.START_OBJECT) {
-                    Map<String, String> word = readObject(json, words);
-                    words.add(new Word(
-                            field(word, "word"),
-                            number(word, "start"),
-                            number(word, "end"),
-                            number(word, "confidence")));
-                }
-            } else {
-                fields.put(name, json.getText());
-                json.skipChildren();
-            }
+    private static void deliver(String type, JsonObject event, RecognitionListener listener) {
+        String stream = event.text("stream");
+        long utterance = (long) event.decimal("utterance");
+        double seconds = event.decimal("audio_time");
+        if (type.equals("partial")) {
+            listener.onPartial(
+                    new PartialResult(stream, utterance, seconds, event.text("stable"), event.text("pending")));
+            return;
         }
-        return fields;
+        List<Word> words =
+                event.objects("words").stream().map(EventParser::word).toList();
+        if (type.equals("final")) {
+            listener.onFinal(new FinalResult(stream, utterance, seconds, words));
+        } else {
+            var outcome = Revision.Outcome.valueOf(event.text("outcome").toUpperCase(Locale.ROOT));
+            listener.onRevision(new Revision(stream, utterance, seconds, words, words, outcome));
+        }
     }
 
-    private static String field(Map<String, String> fields, String name) throws IOException {
-        String value = fields.get(name);
-        if (value == null) {
-            throw new IOException("an event lacks its " + name);
-        }
-        return value;
-    }
-
-    private static Revision.Outcome outcome(Map<String, String> fields) throws IOException {
-        return switch (field(fields, "outcome")) {
-            case "kept" -> Revision.Outcome.KEPT;
-            case "skipped" -> Revision.Outcome.SKIPPED;
-            default -> Revision.Outcome.REVISED;
-        };
-    }
-
-    private static double number(Map<String, String> fields, String name) throws IOException {
-        try {
-            return Double.parseDouble(field(fields, name));
-        } catch (NumberFormatException e) {
-            throw new IOException("an event's " + name + " is no number", e);
-        }
+    private static Word word(JsonObject word) {
+        return new Word(word.text("word"), word.decimal("start"), word.decimal("end"), word.decimal("confidence"));
     }
 }

@@ -41,6 +41,7 @@ class EventParserTest implements RecognitionListener {
     @Test
     void namesAFieldThatIsMissing() {
         assertThatThrownBy(() -> EventParser.deliver("{\"type\":\"final\"}", this))
-                .hasMessage("an event lacks its stream");
+                .isInstanceOf(IOException.class)
+                .hasMessageContaining("its stream is missing");
     }
 }

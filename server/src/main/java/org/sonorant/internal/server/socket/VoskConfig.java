@@ -29,7 +29,7 @@ record VoskConfig(int sampleRate, boolean words, List<String> vocabulary, int al
 
     /** Returns a copy with what a {@code config} object changes. Like Vosk, it passes over names that it does not know. */
     VoskConfig with(Map<?, ?> config) throws BadOptionException {
-        if (config.containsKey("model")) {
+        if (config.get("model") != null) {
             throw new BadOptionException("model: a client can't choose one; start the server with --model");
         }
         double rate = number(config, "sample_rate", sampleRate);
