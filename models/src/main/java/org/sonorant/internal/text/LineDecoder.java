@@ -1,10 +1,14 @@
 package org.sonorant.internal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,6 +19,7 @@ import java.util.regex.Pattern;
  * right for corpora that were joined from files of both kinds.
  */
 final class LineDecoder extends Reader {
+    private static final int LONGEST_LINE = 4 << 20;
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final char UNDECODABLE = '\uFFFD';
 
@@ -22,17 +27,18 @@ final class LineDecoder extends Reader {
     private static final Pattern OTHER_CODE_PAGE = Pattern.compile("\\uFFFD|[\\u00C0-\\u00FF]{4}|[^\\x00-\\x7F]{6}");
 
     private final Path file;
-    private final InputStream in;
-    private byte[] bytes = new byte[1 << 16];
-    private int start;
-    private int end;
+    private final Charset units;
+    private final Reader in;
+    private final CharBuffer block = CharBuffer.allocate(1 << 13).flip();
     private String line = "";
     private int column;
     private int lineNumber = 1;
 
-    LineDecoder(Path file, InputStream in) {
+    /** Takes the charset in which lines are found: one of UTF-16, which is then all the decoding, or Latin-1 for bytes. */
+    LineDecoder(Path file, InputStream bytes, Charset units) {
         this.file = file;
-        this.in = in;
+        this.units = units;
+        in = new InputStreamReader(bytes, units.newDecoder());
     }
 
     @Override
@@ -52,54 +58,43 @@ final class LineDecoder extends Reader {
     }
 
     private boolean nextLine() throws IOException {
-        int length = 0;
-        byte last = 0;
-        while (last != '\n' && last != '\r' && (start + length < end || fill())) {
-            last = bytes[start + length++];
-            if (last >= 0 && last < '\b') {
-                throw TextFile.notText(file);
+        StringBuilder raw = new StringBuilder();
+        char last = 0;
+        while (last != '\n' && last != '\r' && (block.hasRemaining() || fill())) {
+            last = block.get();
+            if (last < '\b') {
+                throw new IOException(file + ": this is not a text file; give plain text in UTF-8");
+            } else if (raw.append(last).length() > LONGEST_LINE) {
+                throw new IOException(file + ": a line is longer than 4 MB; break it into lines");
             }
         }
-        line = decode(length);
+        line = units.equals(ISO_8859_1) ? decode(raw.toString().getBytes(ISO_8859_1)) : raw.toString();
         column = 0;
-        start += length;
         lineNumber += last == '\n' ? 1 : 0;
-        return length > 0;
+        return !line.isEmpty();
     }
 
     private boolean fill() throws IOException {
-        if (start > 0) {
-            System.arraycopy(bytes, start, bytes, 0, end - start);
-            end -= start;
-            start = 0;
-        } else if (end == bytes.length) {
-            if (end >= TextFile.LONGEST_LINE) {
-                throw TextFile.lineTooLong(file);
-            }
-            bytes = Arrays.copyOf(bytes, 2 * end);
+        try {
+            in.read(block.clear());
+            return block.flip().hasRemaining();
+        } catch (CharacterCodingException e) {
+            throw new IOException(file + ": the UTF-16 text is damaged; save the file again as UTF-8", e);
         }
-        int count = in.read(bytes, end, bytes.length - end);
-        end += Math.max(count, 0);
-        return count > 0;
     }
 
-    private String decode(int length) throws IOException {
-        String utf8 = new String(bytes, start, length, UTF_8);
-        if (utf8.indexOf(UNDECODABLE) < 0 || encodesBack(utf8, length)) {
+    private String decode(byte[] bytes) throws IOException {
+        String utf8 = new String(bytes, UTF_8);
+        // The file itself may hold a replacement character.
+        if (utf8.indexOf(UNDECODABLE) < 0 || Arrays.equals(utf8.getBytes(UTF_8), bytes)) {
             return utf8;
         }
-        String western = new String(bytes, start, length, WINDOWS_1252);
+        String western = new String(bytes, WINDOWS_1252);
         boolean partlyUtf8 = utf8.chars().anyMatch(c -> c > 0x7f && c != UNDECODABLE);
         if (partlyUtf8 || OTHER_CODE_PAGE.matcher(western).find()) {
             throw new IOException(
                     file + ":" + lineNumber + ": the text is neither UTF-8 nor Windows-1252; save the file as UTF-8");
         }
         return western;
-    }
-
-    /** Tells a replacement character that the file itself holds from one that decoding put there. */
-    private boolean encodesBack(String text, int length) {
-        byte[] encoded = text.getBytes(UTF_8);
-        return Arrays.equals(encoded, 0, encoded.length, bytes, start, start + length);
     }
 }

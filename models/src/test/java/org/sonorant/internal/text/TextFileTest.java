@@ -50,6 +50,13 @@ class TextFileTest {
     }
 
     @Test
+    void refusesDamagedUtf16AndALineWithoutEnd() {
+        assertThatThrownBy(() -> lines(new byte[] {-1, -2, 'a', 0, 'b'}))
+                .hasMessageContaining("UTF-16 text is damaged");
+        assertThatThrownBy(() -> lines("a".repeat(5 << 20).getBytes(UTF_8))).hasMessageContaining("longer than 4 MB");
+    }
+
+    @Test
     void namesWhatIsNotATextFile() {
         assertThatThrownBy(() -> TextFile.open(folder)).hasMessageStartingWith(folder + ": this is a folder");
         assertThatThrownBy(() -> TextFile.open(folder.resolve("gone"))).hasMessageContaining("gone: no such file");
