@@ -12,16 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.format.CacheFolder;
 import org.sonorant.internal.format.FileFormat;
 
-/**
- * Keeps the graphs of large models in a folder, as building one takes seconds and reading it a fraction of one. It is
- * only a short cut: a file that is damaged or can't be written costs time and nothing else.
- */
+/** Keeps the graphs of large models, as building one takes seconds and reading it a fraction of one. */
 public final class GraphCache {
     /** Raise it whenever a model gives other bytes. It is in each file's name, so releases can share a folder. */
     static final int LAYOUT = 5;
@@ -33,24 +28,22 @@ public final class GraphCache {
     // A smaller model is built about as soon as it is read.
     private static final long LEAST_MODEL_BYTES = 1 << 20;
 
-    private final @Nullable Path folder;
+    private final CacheFolder cache;
     private final long leastModelBytes;
-    private final Consumer<String> warnings;
 
-    GraphCache(@Nullable Path folder, long leastModelBytes, Consumer<String> warnings) {
-        this.folder = folder;
+    GraphCache(CacheFolder cache, long leastModelBytes) {
+        this.cache = cache;
         this.leastModelBytes = leastModelBytes;
-        this.warnings = warnings;
     }
 
     /** Returns the cache that this process's environment asks for. */
     public static GraphCache ofUser() {
-        return new GraphCache(CacheFolder.ofUser(), LEAST_MODEL_BYTES, CacheFolder::warnOnce);
+        return new GraphCache(CacheFolder.ofUser(), LEAST_MODEL_BYTES);
     }
 
     /** Gets a model's graph on a thread of its own. */
     public Future<SearchGraph> load(ModelFiles model) {
-        FutureTask<SearchGraph> graph = new FutureTask<>(() -> graphOf(model, model.wordsFingerprint()));
+        FutureTask<SearchGraph> graph = new FutureTask<>(() -> graphOf(model, model.wordsFingerprint(), cache));
         Thread loader = new Thread(graph, "sonorant-graph");
         loader.setDaemon(true);
         loader.start();
@@ -64,34 +57,26 @@ public final class GraphCache {
      */
     public Optional<Path> prepare(ModelFiles model) throws IOException {
         ModelFiles.Fingerprint words = model.wordsFingerprint();
-        if (isSmall(words)) {
-            SearchGraph.build(model);
-            return Optional.empty();
-        }
-        try {
-            Path file = fileOf(words);
-            if (read(file).isEmpty()) {
-                keep(SearchGraph.build(model), model, words);
-            }
-            return Optional.of(file);
-        } catch (NotKeptException e) {
-            throw new IOException(e.getMessage() + "; " + CacheFolder.WAY_OUT, e);
-        }
+        graphOf(model, words, cache.strict());
+        return isSmall(words) ? Optional.empty() : cache.pathOf(fileOf(words));
     }
 
-    private SearchGraph graphOf(ModelFiles model, ModelFiles.Fingerprint words) throws IOException {
+    private SearchGraph graphOf(ModelFiles model, ModelFiles.Fingerprint words, CacheFolder place) throws IOException {
         if (isSmall(words)) {
             return SearchGraph.build(model);
         }
-        Optional<SearchGraph> kept = folder == null ? Optional.empty() : read(fileOf(words));
+        Optional<SearchGraph> kept = place.read(fileOf(words), FORMAT, SearchGraph::readFrom);
         if (kept.isPresent()) {
+            place.pathOf(fileOf(words)).ifPresent(GraphCache::markUsed);
             return kept.get();
         }
         SearchGraph graph = SearchGraph.build(model);
-        try {
-            keep(graph, model, words);
-        } catch (NotKeptException e) {
-            warnings.accept(CacheFolder.warningOf(String.valueOf(e.getMessage())));
+        // A model that was replaced meanwhile must not be filed under its predecessor's name.
+        if (model.wordsFingerprint().equals(words)) {
+            place.keep("the search graph", fileOf(words), FORMAT, graph::writeTo);
+            place.pathOf("").ifPresent(GraphCache::dropLeastUsed);
+        } else {
+            place.notKept("the model changed while its search graph was built");
         }
         return graph;
     }
@@ -100,25 +85,8 @@ public final class GraphCache {
         return words.bytes() < leastModelBytes;
     }
 
-    private Path fileOf(ModelFiles.Fingerprint words) throws NotKeptException {
-        return requireFolder().resolve(PREFIX + LAYOUT + "-" + words.name() + ".bin");
-    }
-
-    private Path requireFolder() throws NotKeptException {
-        if (folder == null) {
-            throw new NotKeptException("there is no folder to keep the search graph in");
-        }
-        return folder;
-    }
-
-    private static Optional<SearchGraph> read(Path file) {
-        try {
-            SearchGraph graph = FORMAT.read(file, SearchGraph::readFrom);
-            markUsed(file);
-            return Optional.of(graph);
-        } catch (IOException unusable) {
-            return Optional.empty();
-        }
+    private static String fileOf(ModelFiles.Fingerprint words) {
+        return PREFIX + LAYOUT + "-" + words.name() + ".bin";
     }
 
     private static void markUsed(Path file) {
@@ -129,48 +97,21 @@ public final class GraphCache {
         }
     }
 
-    private void keep(SearchGraph graph, ModelFiles model, ModelFiles.Fingerprint words) throws IOException {
-        Path place = requireFolder();
-        // A model that was replaced meanwhile must not be filed under its predecessor's name.
-        if (!model.wordsFingerprint().equals(words)) {
-            throw new NotKeptException("the model changed while its search graph was built");
-        }
-        try {
-            Files.createDirectories(place);
-            FORMAT.writeCache(fileOf(words), graph::writeTo);
-        } catch (IOException e) {
-            throw new NotKeptException(
-                    place + ": the search graph can't be kept there (" + CacheFolder.reasonOf(e) + ")");
-        }
-        try {
-            dropLeastUsed(place);
-        } catch (IOException ignored) {
-            // Another process may be dropping the same files.
-        }
-    }
-
     /** What a killed writer left behind is dropped in its turn, too. */
-    private static void dropLeastUsed(Path folder) throws IOException {
+    private static void dropLeastUsed(Path folder) {
         Map<Path, FileTime> used = new HashMap<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, PREFIX + "[0-9]*-*.bin*")) {
             for (Path file : files) {
                 used.put(file, Files.getLastModifiedTime(file));
             }
-        }
-        while (used.size() > MOST_KEPT) {
-            Path oldest = Collections.min(used.entrySet(), Map.Entry.comparingByValue())
-                    .getKey();
-            used.remove(oldest);
-            Files.deleteIfExists(oldest);
-        }
-    }
-
-    /** The cache's failure, as against the model's. */
-    private static final class NotKeptException extends IOException {
-        private static final long serialVersionUID = 1;
-
-        NotKeptException(String message) {
-            super(message);
+            while (used.size() > MOST_KEPT) {
+                Path oldest = Collections.min(used.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
+                used.remove(oldest);
+                Files.deleteIfExists(oldest);
+            }
+        } catch (IOException ignored) {
+            // There is no folder, or another process is dropping the same files.
         }
     }
 }

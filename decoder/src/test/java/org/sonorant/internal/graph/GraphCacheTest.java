@@ -26,6 +26,7 @@ import org.sonorant.internal.batch.Tasks;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.format.CacheFolder;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FrontEnd;
@@ -46,7 +47,7 @@ class GraphCacheTest {
     @BeforeEach
     void cacheEveryModel() {
         cacheFolder = folder.resolve("cache");
-        cache = new GraphCache(cacheFolder, 0, warnings::add);
+        cache = new GraphCache(new CacheFolder(cacheFolder, warnings::add), 0);
     }
 
     @Test
@@ -129,13 +130,13 @@ class GraphCacheTest {
         Files.writeString(cacheFolder, "a file is in the way");
 
         assertThatThrownBy(() -> cache.prepare(model)).hasMessageContaining("can't be kept there");
-        assertThatThrownBy(() -> new GraphCache(null, 0, warnings::add).prepare(model))
+        assertThatThrownBy(() -> new GraphCache(new CacheFolder(null, warnings::add), 0).prepare(model))
                 .hasMessageContaining("there is no folder");
     }
 
     @Test
     void aSmallModelNeedsNoCacheAndGetsNoWarning() throws IOException {
-        cache = new GraphCache(null, 1 << 20, warnings::add);
+        cache = new GraphCache(new CacheFolder(null, warnings::add), 1 << 20);
         ModelFiles model = model("-0.7");
 
         assertThat(cache.prepare(model)).isEmpty();

@@ -10,11 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.checkpoint.ModelFolder;
 import org.sonorant.internal.checkpoint.ParakeetCheckpoint;
-import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.format.CacheFolder;
 import org.sonorant.internal.format.FileFormat;
@@ -39,16 +37,14 @@ public final class ParakeetStore implements Pretrained.Store {
     // So all recognisers of a process share one copy.
     private static final Map<String, WeakReference<QuantisedMatrix>> IN_MEMORY = new ConcurrentHashMap<>();
 
-    private final @Nullable Path cache;
+    private final CacheFolder cache;
     private final HubSettings hub;
     private final DownloadProgress progress;
-    private final Consumer<String> warnings;
 
-    public ParakeetStore(@Nullable Path cache, HubSettings hub, DownloadProgress progress, Consumer<String> warnings) {
+    public ParakeetStore(CacheFolder cache, HubSettings hub, DownloadProgress progress) {
         this.cache = cache;
         this.hub = hub;
         this.progress = progress;
-        this.warnings = warnings;
     }
 
     /** Returns the store that this process's environment asks for, which logs any download. */
@@ -57,8 +53,7 @@ public final class ParakeetStore implements Pretrained.Store {
     }
 
     public static ParakeetStore ofUser(DownloadProgress progress) {
-        return new ParakeetStore(
-                CacheFolder.ofUser(), new HubSettings(System.getenv()), progress, CacheFolder::warnOnce);
+        return new ParakeetStore(CacheFolder.ofUser(), new HubSettings(System.getenv()), progress);
     }
 
     @Override
@@ -84,7 +79,9 @@ public final class ParakeetStore implements Pretrained.Store {
     /** Downloads a checkpoint, unless some matrices of it are all kept. */
     public void download(Pretrained checkpoint, List<String> names) throws IOException {
         Opened opened = open(checkpoint);
-        if (cache == null || !names.stream().allMatch(name -> Files.exists(opened.fileOf(name, cache)))) {
+        if (!names.stream()
+                .allMatch(name ->
+                        cache.pathOf(opened.fileOf(name)).filter(Files::exists).isPresent())) {
             opened.published();
         }
     }
@@ -95,16 +92,18 @@ public final class ParakeetStore implements Pretrained.Store {
      * @throws IOException also if they can't be kept
      */
     public Path prepare(Pretrained checkpoint, List<String> names) throws IOException {
-        if (cache == null) {
-            throw new IOException("there is no folder to keep " + checkpoint.name() + " in; " + CacheFolder.WAY_OUT);
-        }
         Opened opened = open(checkpoint);
+        Optional<Path> folder = cache.pathOf(opened.folder());
+        if (folder.isEmpty()) {
+            // Before the download, which would be in vain.
+            cache.strict().notKept("there is no folder to keep " + checkpoint.name() + " in");
+        }
         try {
             names.parallelStream().forEach(opened::prepare);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
-        return opened.folderIn(cache);
+        return folder.orElseThrow();
     }
 
     private interface Download {
@@ -128,11 +127,11 @@ public final class ParakeetStore implements Pretrained.Store {
 
         @Override
         public QuantisedMatrix get(String name) throws IOException {
-            String key = cache + " " + sha256 + " " + name;
+            String key = cache.pathOf(folder()) + " " + sha256 + " " + name;
             WeakReference<QuantisedMatrix> known = IN_MEMORY.get(key);
             QuantisedMatrix matrix = known == null ? null : known.get();
             if (matrix == null) {
-                matrix = keptOrRounded(name);
+                matrix = keptOrRounded(name, cache);
                 IN_MEMORY.put(key, new WeakReference<>(matrix));
             }
             return matrix;
@@ -140,62 +139,32 @@ public final class ParakeetStore implements Pretrained.Store {
 
         /** Returns all but the matrices, as published. They are in half precision from the first start on. */
         public NamedTensors smallTensors() throws IOException {
-            Optional<NamedTensors> kept = read(SMALL_FORMAT, SMALL, TensorCodec::read);
+            Optional<NamedTensors> kept = cache.read(fileOf(SMALL), SMALL_FORMAT, TensorCodec::read);
             if (kept.isPresent()) {
                 return kept.get();
             }
             NamedTensors exact = published().smallTensors();
             Consumer<BinaryWriter> body = out -> TensorCodec.write(exact, out);
-            keep(SMALL_FORMAT, SMALL, body).map(CacheFolder::warningOf).ifPresent(warnings);
+            cache.keep(model, fileOf(SMALL), SMALL_FORMAT, body);
             return SMALL_FORMAT.decode(model, SMALL_FORMAT.encode(body), TensorCodec::read);
         }
 
         private void prepare(String name) {
             try {
-                if (read(FORMAT, name, TensorCodec::readMatrix).isEmpty()) {
-                    QuantisedMatrix matrix = published().matrix(name);
-                    Optional<String> problem = keep(FORMAT, name, out -> TensorCodec.write(matrix, out));
-                    if (problem.isPresent()) {
-                        throw new IOException(problem.get() + "; " + CacheFolder.WAY_OUT);
-                    }
-                }
+                keptOrRounded(name, cache.strict());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         }
 
-        private QuantisedMatrix keptOrRounded(String name) throws IOException {
-            Optional<QuantisedMatrix> kept = read(FORMAT, name, TensorCodec::readMatrix);
+        private QuantisedMatrix keptOrRounded(String name, CacheFolder place) throws IOException {
+            Optional<QuantisedMatrix> kept = place.read(fileOf(name), FORMAT, TensorCodec::readMatrix);
             if (kept.isPresent()) {
                 return kept.get();
             }
             QuantisedMatrix matrix = published().matrix(name);
-            keep(FORMAT, name, out -> TensorCodec.write(matrix, out))
-                    .map(CacheFolder::warningOf)
-                    .ifPresent(warnings);
+            place.keep(model, fileOf(name), FORMAT, out -> TensorCodec.write(matrix, out));
             return matrix;
-        }
-
-        private <T> Optional<T> read(FileFormat format, String name, Function<BinaryReader, T> body) {
-            try {
-                return cache == null ? Optional.empty() : Optional.of(format.read(fileOf(name, cache), body));
-            } catch (IOException unusable) {
-                return Optional.empty();
-            }
-        }
-
-        /** Returns what went wrong, if anything. */
-        private Optional<String> keep(FileFormat format, String name, Consumer<BinaryWriter> body) {
-            if (cache == null) {
-                return Optional.of("there is no folder to keep " + model + " in");
-            }
-            try {
-                Files.createDirectories(folderIn(cache));
-                format.writeCache(fileOf(name, cache), body);
-                return Optional.empty();
-            } catch (IOException e) {
-                return Optional.of(cache + ": " + model + " can't be kept there (" + CacheFolder.reasonOf(e) + ")");
-            }
         }
 
         private synchronized ParakeetCheckpoint published() throws IOException {
@@ -213,12 +182,12 @@ public final class ParakeetStore implements Pretrained.Store {
             return published;
         }
 
-        private Path folderIn(Path root) {
-            return root.resolve("parakeet-" + LAYOUT + "-" + sha256.substring(0, 16));
+        private String folder() {
+            return "parakeet-" + LAYOUT + "-" + sha256.substring(0, 16);
         }
 
-        private Path fileOf(String name, Path root) {
-            return folderIn(root).resolve(name + ".bin");
+        private String fileOf(String name) {
+            return folder() + "/" + name + ".bin";
         }
     }
 }

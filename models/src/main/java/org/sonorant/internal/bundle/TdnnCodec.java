@@ -1,7 +1,5 @@
 package org.sonorant.internal.bundle;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.frontend.Tdnn;
@@ -27,15 +25,12 @@ final class TdnnCodec {
     }
 
     static Tdnn read(BinaryReader in) {
-        return new Tdnn(in.readInt(), readMatrix(in), in.readFloats(), readBlocks(in), readMatrix(in));
+        return new Tdnn(
+                in.readInt(), readMatrix(in), in.readFloats(), in.readList(() -> readBlock(in)), readMatrix(in));
     }
 
-    private static List<Block> readBlocks(BinaryReader in) {
-        List<Block> blocks = new ArrayList<>();
-        for (int count = in.readCount(Integer.BYTES); count > 0; count--) {
-            blocks.add(new Block(readMatrix(in), readMatrix(in), in.readFloats(), readMatrix(in), in.readInt() != 0));
-        }
-        return blocks;
+    private static Block readBlock(BinaryReader in) {
+        return new Block(readMatrix(in), readMatrix(in), in.readFloats(), readMatrix(in), in.readInt() != 0);
     }
 
     private static void writeMatrix(float[][] matrix, BinaryWriter out) {

@@ -58,7 +58,7 @@ public record FileFormat(String kind, int version) {
     }
 
     /** Writes a file that can be made again, without waiting for the disk. */
-    public void writeCache(Path file, Consumer<BinaryWriter> body) throws IOException {
+    void writeCache(Path file, Consumer<BinaryWriter> body) throws IOException {
         AtomicFile.write(file, false, out -> writeTo(out, body));
     }
 

@@ -65,15 +65,17 @@ public final class Writable {
 
     /** Returns a failure to write as one line for the user. */
     public static IOException refusal(Path path, IOException cause) {
-        String reason = cause instanceof FileSystemException refused ? refused.getReason() : cause.getMessage();
+        return new IOException(path + ": can't be written (" + reasonOf(cause) + "); choose another place", cause);
+    }
+
+    static String reasonOf(IOException cause) {
         if (cause instanceof AccessDeniedException) {
-            reason = "permission denied";
+            return "permission denied";
         } else if (cause instanceof NoSuchFileException) {
-            reason = "no such folder";
-        } else if (reason == null) {
-            reason = "a file is in the way";
+            return "no such folder";
         }
-        return new IOException(path + ": can't be written (" + reason + "); choose another place", cause);
+        String reason = cause instanceof FileSystemException refused ? refused.getReason() : cause.getMessage();
+        return reason == null ? "a file is in the way" : reason;
     }
 
     private static void probe(Path folder) throws IOException {

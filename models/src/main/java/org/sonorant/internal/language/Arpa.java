@@ -1,12 +1,10 @@
 package org.sonorant.internal.language;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.sonorant.internal.text.TextFile;
 
 /** The ARPA text format, in which toolkits exchange back-off n-grams. */
 public final class Arpa {
@@ -23,13 +21,6 @@ public final class Arpa {
     private Arpa(NgramModel model, Writer out) {
         this.model = model;
         this.out = out;
-    }
-
-    /** Reads a file, gzipped or not. Words are lower-cased, and n-grams that hold {@code <unk>} are left out. */
-    public static NgramModel read(Path file) throws IOException {
-        try (BufferedReader in = TextFile.open(file)) {
-            return NgramModel.of(ArpaParser.parse(file, in));
-        }
     }
 
     public static void write(NgramModel model, Path file) throws IOException {

@@ -53,7 +53,7 @@ public final class NgramModel extends BackoffNgram {
         return new NgramModel(NgramPacker.pack(table));
     }
 
-    /** Loads a binary or an ARPA file, gzipped or not, whatever its name. */
+    /** Loads a binary or an ARPA file, gzipped or not, whatever its name. ARPA's words are lower-cased, and {@code <unk>} is left out. */
     public static NgramModel load(Path file) throws IOException {
         try (BufferedInputStream in = InputFile.open(file)) {
             return FORMAT.matches(InputFile.peek(in, HEADER_BYTES))

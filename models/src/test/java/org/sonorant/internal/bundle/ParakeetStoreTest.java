@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonorant.internal.checkpoint.JsonObject;
 import org.sonorant.internal.checkpoint.ParakeetCheckpoint;
+import org.sonorant.internal.format.CacheFolder;
 import org.sonorant.internal.frontend.Pretrained;
 import org.sonorant.internal.hub.HubSettings;
 import org.sonorant.internal.neural.QuantisedMatrix;
@@ -103,6 +104,7 @@ class ParakeetStoreTest {
 
     private ParakeetStore store(Path cache) {
         var hub = new HubSettings(Map.of("HF_HOME", home.toString(), "HF_HUB_OFFLINE", "1"));
-        return new ParakeetStore(cache, hub, (file, bytes, total) -> warnings.add("a download"), warnings::add);
+        return new ParakeetStore(
+                new CacheFolder(cache, warnings::add), hub, (file, bytes, total) -> warnings.add("a download"));
     }
 }

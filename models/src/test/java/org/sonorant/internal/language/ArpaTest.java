@@ -45,7 +45,7 @@ class ArpaTest {
 
     @Test
     void keepsRealWordsOnlyAndInLowerCase() throws IOException {
-        NgramModel model = Arpa.read(Files.writeString(folder.resolve("m"), ARPA));
+        NgramModel model = NgramModel.load(Files.writeString(folder.resolve("m"), ARPA));
 
         assertThat(model.words()).containsExactly("yes", "no");
         assertThat(model.ngramCount(2)).isEqualTo(1);
@@ -58,7 +58,7 @@ class ArpaTest {
         String saved = "\\DATA\\||\nNGRAM 1=3||\n||\n\\1-grams:||\n-99|<s>|-0.5\n-1|</s>|\n-0.5|Yes|\n\\End\\||\n"
                 .replace("|", separator);
 
-        NgramModel model = Arpa.read(
+        NgramModel model = NgramModel.load(
                 Files.writeString(folder.resolve("m"), separator.equals(",") ? saved : saved.replace('.', ',')));
 
         assertThat(model.words()).containsExactly("yes");
@@ -67,7 +67,7 @@ class ArpaTest {
 
     @Test
     void tellsEachFormByItsContent() throws IOException {
-        NgramModel model = Arpa.read(Files.writeString(folder.resolve("m"), ARPA));
+        NgramModel model = NgramModel.load(Files.writeString(folder.resolve("m"), ARPA));
         byte[] binary = NgramModel.FORMAT.encode(model::writeTo);
 
         for (byte[] content : List.of(ARPA.getBytes(UTF_8), binary)) {

@@ -30,7 +30,7 @@ class NgramModelTest {
                 NgramModel.FORMAT.decode("m", NgramModel.FORMAT.encode(model::writeTo), NgramModel::readFrom);
         Path file = Files.createTempFile("model", ".arpa");
         Arpa.write(decoded, file);
-        NgramModel rewritten = Arpa.read(file);
+        NgramModel rewritten = NgramModel.load(file);
         Files.delete(file);
 
         for (NgramModel form : List.of(model, decoded, rewritten)) {

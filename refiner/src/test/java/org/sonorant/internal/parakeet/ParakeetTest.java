@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sonorant.internal.bundle.ParakeetStore;
 import org.sonorant.internal.checkpoint.ModelFolder;
 import org.sonorant.internal.checkpoint.Safetensors;
+import org.sonorant.internal.format.CacheFolder;
 import org.sonorant.internal.hub.HubSettings;
 import org.sonorant.internal.refiner.Transcribers;
 import org.sonorant.internal.transcriber.Hints;
@@ -108,7 +109,9 @@ class ParakeetTest {
     private Parakeet load(Path path) throws IOException {
         ModelFolder folder = ModelFolder.at(path);
         var store = new ParakeetStore(
-                home.resolve("cache"), new HubSettings(Map.of()), (file, bytes, total) -> {}, warning -> {});
+                new CacheFolder(home.resolve("cache"), warning -> {}),
+                new HubSettings(Map.of()),
+                (file, bytes, total) -> {});
         return (Parakeet) Transcribers.load(folder, () -> store.open(folder));
     }
 }
