@@ -16,7 +16,7 @@ import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.acoustic.slds.Slds;
 import org.sonorant.internal.acoustic.slds.SldsState;
 import org.sonorant.internal.bundle.Model;
-import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.model.ModelException;
 
 /** Spoils one state of a model by giving it matrices of its own. */
@@ -49,10 +49,16 @@ class UnusableModelTest {
     }
 
     private void assertRefused(AcousticModel acoustic, String problem) throws IOException {
-        ModelFiles.write(
-                new Model(TONES.frontEnd(), TONES.lexicon(), TONES.tying(), TONES.language(), acoustic, TONES.tuning()),
-                "spoilt",
-                folder);
+        new ModelWriter(folder)
+                .write(
+                        new Model(
+                                TONES.frontEnd(),
+                                TONES.lexicon(),
+                                TONES.tying(),
+                                TONES.language(),
+                                acoustic,
+                                TONES.tuning()),
+                        "spoilt");
         assertThatExceptionOfType(ModelException.class)
                 .isThrownBy(() -> Recognizer.load(folder, RecognizerOptions.defaults()))
                 .withMessageContaining("state c.1.0: " + problem);

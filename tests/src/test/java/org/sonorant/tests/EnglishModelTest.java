@@ -18,6 +18,7 @@ import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
 import org.sonorant.internal.benchmark.Degradation;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.rig.SonorantProcess;
 
 class EnglishModelTest {
@@ -119,7 +120,7 @@ class EnglishModelTest {
 
     @Test
     void aDamagedModelGetsOneLine() throws Exception {
-        ModelFiles.write(ModelFiles.english().load(), "fahmm", folder);
+        new ModelWriter(folder).write(ModelFiles.english().load(), "fahmm");
         Path file = folder.resolve("fahmm.acoustic.bin");
         byte[] bytes = Files.readAllBytes(file);
         bytes[bytes.length / 2] ^= 1;

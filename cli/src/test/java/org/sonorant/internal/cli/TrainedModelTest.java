@@ -22,6 +22,7 @@ import org.sonorant.alignment.AlignedWord;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.forced.WordAligner;
 import org.sonorant.internal.training.ngram.Perplexity;
@@ -329,7 +330,7 @@ class TrainedModelTest {
     @Test
     void aLetterToSoundModelIsOptionalAndOnlyReadWhenAskedFor() throws IOException {
         Path copy = folder.resolve("spelled");
-        ModelFiles.write(ModelFiles.at(model).load(), "fahmm", copy);
+        new ModelWriter(copy).write(ModelFiles.at(model).load(), "fahmm");
         Path spelling = copy.resolve("spelling.bin");
         assertThat(Run.of("model", "info", copy).out()).contains("letter to sound none");
 
@@ -379,7 +380,7 @@ class TrainedModelTest {
     @Test
     void anAcousticModelWithOtherStatesIsNotAdded() throws IOException {
         Path other = folder.resolve("other");
-        ModelFiles.write(ModelFiles.english().load(), "fahmm", other);
+        new ModelWriter(other).write(ModelFiles.english().load(), "fahmm");
 
         Run.of("model", "add", model, other).assertOneError(1, "features or states differ");
     }
@@ -400,7 +401,7 @@ class TrainedModelTest {
     void aStartOrNoiseThatCannotBeUsedIsRefusedBeforeTraining() throws IOException {
         Path out = folder.resolve("never");
         Path english = folder.resolve("english");
-        ModelFiles.write(ModelFiles.english().load(), "fahmm", english);
+        new ModelWriter(english).write(ModelFiles.english().load(), "fahmm");
         Path noise = Files.createDirectories(folder.resolve("noise"));
         Files.writeString(noise.resolve("README.md"), "Rain.");
 

@@ -25,6 +25,7 @@ import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.batch.Tasks;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.format.CacheFolder;
 import org.sonorant.internal.format.FileFormat;
@@ -171,11 +172,16 @@ class GraphCacheTest {
         var state = FahmmState.diagonal(new Mixture(new float[] {1}, new float[1], new float[] {1}), 0.5f);
         int phones = lexicon.phones().size();
         Fahmm acoustic = Fahmm.diagonal(Collections.nCopies(phones, state));
-        ModelFiles.write(
-                new Model(
-                        frontEnd, lexicon, StateTying.monophones(phones, 1), language, acoustic, SearchTuning.DEFAULT),
-                "hmm",
-                folder.resolve("model"));
+        new ModelWriter(folder.resolve("model"))
+                .write(
+                        new Model(
+                                frontEnd,
+                                lexicon,
+                                StateTying.monophones(phones, 1),
+                                language,
+                                acoustic,
+                                SearchTuning.DEFAULT),
+                        "hmm");
         return ModelFiles.at(folder.resolve("model"));
     }
 

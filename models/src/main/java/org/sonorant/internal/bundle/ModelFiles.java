@@ -7,14 +7,11 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
@@ -22,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.acoustic.StateNames;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.UnusableStateException;
-import org.sonorant.internal.format.AtomicFile;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.FrontEnd;
@@ -33,23 +29,23 @@ import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.model.ModelException;
 import org.sonorant.model.ModelException.Reason;
 
-/** The files of a model, in a folder, a jar or on the class path. */
+/** Reads the files of a model, in a folder, a jar or on the class path. */
 public final class ModelFiles {
     private static final String ENGLISH = "english";
     private static final String ENGLISH_LARGE = "english-large";
-    private static final String INDEX = "model.bin";
-    private static final String FRONT_END = "frontend.bin";
-    private static final String LEXICON = "lexicon.bin";
-    private static final String TYING = "tying.bin";
-    private static final String LANGUAGE = "language.bin";
-    private static final String G2P = "spelling.bin";
-    private static final String TAGGER = "tagger.bin";
-    private static final FileFormat INDEX_FORMAT = new FileFormat("MODL", 1);
-    private static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", FrontEndCodec.VERSION);
-    private static final FileFormat TYING_FORMAT = new FileFormat("TYNG", 1);
-    private static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
-    private static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 5);
-    private static final FileFormat CONFIDENCE_FORMAT = new FileFormat("CONF", 1);
+    static final String INDEX = "model.bin";
+    static final String FRONT_END = "frontend.bin";
+    static final String LEXICON = "lexicon.bin";
+    static final String TYING = "tying.bin";
+    static final String LANGUAGE = "language.bin";
+    static final String G2P = "spelling.bin";
+    static final String TAGGER = "tagger.bin";
+    static final FileFormat INDEX_FORMAT = new FileFormat("MODL", 1);
+    static final FileFormat FRONT_END_FORMAT = new FileFormat("FRNT", FrontEndCodec.VERSION);
+    static final FileFormat TYING_FORMAT = new FileFormat("TYNG", 1);
+    static final FileFormat ACOUSTIC_FORMAT = new FileFormat("ACOU", 1);
+    static final FileFormat TUNING_FORMAT = new FileFormat("TUNE", 5);
+    static final FileFormat CONFIDENCE_FORMAT = new FileFormat("CONF", 1);
 
     /** Makes something of what a model knows about words. */
     public interface WordsUser<T> {
@@ -59,7 +55,7 @@ public final class ModelFiles {
     /** Tells some files from others by their content. */
     public record Fingerprint(String name, long bytes) {}
 
-    private final String location;
+    final String location;
     private final ModelSource source;
 
     private ModelFiles(String location, ModelSource source) {
@@ -117,107 +113,6 @@ public final class ModelFiles {
 
     public static boolean holdsModel(Path folder) {
         return Files.exists(folder.resolve(INDEX));
-    }
-
-    /** Writes a model as the folder's only acoustic model. The index comes last, so half a model never opens. */
-    public static void write(Model model, String acousticName, Path folder) throws IOException {
-        Files.createDirectories(folder);
-        Files.deleteIfExists(folder.resolve(INDEX));
-        FRONT_END_FORMAT.write(folder.resolve(FRONT_END), out -> FrontEndCodec.write(model.frontEnd(), out));
-        Lexicon.FORMAT.write(folder.resolve(LEXICON), model.lexicon()::writeTo);
-        TYING_FORMAT.write(folder.resolve(TYING), model.tying()::writeTo);
-        NgramModel.FORMAT.write(folder.resolve(LANGUAGE), model.language()::writeTo);
-        writeAcoustic(model.acoustics(), acousticName, folder);
-        INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(List.of(acousticName)));
-    }
-
-    /** Copies one of these acoustic models, with its tuning, into a folder that has the same features and states. */
-    public void addTo(Path folder, String acousticName) throws IOException {
-        ModelFiles target = at(folder);
-        List<String> names = Stream.concat(target.acousticNames().stream(), Stream.of(acousticName))
-                .distinct()
-                .toList();
-        Model model = load(acousticName);
-        Model existing = target.load();
-        if (!Arrays.equals(encode(model.frontEnd()), encode(existing.frontEnd()))
-                || !Arrays.equals(bytesOf(TYING), target.bytesOf(TYING))
-                || !model.lexicon().phones().equals(existing.lexicon().phones())) {
-            throw new IOException(location + ": its features or states differ from those of " + folder
-                    + "; train both on the same clips, lexicon and number of states");
-        }
-        copyAcoustic(acousticName, folder);
-        INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(names));
-    }
-
-    /** Writes all of this model to a folder, with other words in the same phones. */
-    public void copyTo(Path folder, Lexicon lexicon, NgramModel language) throws IOException {
-        Files.createDirectories(folder);
-        Files.deleteIfExists(folder.resolve(INDEX));
-        Lexicon.FORMAT.write(folder.resolve(LEXICON), lexicon::writeTo);
-        NgramModel.FORMAT.write(folder.resolve(LANGUAGE), language::writeTo);
-        for (String name : acousticNames()) {
-            copyAcoustic(name, folder);
-        }
-        copyOptionalFiles(lexicon, folder);
-        for (String file : List.of(FRONT_END, TYING, INDEX)) {
-            copyIf(true, file, folder);
-        }
-    }
-
-    /** Writes this model's words to a folder, with named acoustic models on one new front end and the same states. */
-    public void copyTo(Path folder, Map<String, Acoustics> acoustics) throws IOException {
-        Files.createDirectories(folder);
-        Files.deleteIfExists(folder.resolve(INDEX));
-        FrontEnd frontEnd = acoustics.values().iterator().next().frontEnd();
-        AtomicFile.write(folder.resolve(FRONT_END), encode(frontEnd));
-        for (Map.Entry<String, Acoustics> named : acoustics.entrySet()) {
-            writeAcoustic(named.getValue(), named.getKey(), folder);
-        }
-        copyOptionalFiles(lexicon(), folder);
-        for (String file : List.of(LEXICON, LANGUAGE, TYING)) {
-            copyIf(true, file, folder);
-        }
-        INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(List.copyOf(acoustics.keySet())));
-    }
-
-    private void copyOptionalFiles(Lexicon lexicon, Path folder) throws IOException {
-        copyIf(g2p(lexicon).isPresent(), G2P, folder);
-        copyIf(tagger().isPresent(), TAGGER, folder);
-    }
-
-    /** Two files may hold one front end in different versions. */
-    private static byte[] encode(FrontEnd frontEnd) {
-        return FRONT_END_FORMAT.encode(out -> FrontEndCodec.write(frontEnd, out));
-    }
-
-    private void copyAcoustic(String name, Path folder) throws IOException {
-        copyIf(true, acousticFile(name), folder);
-        copyIf(true, tuningFile(name), folder);
-        copyIf(calibration(name).isPresent(), confidenceFile(name), folder);
-    }
-
-    /** A file that this model lacks must not stay from another. */
-    private void copyIf(boolean present, String file, Path folder) throws IOException {
-        if (present) {
-            AtomicFile.write(folder.resolve(file), bytesOf(file));
-        } else {
-            Files.deleteIfExists(folder.resolve(file));
-        }
-    }
-
-    private static void writeAcoustic(Acoustics model, String acousticName, Path folder) throws IOException {
-        ACOUSTIC_FORMAT.write(folder.resolve(acousticFile(acousticName)), out -> Families.write(model.acoustic(), out));
-        writeTuning(model.tuning(), acousticName, folder);
-        Files.deleteIfExists(folder.resolve(confidenceFile(acousticName)));
-    }
-
-    public static void writeCalibration(Calibration.Fitted calibration, String acousticName, Path folder)
-            throws IOException {
-        CONFIDENCE_FORMAT.write(folder.resolve(confidenceFile(acousticName)), calibration::writeTo);
-    }
-
-    public static void writeTuning(SearchTuning tuning, String acousticName, Path folder) throws IOException {
-        TUNING_FORMAT.write(folder.resolve(tuningFile(acousticName)), tuning::writeTo);
     }
 
     /** Returns the names of the acoustic models, the default first. */
@@ -317,7 +212,7 @@ public final class ModelFiles {
         return readIfThere(TAGGER, TaggerCodec.FORMAT, TaggerCodec::read);
     }
 
-    private Optional<Calibration.Fitted> calibration(String acousticName) throws IOException {
+    Optional<Calibration.Fitted> calibration(String acousticName) throws IOException {
         return readIfThere(confidenceFile(acousticName), CONFIDENCE_FORMAT, Calibration.Fitted::readFrom);
     }
 
@@ -344,15 +239,15 @@ public final class ModelFiles {
         }
     }
 
-    private static String acousticFile(String name) {
+    static String acousticFile(String name) {
         return name + ".acoustic.bin";
     }
 
-    private static String confidenceFile(String name) {
+    static String confidenceFile(String name) {
         return name + ".confidence.bin";
     }
 
-    private static String tuningFile(String name) {
+    static String tuningFile(String name) {
         return name + ".tuning.bin";
     }
 
@@ -360,7 +255,7 @@ public final class ModelFiles {
         return format.read(location + "/" + file, () -> open(file), body);
     }
 
-    private byte[] bytesOf(String file) throws IOException {
+    byte[] bytesOf(String file) throws IOException {
         try (InputStream in = open(file)) {
             return in.readAllBytes();
         }

@@ -3,6 +3,7 @@ package org.sonorant.internal.cli.model;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.format.Writable;
@@ -26,7 +27,7 @@ final class ModelAddCommand implements Subcommand {
         ModelFiles source = ModelFiles.at(other);
         Writable.requireFolder(folder);
         for (String name : source.acousticNames()) {
-            source.addTo(folder, name);
+            new ModelWriter(folder).add(source, name);
         }
         console.result(folder + ": " + String.join(", ", target.acousticNames()));
         return DONE;

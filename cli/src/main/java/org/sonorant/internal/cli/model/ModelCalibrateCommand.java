@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.Calibration;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.options.ThreadsOption;
@@ -45,7 +46,7 @@ final class ModelCalibrateCommand implements Subcommand {
             Calibration.Fitted fitted = ConfidenceFit.fit(samples)
                     .orElseThrow(() -> new IOException(manifest + ": fewer than " + ConfidenceFit.LEAST_OF_EACH
                             + " words were right, or wrong; give more speech"));
-            ModelFiles.writeCalibration(fitted, name, folder);
+            new ModelWriter(folder).writeCalibration(fitted, name);
             console.result(String.format(
                     Locale.ROOT,
                     "%s: normalised cross entropy %.3f on these %,d words",

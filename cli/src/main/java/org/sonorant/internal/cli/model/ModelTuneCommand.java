@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.LookAheadTuning;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
@@ -106,7 +107,7 @@ final class ModelTuneCommand implements Subcommand {
                 settling.applyTo(old.settling())));
         if (!tuning.equals(old)) {
             Writable.requireFolder(folder);
-            ModelFiles.writeTuning(tuning, name, folder);
+            new ModelWriter(folder).writeTuning(tuning, name);
         }
         console.result(name + ": " + ModelInfoCommand.describe(tuning));
         return DONE;

@@ -9,6 +9,7 @@ import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.bundle.Acoustics;
 import org.sonorant.internal.bundle.Calibration;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.bundle.ParakeetStore;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.frontend.FrontEnd;
@@ -29,6 +30,6 @@ public final class EncoderModel {
                     SearchTuning.afterSequenceTraining(acoustic.newFilter(false).size() > 0);
             acoustics.put(name, new Acoustics(frontEnd, aligner.tying(), acoustic, tuning, Calibration.NONE));
         }
-        earlier.copyTo(folder, acoustics);
+        new ModelWriter(folder).copyWithAcoustics(earlier, acoustics);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.training.recipe.Checkpoints;
 
@@ -30,7 +31,7 @@ public record TrainingFolders(Path model, Path checkpoints, boolean keepsCheckpo
     /** Writes the model, and only then lets go of the checkpoints. */
     public void finish(Model trained, String acousticName) throws IOException {
         try {
-            ModelFiles.write(trained, acousticName, model);
+            new ModelWriter(model).write(trained, acousticName);
         } catch (IOException e) {
             throw Writable.refusal(model, e);
         }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.language.Interpolation;
 import org.sonorant.internal.language.NgramModel;
@@ -52,7 +53,7 @@ public final class DomainMixing {
         progress.accept("mixing the two language models");
         NgramModel mixed = base.withWords((unused, tying, language) -> Interpolation.of(language, own, weight));
         try {
-            base.copyTo(out, lexicon, mixed);
+            new ModelWriter(out).copyWithWords(base, lexicon, mixed);
         } catch (FileSystemException e) {
             throw Writable.refusal(out, e);
         }

@@ -29,6 +29,7 @@ import org.sonorant.RecognizerOptions;
 import org.sonorant.Word;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.language.NgramModel;
@@ -86,8 +87,8 @@ class RecipeTest {
         assertThat(LINES).anyMatch(line -> line.matches(".*, \\+[0-9.]+ nats a frame over the FAHMM.*"));
 
         Path both = folder.resolve("both");
-        ModelFiles.write(model, "fahmm", both);
-        ModelFiles.at(folder.resolve("dynamic")).addTo(both, "slds");
+        new ModelWriter(both).write(model, "fahmm");
+        new ModelWriter(both).add(ModelFiles.at(folder.resolve("dynamic")), "slds");
         assertThat(ModelFiles.at(both).acousticNames()).containsExactly("fahmm", "slds");
         assertThat(recognise(
                         both, RecognizerOptions.defaults().withAcoustic("slds").withSearch(method)))
@@ -127,8 +128,10 @@ class RecipeTest {
                 "whole",
                 "never",
                 new Plan(ModelShape.FAHMM, Optional.of(learned), Optional.empty(), 0, Optional.of(Dynamics.USUAL)));
-        ModelFiles.at(folder.resolve("tandem-slds"))
-                .addTo(folder.resolve("tandem"), dynamic.acoustic().family());
+        new ModelWriter(folder.resolve("tandem"))
+                .add(
+                        ModelFiles.at(folder.resolve("tandem-slds")),
+                        dynamic.acoustic().family());
 
         assertThat(learned.tying().statesPerPhone()).isEqualTo(1);
         for (String acoustic : List.of("fahmm", "slds")) {
@@ -201,7 +204,7 @@ class RecipeTest {
                 plan,
                 folder.resolve(work + "-work"),
                 log);
-        ModelFiles.write(trained, trained.acoustic().family(), folder.resolve(name));
+        new ModelWriter(folder.resolve(name)).write(trained, trained.acoustic().family());
         return trained;
     }
 
