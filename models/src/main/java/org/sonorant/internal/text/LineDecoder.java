@@ -29,7 +29,7 @@ final class LineDecoder extends Reader {
     private final Path file;
     private final Charset units;
     private final Reader in;
-    private final CharBuffer block = CharBuffer.allocate(1 << 13).flip();
+    private final CharBuffer block = CharBuffer.allocate(1 << 16).flip();
     private String line = "";
     private int column;
     private int lineNumber = 1;
@@ -58,20 +58,36 @@ final class LineDecoder extends Reader {
     }
 
     private boolean nextLine() throws IOException {
-        StringBuilder raw = new StringBuilder();
+        String raw = "";
         char last = 0;
-        while (last != '\n' && last != '\r' && (block.hasRemaining() || fill())) {
-            last = block.get();
-            if (last < '\b') {
-                throw new IOException(file + ": this is not a text file; give plain text in UTF-8");
-            } else if (raw.append(last).length() > LONGEST_LINE) {
+        while (!endsLine(last) && (block.hasRemaining() || fill())) {
+            raw = raw.concat(restOfLineInBlock());
+            last = raw.charAt(raw.length() - 1);
+            if (raw.length() > LONGEST_LINE) {
                 throw new IOException(file + ": a line is longer than 4 MB; break it into lines");
             }
         }
-        line = units.equals(ISO_8859_1) ? decode(raw.toString().getBytes(ISO_8859_1)) : raw.toString();
+        line = units.equals(ISO_8859_1) ? decode(raw.getBytes(ISO_8859_1)) : raw;
         column = 0;
         lineNumber += last == '\n' ? 1 : 0;
         return !line.isEmpty();
+    }
+
+    private String restOfLineInBlock() throws IOException {
+        char[] chars = block.array();
+        int start = block.position();
+        int end = start;
+        do {
+            if (chars[end] < '\b') {
+                throw new IOException(file + ": this is not a text file; give plain text in UTF-8");
+            }
+        } while (!endsLine(chars[end++]) && end < block.limit());
+        block.position(end);
+        return new String(chars, start, end - start);
+    }
+
+    private static boolean endsLine(char unit) {
+        return unit == '\n' || unit == '\r';
     }
 
     private boolean fill() throws IOException {
