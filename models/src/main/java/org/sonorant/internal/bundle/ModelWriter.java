@@ -60,17 +60,17 @@ public record ModelWriter(Path folder) {
         copy(source, FRONT_END, TYING, INDEX);
     }
 
-    /** Writes a model's words and states, with named acoustic models on one new front end. */
+    /** Writes a model's words, with named acoustic models that share a new front end and states. */
     public void copyWithAcoustics(ModelFiles source, Map<String, Acoustics> acoustics) throws IOException {
         begin();
-        AtomicFile.write(
-                folder.resolve(FRONT_END),
-                encode(acoustics.values().iterator().next().frontEnd()));
+        Acoustics first = acoustics.values().iterator().next();
+        AtomicFile.write(folder.resolve(FRONT_END), encode(first.frontEnd()));
+        ModelFiles.TYING_FORMAT.write(folder.resolve(TYING), first.tying()::writeTo);
         for (Map.Entry<String, Acoustics> named : acoustics.entrySet()) {
             writeAcoustic(named.getValue(), named.getKey());
         }
         copyOptionalFiles(source, source.lexicon());
-        copy(source, LEXICON, LANGUAGE, TYING);
+        copy(source, LEXICON, LANGUAGE);
         writeIndex(List.copyOf(acoustics.keySet()));
     }
 
