@@ -56,10 +56,6 @@ public record JsonObject(Map<?, ?> fields) {
         return (int) number;
     }
 
-    public double decimal(String name) {
-        return as(Number.class, name, fields.get(name)).doubleValue();
-    }
-
     public long[] numbers(String name) {
         return items(name).mapToLong(item -> whole(name, item)).toArray();
     }

@@ -2,15 +2,14 @@ package org.sonorant.internal.json;
 
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Revision;
 import org.sonorant.Word;
-import org.sonorant.internal.checkpoint.JsonObject;
 
 /** Reads the events that {@code EventJson} wrote. */
 public final class EventParser {
@@ -21,34 +20,52 @@ public final class EventParser {
         if (JSON.std.anyFrom(event) instanceof Map<?, ?> fields
                 && fields.get("type") instanceof String type
                 && List.of("partial", "final", "revision").contains(type)) {
-            try {
-                deliver(type, new JsonObject(fields), listener);
-            } catch (IllegalArgumentException e) {
-                throw new IOException("an event can't be read, as " + e.getMessage(), e);
+            String stream = text(fields, "stream");
+            long utterance = (long) number(fields, "utterance");
+            double seconds = number(fields, "audio_time");
+            if (type.equals("final")) {
+                listener.onFinal(new FinalResult(stream, utterance, seconds, words(fields)));
+            } else if (type.equals("revision")) {
+                List<Word> words = words(fields);
+                listener.onRevision(new Revision(stream, utterance, seconds, words, words, outcome(fields)));
+            } else {
+                listener.onPartial(
+                        new PartialResult(stream, utterance, seconds, text(fields, "stable"), text(fields, "pending")));
             }
         }
     }
 
-    private static void deliver(String type, JsonObject event, RecognitionListener listener) {
-        String stream = event.text("stream");
-        long utterance = (long) event.decimal("utterance");
-        double seconds = event.decimal("audio_time");
-        if (type.equals("partial")) {
-            listener.onPartial(
-                    new PartialResult(stream, utterance, seconds, event.text("stable"), event.text("pending")));
-            return;
+    private static List<Word> words(Map<?, ?> event) throws IOException {
+        List<Word> words = new ArrayList<>();
+        for (Object item : field(event, "words", List.class)) {
+            Map<?, ?> word = item instanceof Map<?, ?> fields ? fields : Map.of();
+            words.add(new Word(
+                    text(word, "word"), number(word, "start"), number(word, "end"), number(word, "confidence")));
         }
-        List<Word> words =
-                event.objects("words").stream().map(EventParser::word).toList();
-        if (type.equals("final")) {
-            listener.onFinal(new FinalResult(stream, utterance, seconds, words));
-        } else {
-            var outcome = Revision.Outcome.valueOf(event.text("outcome").toUpperCase(Locale.ROOT));
-            listener.onRevision(new Revision(stream, utterance, seconds, words, words, outcome));
-        }
+        return words;
     }
 
-    private static Word word(JsonObject word) {
-        return new Word(word.text("word"), word.decimal("start"), word.decimal("end"), word.decimal("confidence"));
+    private static Revision.Outcome outcome(Map<?, ?> fields) throws IOException {
+        return switch (text(fields, "outcome")) {
+            case "kept" -> Revision.Outcome.KEPT;
+            case "skipped" -> Revision.Outcome.SKIPPED;
+            default -> Revision.Outcome.REVISED;
+        };
+    }
+
+    private static String text(Map<?, ?> fields, String name) throws IOException {
+        return field(fields, name, String.class);
+    }
+
+    private static double number(Map<?, ?> fields, String name) throws IOException {
+        return field(fields, name, Number.class).doubleValue();
+    }
+
+    private static <T> T field(Map<?, ?> fields, String name, Class<T> type) throws IOException {
+        Object value = fields.get(name);
+        if (value == null || !type.isInstance(value)) {
+            throw new IOException("an event lacks its " + name);
+        }
+        return type.cast(value);
     }
 }

@@ -41,7 +41,6 @@ class EventParserTest implements RecognitionListener {
     @Test
     void namesAFieldThatIsMissing() {
         assertThatThrownBy(() -> EventParser.deliver("{\"type\":\"final\"}", this))
-                .isInstanceOf(IOException.class)
-                .hasMessageContaining("its stream is missing");
+                .hasMessage("an event lacks its stream");
     }
 }
