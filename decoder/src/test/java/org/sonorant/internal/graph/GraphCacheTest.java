@@ -25,7 +25,9 @@ import org.sonorant.internal.acoustic.fahmm.Mixture;
 import org.sonorant.internal.batch.Tasks;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
+import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.format.CacheFolder;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FrontEnd;
@@ -46,7 +48,7 @@ class GraphCacheTest {
     @BeforeEach
     void cacheEveryModel() {
         cacheFolder = folder.resolve("cache");
-        cache = new GraphCache(cacheFolder, 0, warnings::add);
+        cache = new GraphCache(new CacheFolder(cacheFolder, warnings::add), 0);
     }
 
     @Test
@@ -129,13 +131,13 @@ class GraphCacheTest {
         Files.writeString(cacheFolder, "a file is in the way");
 
         assertThatThrownBy(() -> cache.prepare(model)).hasMessageContaining("can't be kept there");
-        assertThatThrownBy(() -> new GraphCache(null, 0, warnings::add).prepare(model))
+        assertThatThrownBy(() -> new GraphCache(new CacheFolder(null, warnings::add), 0).prepare(model))
                 .hasMessageContaining("there is no folder");
     }
 
     @Test
     void aSmallModelNeedsNoCacheAndGetsNoWarning() throws IOException {
-        cache = new GraphCache(null, 1 << 20, warnings::add);
+        cache = new GraphCache(new CacheFolder(null, warnings::add), 1 << 20);
         ModelFiles model = model("-0.7");
 
         assertThat(cache.prepare(model)).isEmpty();
@@ -170,11 +172,16 @@ class GraphCacheTest {
         var state = FahmmState.diagonal(new Mixture(new float[] {1}, new float[1], new float[] {1}), 0.5f);
         int phones = lexicon.phones().size();
         Fahmm acoustic = Fahmm.diagonal(Collections.nCopies(phones, state));
-        ModelFiles.write(
-                new Model(
-                        frontEnd, lexicon, StateTying.monophones(phones, 1), language, acoustic, SearchTuning.DEFAULT),
-                "hmm",
-                folder.resolve("model"));
+        new ModelWriter(folder.resolve("model"))
+                .write(
+                        new Model(
+                                frontEnd,
+                                lexicon,
+                                StateTying.monophones(phones, 1),
+                                language,
+                                acoustic,
+                                SearchTuning.DEFAULT),
+                        "hmm");
         return ModelFiles.at(folder.resolve("model"));
     }
 
