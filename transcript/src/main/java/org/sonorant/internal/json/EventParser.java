@@ -27,7 +27,7 @@ public final class EventParser {
                 listener.onFinal(new FinalResult(stream, utterance, seconds, words(fields)));
             } else if (type.equals("revision")) {
                 List<Word> words = words(fields);
-                listener.onRevision(new Revision(stream, utterance, seconds, words, words, outcome(fields)));
+                listener.onRevision(new Revision(FinalResult.builder(stream, utterance, seconds, words).build(), outcome(fields)));
             } else {
                 listener.onPartial(
                         new PartialResult(stream, utterance, seconds, text(fields, "stable"), text(fields, "pending")));
