@@ -16,5 +16,12 @@
       <artifactId>sonorant-neural</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Reads the tiny encoders that PyTorch wrote. -->
+    <dependency>
+      <groupId>org.sonorant</groupId>
+      <artifactId>sonorant-hub</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

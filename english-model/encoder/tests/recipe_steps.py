@@ -14,7 +14,7 @@ ROOT = Path(__file__).parents[3]
 SAMPLE = ROOT / "samples/hello.wav"
 SAID = "the weather is very good this morning"
 ALIGNER = ROOT / "decoder/src/test/resources/frozen/version-2-network.zip"
-TINY_PARAKEET = ROOT / "training/src/test/resources/large"
+TINY_PARAKEET = ROOT / "frontend/src/test/resources/large"
 WIDTH = 32
 NAMES = ["fahmm", "slds", "hmm", "softmax"]
 

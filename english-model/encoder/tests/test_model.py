@@ -12,7 +12,7 @@ from sonorant_encoder.factor_model import SHARPNESS, FactorModel
 from sonorant_encoder.features import log_mel, splice
 from sonorant_encoder.model import BLOCK, Encoder, Shape
 
-FIXTURE = ROOT / "training/src/test/resources/encoder.safetensors"
+FIXTURE = ROOT / "frontend/src/test/resources/encoder.safetensors"
 SHAPE = Shape(width=32, n_head=2, n_layer=2, mlp_width=48, outputs=8)
 
 

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sonorant.internal.benchmark.LongStreams;
 import org.sonorant.internal.rig.SonorantProcess;
 
 /** The sample as ffmpeg saves it in other ways. CI has ffmpeg, so these run with the tests on real speech. */

@@ -29,7 +29,6 @@ import org.sonorant.Word;
 import org.sonorant.alignment.ForcedAligner;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.internal.benchmark.HardCases;
-import org.sonorant.internal.benchmark.LongStreams;
 import org.sonorant.internal.benchmark.SpeechSet;
 import org.sonorant.internal.events.StreamEvents;
 import org.sonorant.internal.scoring.Evaluation;

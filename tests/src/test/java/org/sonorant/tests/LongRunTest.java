@@ -12,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,8 +21,8 @@ import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
-import org.sonorant.internal.benchmark.LongStreams;
 
+@Tag("long")
 class LongRunTest {
     private static final double FRAME_SECONDS = 0.03;
 

@@ -20,10 +20,10 @@ class LmCommandTest {
         Path arpa = folder.resolve("lm.arpa");
         Path binary = folder.resolve("lm.bin");
 
-        Run made = Run.of("lm", text + "=3", other + "=1", "--order", 2, "--out", arpa, "--perplexity", text);
+        Run made = Run.of("lm", text, other, "--order", 2, "--out", arpa, "--perplexity", text);
         Run.of("lm", "--from", arpa, "--out", binary);
 
-        assertThat(made.err()).contains("weight 0.7500 for " + text, "2-gram, 7 words");
+        assertThat(made.err()).contains("weight 0.6875 for " + text, "2-gram, 7 words");
         assertThat(arpa).content(UTF_8).contains("\\2-grams:");
         assertThat(Run.of("lm", "--from", binary, "--perplexity", text).out())
                 .contains("perplexity")

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,7 @@ import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.forced.WordAligner;
+import org.sonorant.internal.training.encoder.AlignedCorpus;
 import org.sonorant.internal.training.ngram.Perplexity;
 
 /** Trains one tiny model with the command, and uses it with the others. */
@@ -406,9 +409,9 @@ class TrainedModelTest {
 
         train(out, "--from", english).assertOneError(1, "its phones are not those of");
         train(out, "--from", model, "--states", 9).assertOneError(2, "drop --states");
-        train(out, "--features", "network", "--noise", noise).assertOneError(1, "holds no audio");
+        prepare(out, "--noise", noise).assertOneError(1, "holds no audio");
         Files.writeString(noise.resolve("rain.wav"), "These are words, not sound.".repeat(9));
-        train(out, "--features", "network", "--noise", noise).assertOneError(1, "rain.wav");
+        prepare(out, "--noise", noise).assertOneError(1, "rain.wav");
         assertThat(out).doesNotExist();
     }
 
@@ -416,6 +419,42 @@ class TrainedModelTest {
     void anUnwritableOutputIsRefusedBeforeTraining() {
         train(first).assertOneError(1, "this is a file");
         train(first.resolve("model")).assertOneError(1, "can't be written");
+    }
+
+    @Test
+    void aCepstralModelGivesTheEncoderWholePhonesInFramesOf30Milliseconds() throws IOException {
+        Path out = folder.resolve("corpus");
+
+        assertThat(prepare(out).status()).isZero();
+
+        List<String> phoneOfState =
+                Files.readAllLines(out.resolve("states.tsv")).stream().skip(1).toList();
+        assertThat(AlignedCorpus.tyingOf(out).statesPerPhone()).isEqualTo(1);
+        assertThat(AlignedCorpus.tyingOf(out).stateCount()).isEqualTo(phoneOfState.size());
+        String[] cells = Files.readAllLines(out.resolve("clips.tsv")).get(1).split("\t");
+        String[] states = cells[2].split(" ");
+        String[] frames = cells[3].split(" ");
+        List<String> heard = IntStream.range(0, states.length)
+                .boxed()
+                .flatMap(i ->
+                        Collections.nCopies(Integer.parseInt(frames[i]), phoneOfState.get(Integer.parseInt(states[i])))
+                                .stream())
+                .toList();
+        // Each tone lasts five frames, and the pause before them ten.
+        String said = Files.readAllLines(folder.resolve("text.txt")).get(0).replace(" ", "");
+        assertThat(IntStream.range(0, said.length())
+                        .mapToObj(tone -> heard.get(12 + 5 * tone))
+                        .collect(Collectors.joining()))
+                .isEqualToIgnoringCase(said);
+        assertThat(heard).hasSize(59);
+        Run.of("encoder", "build", folder, "--from", model, "--out", folder.resolve("built"))
+                .assertOneError(1, "give --corpus");
+    }
+
+    private static Run prepare(Path out, Object... more) {
+        Stream<Object> usual =
+                Stream.of("encoder", "prepare", folder.resolve("train.tsv"), "--from", model, "--out", out);
+        return Run.of(Stream.concat(usual, Arrays.stream(more)).toArray());
     }
 
     private static Run train(Path out, Object... more) {

@@ -164,17 +164,18 @@ public final class ModelFiles {
         }
     }
 
-    /** Writes this model's words to a folder, with named acoustic models on one new front end and the same states. */
+    /** Writes this model's words to a folder, with named acoustic models that share a new front end and states. */
     public void copyTo(Path folder, Map<String, Acoustics> acoustics) throws IOException {
         Files.createDirectories(folder);
         Files.deleteIfExists(folder.resolve(INDEX));
-        FrontEnd frontEnd = acoustics.values().iterator().next().frontEnd();
-        AtomicFile.write(folder.resolve(FRONT_END), encode(frontEnd));
+        Acoustics first = acoustics.values().iterator().next();
+        AtomicFile.write(folder.resolve(FRONT_END), encode(first.frontEnd()));
+        TYING_FORMAT.write(folder.resolve(TYING), first.tying()::writeTo);
         for (Map.Entry<String, Acoustics> named : acoustics.entrySet()) {
             writeAcoustic(named.getValue(), named.getKey(), folder);
         }
         copyOptionalFiles(lexicon(), folder);
-        for (String file : List.of(LEXICON, LANGUAGE, TYING)) {
+        for (String file : List.of(LEXICON, LANGUAGE)) {
             copyIf(true, file, folder);
         }
         INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(List.copyOf(acoustics.keySet())));

@@ -35,17 +35,9 @@ public record SearchTuning(
     private static final SearchTuning TANDEM = new SearchTuning(0.12f, 1, 1, 15, 1500);
     private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000).withRules(IMM);
 
-    private static final SearchTuning SEQUENCE_TRAINED = new SearchTuning(
-            0.11f,
-            0.7f,
-            0.5f,
-            13,
-            1000,
-            PathRules.VITERBI,
-            0.49f,
-            0.6f,
-            LookAheadTuning.TRUSTING,
-            SettlingTuning.PROMPT);
+    private static final SearchTuning SEQUENCE_TRAINED = sequenceTrained(0.7f, 13, 1000, SettlingTuning.PROMPT);
+    // Beside the large encoder the search costs little, so it may be wider. Its surer scores let words settle sooner.
+    private static final SearchTuning LARGE = sequenceTrained(0.9f, 14, 1500, SettlingTuning.SURE);
 
     public SearchTuning {
         if (!(acousticScale > 0 && beam > 0 && maxPaths > 0)) {
@@ -82,8 +74,14 @@ public record SearchTuning(
     }
 
     /** Returns the settings for Gaussians that were trained together with their encoder. */
-    public static SearchTuning afterSequenceTraining(boolean dynamic) {
-        return dynamic ? SEQUENCE_TRAINED.withRules(IMM) : SEQUENCE_TRAINED;
+    public static SearchTuning afterSequenceTraining(boolean largeEncoder, boolean dynamic) {
+        SearchTuning tuning = largeEncoder ? LARGE : SEQUENCE_TRAINED;
+        return dynamic ? tuning.withRules(IMM) : tuning;
+    }
+
+    private static SearchTuning sequenceTrained(float perWord, float beam, int paths, SettlingTuning settling) {
+        return new SearchTuning(
+                0.11f, perWord, 0.5f, beam, paths, PathRules.VITERBI, 0.49f, 0.6f, LookAheadTuning.TRUSTING, settling);
     }
 
     public SearchTuning withRules(PathRules replacement) {

@@ -18,6 +18,9 @@ public record SettlingTuning(int leastAgeMillis, float firstDoubt, float lastDou
     /** A doubt that grows faster makes the slowest words sooner, but costs errors on everyday microphones. */
     static final SettlingTuning PROMPT = gradual(60, 0.003f);
 
+    /** For the large encoder, whose posteriors deserve more trust. */
+    static final SettlingTuning SURE = gradual(30, 0.006f);
+
     private static final int LONGEST_AGE_MILLIS = 10_000;
     private static final float MOST_DOUBT = 0.5f;
 

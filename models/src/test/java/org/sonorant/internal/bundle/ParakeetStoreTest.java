@@ -20,7 +20,7 @@ import org.sonorant.internal.neural.QuantisedMatrix;
 
 /** The hub's cache holds a tiny Parakeet, and the network is switched off. */
 class ParakeetStoreTest {
-    private static final Path FIXTURE = Path.of("../training/src/test/resources/large");
+    private static final Path FIXTURE = Path.of("../frontend/src/test/resources/large");
     private static final String NAME = "conformer.layers.1.query_key_value";
 
     private final List<String> warnings = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.sonorant.FinalResult;
 import org.sonorant.Recognizer;
@@ -50,7 +51,7 @@ public final class ApplicationsBenchmark implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         try (Scratch scratch = new Scratch()) {
             Recognizer english = Recognizer.load(model, RecognizerOptions.defaults());
-            System.out.println("| measure | value |\n| --- | --- |");
+            Markdown.header("measure", "value");
             for (Part part : parts.isEmpty() ? List.of(Part.WORDS, Part.GRAMMARS, Part.SPOTTING) : parts) {
                 switch (part) {
                     case GRAMMARS -> grammars(new GrammarTrials(english, scratch.path()));
@@ -87,11 +88,6 @@ public final class ApplicationsBenchmark implements Callable<Integer> {
     }
 
     private void words(WordTrials trials) throws IOException {
-        row(
-                "adding 1,000 words",
-                "%.2f s the first time, then %.2f s",
-                trials.secondsToAddMany(),
-                trials.secondsToAddMany());
         WordTrials.Cost cost = trials.ofListsForStreams(50, 100);
         row(
                 "100 words of its own for each of 50 streams",
@@ -131,6 +127,6 @@ public final class ApplicationsBenchmark implements Callable<Integer> {
     }
 
     private static void row(String label, String format, Object... values) {
-        System.out.println(ResultTable.measure(label, format, values));
+        Markdown.cells(label, String.format(Locale.ROOT, format, values));
     }
 }

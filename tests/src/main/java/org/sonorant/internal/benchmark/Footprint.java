@@ -84,7 +84,7 @@ record Footprint(Launcher launcher, Path scratch) {
                 List.of("latency", "--streams", Integer.toString(streams), "--raw", Speech.FORMAT, first.toString()))));
     }
 
-    static double peakMegabytes(ProcessBuilder command) throws IOException, InterruptedException {
+    private static double peakMegabytes(ProcessBuilder command) throws IOException, InterruptedException {
         Process process = command.redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();

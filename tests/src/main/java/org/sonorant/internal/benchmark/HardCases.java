@@ -9,37 +9,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.sonorant.FinalResult;
 import org.sonorant.Recognizer;
-import org.sonorant.Word;
 import org.sonorant.internal.manifest.Clip;
+import org.sonorant.internal.scoring.ScoringText;
 
 /** Sounds that users of recognisers report trouble with. It shares no code with the augmentation of training. */
 public record HardCases(Recognizer recognizer, Path scratch) {
-    private static final float QUIET_GAIN = 0.0316f;
     private static final int TONE_SECONDS = 12;
     private static final double[] KEYPAD_ROWS = {697, 770, 852, 941};
     private static final double[] KEYPAD_COLUMNS = {1209, 1336, 1477};
-
-    /** Returns the WER of the clips at 30 dB below their level, with nothing before them. */
-    public double quietAlone(SpeechSet set) throws IOException {
-        return quietAfter(set, new float[0]);
-    }
-
-    /** Does the same, but with the last seconds of the set's last speaker before each. */
-    public double quietAfterLoudSpeech(SpeechSet set) throws IOException {
-        float[] loud = Degradation.read(set.clips().get(set.clips().size() - 1).audio(), WIDE_RATE);
-        return quietAfter(set, Arrays.copyOfRange(loud, Math.max(0, loud.length - 4 * WIDE_RATE), loud.length));
-    }
-
-    /** Does the same, but with a click at full scale a quarter of a second before each. */
-    public double quietAfterAClick(SpeechSet set) throws IOException {
-        float[] click = new float[WIDE_RATE / 2];
-        for (int i = 0; i < WIDE_RATE / 100; i++) {
-            click[WIDE_RATE / 4 + i] = (float) (Math.exp(-i / 40.0) * Math.cos(i * i / 20.0));
-        }
-        return quietAfter(set, click);
-    }
 
     /** Returns the WER of the clips after one of ffmpeg's audio filters. */
     double filtered(SpeechSet set, String filter) throws IOException, InterruptedException {
@@ -89,34 +67,9 @@ public record HardCases(Recognizer recognizer, Path scratch) {
         SpeechSet wide = new SpeechSet("tones", clips);
         List<String> words = new ArrayList<>();
         for (SpeechSet set : List.of(wide, Degradation.asCalls(wide, scratch))) {
-            Hearing.finals(recognizer, set).forEach(finals -> words.addAll(wordsFrom(0, finals)));
+            Hearing.finals(recognizer, set).forEach(finals -> words.addAll(ScoringText.words(Hearing.text(finals))));
         }
         return words;
-    }
-
-    private double quietAfter(SpeechSet set, float[] before) throws IOException {
-        List<Clip> copies = new ArrayList<>();
-        for (Clip clip : set.clips()) {
-            float[] speech = Degradation.read(clip.audio(), WIDE_RATE);
-            float[] joined = Arrays.copyOf(before, before.length + speech.length);
-            for (int i = 0; i < speech.length; i++) {
-                joined[before.length + i] = QUIET_GAIN * speech[i];
-            }
-            copies.add(Degradation.write(clip, joined, scratch));
-        }
-        double start = (double) before.length / WIDE_RATE;
-        List<String> heard = Hearing.finals(recognizer, new SpeechSet(set.name(), copies)).stream()
-                .map(finals -> String.join(" ", wordsFrom(start, finals)))
-                .toList();
-        return 100 * set.errors(heard).rate();
-    }
-
-    private static List<String> wordsFrom(double seconds, List<FinalResult> finals) {
-        return finals.stream()
-                .flatMap(result -> result.words().stream())
-                .filter(word -> (word.startSeconds() + word.endSeconds()) / 2 >= seconds)
-                .map(Word::text)
-                .toList();
     }
 
     private static double beeps(int sample, double onSeconds, double offSeconds, double... hertz) {

@@ -2,6 +2,7 @@ package org.sonorant.internal.benchmark;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,11 +14,11 @@ import org.sonorant.internal.batch.FullReads;
 import org.sonorant.internal.batch.Recording;
 import org.sonorant.internal.latency.replay.Script;
 
-/** Decodes in this process, on all cores. Revisions, if there are any, stand for their finals. */
-final class Hearing {
+/** Decodes in this process, on all cores. */
+public final class Hearing {
     private Hearing() {}
 
-    static List<List<FinalResult>> finals(Recognizer recognizer, SpeechSet set) {
+    public static List<List<FinalResult>> finals(Recognizer recognizer, SpeechSet set) {
         return set.clips().parallelStream()
                 .map(clip -> finals(recognizer, () -> AudioFiles.open(clip.audio())))
                 .toList();
@@ -27,18 +28,25 @@ final class Hearing {
         List<FinalResult> finals = new ArrayList<>();
         try {
             new Recording(recognizer, "")
-                    .decode(
-                            new FullReads(audio.open()),
-                            recognizer.refines()
-                                    ? RecognitionListener.ofRevisions(revision -> finals.add(revision.asFinal()))
-                                    : RecognitionListener.ofFinals(finals::add));
+                    .decode(new FullReads(audio.open()), RecognitionListener.ofFinals(finals::add));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return finals;
     }
 
-    static String text(List<FinalResult> finals) {
+    /** Decodes on this thread, and returns the CPU time for each second of audio. */
+    public static double realTimeFactor(Recognizer recognizer, SpeechSet set) throws IOException {
+        double start = threadSeconds();
+        set.clips().forEach(clip -> finals(recognizer, () -> AudioFiles.open(clip.audio())));
+        return (threadSeconds() - start) / set.seconds();
+    }
+
+    static double threadSeconds() {
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9;
+    }
+
+    public static String text(List<FinalResult> finals) {
         return finals.stream().map(FinalResult::text).collect(Collectors.joining(" "));
     }
 

@@ -10,11 +10,6 @@ public record Launcher(List<String> words, List<String> lastOptions) {
     public static final Launcher PLAIN =
             new Launcher(List.of(SonorantProcess.ROOT.resolve("bin/sonorant").toString()), List.of());
 
-    /** Returns it behind a command such as {@code env} or {@code taskset}, which becomes the launcher in its turn. */
-    Launcher behind(String... prefix) {
-        return new Launcher(Stream.concat(Stream.of(prefix), words.stream()).toList(), lastOptions);
-    }
-
     /** Returns it with options that follow the arguments of each command. */
     Launcher withOptions(String... options) {
         return new Launcher(words, List.of(options));

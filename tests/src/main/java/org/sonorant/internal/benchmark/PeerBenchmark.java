@@ -5,9 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.batch.Tasks;
 import org.sonorant.internal.format.Writable;
 import org.sonorant.internal.rig.Scratch;
 import picocli.CommandLine;
@@ -16,16 +17,17 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints Markdown tables of Sonorant beside the other ways to run a Whisper model. */
+/** Prints Markdown tables of Sonorant beside Whisper and Sphinx4. */
 @Command(
         name = "tests/benchmark --peers",
         mixinStandardHelpOptions = true,
-        description =
-                "Weigh errors against CPU time and delay beside Whisper, and time the encoder beside ONNX Runtime.")
+        description = "Weigh errors against CPU time and delay beside Whisper, and against CPU time beside Sphinx4.")
 public final class PeerBenchmark implements Callable<Integer> {
+    private static final int SPHINX4_CLIPS = 10;
+
     enum Part {
-        RACE,
-        ENCODER
+        WHISPER,
+        SPHINX4
     }
 
     @Parameters(paramLabel = "MANIFEST", description = "The speech.")
@@ -34,14 +36,14 @@ public final class PeerBenchmark implements Callable<Integer> {
     @Option(
             names = "--python",
             paramLabel = "PATH",
-            description = "A Python with torch, transformers, faster-whisper and onnx. Default: those are left out.")
+            description = "A Python with torch, transformers and faster-whisper. Default: Whisper is left out.")
     @Nullable
     String python;
 
     @Option(names = "--whisper", paramLabel = "MODEL", split = ",", description = "Default: ${DEFAULT-VALUE}.")
     List<String> whispers = List.of("openai/whisper-tiny", "openai/whisper-base");
 
-    @Option(names = "--only", paramLabel = "PART", split = ",", description = "race or encoder.")
+    @Option(names = "--only", paramLabel = "PART", split = ",", description = "whisper or sphinx4.")
     List<Part> parts = List.of(Part.values());
 
     @Option(names = "--every", paramLabel = "N", description = "Use only every Nth clip.")
@@ -70,8 +72,8 @@ public final class PeerBenchmark implements Callable<Integer> {
             SpeechSet set = SpeechSet.read(manifest, every);
             for (Part part : parts) {
                 switch (part) {
-                    case RACE -> race(set, scratch.path());
-                    case ENCODER -> new EncoderSpeed(Optional.ofNullable(python), scratch.path()).table(set);
+                    case WHISPER -> raceWhisper(set, scratch.path());
+                    case SPHINX4 -> raceSphinx4(set, scratch.path());
                 }
                 System.out.println();
             }
@@ -82,12 +84,14 @@ public final class PeerBenchmark implements Callable<Integer> {
         }
     }
 
-    private void race(SpeechSet set, Path scratch) throws IOException, InterruptedException {
+    private void raceWhisper(SpeechSet set, Path scratch) throws IOException, InterruptedException {
         PeerRace race = new PeerRace(set, scratch);
         race.runPocketSphinx();
         race.runSonorant();
-        for (String whisper : python == null ? List.<String>of() : whispers) {
-            race.runWhisper(new WhisperPeers(Optional.ofNullable(python), whisper, scratch));
+        if (python != null) {
+            for (String whisper : whispers) {
+                race.runWhisper(new WhisperPeers(python, whisper, scratch));
+            }
         }
         if (plots != null) {
             Writable.write(
@@ -97,5 +101,19 @@ public final class PeerBenchmark implements Callable<Integer> {
                     plots.resolve("peers-delay.svg"),
                     race.errorsAgainstDelay().svg().getBytes(UTF_8));
         }
+    }
+
+    /** Sphinx4 is too slow for a whole set, so all three run on a few clips. */
+    private static void raceSphinx4(SpeechSet set, Path scratch) throws IOException, InterruptedException {
+        SpeechSet few = set.every((set.clips().size() + SPHINX4_CLIPS - 1) / SPHINX4_CLIPS);
+        FutureTask<Score> sphinx4 = new FutureTask<>(() -> Sphinx4.measure(few, scratch));
+        new Thread(sphinx4).start();
+        Sonorant sonorant = Sonorant.of("Sonorant", Launcher.PLAIN, "");
+        Race.Result others = new Race(List.of(PocketSphinx.DEBIAN), List.of(sonorant), scratch, System.err::println)
+                .run(List.of(few))
+                .get(0);
+        List<Score> scores = List.of(others.sonorants().get(0), Tasks.resultOf(sphinx4));
+        ResultTable.lines(List.of("Sonorant", "Sphinx4"), List.of(new Race.Result(few, others.peers(), scores)))
+                .forEach(System.out::println);
     }
 }

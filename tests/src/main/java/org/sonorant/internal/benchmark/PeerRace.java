@@ -83,8 +83,8 @@ final class PeerRace {
         contestants.add(new Contestant(
                 name,
                 List.of(
-                        row(name, "offline", whisper.timed(WhisperPeers.FASTEST, 0, rawFiles)),
-                        row(name, "live", whisper.timed(WhisperPeers.FASTEST, LIVE_STEP_SECONDS, rawFiles)))));
+                        row(name, "offline", whisper.timed(0, rawFiles)),
+                        row(name, "live", whisper.timed(LIVE_STEP_SECONDS, rawFiles)))));
     }
 
     LineChart errorsAgainstCpu() {

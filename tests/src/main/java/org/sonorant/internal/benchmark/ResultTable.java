@@ -37,11 +37,6 @@ final class ResultTable {
         return lines;
     }
 
-    /** Returns a row of a table of two columns. */
-    static String measure(String label, String format, Object... values) {
-        return line(List.of(label, String.format(Locale.ROOT, format, values)));
-    }
-
     private static String row(String name, List<Score> scores, List<Score> baseline, String takenBack) {
         List<String> cells = new ArrayList<>(List.of(name));
         scores.forEach(score -> cells.add(

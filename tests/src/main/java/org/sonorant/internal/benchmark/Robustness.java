@@ -70,9 +70,6 @@ public final class Robustness implements Callable<Integer> {
             printRow("8 kHz µ-law", errorRate(recognizer, calls), clean);
             printRow("noise at " + NOISE_DECIBELS + " dB", errorRate(recognizer, noisy), clean);
             HardCases cases = new HardCases(recognizer, scratch.path());
-            printRow("30 dB quieter", cases.quietAlone(set) / 100, clean);
-            printRow("the same after a loud speaker", cases.quietAfterLoudSpeech(set) / 100, clean);
-            printRow("the same after a click", cases.quietAfterAClick(set) / 100, clean);
             printRow(
                     "voices a quarter higher",
                     cases.filtered(set, "asetrate=20000,aresample=16000,atempo=0.8") / 100,

@@ -23,12 +23,12 @@ record TimedTranscript(double cpuSeconds, List<Piece> pieces) {
         try (RecognitionStream stream =
                 recognizer.newStream("", RecognitionListener.ofWords(word -> stable.add(word.text())))) {
             for (int chunk = 0, at = 0; at < samples.length; chunk++, at += LiveLoad.CHUNK_BYTES) {
-                double start = RecordedClip.threadSeconds();
+                double start = Hearing.threadSeconds();
                 stream.accept(samples, at, Math.min(LiveLoad.CHUNK_BYTES, samples.length - at));
                 if (at + LiveLoad.CHUNK_BYTES >= samples.length) {
                     stream.flush();
                 }
-                double work = RecordedClip.threadSeconds() - start;
+                double work = Hearing.threadSeconds() - start;
                 cpuSeconds += work;
                 clock = Math.max(clock, (chunk + 1.0) / CHUNKS_A_SECOND) + work;
                 if (!stable.isEmpty()) {

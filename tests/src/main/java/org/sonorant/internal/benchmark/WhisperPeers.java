@@ -4,39 +4,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.sonorant.internal.rig.SonorantProcess;
 import org.sonorant.internal.spoken.TextNormalizer;
 
-/** Runs a Whisper model by the Python libraries that people use for it, if there is a Python that has them. */
-record WhisperPeers(Optional<String> python, String model, Path scratch) {
-    /** A library with a width of its beam. */
-    record Peer(String library, int beams, String label) {}
-
-    static final Peer TRANSFORMERS = new Peer("transformers", 1, "`transformers`, float32, greedy");
-    static final Peer FASTEST = new Peer("faster-whisper", 1, "faster-whisper, int8, greedy");
-    static final List<Peer> ALL = List.of(
-            TRANSFORMERS, new Peer("faster-whisper", 5, "faster-whisper, int8, its default beam of 5"), FASTEST);
-
-    /** The spoken form of each file's text, and the CPU time without the start. */
-    record Result(List<String> texts, double cpuSeconds) {}
-
-    Result run(Peer peer, List<Path> rawFiles) throws IOException, InterruptedException {
-        List<TimedTranscript> heard = timed(peer, 0, rawFiles);
-        return new Result(
-                heard.stream().map(TimedTranscript::text).toList(),
-                heard.stream().mapToDouble(TimedTranscript::cpuSeconds).sum());
-    }
-
+/** Runs a Whisper model through faster-whisper, greedily in int8. */
+record WhisperPeers(String python, String model, Path scratch) {
     /** Runs it on a growing buffer after each step, or with a step of 0 once on each whole file. */
-    List<TimedTranscript> timed(Peer peer, double stepSeconds, List<Path> rawFiles)
-            throws IOException, InterruptedException {
+    List<TimedTranscript> timed(double stepSeconds, List<Path> rawFiles) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
-                python.orElseThrow(),
+                python,
                 SonorantProcess.ROOT.resolve("tests/whisper_peers.py").toString(),
-                peer.library(),
                 model,
-                Integer.toString(peer.beams()),
                 Double.toString(stepSeconds)));
         rawFiles.forEach(file -> command.add(file.toString()));
         return ChildRun.of(command, scratch).output().stream()
@@ -54,7 +32,7 @@ record WhisperPeers(Optional<String> python, String model, Path scratch) {
     }
 
     /** Reads numerals out, as a revision does. */
-    static String spoken(String written) {
+    private static String spoken(String written) {
         return String.join(" ", new TextNormalizer().words(written));
     }
 }

@@ -25,7 +25,6 @@ import org.sonorant.internal.stream.Engine;
 
 /** How the English model does with added words, and at spotting phrases. */
 public record WordTrials(Recognizer english, Set<String> vocabulary) {
-    private static final int MANY_WORDS = 1000;
     private static final int PHRASES_OF_EACH_LENGTH = 50;
     private static final int LEAST_LETTERS_A_WORD = 5;
 
@@ -62,14 +61,6 @@ public record WordTrials(Recognizer english, Set<String> vocabulary) {
             }
         }
         return new Share(heard, said);
-    }
-
-    /** Times the adding of made-up words, each of which has to be pronounced from its spelling. */
-    double secondsToAddMany() throws IOException {
-        List<String> words = madeUp(MANY_WORDS);
-        long start = System.nanoTime();
-        english.withWords(words);
-        return (System.nanoTime() - start) / 1e9;
     }
 
     /** What a list of its own costs a stream, in CPU time and in heap that stays in use. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonorant.internal.faults.Fault;
@@ -13,6 +14,7 @@ import org.sonorant.internal.faults.FaultRun;
 import org.sonorant.internal.rig.SmallModel;
 import org.sonorant.internal.rig.SonorantProcess;
 
+@Tag("broker")
 class FaultTest {
     @Test
     void eachEventIsSeenOnceThroughTenKindsOfFaultOnThreeBrokers(@TempDir Path folder) throws Exception {

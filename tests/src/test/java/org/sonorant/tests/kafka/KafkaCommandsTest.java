@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,7 @@ import org.sonorant.internal.rig.SonorantProcess;
 import org.sonorant.kafka.TranscriptionService;
 
 @ExtendWith(SharedBroker.Resolver.class)
+@Tag("broker")
 class KafkaCommandsTest {
     private static final Path SAMPLE = ROOT.resolve("samples/hello.wav");
 

@@ -13,6 +13,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +21,7 @@ import org.sonorant.internal.rig.SonorantProcess;
 
 /** Does with the example's container what a cluster would: starts it, probes it and stops it. */
 @ExtendWith(SharedBroker.Resolver.class)
+@Tag("broker")
 class KubernetesExampleTest {
     private final SharedBroker broker;
     private final JsonNode container;

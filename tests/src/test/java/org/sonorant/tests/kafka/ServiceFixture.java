@@ -16,6 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.rig.Patience;
@@ -24,6 +25,7 @@ import org.sonorant.kafka.TranscriptionService;
 
 /** The service as a library, with the small model. Each test has topics of its own, with one partition. */
 @ExtendWith(SharedBroker.Resolver.class)
+@Tag("broker")
 abstract class ServiceFixture {
     final Random random = new Random(1);
     final MeterRegistry meters = new SimpleMeterRegistry();

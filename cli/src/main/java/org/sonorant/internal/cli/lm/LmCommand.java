@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,17 +34,15 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExamples:",
             "  sonorant lm books.txt.gz talks.txt --held-out talks.txt --out lm.bin",
-            "  sonorant lm books.txt=0.7 talks.txt=0.3 --order 4 --out lm.arpa",
+            "  sonorant lm books.txt --order 4 --out lm.arpa",
             "  sonorant lm --from lm.arpa --perplexity test.txt --out lm.bin"
         })
 public final class LmCommand implements Subcommand {
     private static final int DEFAULT_ORDER = 3;
     private static final Pattern WEIGHTED = Pattern.compile("(.+)=(-?[0-9]*\\.?[0-9]+)");
 
-    @Parameters(
-            paramLabel = "TEXT[=WEIGHT]",
-            description = "A text to learn from, gzipped or not, and its share of the mixture.")
-    List<String> texts = new ArrayList<>();
+    @Parameters(paramLabel = "TEXT", description = "A text to learn from, gzipped or not.")
+    List<Path> texts = new ArrayList<>();
 
     @Option(
             names = "--out",
@@ -57,7 +54,7 @@ public final class LmCommand implements Subcommand {
     @Option(
             names = "--held-out",
             paramLabel = "TEXT[=WEIGHT]",
-            description = "Fit missing weights on this text, which may be a source. Repeatable.")
+            description = "Fit the sources' weights on this text, which may be a source. Repeatable.")
     List<String> heldOut = new ArrayList<>();
 
     @Option(names = "--order", paramLabel = "N", description = "The longest n-gram. Default: " + DEFAULT_ORDER + ".")
@@ -130,8 +127,8 @@ public final class LmCommand implements Subcommand {
 
     private void checkFiles() throws IOException {
         List<Path> inputs = new ArrayList<>(testTexts);
-        Stream.concat(texts.stream(), heldOut.stream())
-                .forEach(text -> inputs.add(source(text).file()));
+        inputs.addAll(texts);
+        heldOut.forEach(text -> inputs.add(weighted(text).file()));
         Stream.of(lexicon, from).filter(Objects::nonNull).forEach(inputs::add);
         for (Path input : inputs) {
             if (!Files.exists(input)) {
@@ -148,12 +145,8 @@ public final class LmCommand implements Subcommand {
                 ? Optional.empty()
                 : Optional.of(Set.copyOf(LexiconText.read(lexicon).words()));
         return UsageException.checking(() -> new NgramSettings(
-                texts.stream().map(LmCommand::source).toList(),
-                heldOut.stream()
-                        .map(LmCommand::source)
-                        .map(text -> new NgramSettings.HeldOut(
-                                text.file(), text.weight().orElse(1)))
-                        .toList(),
+                texts,
+                heldOut.stream().map(LmCommand::weighted).toList(),
                 Objects.requireNonNullElse(order, DEFAULT_ORDER),
                 Objects.requireNonNullElse(vocabulary, NgramModel.MAX_WORDS),
                 allowed,
@@ -161,13 +154,13 @@ public final class LmCommand implements Subcommand {
                 console::message));
     }
 
-    private static NgramSettings.Source source(String argument) {
+    private static NgramSettings.HeldOut weighted(String argument) {
         Matcher weighted = WEIGHTED.matcher(argument);
         if (!weighted.matches() || Files.exists(Path.of(argument))) {
-            return new NgramSettings.Source(Path.of(argument));
+            return new NgramSettings.HeldOut(Path.of(argument), 1);
         }
-        OptionalDouble weight = OptionalDouble.of(Double.parseDouble(weighted.group(2)));
-        return UsageException.checking(() -> new NgramSettings.Source(Path.of(weighted.group(1)), weight));
+        double weight = Double.parseDouble(weighted.group(2));
+        return UsageException.checking(() -> new NgramSettings.HeldOut(Path.of(weighted.group(1)), weight));
     }
 
     private static void write(NgramModel model, Path file) throws IOException {

@@ -50,16 +50,13 @@ public final class ModelInfoCommand implements Subcommand {
                 ngrams);
     }
 
-    /** Returns a tuning as the options that would set it. */
+    /** Returns the options of {@code model tune} that would give a tuning. */
     static String describe(SearchTuning tuning) {
         return "--acoustic-scale " + tuning.acousticScale() + " --word-penalty " + tuning.wordPenalty()
-                + " --pause-penalty " + tuning.pausePenalty() + " --beam " + tuning.beam() + " --max-paths "
+                + " --beam " + tuning.beam() + " --max-paths "
                 + tuning.maxPaths() + " --search " + tuning.rules().method().label() + " --stack-size "
                 + tuning.rules().stackSize() + " --stack-distance "
-                + tuning.rules().stackDistance() + " --grammar-leeway " + tuning.grammarLeeway() + " --grammar-weight "
-                + tuning.grammarWeight()
-                + " --look-ahead-frames " + tuning.lookAhead().frames() + " --look-ahead-share "
-                + tuning.lookAhead().mostOfBeam() + " " + SettlingOptions.describe(tuning.settling());
+                + tuning.rules().stackDistance();
     }
 
     @Override

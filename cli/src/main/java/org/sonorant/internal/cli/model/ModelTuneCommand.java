@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognizerOptions;
-import org.sonorant.internal.bundle.LookAheadTuning;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.cli.console.Console;
@@ -45,41 +44,6 @@ final class ModelTuneCommand implements Subcommand {
     @Nullable
     Float wordPenalty;
 
-    @Option(names = "--pause-penalty", paramLabel = "NATS", description = "The cost of each pause.")
-    @Nullable
-    Float pausePenalty;
-
-    @Option(
-            names = "--grammar-leeway",
-            paramLabel = "X",
-            description = "How far speech may stray from a grammar. Less rejects more.")
-    @Nullable
-    Float grammarLeeway;
-
-    @Option(
-            names = "--grammar-weight",
-            paramLabel = "X",
-            description = "Multiplies a grammar's log probabilities. Less drops fewer short words.")
-    @Nullable
-    Float grammarWeight;
-
-    @Option(
-            names = "--look-ahead-frames",
-            paramLabel = "X",
-            description = "For how many frames the acoustic look-ahead counts a frame's misfit. More prunes more.")
-    @Nullable
-    Float lookAheadFrames;
-
-    @Option(
-            names = "--look-ahead-share",
-            paramLabel = "X",
-            description = "The share of the beam that the acoustic look-ahead may take at most.")
-    @Nullable
-    Float lookAheadShare;
-
-    @Mixin
-    SettlingOptions settling = new SettlingOptions();
-
     @Mixin
     SearchOptions search = new SearchOptions();
 
@@ -89,21 +53,9 @@ final class ModelTuneCommand implements Subcommand {
         String name = acoustic == null ? files.acousticNames().get(0) : acoustic;
         SearchTuning old = files.acoustics(name).tuning();
         SearchTuning searched = Engine.tuning(old, search.applyTo(RecognizerOptions.defaults()));
-        SearchTuning tuning = UsageException.checking(() -> new SearchTuning(
+        SearchTuning tuning = UsageException.checking(() -> searched.withScores(
                 Objects.requireNonNullElse(acousticScale, old.acousticScale()),
-                Objects.requireNonNullElse(wordPenalty, old.wordPenalty()),
-                Objects.requireNonNullElse(pausePenalty, old.pausePenalty()),
-                searched.beam(),
-                searched.maxPaths(),
-                searched.rules(),
-                Objects.requireNonNullElse(grammarLeeway, old.grammarLeeway()),
-                Objects.requireNonNullElse(grammarWeight, old.grammarWeight()),
-                new LookAheadTuning(
-                        Objects.requireNonNullElse(
-                                lookAheadFrames, old.lookAhead().frames()),
-                        Objects.requireNonNullElse(
-                                lookAheadShare, old.lookAhead().mostOfBeam())),
-                settling.applyTo(old.settling())));
+                Objects.requireNonNullElse(wordPenalty, old.wordPenalty())));
         if (!tuning.equals(old)) {
             Writable.requireFolder(folder);
             ModelFiles.writeTuning(tuning, name, folder);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.cli.console.Console;
@@ -28,10 +29,17 @@ final class EncoderBuildCommand implements Subcommand {
     @Option(
             names = "--from",
             paramLabel = "MODEL",
-            description = "Gives the tied states, the lexicon and the language model. The new model takes over its "
+            description = "Gives the lexicon and the language model. The new model takes over its "
                     + "saved streams. Default: the English model.")
     @Nullable
     Path from;
+
+    @Option(
+            names = "--corpus",
+            paramLabel = "FOLDER",
+            description = "What prepare wrote, for its tied states. Default: the states of --from.")
+    @Nullable
+    Path corpus;
 
     @Option(
             names = "--acoustic",
@@ -55,7 +63,12 @@ final class EncoderBuildCommand implements Subcommand {
         ModelFiles files = ModelFiles.named(from);
         Writable.requireFolder(out);
         EncoderModel.write(
-                weights, chunkFrames, acoustics.isEmpty() ? List.of("fahmm", "slds") : acoustics, files, out);
+                weights,
+                chunkFrames,
+                acoustics.isEmpty() ? List.of("fahmm", "slds") : acoustics,
+                files,
+                Optional.ofNullable(corpus),
+                out);
         console.message("wrote " + out);
         return DONE;
     }

@@ -36,7 +36,8 @@ final class EncoderPrepareCommand implements Subcommand {
     @Option(
             names = "--from",
             paramLabel = "MODEL",
-            description = "Aligns the clips, and gives the tied states. Default: the English model.")
+            description =
+                    "Aligns the clips. One with an encoder also gives the tied states. Default: the English model.")
     @Nullable
     Path from;
 

@@ -22,7 +22,6 @@ import org.sonorant.internal.training.output.TrainingFolders;
 import org.sonorant.internal.training.recipe.ModelShape;
 import org.sonorant.internal.training.recipe.Plan;
 import org.sonorant.internal.training.recipe.Recipe;
-import org.sonorant.internal.training.recipe.Tandem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -81,16 +80,6 @@ public final class TrainCommand implements Subcommand {
     @Nullable
     Path from;
 
-    @Option(
-            names = "--mmi",
-            paramLabel = "N",
-            description =
-                    "Updates of the means by maximum mutual information (MMI), each on about 4.5 hours. Default: 0.")
-    int mmiUpdates;
-
-    @Mixin
-    FeatureOptions featureOptions = new FeatureOptions();
-
     @Mixin
     FamilyOptions familyOptions = new FamilyOptions();
 
@@ -104,10 +93,8 @@ public final class TrainCommand implements Subcommand {
                 .toList());
         ModelShape shape = UsageException.checking(family.shape());
         Optional<Extension> extension = extensionOf(family);
-        Optional<Tandem> tandem = featureOptions.tandem();
-        if (extension.filter(Extension::needsDifferences).isPresent() && (tandem.isPresent() || from != null)) {
-            throw new UsageException(
-                    "--family " + family.label() + " needs plain cepstra of its own; drop --from and --features");
+        if (extension.filter(Extension::needsDifferences).isPresent() && from != null) {
+            throw new UsageException("--family " + family.label() + " needs plain cepstra of its own; drop --from");
         }
         List<Clip> clips = Corpora.read(manifest, Corpora.Part.TRAIN);
         Lexicon lexicon = LexiconText.read(lexiconFile);
@@ -117,16 +104,15 @@ public final class TrainCommand implements Subcommand {
             throw new IOException(
                     languageFile + ": none of its words is in " + lexiconFile + "; give files that match");
         }
-        Optional<Model> start = start(lexicon, shape, tandem.isPresent(), extension.isPresent());
-        Plan plan = UsageException.checking(() -> new Plan(shape, start, tandem, mmiUpdates, extension));
+        Optional<Model> start = start(lexicon, shape, extension.isPresent());
+        Plan plan = new Plan(shape, start, extension);
         TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
         ConsoleLog log = new ConsoleLog(console);
         folders.finish(Recipe.train(clips, lexicon, language, plan, folders.checkpoints(), log), family.label());
         return log.finish(out);
     }
 
-    private Optional<Model> start(Lexicon lexicon, ModelShape shape, boolean learnsFeatures, boolean isExtended)
-            throws IOException {
+    private Optional<Model> start(Lexicon lexicon, ModelShape shape, boolean isExtended) throws IOException {
         if (from == null) {
             return Optional.empty();
         }
@@ -138,13 +124,10 @@ public final class TrainCommand implements Subcommand {
         if (!model.lexicon().phones().equals(lexicon.phones())) {
             throw new IOException(from + ": its phones are not those of " + lexiconFile + "; give files that match");
         }
-        if (featureOptions.asksForCepstra() && model.frontEnd().encoder().isPresent()) {
-            throw new UsageException(from + " has learned features; drop --from or --features");
-        }
-        if (!learnsFeatures && familyOptions.size.states != ModelShape.BY_DATA) {
+        if (familyOptions.size.states != ModelShape.BY_DATA) {
             throw new UsageException("--from keeps the model's states; drop --states");
         }
-        if (!learnsFeatures && isExtended) {
+        if (isExtended) {
             familyOptions.size.requireExtensionOf(acoustic, from, shape);
         }
         return Optional.of(model);

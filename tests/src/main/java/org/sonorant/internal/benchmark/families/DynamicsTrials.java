@@ -5,9 +5,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sonorant.FinalResult;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.alignment.Alignment;
@@ -44,12 +43,12 @@ final class DynamicsTrials {
                 "rescoring, searched boundaries");
         for (String name : MODELS) {
             Contestant model = workshop.train(name);
-            String firstPass = Stream.of(SearchMethod.PATH_STACK, SearchMethod.GPB2, SearchMethod.IMM)
-                    .map(search -> model.with(RecognizerOptions.defaults().withSearch(search))
-                            .hear(test)
-                            .errors())
-                    .map(errors -> String.format(Locale.ROOT, "%.1f%%", errors.percent()))
-                    .collect(Collectors.joining(" | "));
+            StringJoiner firstPass = new StringJoiner(" | ");
+            for (SearchMethod search : List.of(SearchMethod.PATH_STACK, SearchMethod.GPB2, SearchMethod.IMM)) {
+                ErrorRate errors = model.with(RecognizerOptions.defaults().withSearch(search))
+                        .errors(test);
+                firstPass.add(String.format(Locale.ROOT, "%.1f%%", errors.percent()));
+            }
             Markdown.row(
                     "`%s` | %s | %.1f%% | %.1f%%",
                     name,
@@ -59,7 +58,7 @@ final class DynamicsTrials {
         }
     }
 
-    private static List<Listing> listings(Contestant hmm, SpeechSet set) {
+    private static List<Listing> listings(Contestant hmm, SpeechSet set) throws IOException {
         // One utterance a clip, so that its alternatives are the clip's.
         RecognizerOptions listing =
                 RecognizerOptions.defaults().withAlternatives(LIST_LENGTH).withEndingPause(Duration.ofSeconds(10));

@@ -106,14 +106,13 @@ public final class FamilyComparison implements Callable<Integer> {
         Markdown.header("`--family`", "WER (95%)", "free parameters", "held-out nats a frame", "CPU s a second");
         for (String name : models) {
             Contestant model = workshop.train(name + options);
-            Contestant.Heard heard = model.hear(test);
             Markdown.row(
                     "`%s` | %s | %,d | %.2f | %.4f",
                     name,
-                    heard.errors(),
+                    model.errors(test),
                     model.model().acoustic().freeParameters(),
                     model.natsAFrame(test),
-                    heard.cpuShare());
+                    model.realTimeFactor(test));
         }
     }
 }

@@ -30,12 +30,9 @@ record NoiseTrials(Workshop workshop, Path noises, Path scratch) {
         Scenes scenes = Scenes.of(clean, scratch);
         SpeechSet changing = Degradation.withChangingNoise(clean, noises, DECIBELS, scratch);
         Markdown.header("WER", "`hmm`", "`coupled`");
+        Markdown.row("the five known environments | %s | %s", plain.errors(scenes.set()), coupled.errors(scenes.set()));
         Markdown.row(
-                "the five known environments | %s | %s",
-                plain.hear(scenes.set()).errors(), coupled.hear(scenes.set()).errors());
-        Markdown.row(
-                "unheard noises that change in each clip | %s | %s",
-                plain.hear(changing).errors(), coupled.hear(changing).errors());
+                "unheard noises that change in each clip | %s | %s", plain.errors(changing), coupled.errors(changing));
         System.out.println();
 
         Markdown.header("measure", "value");

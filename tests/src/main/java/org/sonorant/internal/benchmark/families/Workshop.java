@@ -46,7 +46,7 @@ record Workshop(Path an4, Path folder, int step) {
                 throw new IOException("training " + arguments + " failed: " + Files.readString(log));
             }
         }
-        return new Contestant(ModelFiles.at(model).load(), RecognizerOptions.defaults());
+        return new Contestant(model, ModelFiles.at(model).load(), RecognizerOptions.defaults());
     }
 
     private Path manifest() throws IOException {

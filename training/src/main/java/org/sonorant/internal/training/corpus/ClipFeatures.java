@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.frontend.Encoder;
@@ -33,7 +32,7 @@ public final class ClipFeatures {
             for (int read = 0; read >= 0; read = source.read(samples, count, samples.length - count)) {
                 count += read;
                 if (count > LONGEST_SECONDS * sampleRate) {
-                    throw tooLong(audio);
+                    throw new IOException(audio + ": longer than " + LONGEST_SECONDS + " s; cut it into sentences");
                 }
                 if (count == samples.length) {
                     samples = Arrays.copyOf(samples, 2 * count);
@@ -54,24 +53,7 @@ public final class ClipFeatures {
 
     /** Returns the log mel spectra of a file, end to end. */
     public static float[] spectra(Path audio, SpectrumSettings settings) throws IOException {
-        return spectra(audio, UnaryOperator.identity(), settings);
-    }
-
-    /** Returns the log mel spectra of a file as it comes out of a channel. */
-    public static float[] spectra(Path audio, UnaryOperator<AudioSource> channel, SpectrumSettings settings)
-            throws IOException {
-        List<float[]> frames = new ArrayList<>();
-        MelAnalyser analyser = new MelAnalyser(settings);
-        float[] chunk = new float[4096];
-        try (AudioSource source = channel.apply(AudioFiles.open(audio)).resampledTo(settings.sampleRate())) {
-            for (int read = 0; read >= 0; read = source.read(chunk, 0, chunk.length)) {
-                analyser.accept(chunk, 0, read, spectrum -> frames.add(spectrum.clone()));
-                if (frames.size() > LONGEST_SECONDS * settings.framesPerSecond()) {
-                    throw tooLong(audio);
-                }
-            }
-        }
-        return joined(frames, settings.bands());
+        return spectra(samples(audio, settings.sampleRate()), settings);
     }
 
     public static float[] spectra(float[] samples, SpectrumSettings settings) {
@@ -161,9 +143,5 @@ public final class ClipFeatures {
             System.arraycopy(frames.get(frame), 0, values, frame * size, size);
         }
         return values;
-    }
-
-    private static IOException tooLong(Path audio) {
-        return new IOException(audio + ": longer than " + LONGEST_SECONDS + " s; cut it into sentences");
     }
 }

@@ -43,10 +43,6 @@ public final class TrainedWeights {
 
     private TrainedWeights() {}
 
-    public static FrontEnd frontEnd(Path file, int chunkFrames) throws IOException {
-        return frontEndOf(read(file, tensors -> encoder(tensors, chunkFrames)));
-    }
-
     /** Reads an exported folder. With an adapter in it, its encoder is the head of a large one. */
     public static FrontEnd frontEnd(Path folder, int chunkFrames, Pretrained.Store store) throws IOException {
         Transformer head = read(folder.resolve("encoder.safetensors"), tensors -> encoder(tensors, chunkFrames));

@@ -3,7 +3,6 @@ package org.sonorant.internal.training.ngram;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.sonorant.internal.language.NgramModel;
@@ -11,35 +10,20 @@ import org.sonorant.internal.language.NgramModel;
 /**
  * What to estimate an n-gram from, and how large it may be.
  *
- * @param heldOut the texts on which missing weights are fitted; without any, sources weigh as much as they have words
+ * @param heldOut the texts on which the sources' weights are fitted; without any, sources weigh as much as they have words
  * @param vocabularySize the most words to keep
  * @param allowedWords the only words that may be kept, usually those of a lexicon
  * @param maxNgrams the most n-grams to keep, of all orders together; unigrams are never pruned
  * @param progress takes one line for each step
  */
 public record NgramSettings(
-        List<Source> sources,
+        List<Path> sources,
         List<HeldOut> heldOut,
         int order,
         int vocabularySize,
         Optional<Set<String>> allowedWords,
         int maxNgrams,
         Consumer<String> progress) {
-
-    /**
-     * A text to learn from.
-     *
-     * @param weight its share of the mixture; if every source has one, only their proportions count
-     */
-    public record Source(Path file, OptionalDouble weight) {
-        public Source {
-            weight.ifPresent(value -> requirePositive(file, value));
-        }
-
-        public Source(Path file) {
-            this(file, OptionalDouble.empty());
-        }
-    }
 
     /**
      * A text of the kind that users will speak. It may be one of the sources: blocks of it are then set aside while the
@@ -49,7 +33,7 @@ public record NgramSettings(
      */
     public record HeldOut(Path file, double weight) {
         public HeldOut {
-            requirePositive(file, weight);
+            require(weight > 0 && Double.isFinite(weight), file + ": the weight must be a number above 0");
         }
     }
 
@@ -62,15 +46,6 @@ public record NgramSettings(
                 vocabularySize >= 1 && vocabularySize <= NgramModel.MAX_WORDS,
                 "the vocabulary size must be from 1 to " + NgramModel.MAX_WORDS);
         require(maxNgrams >= 1, "the number of n-grams must be at least 1");
-        double given =
-                sources.stream().mapToDouble(source -> source.weight.orElse(0)).sum();
-        require(
-                given < 1 || sources.stream().allMatch(source -> source.weight.isPresent()),
-                "the given weights leave nothing for the other sources; keep their sum below 1, or weight every source");
-    }
-
-    private static void requirePositive(Path file, double weight) {
-        require(weight > 0 && Double.isFinite(weight), file + ": the weight must be a number above 0");
     }
 
     private static void require(boolean condition, String message) {

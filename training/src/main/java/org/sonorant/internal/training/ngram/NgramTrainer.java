@@ -4,16 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.language.NgramTable;
 import org.sonorant.internal.training.ngram.NgramSettings.HeldOut;
-import org.sonorant.internal.training.ngram.NgramSettings.Source;
 
 /** Makes an n-gram model from text files. The same files and settings always give the same model. */
 public final class NgramTrainer {
@@ -53,9 +49,9 @@ public final class NgramTrainer {
 
     private Corpus readTexts() throws IOException {
         CorpusReader reader = new CorpusReader(settings);
-        for (Source source : settings.sources()) {
-            report("reading " + source.file());
-            sources.add(reader.read(source.file()));
+        for (Path source : settings.sources()) {
+            report("reading " + source);
+            sources.add(reader.read(source));
         }
         for (HeldOut text : settings.heldOut()) {
             int source = sourceIndexOf(text.file());
@@ -72,7 +68,7 @@ public final class NgramTrainer {
 
     private int sourceIndexOf(Path file) throws IOException {
         for (int source = 0; source < sources.size() && Files.exists(file); source++) {
-            if (Files.isSameFile(settings.sources().get(source).file(), file)) {
+            if (Files.isSameFile(settings.sources().get(source), file)) {
                 return source;
             }
         }
@@ -82,23 +78,16 @@ public final class NgramTrainer {
     private Mixture mix(NgramTrie trie, KneserNey estimator) {
         List<Span> components = new ArrayList<>(sources);
         double[] weights = weightsBy(Span::length);
-        IntPredicate free = source -> source >= sources.size()
-                || settings.sources().get(source).weight().isEmpty();
-        long freeCount = IntStream.range(0, sources.size()).filter(free).count();
         WeightFitter fitter = fitterFor(trie);
-        if (freeCount > 1 && fitter.hasText()) {
-            if (freeCount == sources.size()) {
-                // An n-gram that several sources each hold once is discounted in each. Together they know it better.
-                components.add(new Span(0, sources.get(sources.size() - 1).to()));
-                fitter.addPooledSource();
-                weights = new double[components.size()];
-                Arrays.fill(weights, 1.0 / weights.length);
-            }
+        if (sources.size() > 1 && fitter.hasText()) {
+            // An n-gram that several sources each hold once is discounted in each. Together they know it better.
+            components.add(new Span(0, sources.get(sources.size() - 1).to()));
+            fitter.addPooledSource();
             report("fitting weights on the held-out text");
-            weights = fitter.fit(estimator, weights, free);
+            weights = fitter.fit(estimator);
         }
         for (int i = 0; weights.length > 1 && i < weights.length; i++) {
-            String name = i < sources.size() ? settings.sources().get(i).file().toString() : "all sources pooled";
+            String name = i < sources.size() ? settings.sources().get(i).toString() : "all sources pooled";
             report(String.format(Locale.ROOT, "weight %.4f for %s", weights[i], name));
         }
         return new Mixture(trie, estimator, components, weights);
@@ -118,22 +107,9 @@ public final class NgramTrainer {
         return fitter;
     }
 
-    /** Returns the given weights, with what they leave shared among the other sources in proportion to a size. */
     private double[] weightsBy(ToDoubleFunction<Span> size) {
-        double[] given = settings.sources().stream()
-                .mapToDouble(source -> source.weight().orElse(0))
-                .toArray();
-        double[] sizes = new double[given.length];
-        Arrays.setAll(sizes, source -> given[source] > 0 ? 0 : size.applyAsDouble(sources.get(source)));
-        double givenSum = Arrays.stream(given).sum();
-        double sizeSum = Arrays.stream(sizes).sum();
-        double[] weights = new double[given.length];
-        Arrays.setAll(
-                weights,
-                source -> sizeSum == 0
-                        ? given[source] / givenSum
-                        : given[source] + (1 - givenSum) * sizes[source] / sizeSum);
-        return weights;
+        double sum = sources.stream().mapToDouble(size).sum();
+        return sources.stream().mapToDouble(size).map(own -> own / sum).toArray();
     }
 
     private void report(String line) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Finds the mixture weights that make held-out text likeliest, by expectation maximisation. */
@@ -65,12 +64,12 @@ final class WeightFitter {
         return !samples.isEmpty();
     }
 
-    /** Returns new weights. Those that are not {@code free} stay, and so does the sum of the others. */
-    double[] fit(KneserNey estimator, double[] initial, IntPredicate free) {
+    double[] fit(KneserNey estimator) {
         scoreSamples(estimator);
-        double[] weights = initial.clone();
+        double[] weights = new double[training.size()];
+        Arrays.fill(weights, 1.0 / weights.length);
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            if (update(weights, responsibilities(weights), free) < TOLERANCE) {
+            if (update(weights, responsibilities(weights)) < TOLERANCE) {
                 break;
             }
         }
@@ -125,20 +124,12 @@ final class WeightFitter {
     }
 
     /** Returns the largest change. */
-    private static double update(double[] weights, double[] shares, IntPredicate free) {
-        double freeWeight = 0;
-        double freeShare = 0;
-        for (int source = 0; source < weights.length; source++) {
-            freeWeight += free.test(source) ? weights[source] : 0;
-            freeShare += free.test(source) ? shares[source] : 0;
-        }
+    private static double update(double[] weights, double[] shares) {
+        double sum = Arrays.stream(shares).sum();
         double change = 0;
         for (int source = 0; source < weights.length; source++) {
-            if (free.test(source)) {
-                double weight = freeWeight * shares[source] / freeShare;
-                change = Math.max(change, Math.abs(weight - weights[source]));
-                weights[source] = weight;
-            }
+            change = Math.max(change, Math.abs(shares[source] / sum - weights[source]));
+            weights[source] = shares[source] / sum;
         }
         return change;
     }

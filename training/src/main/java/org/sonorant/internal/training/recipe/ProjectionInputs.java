@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import org.sonorant.internal.frontend.Encoder;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.Projection;
@@ -21,14 +20,14 @@ final class ProjectionInputs implements Closeable {
     private final FrontEnd frontEnd;
     private final FrameStore store;
 
-    ProjectionInputs(FrontEnd frontEnd, List<Example> examples, Function<Example, float[]> spectra, Path file)
-            throws IOException {
+    ProjectionInputs(FrontEnd frontEnd, TrainingData data, Path file) throws IOException {
         this.frontEnd = frontEnd;
         store = new FrameStore(file);
+        List<Example> examples = data.examples();
         store.fill(
                 examples.size(),
                 number -> {
-                    float[] cepstra = ClipFeatures.cepstra(spectra.apply(examples.get(number)), frontEnd);
+                    float[] cepstra = ClipFeatures.cepstra(data.spectra(examples.get(number)), frontEnd);
                     return Entry.of(frontEnd.encoder()
                             .map(encoder -> ClipFeatures.encoded(splice(cepstra), encoder))
                             .orElse(cepstra));

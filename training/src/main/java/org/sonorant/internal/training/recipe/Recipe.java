@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.StateNames;
@@ -21,7 +20,6 @@ import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.training.family.Extension;
-import org.sonorant.internal.training.recipe.TrainingData.Example;
 
 /** Trains a model from clips, on every core. Early steps, whose models are small, see only part of the speech. */
 public final class Recipe implements Closeable {
@@ -37,7 +35,7 @@ public final class Recipe implements Closeable {
     private final Checkpoints checkpoints;
     private final TrainingLog log;
     private final double hours;
-    private Steps steps;
+    private final Steps steps;
     private Snapshot current;
 
     private Recipe(TrainingData data, Lexicon lexicon, Plan plan, Checkpoints checkpoints, TrainingLog log)
@@ -51,10 +49,10 @@ public final class Recipe implements Closeable {
         if (plan.start().isPresent()) {
             current = Snapshot.of(plan.start().get());
             checkpoints.dependOn(current::writeTo);
-            steps = stepsOn(current.frontEnd(), data::spectra);
+            steps = stepsOn(current.frontEnd());
         } else {
             FrontEnd first = data.firstFrontEnd();
-            steps = stepsOn(first, data::spectra);
+            steps = stepsOn(first);
             current = checkpoints.step(
                     "flat start", "", () -> steps.flatStart(first, MONOPHONE_HOURS), Snapshot::readFrom);
         }
@@ -104,14 +102,8 @@ public final class Recipe implements Closeable {
             trainTriphones();
             tieFinalStates();
         }
-        if (plan.tandem().isPresent()) {
-            learnFeatures(plan.tandem().get());
-        }
         if (!plan.onlyExtends()) {
             trainFinalModel();
-        }
-        if (plan.mmiUpdates() > 0) {
-            run("discrimination", plan.mmiUpdates(), from -> steps.discriminate(from, plan.mmiUpdates()));
         }
     }
 
@@ -162,7 +154,7 @@ public final class Recipe implements Closeable {
     }
 
     private void tieFinalStates() throws IOException {
-        int states = (plan.tandem().isPresent() ? ModelShape.HMM : plan.shape()).tiedStatesFor(hours);
+        int states = plan.shape().tiedStatesFor(hours);
         int gaussians = fewGaussians(states, hours);
         run(
                 "final tying",
@@ -170,23 +162,6 @@ public final class Recipe implements Closeable {
                 from -> plan.keepsDifferences()
                         ? steps.tieStates(from, MOST_HOURS, states, gaussians)
                         : steps.learnProjection(from, MOST_HOURS, DIMENSION, states, gaussians));
-    }
-
-    private void learnFeatures(Tandem tandem) throws IOException {
-        int states = plan.shape().forWholePhones(hours).tiedStates();
-        try (TandemSteps network = new TandemSteps(data, steps, current, states, tandem, checkpoints, log)) {
-            FrontEnd learned = network.trainNetwork();
-            steps.inputs().close();
-            steps = stepsOn(learned, network::spectra);
-            run(
-                    "tandem projection",
-                    "",
-                    from -> steps.startOn(
-                            learned,
-                            Math.min(DIMENSION, learned.dimension()),
-                            network.targets(),
-                            network.alignments()));
-        }
     }
 
     private void trainFinalModel() throws IOException {
@@ -205,9 +180,9 @@ public final class Recipe implements Closeable {
         return Math.min(TRIPHONE_COMPONENTS * states, ModelShape.HMM.gaussiansFor(hours));
     }
 
-    private Steps stepsOn(FrontEnd frontEnd, Function<Example, float[]> spectra) throws IOException {
+    private Steps stepsOn(FrontEnd frontEnd) throws IOException {
         Path file = checkpoints.next("projection inputs", "");
-        return new Steps(data, new ProjectionInputs(frontEnd, data.examples(), spectra, file), lexicon, log);
+        return new Steps(data, new ProjectionInputs(frontEnd, data, file), lexicon, log);
     }
 
     private void run(String name, Object settings, UnaryOperator<Snapshot> step) throws IOException {

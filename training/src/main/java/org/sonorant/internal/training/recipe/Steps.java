@@ -8,20 +8,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sonorant.internal.acoustic.AcousticModel;
 import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.alignment.Aligner;
 import org.sonorant.internal.alignment.Alignment;
-import org.sonorant.internal.bundle.SearchTuning;
 import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.training.alignment.UsageEstimator;
 import org.sonorant.internal.training.corpus.Batches;
-import org.sonorant.internal.training.discrimination.MmiTrainer;
-import org.sonorant.internal.training.discrimination.MmiTrainer.AlignedClip;
 import org.sonorant.internal.training.estimation.DiagonalEm;
 import org.sonorant.internal.training.estimation.FahmmEm;
 import org.sonorant.internal.training.estimation.FahmmStart;
@@ -35,11 +32,10 @@ import org.sonorant.internal.training.recipe.TrainingData.Example;
 
 /** The steps of training. Each aligns some hours of speech with the model before it, and estimates a better one. */
 final class Steps {
-    /** Alignments are kept in memory, and Gaussians gain little from more. Only the network hears all speech. */
+    /** Alignments are kept in memory, and Gaussians gain little from more. */
     static final double MOST_HOURS = 100;
 
     private static final int STATES_PER_PHONE = 3;
-    private static final double MMI_UPDATE_HOURS = 4.5;
     private static final int ITERATIONS = 4;
     private static final int WITHIN_ITERATIONS = 3;
 
@@ -84,16 +80,8 @@ final class Steps {
 
     Snapshot learnProjection(Snapshot from, double hours, int dimension, int states, int gaussians) {
         AlignedData aligned = align(from, hours);
-        return retie(
-                aligned, project(aligned, from.frontEnd(), from.tying(), dimension), from.tying(), states, gaussians);
-    }
-
-    /** Estimates a first model on new features, from alignments that are in their frames. */
-    Snapshot startOn(
-            FrontEnd learned, int dimension, StateTying tying, List<Map.Entry<Example, Alignment>> alignments) {
-        AlignedData aligned = new AlignedData(inputs, alignments);
-        FrontEnd frontEnd = project(aligned, learned, tying, dimension);
-        return new Snapshot(frontEnd, tying, new DiagonalEm(aligned.frames(frontEnd, tying)).singleGaussians());
+        Projection projection = Projections.learn(aligned.unprojectedFrames(from.frontEnd(), from.tying()), dimension);
+        return retie(aligned, from.frontEnd().withProjection(projection), from.tying(), states, gaussians);
     }
 
     /** Starts the FAHMM from one Gaussian a state, as the thesis does, and grows both of its mixtures. */
@@ -122,20 +110,6 @@ final class Steps {
         FahmmEm em = new FahmmEm(frames);
         Fahmm model = em.split(from.acoustic(), MixtureGrowth.sizes(frames, gaussians), shape.factorComponents());
         return from.withAcoustic(em.iterate(model, ITERATIONS, WITHIN_ITERATIONS));
-    }
-
-    Snapshot discriminate(Snapshot from, int updates) {
-        AlignedData aligned = align(from, MOST_HOURS);
-        List<AlignedClip> clips = aligned.clips().stream()
-                .map(clip -> new AlignedClip(
-                        () -> aligned.features(clip.getKey(), from.frontEnd()),
-                        clip.getValue().states(from.tying())))
-                .toList();
-        float scale =
-                SearchTuning.usual(from.frontEnd().encoder().isPresent(), false).acousticScale();
-        int shares = (int) Math.max(1, Math.min(MOST_HOURS, data.hours()) / MMI_UPDATE_HOURS);
-        MmiTrainer trainer = new MmiTrainer(clips, from.tying().treeOfStates(), scale, log::progress);
-        return from.withAcoustic(trainer.train(from.acoustic(), updates, shares));
     }
 
     /** Returns the lexicon with the probabilities of its pronunciations and pauses. */
@@ -169,29 +143,11 @@ final class Steps {
     }
 
     /** Returns nothing if a clip's audio does not fit its transcript. */
-    Optional<Alignment> align(Snapshot model, Example example) {
+    private Optional<Alignment> align(Snapshot model, Example example) {
         float[] features = inputs.projected(example, model.frontEnd().projection());
         return features.length == 0
                 ? Optional.empty()
                 : new Aligner(example.words(), lexicon, model.tying(), model.acoustic()).align(features);
-    }
-
-    void reportUnaligned(List<Example> examples, Predicate<Example> isAligned) {
-        examples.stream()
-                .filter(isAligned.negate())
-                .forEach(example -> data.reportOnce(example, "its audio does not fit its transcript"));
-        requireAny(examples.stream().anyMatch(isAligned));
-    }
-
-    private static void requireAny(boolean aligned) {
-        if (!aligned) {
-            throw new UncheckedIOException(
-                    new IOException("no clip's audio fits its transcript; check the manifest and the lexicon"));
-        }
-    }
-
-    private static FrontEnd project(AlignedData aligned, FrontEnd frontEnd, StateTying tying, int dimension) {
-        return frontEnd.withProjection(Projections.learn(aligned.unprojectedFrames(frontEnd, tying), dimension));
     }
 
     private AlignedData align(Snapshot model, double hours) {
@@ -206,9 +162,13 @@ final class Steps {
                     found.set(example.number());
                 }));
         if (hours == MOST_HOURS) {
-            reportUnaligned(sample, example -> found.get(example.number()));
-        } else {
-            requireAny(!aligned.isEmpty());
+            sample.stream()
+                    .filter(example -> !found.get(example.number()))
+                    .forEach(example -> data.reportOnce(example, "its audio does not fit its transcript"));
+        }
+        if (aligned.isEmpty()) {
+            throw new UncheckedIOException(
+                    new IOException("no clip's audio fits its transcript; check the manifest and the lexicon"));
         }
         double likelihood = aligned.stream()
                 .mapToDouble(clip -> clip.getValue().logLikelihood())

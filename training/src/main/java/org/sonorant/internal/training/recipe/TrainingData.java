@@ -69,18 +69,10 @@ final class TrainingData implements Closeable {
     FrontEnd firstFrontEnd() {
         return new FrontEnd(
                 spectrum,
-                normaliser(),
+                CmnSettings.withPrior(prior()),
                 CEPSTRA,
                 CONTEXT_FRAMES,
                 Projections.differences(CEPSTRA, CONTEXT_FRAMES, DIFFERENCED_CEPSTRA));
-    }
-
-    CmnSettings normaliser() {
-        return CmnSettings.withPrior(prior());
-    }
-
-    SpectrumSettings spectrum() {
-        return spectrum;
     }
 
     List<Example> examples() {
@@ -184,7 +176,7 @@ final class TrainingData implements Closeable {
     }
 
     /** Returns a text that changes when one of the files does. */
-    static String describeFiles(List<Path> files) {
+    private static String describeFiles(List<Path> files) {
         return files.stream()
                 .map(path -> {
                     File file = path.toAbsolutePath().normalize().toFile();

@@ -42,7 +42,7 @@ public final class DomainMixing {
                             + String.join(", ", unspeakable.subList(0, Math.min(WORDS_SHOWN, unspeakable.size()))));
         }
         NgramModel own = NgramTrainer.train(new NgramSettings(
-                texts.stream().map(NgramSettings.Source::new).toList(),
+                texts,
                 List.of(),
                 ORDER,
                 NgramModel.MAX_WORDS,

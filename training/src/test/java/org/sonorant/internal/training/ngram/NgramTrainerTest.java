@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -24,7 +23,6 @@ import org.sonorant.internal.language.LanguageModel;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.language.NgramTable;
 import org.sonorant.internal.training.ngram.NgramSettings.HeldOut;
-import org.sonorant.internal.training.ngram.NgramSettings.Source;
 
 class NgramTrainerTest {
     private static final int ALL = 1_000_000;
@@ -42,7 +40,7 @@ class NgramTrainerTest {
     @Test
     void matchesKneserNeyWorkedByHand() throws IOException {
         Path text = write("a b\na b\nb\na");
-        NgramTable table = NgramTrainer.estimate(settings(List.of(new Source(text)), List.of(), 2, ALL));
+        NgramTable table = NgramTrainer.estimate(settings(List.of(text), List.of(), 2, ALL));
 
         assertThat(probability(table, "a")).isCloseTo(4.0 / 15, within(1e-6));
         assertThat(probability(table, "a", "b")).isCloseTo(1.0 / 3 + 0.5 * 11 / 30, within(1e-6));
@@ -57,21 +55,19 @@ class NgramTrainerTest {
     }
 
     @Test
-    void mixesSourcesByTheirWeightsAndHowWellTheyKnowTheHistory() throws IOException {
+    void mixesSourcesByTheirLengthsAndHowWellTheyKnowTheHistory() throws IOException {
         Path first = write("a b\na b\nb\na");
         Path second = write("b a\nb b a");
-        NgramTable mixed = NgramTrainer.estimate(settings(
-                List.of(new Source(first, OptionalDouble.of(3)), new Source(second, OptionalDouble.of(1))),
-                List.of(),
-                2,
-                ALL));
-        NgramTable one = NgramTrainer.estimate(settings(List.of(new Source(first)), List.of(), 2, ALL));
-        NgramTable two = NgramTrainer.estimate(settings(List.of(new Source(second)), List.of(), 2, ALL));
+        // Each sentence also has a start and an end.
+        double weight = 14.0 / (14 + 9);
+        NgramTable mixed = NgramTrainer.estimate(settings(List.of(first, second), List.of(), 2, ALL));
+        NgramTable one = NgramTrainer.estimate(settings(List.of(first), List.of(), 2, ALL));
+        NgramTable two = NgramTrainer.estimate(settings(List.of(second), List.of(), 2, ALL));
 
         assertThat(probability(mixed, "a"))
-                .isCloseTo(0.75 * probability(one, "a") + 0.25 * probability(two, "a"), within(1e-6));
+                .isCloseTo(weight * probability(one, "a") + (1 - weight) * probability(two, "a"), within(1e-6));
         for (String history : List.of("a", "b")) {
-            double share = 0.75 * probability(one, history) / probability(mixed, history);
+            double share = weight * probability(one, history) / probability(mixed, history);
             assertThat(probability(mixed, history, "b"))
                     .isCloseTo(
                             share * probability(one, history, "b") + (1 - share) * probability(two, history, "b"),
@@ -82,7 +78,7 @@ class NgramTrainerTest {
     @ParameterizedTest
     @CsvSource({"1, 1000000", "2, 1000000", "3, 1000000", "8, 1000000", "3, 100", "5, 300", "4, 1"})
     void makesEveryStateSumToOne(int order, int maxNgrams) throws IOException {
-        List<Source> sources = List.of(new Source(write(chain(1, 100))), new Source(write(chain(5, 30))));
+        List<Path> sources = List.of(write(chain(1, 100)), write(chain(5, 30)));
         List<HeldOut> heldOut = List.of(new HeldOut(write(chain(3, 20)), 1));
         NgramModel model = NgramTrainer.train(
                 new NgramSettings(sources, heldOut, order, 10, Optional.empty(), maxNgrams, progress::add));
@@ -99,7 +95,7 @@ class NgramTrainerTest {
 
     @Test
     void prunesToTheTargetAndKeepsWhatPredicts() throws IOException {
-        List<Source> sources = List.of(new Source(write(chain(1, 400))));
+        List<Path> sources = List.of(write(chain(1, 400)));
         Path unseen = write(chain(1, 400));
         NgramModel full = NgramTrainer.train(settings(sources, List.of(), 4, ALL));
         NgramSettings small = settings(sources, List.of(), 4, 60);
@@ -129,20 +125,18 @@ class NgramTrainerTest {
     void recoversTheEmphasisOfDisjointSourcesFromTheirOwnBlocks() throws IOException {
         Path first = write("red green blue cyan pink\n".repeat(400));
         Path second = write("one two three four five\n".repeat(2000));
-        NgramTrainer.train(settings(
-                List.of(new Source(first), new Source(second), new Source(write("other"), OptionalDouble.of(0.001))),
-                List.of(new HeldOut(first, 7), new HeldOut(second, 3)),
-                2,
-                ALL));
+        NgramModel model = NgramTrainer.train(
+                settings(List.of(first, second), List.of(new HeldOut(first, 7), new HeldOut(second, 3)), 2, ALL));
 
-        assertThat(weightOf(first)).isCloseTo(0.7, within(0.04));
+        long red = model.advance(model.startState(), model.words().indexOf("red"));
+        assertThat(Math.exp(LanguageModel.logProbabilityOf(red))).isCloseTo(0.7, within(0.04));
     }
 
     @Test
     void prefersThePoolForWhatEachSourceHoldsOnlyOnce() throws IOException {
-        List<Source> scraps = new ArrayList<>();
+        List<Path> scraps = new ArrayList<>();
         for (int i = 0; i < 6; i++) {
-            scraps.add(new Source(write("a b c")));
+            scraps.add(write("a b c"));
         }
         NgramTrainer.train(settings(scraps, List.of(new HeldOut(write("a b c"), 1)), 2, ALL));
 
@@ -150,18 +144,13 @@ class NgramTrainerTest {
     }
 
     @Test
-    void fitsOnlyMissingWeightsAndLearnsNothingFromHeldOutText() throws IOException {
-        Path fixed = write(chain(7, 300));
+    void prefersTheSourceThatIsLikeTheHeldOutTextAndLearnsNothingFromThat() throws IOException {
         Path alike = write(chain(1, 300));
         Path unlike = write(chain(5, 300));
-        NgramModel model = NgramTrainer.train(settings(
-                List.of(new Source(fixed, OptionalDouble.of(0.2)), new Source(alike), new Source(unlike)),
-                List.of(new HeldOut(write(chain(1, 300) + "\nzebra"), 1)),
-                2,
-                ALL));
+        NgramModel model = NgramTrainer.train(
+                settings(List.of(alike, unlike), List.of(new HeldOut(write(chain(1, 300) + "\nzebra"), 1)), 2, ALL));
 
-        assertThat(weightOf(fixed)).isEqualTo(0.2);
-        assertThat(weightOf(alike)).isCloseTo(0.8, within(0.03));
+        assertThat(weightOf(alike)).isGreaterThan(0.9);
         assertThat(model.words()).doesNotContain("zebra");
     }
 
@@ -169,13 +158,7 @@ class NgramTrainerTest {
     void keepsTheCommonestAllowedWordsAndNeverBridgesTheOthers() throws IOException {
         Path text = write("The cat sat.\nThe dog sat.\nThe dog ran.");
         NgramModel model = NgramTrainer.train(new NgramSettings(
-                List.of(new Source(text)),
-                List.of(),
-                2,
-                2,
-                Optional.of(Set.of("the", "cat", "sat")),
-                ALL,
-                progress::add));
+                List.of(text), List.of(), 2, 2, Optional.of(Set.of("the", "cat", "sat")), ALL, progress::add));
 
         assertThat(model.words()).containsExactly("the", "sat");
         assertThat(model.ngramCount(2)).as("<s> the, sat </s>").isEqualTo(2);
@@ -183,13 +166,11 @@ class NgramTrainerTest {
     }
 
     @Test
-    void refusesTextWithoutWordsAndWeightsThatLeaveNothing() throws IOException {
+    void refusesTextWithoutWords() throws IOException {
         Path empty = write("...\n");
-        List<Source> greedy = List.of(new Source(empty, OptionalDouble.of(1)), new Source(empty));
 
-        assertThatThrownBy(() -> NgramTrainer.train(settings(List.of(new Source(empty)), List.of(), 3, ALL)))
+        assertThatThrownBy(() -> NgramTrainer.train(settings(List.of(empty), List.of(), 3, ALL)))
                 .hasMessageStartingWith(empty + ": the file has no words");
-        assertThatThrownBy(() -> settings(greedy, List.of(), 3, ALL)).hasMessageContaining("leave nothing");
     }
 
     /** Sentences over twelve letters, in which each is most often {@code stride} letters after the last. */
@@ -204,7 +185,7 @@ class NgramTrainerTest {
         return String.join("\n", lines);
     }
 
-    private NgramSettings settings(List<Source> sources, List<HeldOut> heldOut, int order, int maxNgrams) {
+    private NgramSettings settings(List<Path> sources, List<HeldOut> heldOut, int order, int maxNgrams) {
         return new NgramSettings(sources, heldOut, order, ALL, Optional.empty(), maxNgrams, progress::add);
     }
 

@@ -36,7 +36,6 @@ import org.sonorant.internal.lexicon.LexiconText;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.family.slds.Dynamics;
-import org.sonorant.internal.training.network.TdnnShape;
 import org.sonorant.model.SearchMethod;
 
 /** Trains on a language whose letters are tones. */
@@ -115,32 +114,6 @@ class RecipeTest {
     }
 
     @Test
-    void modelOnLearnedFeaturesRecognisesWithItsTimesAndTakesDynamics() throws IOException {
-        var tandem = Optional.of(new Tandem(new TdnnShape(3, 24, 48, 3, 3, 2, 12), 60, true, List.of()));
-        Model learned = train(
-                "tandem",
-                "whole",
-                "never",
-                new Plan(ModelShape.FAHMM, Optional.of(model), tandem, 2, Optional.empty()));
-        Model dynamic = train(
-                "tandem-slds",
-                "whole",
-                "never",
-                new Plan(ModelShape.FAHMM, Optional.of(learned), Optional.empty(), 0, Optional.of(Dynamics.USUAL)));
-        ModelFiles.at(folder.resolve("tandem-slds"))
-                .addTo(folder.resolve("tandem"), dynamic.acoustic().family());
-
-        assertThat(learned.tying().statesPerPhone()).isEqualTo(1);
-        for (String acoustic : List.of("fahmm", "slds")) {
-            List<Word> words = recognise(
-                    folder.resolve("tandem"), RecognizerOptions.defaults().withAcoustic(acoustic));
-            assertThat(words).extracting(Word::text).containsExactly("cd", "bda", "cd", "ab");
-            assertThat(words.get(1).startSeconds()).isCloseTo(0.48, within(0.05));
-            assertThat(words.get(1).endSeconds()).isCloseTo(0.84, within(0.05));
-        }
-    }
-
-    @Test
     void trainingSeesTheFeaturesThatAStreamDoes() throws IOException {
         FrontEnd frontEnd = model.frontEnd();
         float[] samples = say("ab cd", new Random(3));
@@ -176,7 +149,7 @@ class RecipeTest {
     }
 
     private static Model train(String name, String work, String dieAt, Optional<Dynamics> dynamics) throws IOException {
-        return train(name, work, dieAt, new Plan(ModelShape.FAHMM, Optional.empty(), Optional.empty(), 0, dynamics));
+        return train(name, work, dieAt, new Plan(ModelShape.FAHMM, Optional.empty(), dynamics));
     }
 
     private static Model train(String name, String work, String dieAt, Plan plan) throws IOException {

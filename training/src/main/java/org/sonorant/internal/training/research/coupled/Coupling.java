@@ -19,7 +19,6 @@ import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.research.coupled.CoupledModel;
 import org.sonorant.internal.research.coupled.Environment;
 import org.sonorant.internal.research.coupled.Mixing;
-import org.sonorant.internal.training.augmentation.Background;
 import org.sonorant.internal.training.corpus.ClipFeatures;
 import org.sonorant.internal.training.corpus.NoiseFiles;
 import org.sonorant.internal.training.estimation.DiagonalEm;

@@ -1,13 +1,11 @@
-package org.sonorant.internal.benchmark;
+package org.sonorant.tests;
 
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -16,36 +14,35 @@ import java.util.stream.IntStream;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
-import org.sonorant.Revision;
 import org.sonorant.Word;
 import org.sonorant.internal.acoustic.Matrices;
+import org.sonorant.internal.benchmark.Degradation;
 import org.sonorant.internal.rig.SonorantProcess;
 import org.sonorant.internal.training.corpus.NoiseFiles;
 
 /** Streams that are made up as they go, from the sample and some noises. */
-public record LongStreams(Recognizer recognizer, float[] sample) {
+record LongStreams(Recognizer recognizer, float[] sample) {
     /** A whole number of frames, so that each repeat lies alike in them. */
     static final int PERIOD_SECONDS = 6;
 
-    public static final String SAID = "the weather is very good this morning";
+    static final String SAID = "the weather is very good this morning";
 
     private static final int RATE = Degradation.WIDE_RATE;
     private static final int SCENE_SECONDS = 30;
     private static final int SETTLING_REPEATS = 20;
-    private static final int HEAP_LOOKS = 4;
 
     /** What was heard where nobody spoke, and the stream as it stood at the end of each kind of noise. */
-    public record AfterNoise(List<String> strays, List<String> revisedStrays, List<byte[]> states) {}
+    record AfterNoise(List<String> strays, List<byte[]> states) {}
 
     /** How the repeats of the sample fared, against the first after the stream has learned the voice. */
-    public record Repeats(long said, long right, double largestStraySeconds, List<String> megabytes) {}
+    record Repeats(long said, long right, double largestStraySeconds) {}
 
-    public static LongStreams of(Recognizer recognizer) throws IOException {
+    static LongStreams of(Recognizer recognizer) throws IOException {
         return new LongStreams(recognizer, Degradation.read(SonorantProcess.ROOT.resolve("samples/hello.wav"), RATE));
     }
 
     /** Plays digital silence, mains hum, hiss and each noise in turn for 30 s, at a level that changes with each round. */
-    public AfterNoise afterNoise(Path folder, Duration length) throws IOException {
+    AfterNoise afterNoise(Path folder, Duration length) throws IOException {
         Random random = new Random(1);
         List<float[]> scenes = new ArrayList<>(List.of(
                 new float[RATE],
@@ -60,18 +57,7 @@ public record LongStreams(Recognizer recognizer, float[] sample) {
         List<String> strays = new ArrayList<>();
         List<byte[]> states = new ArrayList<>();
         long count = length.toSeconds() / SCENE_SECONDS;
-        List<String> revisedStrays = new ArrayList<>();
-        RecognitionListener listener = new RecognitionListener() {
-            @Override
-            public void onWord(Word word) {
-                strays.add(word.text());
-            }
-
-            @Override
-            public void onRevision(Revision revision) {
-                revision.words().forEach(word -> revisedStrays.add(word.text()));
-            }
-        };
+        RecognitionListener listener = RecognitionListener.ofWords(word -> strays.add(word.text()));
         try (RecognitionStream stream = recognizer.newStream("", listener)) {
             float[] samples = new float[SCENE_SECONDS * RATE];
             for (int index = 0; index < count; index++) {
@@ -87,11 +73,11 @@ public record LongStreams(Recognizer recognizer, float[] sample) {
                 }
             }
         }
-        return new AfterNoise(strays, revisedStrays, states);
+        return new AfterNoise(strays, states);
     }
 
     /** Returns the words of speech that follows a saved state. */
-    public String hear(byte[] state, float[] speech) throws IOException {
+    String hear(byte[] state, float[] speech) throws IOException {
         StringJoiner words = new StringJoiner(" ");
         try (RecognitionStream stream =
                 recognizer.resumeStream("", RecognitionListener.ofWords(word -> words.add(word.text())), state)) {
@@ -101,11 +87,10 @@ public record LongStreams(Recognizer recognizer, float[] sample) {
     }
 
     /** Says the sample again and again, from a number of periods into the stream on. */
-    public Repeats repeat(long skippedPeriods, Duration length) {
+    Repeats repeat(long skippedPeriods, Duration length) {
         float[] period = Arrays.copyOf(sample, PERIOD_SECONDS * RATE);
         long count = length.toSeconds() / PERIOD_SECONDS;
         List<Word> words = new ArrayList<>();
-        List<String> megabytes = new ArrayList<>();
         double[] usual = {};
         double stray = 0;
         long right = 0;
@@ -131,25 +116,14 @@ public record LongStreams(Recognizer recognizer, float[] sample) {
                                         Math.abs(times[i] - usual[i]), Math.max(-times[i], times[i] - PERIOD_SECONDS)));
                     }
                 }
-                if ((repeat + 1) * HEAP_LOOKS / count > megabytes.size()) {
-                    megabytes.add(liveMegabytes());
-                }
             }
         }
-        return new Repeats(count, right, stray, megabytes);
+        return new Repeats(count, right, stray);
     }
 
     private static double hum(int sample) {
         return IntStream.of(1, 3, 5, 7)
                 .mapToDouble(harmonic -> 0.05 / harmonic * Math.sin(2 * Math.PI * 50 * harmonic * sample / RATE))
                 .sum();
-    }
-
-    private static String liveMegabytes() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return String.format(
-                Locale.ROOT,
-                "%.1f",
-                ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6);
     }
 }

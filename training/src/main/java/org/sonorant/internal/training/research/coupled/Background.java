@@ -1,4 +1,4 @@
-package org.sonorant.internal.training.augmentation;
+package org.sonorant.internal.training.research.coupled;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,8 @@ import org.sonorant.internal.training.corpus.ClipFeatures;
 
 /** A named noise that can be put behind speech. */
 public final class Background {
+    private static final int HISS_SECONDS = 30;
+    private static final int BABBLING_VOICES = 4;
     private static final int BABBLE_SECONDS = 3;
     private static final int BABBLES = 20;
 
@@ -32,15 +34,14 @@ public final class Background {
     public static List<Background> madeUp(SpectrumSettings settings, Function<SplittableRandom, float[]> voices) {
         List<Background> backgrounds = new ArrayList<>();
         for (String colour : List.of("white", "pink", "brown")) {
-            Energies noise = Noises.white(settings);
+            Energies noise = white(settings);
             noise.slope(-backgrounds.size());
             backgrounds.add(new Background(colour, settings, noise));
         }
-        Noises noises = new Noises(settings, List.of(), voices);
         SplittableRandom random = new SplittableRandom(0);
         int length = settings.bands() * (int) (BABBLE_SECONDS * settings.framesPerSecond());
         List<float[]> babbles = Stream.generate(
-                        () -> noises.babble(length, random).toLogSpectra())
+                        () -> babble(settings, length, voices, random).toLogSpectra())
                 .limit(BABBLES)
                 .toList();
         backgrounds.add(of("babble", ClipFeatures.joined(babbles, length), settings));
@@ -64,5 +65,27 @@ public final class Background {
     @Override
     public String toString() {
         return name + " " + Arrays.hashCode(sound.toLogSpectra());
+    }
+
+    private static Energies white(SpectrumSettings settings) {
+        SplittableRandom random = new SplittableRandom(0);
+        float[] samples = new float[HISS_SECONDS * settings.sampleRate()];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = (float) random.nextGaussian();
+        }
+        return Energies.ofLogSpectra(settings, ClipFeatures.spectra(samples, settings));
+    }
+
+    private static Energies babble(
+            SpectrumSettings settings,
+            int length,
+            Function<SplittableRandom, float[]> voices,
+            SplittableRandom random) {
+        Energies babble = new Energies(settings, length);
+        for (int i = 0; i < BABBLING_VOICES; i++) {
+            Energies voice = Energies.ofLogSpectra(settings, voices.apply(random));
+            babble.addLooped(voice, 1 / voice.power(), random);
+        }
+        return babble;
     }
 }

@@ -1,7 +1,6 @@
-package org.sonorant.internal.training.encoder;
+package org.sonorant.internal.frontend;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
@@ -9,26 +8,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sonorant.internal.bundle.FrontEndCodec;
 import org.sonorant.internal.checkpoint.Safetensors;
-import org.sonorant.internal.format.FileFormat;
-import org.sonorant.internal.frontend.FeatureStream;
-import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.training.corpus.ClipFeatures;
 
 /** The fixture holds a small random encoder, and the features that PyTorch gives for the sample. */
 class TransformerTest {
-    private static final Path FIXTURE = Path.of("src/test/resources/encoder.safetensors");
+    private static final Path FIXTURE = TinyEncoders.TRANSFORMER;
     private static final int RATE = 16_000;
 
     private final List<float[]> frames = new ArrayList<>();
@@ -38,14 +30,14 @@ class TransformerTest {
     void theFeaturesAreThoseOfPyTorchButForTheRoundingOfTheWeights(int chunk) throws IOException {
         float[] expected = new Safetensors(FIXTURE).values("features." + chunk);
 
-        float[] actual = ClipFeatures.streamed(sample(), TrainedWeights.frontEnd(FIXTURE, chunk));
+        float[] actual = TinyEncoders.streamed(TinyEncoders.sample(), TinyEncoders.transformer(chunk));
 
         assertThat(actual).containsExactly(expected, within(0.06f));
     }
 
     @Test
     void aStreamThatIsSavedAndRestoredAtAnyPlacesGivesTheSameFramesToTheBit() throws IOException {
-        FrontEnd frontEnd = TrainedWeights.frontEnd(FIXTURE, 8);
+        FrontEnd frontEnd = TinyEncoders.transformer(8);
         float[] samples = speechAroundHiss();
         var random = new Random(1);
         FeatureStream stream = stream(frontEnd);
@@ -61,48 +53,18 @@ class TransformerTest {
         }
         stream.flush();
 
-        assertThat(ClipFeatures.joined(frames, frontEnd.dimension()))
-                .isEqualTo(ClipFeatures.streamed(samples, frontEnd));
+        assertThat(TinyEncoders.joined(frames)).isEqualTo(TinyEncoders.streamed(samples, frontEnd));
     }
 
     @Test
     void itRestsInHissAndNotInSpeech() throws IOException {
         float[] samples = speechAroundHiss();
 
-        stream(TrainedWeights.frontEnd(FIXTURE, 8)).accept(samples, 0, samples.length);
+        stream(TinyEncoders.transformer(8)).accept(samples, 0, samples.length);
 
         assertThat(repeatsBetween(5, 8)).isGreaterThan(90);
         assertThat(repeatsBetween(0.1, 2)).isZero();
         assertThat(repeatsBetween(9.3, 11)).isZero();
-    }
-
-    @Test
-    void aStoredEncoderGivesTheSameFrames() throws IOException {
-        FrontEnd frontEnd = TrainedWeights.frontEnd(FIXTURE, 8);
-        var format = new FileFormat("TEST", FrontEndCodec.VERSION);
-
-        FrontEnd read =
-                format.decode("test", format.encode(out -> FrontEndCodec.write(frontEnd, out)), FrontEndCodec::read);
-
-        assertThat(ClipFeatures.streamed(sample(), read)).isEqualTo(ClipFeatures.streamed(sample(), frontEnd));
-        assertThat(read.fingerprint()).isEqualTo(frontEnd.fingerprint());
-    }
-
-    @Test
-    void weightsThatCannotBeUsedAreRefusedWithTheCause(@TempDir Path folder) throws IOException {
-        byte[] whole = Files.readAllBytes(FIXTURE);
-        Path cut = Files.write(folder.resolve("cut"), Arrays.copyOf(whole, whole.length / 2));
-        Path text = Files.writeString(folder.resolve("text"), "These are no weights.");
-
-        assertThatIOException()
-                .isThrownBy(() -> TrainedWeights.frontEnd(cut, 8))
-                .withMessageContaining("cut off");
-        assertThatIOException()
-                .isThrownBy(() -> TrainedWeights.frontEnd(text, 8))
-                .withMessageContaining("not a safetensors file");
-        assertThatIOException()
-                .isThrownBy(() -> TrainedWeights.frontEnd(FIXTURE, 17))
-                .withMessageContaining("chunks of 17");
     }
 
     private int repeatsBetween(double fromSeconds, double toSeconds) {
@@ -119,7 +81,7 @@ class TransformerTest {
 
     /** The sample at the start and again after 9 s. */
     private static float[] speechAroundHiss() throws IOException {
-        float[] speech = sample();
+        float[] speech = TinyEncoders.sample();
         float[] samples = Arrays.copyOf(speech, 12 * RATE);
         System.arraycopy(speech, 0, samples, 9 * RATE, speech.length);
         var random = new Random(2);
@@ -127,9 +89,5 @@ class TransformerTest {
             samples[i] += 0.003f * (float) random.nextGaussian();
         }
         return samples;
-    }
-
-    private static float[] sample() throws IOException {
-        return ClipFeatures.samples(Path.of("../samples/hello.wav"), RATE);
     }
 }

@@ -1,4 +1,4 @@
-package org.sonorant.internal.training.encoder;
+package org.sonorant.internal.frontend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,7 +8,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,22 +16,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sonorant.internal.bundle.FrontEndCodec;
-import org.sonorant.internal.checkpoint.ParakeetCheckpoint;
 import org.sonorant.internal.checkpoint.Safetensors;
-import org.sonorant.internal.format.FileFormat;
-import org.sonorant.internal.frontend.Encoder;
-import org.sonorant.internal.frontend.FeatureStream;
-import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.LargeEncoder;
-import org.sonorant.internal.frontend.Pretrained;
-import org.sonorant.internal.training.corpus.ClipFeatures;
 
 /** The fixture holds a tiny random Parakeet with an adapter and a head, and the features that PyTorch gives. */
 class LargeEncoderTest {
-    private static final Path FIXTURE = Path.of("src/test/resources/large");
-    private static final Pretrained.Store PARAKEET =
-            checkpoint -> name -> new ParakeetCheckpoint(FIXTURE.resolve(ParakeetCheckpoint.FILE)).matrix(name);
     private static final int RATE = 16_000;
     private static final int FRAME_SAMPLES = 480;
 
@@ -44,10 +31,10 @@ class LargeEncoderTest {
     void theFeaturesAreThoseOfPyTorchButForTheRoundingOfTheWeights(int chunk, int layers, int delay)
             throws IOException {
         int values = 208 * 8;
-        float[] expected =
-                new Safetensors(FIXTURE.resolve("features.safetensors")).values(chunk + "." + layers + "." + delay);
+        float[] expected = new Safetensors(TinyEncoders.LARGE.resolve("features.safetensors"))
+                .values(chunk + "." + layers + "." + delay);
 
-        float[] actual = ClipFeatures.streamed(repeatedSample(3), frontEnd(chunk, layers, delay));
+        float[] actual = TinyEncoders.streamed(repeatedSample(3), frontEnd(chunk, layers, delay));
 
         assertThat(Arrays.copyOf(actual, values)).containsExactly(Arrays.copyOf(expected, values), within(0.1f));
     }
@@ -141,21 +128,8 @@ class LargeEncoderTest {
     }
 
     @Test
-    void aStoredEncoderGivesTheSameFramesAndIsWrittenAsTheSameBytes() throws IOException {
-        FrontEnd frontEnd = TrainedWeights.frontEnd(FIXTURE, 8, PARAKEET);
-        var format = new FileFormat("TEST", FrontEndCodec.VERSION);
-        byte[] bytes = format.encode(out -> FrontEndCodec.write(frontEnd, out));
-
-        FrontEnd read = format.decode("test", bytes, in -> FrontEndCodec.read(in, PARAKEET));
-
-        float[] samples = repeatedSample(1);
-        assertThat(ClipFeatures.streamed(samples, read)).isEqualTo(ClipFeatures.streamed(samples, frontEnd));
-        assertThat(format.encode(out -> FrontEndCodec.write(read, out))).isEqualTo(bytes);
-    }
-
-    @Test
     void eachModeTakesOverTheStreamsOfTheOthers() throws IOException {
-        FrontEnd usual = TrainedWeights.frontEnd(FIXTURE, 8, PARAKEET);
+        FrontEnd usual = TinyEncoders.large();
         List<FrontEnd> modes =
                 List.of(usual.withEncoder(Encoder::quicker), usual, usual.withEncoder(Encoder::moreAccurate));
         List<Integer> fingerprints = modes.stream().map(FrontEnd::fingerprint).toList();
@@ -165,7 +139,7 @@ class LargeEncoderTest {
     }
 
     private static FrontEnd frontEnd(int chunk, int layers, int delay) throws IOException {
-        return TrainedWeights.frontEnd(FIXTURE, 8, PARAKEET)
+        return TinyEncoders.large()
                 .withEncoder(usual -> ((LargeEncoder) usual).as(new LargeEncoder.Variant(chunk, layers, delay)));
     }
 
@@ -205,7 +179,7 @@ class LargeEncoderTest {
     }
 
     private static float[] repeatedSample(int times) throws IOException {
-        float[] sample = ClipFeatures.samples(Path.of("../samples/hello.wav"), RATE);
+        float[] sample = TinyEncoders.sample();
         float[] samples = new float[times * sample.length];
         for (int time = 0; time < times; time++) {
             System.arraycopy(sample, 0, samples, time * sample.length, sample.length);
