@@ -43,7 +43,7 @@ def model(folder):
     plan = ("--hours", 1.5, "--learning-rate", 0.003)
     step("train", folder, "--start", folder / "start.pt", *plan, "--out", folder / "trained.pt")
     step("export", folder, "--start", folder / "trained.pt", "--hours", 0.05, "--out", folder / "weights")
-    return build(folder / "weights", folder / "model")
+    return build(folder / "weights", folder / "corpus", folder / "model")
 
 
 @pytest.fixture(scope="session")

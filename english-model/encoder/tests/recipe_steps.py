@@ -13,7 +13,7 @@ from sonorant_encoder.__main__ import main
 ROOT = Path(__file__).parents[3]
 SAMPLE = ROOT / "samples/hello.wav"
 SAID = "the weather is very good this morning"
-ALIGNER = ROOT / "decoder/src/test/resources/frozen/version-2-network.zip"
+ALIGNER = ROOT / "decoder/src/test/resources/frozen/version-2.zip"
 TINY_PARAKEET = ROOT / "frontend/src/test/resources/large"
 WIDTH = 32
 NAMES = ["fahmm", "slds", "hmm", "softmax"]
@@ -30,8 +30,9 @@ def step(name, folder, *arguments):
     main([name, str(folder / "corpus"), "--threads", "1", *device, *map(str, arguments)])
 
 
-def build(weights, model, acoustic_scale=0.15):
-    sonorant("encoder", "build", weights, "--from", ALIGNER, "--acoustic", ",".join(NAMES), "--out", model)
+def build(weights, corpus, model, acoustic_scale=0.15):
+    states = ("--from", ALIGNER, "--corpus", corpus)
+    sonorant("encoder", "build", weights, *states, "--acoustic", ",".join(NAMES), "--out", model)
     for name in NAMES:
         # So small an encoder has flatter scores than the English one, which the usual scale is for.
         sonorant("model", "tune", model, "--acoustic", name, "--acoustic-scale", str(acoustic_scale))

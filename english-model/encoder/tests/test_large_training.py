@@ -74,10 +74,10 @@ def test_the_export_has_the_tensors_that_java_reads_and_names_its_parakeet(weigh
     assert named == known | {"name": str(TINY_PARAKEET.resolve()), "commit": "0" * 40}
 
 
-def test_every_acoustic_model_of_the_large_kind_transcribes_what_was_learned(weights, tmp_path, monkeypatch):
+def test_every_acoustic_model_of_the_large_kind_transcribes_what_was_learned(folder, weights, tmp_path, monkeypatch):
     # Java keeps a rounded copy of Parakeet in the cache.
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    model = build(weights, tmp_path / "model", acoustic_scale=0.2)
+    model = build(weights, folder / "corpus", tmp_path / "model", acoustic_scale=0.2)
     for name in NAMES:
         assert sonorant("transcribe", "--model", model, "--acoustic", name, SAMPLE).strip() == SAID, name
 

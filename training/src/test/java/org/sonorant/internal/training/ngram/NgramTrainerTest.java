@@ -125,11 +125,11 @@ class NgramTrainerTest {
     void recoversTheEmphasisOfDisjointSourcesFromTheirOwnBlocks() throws IOException {
         Path first = write("red green blue cyan pink\n".repeat(400));
         Path second = write("one two three four five\n".repeat(2000));
-        NgramModel model = NgramTrainer.train(
-                settings(List.of(first, second), List.of(new HeldOut(first, 7), new HeldOut(second, 3)), 2, ALL));
+        NgramTable table = NgramTrainer.estimate(
+                settings(List.of(first, second), List.of(new HeldOut(first, 7), new HeldOut(second, 3)), 1, ALL));
 
-        long red = model.advance(model.startState(), model.words().indexOf("red"));
-        assertThat(Math.exp(LanguageModel.logProbabilityOf(red))).isCloseTo(0.7, within(0.04));
+        double red = probability(table, "red");
+        assertThat(red / (red + probability(table, "one"))).isCloseTo(0.7, within(0.04));
     }
 
     @Test
