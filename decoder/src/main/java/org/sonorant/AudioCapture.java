@@ -1,13 +1,13 @@
 package org.sonorant;
 
-import org.sonorant.internal.pipeline.EncoderRings;
 import java.util.List;
-import org.sonorant.internal.pipeline.StageWatch;
-import org.sonorant.internal.call.Call;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.call.Call;
 import org.sonorant.internal.pipeline.Capture;
+import org.sonorant.internal.pipeline.EncoderRings;
 import org.sonorant.internal.pipeline.Pipeline;
+import org.sonorant.internal.pipeline.StageWatch;
 import org.sonorant.internal.stream.Engine;
 
 /**

@@ -1,10 +1,11 @@
 package org.sonorant;
 
-import java.util.stream.Collectors;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.written.Token;
+
 /** A finished utterance. It is immutable, and later releases may tell more of it. */
 public final class FinalResult {
     private final Builder parts;
@@ -68,7 +69,8 @@ public final class FinalResult {
         }
 
         private List<Object> values() {
-            return List.of(stream, utterance, audioSeconds, words, writtenWords, tags, alternatives, spots, environment);
+            return List.of(
+                    stream, utterance, audioSeconds, words, writtenWords, tags, alternatives, spots, environment);
         }
     }
 

@@ -1,7 +1,5 @@
 package org.sonorant;
 
-import java.time.Duration;
-
 /**
  * Trades how soon words come against how many are wrong. A mode sets the encoder's form, the beam and the lag together,
  * and what {@link RecognizerOptions} sets by itself goes before it.

@@ -1,18 +1,10 @@
 package org.sonorant;
 
-import org.sonorant.internal.stream.PulledStream;
-import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.RawFormat;
-import org.sonorant.internal.frontend.FeatureStream;
-import org.sonorant.internal.stream.Engine;
-import org.sonorant.internal.stream.FrameDecoder;
-import org.sonorant.internal.stream.PushedAudio;
-import org.sonorant.internal.stream.Section;
-import org.sonorant.internal.stream.StateCodec;
+import org.sonorant.internal.stream.PulledStream;
 
 /**
  * Recognises audio that you push, on your thread. The listener is called before {@code accept} returns, and hears the

@@ -1,7 +1,5 @@
 package org.sonorant;
 
-import org.sonorant.internal.pipeline.EncoderRings;
-import org.sonorant.internal.stream.PulledStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
@@ -11,12 +9,11 @@ import java.util.function.Consumer;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.bundle.ModelFiles;
-import org.sonorant.internal.frontend.Encoder;
-import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.grammar.GrammarFile;
+import org.sonorant.internal.pipeline.EncoderRings;
 import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.stream.PulledStream;
 import org.sonorant.internal.stream.PushedAudio;
-import org.sonorant.internal.stream.StateCodec;
 import org.sonorant.internal.task.AddedList;
 import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.task.Task;

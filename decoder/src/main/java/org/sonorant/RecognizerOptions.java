@@ -1,12 +1,12 @@
 package org.sonorant;
 
-import org.sonorant.internal.stream.Effort;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.sonorant.internal.stream.Effort;
 import org.sonorant.model.SearchMethod;
 
 /** How a recogniser decodes. It is immutable: each {@code with} method returns a changed copy. */

@@ -61,5 +61,4 @@ public record Revision(FinalResult asFinal, Outcome outcome) {
     public String written() {
         return asFinal.written();
     }
-
 }

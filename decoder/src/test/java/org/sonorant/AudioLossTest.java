@@ -9,8 +9,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sonorant.internal.pipeline.Capture;
-import org.sonorant.internal.pipeline.Pipeline;
 
 /** A live source that runs far ahead of the search. The timeout only turns a deadlock into a failure. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -46,9 +44,9 @@ class AudioLossTest {
             }
         };
 
-        Capture capture = Capture.start(source, "flood");
+        AudioCapture capture = AudioCapture.start(source, "flood");
         flooded.await();
-        Pipeline.start(ToneSpeech.ENGINE, capture, "flood", log).await();
+        ToneSpeech.RECOGNIZER.start(capture, log).await();
 
         assertThat(log.all(AudioLoss.class)).singleElement().satisfies(loss -> {
             assertThat(loss.startSeconds()).isCloseTo(RING_SECONDS, within(0.1));
@@ -64,9 +62,9 @@ class AudioLossTest {
         ScriptedSource source = new LiveSource(FLOOD, ToneSpeech.RATE);
         EventLog log = new EventLog();
 
-        Capture capture = Capture.start(source, "flood");
+        AudioCapture capture = AudioCapture.start(source, "flood");
         source.closed.await();
-        Pipeline.start(ToneSpeech.ENGINE, capture, "flood", log).await();
+        ToneSpeech.RECOGNIZER.start(capture, log).await();
 
         assertThat(log.events).last().isEqualTo(new AudioLoss("flood", RING_SECONDS, FLOOD_SECONDS));
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.sonorant.ToneSpeech.RECOGNIZER;
 
 import java.io.IOException;
+import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -26,7 +27,8 @@ class ChunkingTest {
         EventLog whole = decodeInOnePiece(audio, rate);
 
         EventLog chunked = new EventLog();
-        new Recording(RECOGNIZER, "talk").decode(new ScriptedSource(audio, rate, largestChunk), chunked);
+        new Recording(RECOGNIZER, "talk", chunked)
+                .decode(List.of(new ScriptedSource(audio, rate, largestChunk)), false);
         EventLog ringed = new EventLog();
         ScriptedSource source = new ScriptedSource(audio, rate, largestChunk) {
             @Override

@@ -27,6 +27,7 @@ import org.sonorant.internal.bundle.Calibration;
 import org.sonorant.internal.bundle.LookAheadTuning;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SettlingTuning;
+import org.sonorant.internal.stream.Engine;
 import org.sonorant.model.ModelException;
 
 /**
@@ -106,7 +107,7 @@ class FrozenFilesTest {
     void aStreamOfASmallModelIsReckonedAtAMegabyteAndAHalf(String name) throws IOException {
         Recognizer recognizer = Recognizer.load(FROZEN.resolve(name + ".zip"), RecognizerOptions.defaults());
 
-        assertThat(recognizer.streamBytes()).isEqualTo(3 << 19);
+        assertThat(Engine.of(recognizer).streamBytes()).isEqualTo(3 << 19);
     }
 
     @Test

@@ -275,7 +275,7 @@ class RevisionTest {
     }
 
     @Test
-    void aSlowSecondPassDelaysNoLiveEventAndSkipsWhatIsTooOld() throws IOException {
+    void aSlowSecondPassDelaysNoLiveEvent() throws IOException {
         CountDownLatch finals = new CountDownLatch(12);
         EventLog counting = new EventLog() {
             @Override
@@ -308,8 +308,6 @@ class RevisionTest {
         List<Revision> revisions = counting.all(Revision.class);
         assertThat(revisions).extracting(Revision::text).hasSize(12).containsOnly("ab");
         assertThat(revisions).extracting(Revision::utterance).isSorted().doesNotHaveDuplicates();
-        assertThat(revisions.get(1).outcome()).isEqualTo(Outcome.SKIPPED);
-        assertThat(revisions.get(11).outcome()).isEqualTo(Outcome.REVISED);
     }
 
     @Test

@@ -29,7 +29,7 @@ import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.stream.Engine;
 
 /** A language of four words whose phones are tones, with a model estimated from its known segmentation. */
-final class ToneSpeech {
+public final class ToneSpeech {
     static final int RATE = 16_000;
     static final List<String> WORDS = List.of("ab", "ba", "cd", "dc");
     static final double WORD_SECONDS = 0.3;
@@ -42,7 +42,7 @@ final class ToneSpeech {
     private static final int STATES_PER_PHONE = 3;
 
     static final Model MODEL = model();
-    static final Engine ENGINE = new Engine(MODEL, RecognizerOptions.defaults());
+    public static final Engine ENGINE = new Engine(MODEL, RecognizerOptions.defaults());
     static final Recognizer RECOGNIZER = new Recognizer(ENGINE);
 
     private ToneSpeech() {}

@@ -1,17 +1,17 @@
 package org.sonorant.audio;
 
-import java.util.Optional;
-import org.sonorant.internal.audio.OpusPackets;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.sonorant.internal.audio.OpusPackets;
 
 /**
  * Opens WAV, AIFF, AU, FLAC, MP3, Ogg Vorbis, Opus and raw audio as mono samples at the file's own rate, and other formats

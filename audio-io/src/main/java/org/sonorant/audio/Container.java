@@ -2,6 +2,7 @@ package org.sonorant.audio;
 
 import java.util.List;
 import java.util.Optional;
+
 /** The kinds of file that show in their first bytes. Only ffmpeg reads those after {@link #OGG}. MP3 has no magic number. */
 enum Container {
     WAV("WAV", "RIFF????WAVE", "RIFX????WAVE", "RF64????WAVE"),

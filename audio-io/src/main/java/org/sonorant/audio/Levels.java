@@ -1,14 +1,13 @@
 package org.sonorant.audio;
 
-import org.sonorant.internal.audio.LevelCheck;
-import org.jspecify.annotations.Nullable;
-import org.sonorant.internal.kafka.record.Opening;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.audio.LevelCheck;
 
 /** A source that may be amplified, and that warns at its end of a level that costs words. */
 final class Levels implements AudioSource {
@@ -119,5 +118,4 @@ final class Levels implements AudioSource {
         levels.warnings = line -> warnings.accept(line);
         return levels;
     }
-
 }

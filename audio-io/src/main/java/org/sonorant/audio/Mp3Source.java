@@ -35,7 +35,9 @@ final class Mp3Source extends MixedSource {
 
     /** Tells whether a chain of frames starts with the first byte. */
     static boolean surelyStarts(ByteInput input) throws AudioException {
-        return input.has(Mp3Header.SIZE) && new Mp3Header(input.peekInt(0)).layer() == 3 && framesStartAt(input, 0, false);
+        return input.has(Mp3Header.SIZE)
+                && new Mp3Header(input.peekInt(0)).layer() == 3
+                && framesStartAt(input, 0, false);
     }
 
     static AudioSource open(ByteInput input, Downmix downmix) throws AudioException {

@@ -1,10 +1,11 @@
 package org.sonorant.audio;
 
+import com.jcraft.jogg.Packet;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.Optional;
 import java.io.UncheckedIOException;
-import com.jcraft.jogg.Packet;
+import java.util.Optional;
+
 /** What the first bytes of a client's audio tell, without decoding it. Raw samples can start with any, so it asks for proof. */
 public final class Probe {
     private final byte[] start;
@@ -70,7 +71,9 @@ public final class Probe {
                 return ofOgg(new OggPackets(input));
             }
             try (AudioSource source = open()) {
-                return new Extent(false, start.length / (isWhole ? source.declaredSeconds().orElse(0) : 0));
+                return new Extent(
+                        false,
+                        start.length / (isWhole ? source.declaredSeconds().orElse(0) : 0));
             }
         } catch (IOException unreadable) {
             return new Extent(false, Double.NaN);
@@ -96,7 +99,8 @@ public final class Probe {
     }
 
     private AudioSource open() throws IOException {
-        return AudioFiles.open(new ByteArrayInputStream(start), "", AudioOptions.defaults().withoutFfmpeg());
+        return AudioFiles.open(
+                new ByteArrayInputStream(start), "", AudioOptions.defaults().withoutFfmpeg());
     }
 
     private static ByteInput inputOf(byte[] bytes) {

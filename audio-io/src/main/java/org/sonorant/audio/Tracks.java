@@ -5,7 +5,8 @@ final class Tracks {
     private Tracks() {}
 
     static String mention(String name, int read, int count) {
-        return name + ": it has " + count + " audio tracks, and track " + read + " is read; the command's --track chooses another";
+        return name + ": it has " + count + " audio tracks, and track " + read
+                + " is read; the command's --track chooses another";
     }
 
     static AudioException missing(String name, int asked, int count) {

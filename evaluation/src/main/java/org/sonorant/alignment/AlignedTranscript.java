@@ -48,7 +48,8 @@ public final class AlignedTranscript {
         for (int start = 0, end = 1; end <= spoken.size(); end++) {
             double seconds = spoken.get(end - 1).endSeconds();
             if (end == spoken.size() || spoken.get(end).startSeconds() - seconds > ENDING_PAUSE_SECONDS) {
-                FinalResult result = FinalResult.builder(stream, utterances.size(), seconds, spoken.subList(start, end)).build();
+                FinalResult result = FinalResult.builder(stream, utterances.size(), seconds, spoken.subList(start, end))
+                        .build();
                 utterances.add(written.of(result, end == spoken.size() ? Ending.FINAL : Ending.PAUSE));
                 start = end;
             }

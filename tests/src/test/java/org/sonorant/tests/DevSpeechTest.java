@@ -54,7 +54,9 @@ class DevSpeechTest {
                     .map(word -> new Word(word.word(), word.start(), word.end(), word.confidence()))
                     .toList();
             said.put(id, id + " 1 all 0 100 " + String.join(" ", ScoringText.words(clip.text())));
-            heard.put(id, NistFiles.ctm(id).add(new FinalResult(id, 0, 0, words)));
+            heard.put(
+                    id,
+                    NistFiles.ctm(id).add(FinalResult.builder(id, 0, 0, words).build()));
         }
         Path stm = Files.write(folder.resolve("said.stm"), said.values());
         Path ctm = Files.writeString(folder.resolve("heard.ctm"), String.join("", heard.values()));

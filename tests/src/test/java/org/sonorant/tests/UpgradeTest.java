@@ -21,6 +21,7 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
 import org.sonorant.internal.benchmark.Degradation;
+import org.sonorant.internal.call.Call;
 import org.sonorant.internal.json.EventParser;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.SavedStream;
@@ -82,7 +83,10 @@ class UpgradeTest implements StreamOutput {
         SavedStream saved = SavedStream.decode(frozen("kafka-state"), "states");
 
         try (var decoder = new StreamDecoder(
-                new Recognizers(english, Optional.empty()), StreamStart.at(chunk, saved, null, Set.of()), this)) {
+                new Recognizers(english, Optional.empty()),
+                StreamStart.at(chunk, saved, null, Set.of()),
+                Call.Encoding.ALONE,
+                this)) {
             decoder.take(chunk);
             while (decoder.step()) {}
             decoder.finish(8, Optional.empty());

@@ -1,16 +1,10 @@
 package org.sonorant.transcript;
 
-import org.sonorant.internal.json.EventFields;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.sonorant.Alternative;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.Revision;
 import org.sonorant.Spot;
-import org.sonorant.Word;
+import org.sonorant.internal.json.EventFields;
 import org.sonorant.internal.json.JsonObjects;
 
 /**
@@ -39,5 +33,4 @@ public final class EventJson {
     public static String of(Spot spot) {
         return JsonObjects.object(EventFields.of(spot));
     }
-
 }

@@ -21,7 +21,8 @@ class EventJsonTest {
     void aFinalHasMillisecondsAndNoExponents() {
         Word word = new Word("turn", 0.31049, 20_000_000, 1e-5);
 
-        assertThat(EventJson.of(new FinalResult("a", 3, 20_000_000.0126, List.of(word))))
+        assertThat(EventJson.of(FinalResult.builder("a", 3, 20_000_000.0126, List.of(word))
+                        .build()))
                 .isEqualTo(
                         "{\"type\":\"final\",\"stream\":\"a\",\"utterance\":3,\"audio_time\":20000000.013,\"text\":\"turn\","
                                 + "\"written\":\"turn\",\"words\":[{\"word\":\"turn\",\"start\":0.31,\"end\":20000000.0,\"confidence\":0.0}]}");

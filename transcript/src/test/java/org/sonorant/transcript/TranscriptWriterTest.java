@@ -17,7 +17,8 @@ import org.sonorant.Word;
 
 class TranscriptWriterTest {
     private static final Word HELLO = new Word("hello", 0.5, 1, 0.75);
-    private static final FinalResult FINAL = new FinalResult("talk.wav", 0, 1.5, List.of(HELLO));
+    private static final FinalResult FINAL =
+            FinalResult.builder("talk.wav", 0, 1.5, List.of(HELLO)).build();
 
     @Test
     void theSettingsChooseTheEvents() {

@@ -1,11 +1,11 @@
 package org.sonorant.internal.audio;
 
-import java.util.Optional;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Mixes one stream's channels to their mean, in which speech that is upside down on one of them does not cancel. */
 public final class ChannelMixer {

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
+
 /** Notices audio that is too loud or too quiet to give the words of a clean copy. */
 public final class LevelCheck {
     /** A peak 40 dB below full scale. */

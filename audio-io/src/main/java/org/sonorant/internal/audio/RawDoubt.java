@@ -1,11 +1,11 @@
 package org.sonorant.internal.audio;
 
-import java.util.stream.IntStream;
-import java.util.Optional;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonorant.audio.RawFormat;
 

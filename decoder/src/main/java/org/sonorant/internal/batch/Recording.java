@@ -1,16 +1,17 @@
 package org.sonorant.internal.batch;
 
-import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.call.BlockReader;
-import java.time.Duration;
-import org.sonorant.internal.stream.Engine;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.List;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
-import org.sonorant.internal.call.Call;
+import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.BlockReader;
+import org.sonorant.internal.call.Call;
+import org.sonorant.internal.stream.Engine;
+
 /** Decodes one recording on the caller's thread. */
 public final class Recording {
     private static final Duration BLOCK = Duration.ofMillis(250);

@@ -1,9 +1,10 @@
 package org.sonorant.internal.call;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
-import org.sonorant.internal.stream.PushedAudio;
+import java.util.Arrays;
 import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.stream.PushedAudio;
+
 /** Some of a call's audio. A block that starts after the end of the one before shows a gap, and may be empty. */
 public sealed interface Block {
     /**

@@ -1,12 +1,13 @@
 package org.sonorant.internal.call;
 
-import java.util.Arrays;
-import org.sonorant.audio.AudioSource;
 import java.io.Closeable;
-import java.time.Duration;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.audio.AudioSource;
+
 /** Reads a file, a pipe or a microphone into blocks. The samples before a failure count, and the failure comes after them. */
 public final class BlockReader implements Closeable {
     private final List<AudioSource> channels;
@@ -27,7 +28,8 @@ public final class BlockReader implements Closeable {
         this.fills = fills;
         int rate = channels.get(0).sampleRate();
         layout = Block.Layout.split(rate, channels.size());
-        samples = new float[channels.size()][(int) Math.max(1, block.multipliedBy(rate).toSeconds())];
+        samples = new float[channels.size()]
+                [(int) Math.max(1, block.multipliedBy(rate).toSeconds())];
     }
 
     public Block.Layout layout() {
@@ -66,7 +68,9 @@ public final class BlockReader implements Closeable {
     private int read(int index, int least, int most) {
         int filled = 0;
         try {
-            for (int count; filled < least && (count = channels.get(index).read(samples[index], filled, most - filled)) >= 0; ) {
+            for (int count;
+                    filled < least
+                            && (count = channels.get(index).read(samples[index], filled, most - filled)) >= 0; ) {
                 filled += count;
             }
         } catch (IOException | RuntimeException e) {

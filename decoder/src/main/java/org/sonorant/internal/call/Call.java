@@ -1,17 +1,18 @@
 package org.sonorant.internal.call;
 
 import java.util.ArrayList;
-import org.sonorant.internal.options.ChannelChoice;
-import java.util.concurrent.CompletableFuture;
-import org.sonorant.internal.frontend.EncoderStream;
-import org.sonorant.internal.stream.Engine;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.sonorant.internal.audio.RawDoubt;
-import org.sonorant.RecognitionListener;
-import org.sonorant.internal.task.Task;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.RecognitionListener;
+import org.sonorant.internal.audio.RawDoubt;
+import org.sonorant.internal.frontend.EncoderStream;
+import org.sonorant.internal.options.ChannelChoice;
+import org.sonorant.internal.stream.Engine;
+import org.sonorant.internal.task.Task;
+
 /**
  * One recording or live call: a stream for each channel that is heard, and the warnings about its audio. The channels go
  * in step, so their events come in the same order however the audio is cut. It has no thread, and serves one at a time.
@@ -162,7 +163,9 @@ public final class Call {
             plan.warnings().judgeSamples(channels, plan.channels().isEach());
         }
         if (isWhole && (layout.isSplit() || position > 0)) {
-            plan.warnings().explainSilence(channels, seconds(), plan.engine().task().grammar().isPresent());
+            plan.warnings()
+                    .explainSilence(
+                            channels, seconds(), plan.engine().task().grammar().isPresent());
         }
     }
 
@@ -182,7 +185,8 @@ public final class Call {
     /** Returns a channel as it is now, if that is at a boundary. */
     public Optional<SavedChannel> save(int number) {
         return channels.stream()
-                .filter(channel -> channel.number() == number && channel.stream().isAtBoundary())
+                .filter(channel ->
+                        channel.number() == number && channel.stream().isAtBoundary())
                 .findFirst()
                 .map(Channel::save);
     }
@@ -199,7 +203,9 @@ public final class Call {
 
     /** Returns how many finals all channels have sent. */
     public long utterances() {
-        return channels.stream().mapToLong(channel -> channel.stream().utterances()).sum();
+        return channels.stream()
+                .mapToLong(channel -> channel.stream().utterances())
+                .sum();
     }
 
     /** Returns how far the blocks have been taken. */

@@ -1,11 +1,12 @@
 package org.sonorant.internal.call;
 
-import org.sonorant.AudioLoss;
 import java.io.IOException;
+import org.sonorant.AudioLoss;
+import org.sonorant.RecognitionListener;
 import org.sonorant.internal.stream.PulledStream;
 import org.sonorant.internal.stream.PushedAudio;
-import org.sonorant.RecognitionListener;
 import org.sonorant.internal.stream.Section;
+
 /** The stream of one of a call's channels, or of their mix, which has the number 0. */
 final class Channel {
     private final int number;

@@ -1,15 +1,16 @@
 package org.sonorant.internal.call;
 
-import java.util.function.Consumer;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.sonorant.internal.stream.PushedAudio;
-import org.sonorant.internal.audio.RawDoubt;
+import java.util.function.Consumer;
 import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.audio.RawDoubt;
+import org.sonorant.internal.stream.PushedAudio;
+
 /** The doubts about one call's audio, in the same words at every entrance. Any thread may add one. */
 public final class Warnings {
     private static final double SHORTEST_WORD_SECONDS = 0.3;
@@ -46,7 +47,9 @@ public final class Warnings {
             for (Channel channel : channels) {
                 PushedAudio input = channel.stream().input();
                 input.mixer().advice(name).ifPresent(this::add);
-                input.levels().judge(isEach ? name + "#" + channel.number() : name).ifPresent(this::add);
+                input.levels()
+                        .judge(isEach ? name + "#" + channel.number() : name)
+                        .ifPresent(this::add);
             }
         }
     }
@@ -54,8 +57,10 @@ public final class Warnings {
     /** Names the likely cause of a call without words, unless another warning has. */
     void explainSilence(List<Channel> channels, double seconds, boolean hasGrammar) {
         if (!hasAny && channels.stream().allMatch(channel -> channel.stream().utterances() == 0)) {
-            boolean isSilent = channels.stream().allMatch(channel -> channel.stream().input().levels().isSilent());
-            add(String.format(Locale.ROOT, "%s: no words in %.1f s; %s", name, seconds, cause(seconds, isSilent, hasGrammar)));
+            boolean isSilent = channels.stream()
+                    .allMatch(channel -> channel.stream().input().levels().isSilent());
+            add(String.format(
+                    Locale.ROOT, "%s: no words in %.1f s; %s", name, seconds, cause(seconds, isSilent, hasGrammar)));
         }
     }
 
@@ -77,7 +82,8 @@ public final class Warnings {
         }
         String otherwise = hasGrammar ? "nothing in it fits the grammar" : "it may be music, noise or another language";
         return otherwise
-                + claimed.map(format -> ", or the rate or the channels of " + format + " may be wrong (telephones use 8000 Hz)")
+                + claimed.map(format ->
+                                ", or the rate or the channels of " + format + " may be wrong (telephones use 8000 Hz)")
                         .orElse(hasGrammar ? "" : ", or play at the wrong speed");
     }
 }

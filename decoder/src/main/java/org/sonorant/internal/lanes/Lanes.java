@@ -1,6 +1,5 @@
 package org.sonorant.internal.lanes;
 
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;

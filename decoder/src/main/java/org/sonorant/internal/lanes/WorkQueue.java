@@ -19,7 +19,8 @@ public final class WorkQueue {
     long bytes;
     int holds;
     boolean isScheduled;
-    // The lanes' time since it was last empty. A wait for the encoder ends a turn, so one turn would not show a backlog.
+    // The lanes' time since it was last empty. A wait for the encoder ends a turn, so one turn would not show a
+    // backlog.
     long busyNanos;
 
     WorkQueue(Scheduler scheduler) {

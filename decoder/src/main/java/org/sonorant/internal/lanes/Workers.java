@@ -1,15 +1,16 @@
 package org.sonorant.internal.lanes;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.sonorant.internal.pipeline.EncoderRings;
-import java.util.concurrent.Executor;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Optional;
-import org.sonorant.internal.revision.RevisionQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.sonorant.internal.call.Call;
-import java.lang.management.ManagementFactory;
+import org.sonorant.internal.pipeline.EncoderRings;
+import org.sonorant.internal.revision.RevisionQueue;
+
 /** A service's threads: lanes that search, the encoder's rings, and lanes of their own for the slow second pass. */
 public final class Workers implements AutoCloseable {
     /** About what a thread takes of the heap while it revises. */

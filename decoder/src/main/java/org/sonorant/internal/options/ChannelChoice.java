@@ -1,14 +1,10 @@
 package org.sonorant.internal.options;
 
-import org.sonorant.audio.AudioOptions;
-import org.sonorant.audio.AudioSource;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.sonorant.RecognitionListener;
-import org.sonorant.RecognitionStream;
-import org.sonorant.Recognizer;
-import org.sonorant.audio.RawFormat;
+import org.sonorant.audio.AudioOptions;
+import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.text.UserText;
 
 /**

@@ -1,11 +1,12 @@
 package org.sonorant.internal.pipeline;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.call.BlockReader;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.BlockReader;
+
 /**
  * Reads the channels of a source into a ring of blocks, and closes them at the end. It needs no model, so it can keep
  * what is said while one loads.

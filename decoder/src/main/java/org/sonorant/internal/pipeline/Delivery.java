@@ -1,22 +1,23 @@
 package org.sonorant.internal.pipeline;
 
-import org.sonorant.AudioLoss;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import org.sonorant.FinalResult;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
+import java.util.function.Consumer;
+import org.sonorant.AudioLoss;
+import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Rejection;
-import org.sonorant.internal.revision.RevisionQueue;
 import org.sonorant.Spot;
-import java.util.concurrent.ThreadFactory;
 import org.sonorant.Word;
 import org.sonorant.internal.call.Call;
+import org.sonorant.internal.revision.RevisionQueue;
+
 /** Calls a pipeline's listeners on a thread of their own, behind a ring, and has finals revised on another. */
 final class Delivery implements Call.Listener {
     private static final int SLOTS = 256;

@@ -1,11 +1,12 @@
 package org.sonorant.internal.pipeline;
 
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import org.sonorant.internal.frontend.EncoderStream;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.sonorant.internal.frontend.EncoderStream;
+
 /**
  * The threads that encode the chunks of one model's live calls, each behind a ring. A thread encodes whatever has
  * gathered on its ring in one pass over the weights, so one call waits for nothing and many share the cost. Threads
@@ -33,7 +34,9 @@ public final class EncoderRings {
 
     /** Publishes chunks on the ring that has the fewest frames to encode. Nobody may touch their streams until it is done. */
     public synchronized CompletableFuture<?> encode(List<EncoderStream> ready) {
-        Worker worker = workers.stream().min(Comparator.comparingInt(each -> each.load.get())).orElse(null);
+        Worker worker = workers.stream()
+                .min(Comparator.comparingInt(each -> each.load.get()))
+                .orElse(null);
         if (worker == null || (worker.load.get() > 0 && workers.size() < mostThreads)) {
             worker = new Worker(ready.get(0).newPass(), "sonorant-encoder-" + workers.size());
             workers.add(worker);
@@ -82,7 +85,9 @@ public final class EncoderRings {
 
         private void encodeBatch() {
             try {
-                pass.encode(batch.stream().flatMap(chunks -> chunks.streams.stream()).toList());
+                pass.encode(batch.stream()
+                        .flatMap(chunks -> chunks.streams.stream())
+                        .toList());
             } catch (RuntimeException | Error e) {
                 batch.forEach(chunks -> chunks.done.completeExceptionally(e));
             }

@@ -1,10 +1,11 @@
 package org.sonorant.internal.pipeline;
 
-import java.util.concurrent.CompletableFuture;
-import org.sonorant.internal.frontend.EncoderStream;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.sonorant.internal.call.Block;
 import org.sonorant.internal.call.Call;
+import org.sonorant.internal.frontend.EncoderStream;
+
 /** Gives a capture's blocks to a call, and times its stages. A live call's chunks go through the encoder's rings. */
 final class Feeder {
     private final Capture capture;
@@ -20,7 +21,8 @@ final class Feeder {
         this.rings = rings;
         this.watch = watch;
         batchFrames = plan.engine().batchFrames();
-        call = new Call(plan, capture.layout(), capture.isLive() ? this::encode : Call.Encoding.ALONE, Call.Saved.NOTHING);
+        call = new Call(
+                plan, capture.layout(), capture.isLive() ? this::encode : Call.Encoding.ALONE, Call.Saved.NOTHING);
     }
 
     Call call() {

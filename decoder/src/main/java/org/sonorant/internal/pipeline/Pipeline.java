@@ -1,15 +1,16 @@
 package org.sonorant.internal.pipeline;
 
 import java.io.Closeable;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import org.sonorant.internal.task.Task;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.sonorant.internal.call.Call;
+import org.sonorant.internal.task.Task;
+
 /**
  * The threads of one source. The end of the audio flows down the rings, and so does an error of the source. A stage or
  * listener that fails stops those before it, while those after it finish what they were given.
@@ -27,7 +28,8 @@ public final class Pipeline implements Closeable {
     private Pipeline(Capture capture, Call.Plan plan, EncoderRings rings, StageWatch watch) {
         this.capture = capture;
         String name = plan.name();
-        delivery = new Delivery(plan.listener(), capture.isLive(), work -> newThread("refiner " + name, work), this::fail);
+        delivery =
+                new Delivery(plan.listener(), capture.isLive(), work -> newThread("refiner " + name, work), this::fail);
         feeder = new Feeder(
                 capture, new Call.Plan(plan.engine(), name, plan.channels(), delivery, plan.warnings()), rings, watch);
         newThread("search " + name, this::search);

@@ -1,14 +1,15 @@
 package org.sonorant.internal.pipeline;
 
+import com.lmax.disruptor.AlertException;
+import com.lmax.disruptor.BlockingWaitStrategy;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import com.lmax.disruptor.SequenceBarrier;
+import com.lmax.disruptor.TimeoutException;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import com.lmax.disruptor.TimeoutException;
-import com.lmax.disruptor.SequenceBarrier;
-import com.lmax.disruptor.Sequence;
-import com.lmax.disruptor.RingBuffer;
-import com.lmax.disruptor.BlockingWaitStrategy;
-import com.lmax.disruptor.AlertException;
+
 /**
  * A Disruptor ring between one producer and one consumer, where neither spins. Disruptor's own producer polls a full
  * ring; this one sleeps until half of it is free, so a fast producer wakes once for many slots.

@@ -1,15 +1,16 @@
 package org.sonorant.internal.revision;
 
-import java.util.ArrayDeque;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.time.Duration;
-import java.util.concurrent.Executor;
-import java.util.function.LongSupplier;
+import java.util.ArrayDeque;
 import java.util.Optional;
-import org.sonorant.PendingRevision;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.sonorant.PendingRevision;
 import org.sonorant.Revision;
+
 /**
  * Runs one call's second pass in order and off the call's thread, so that no partial waits for it. Where that falls
  * behind, it either skips or waits. Only the call's thread may add to it.

@@ -16,7 +16,6 @@ abstract class FilteringPolicy implements PathPolicy {
     private boolean entering;
     private float beam;
     private float cutoff;
-    private long filterSteps;
 
     FilteringPolicy(PathFilter filter, float acousticScale) {
         this.filter = filter;
@@ -47,18 +46,12 @@ abstract class FilteringPolicy implements PathPolicy {
     @Override
     public void end() {}
 
-    @Override
-    public final long filterSteps() {
-        return filterSteps;
-    }
-
     final void predict(int tiedState) {
         filter.predict(tiedState, entering, origins.hidden(), originAt, arriving, 0);
     }
 
     /** Filters a prediction and returns the path's new score, or negative infinity if that is outside the beam. */
     final float observe(int tiedState, float score, float[] hidden, int at) {
-        filterSteps++;
         float total = score + acousticScale * filter.logLikelihood(tiedState, hidden, at);
         if (!(total > cutoff)) {
             return Float.NEGATIVE_INFINITY;

@@ -22,7 +22,4 @@ interface PathPolicy {
 
     /** Ends the frame, after which every path's score includes it. */
     void end();
-
-    /** Returns how often a path has been scored against a frame. */
-    long filterSteps();
 }

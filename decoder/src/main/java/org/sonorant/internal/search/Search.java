@@ -142,11 +142,6 @@ public final class Search {
         return active.languageState(best);
     }
 
-    /** Returns how often a path has been scored against a frame, in all utterances so far. */
-    public long filterSteps() {
-        return policy.filterSteps();
-    }
-
     /** Returns how much worse the frame fits the best path's state than the state that it fits best. */
     float bestOutlook() {
         return acousticLookAhead.of(bestState());

@@ -1,9 +1,10 @@
 package org.sonorant.internal.stream;
 
 import java.time.Duration;
-import org.sonorant.internal.frontend.Encoder;
-import org.sonorant.Mode;
 import java.util.function.UnaryOperator;
+import org.sonorant.Mode;
+import org.sonorant.internal.frontend.Encoder;
+
 /** What a {@link Mode} makes of a model's encoder, what it multiplies its beam and its paths by, and its longest lag. */
 public record Effort(UnaryOperator<Encoder> encoder, double beam, double paths, Duration maxLag) {
     public static Effort of(Mode mode) {

@@ -1,16 +1,17 @@
 package org.sonorant.internal.stream;
 
-import java.util.function.BooleanSupplier;
 import java.time.Duration;
 import java.util.List;
-import org.sonorant.internal.numerals.Numerals;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.sonorant.Word;
+import org.sonorant.internal.numerals.Numerals;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
-import org.sonorant.internal.task.Task;
-import org.sonorant.Word;
-import org.sonorant.internal.written.Ending;
 import org.sonorant.internal.stream.EndpointRules.Verdict;
+import org.sonorant.internal.task.Task;
+import org.sonorant.internal.written.Ending;
+
 /** Follows one stream's search, and decides where each utterance ends and which frames belong to the next. */
 final class Endpointer {
     private static final Duration JUST_ENDED = Duration.ofMillis(30);

@@ -1,13 +1,12 @@
 package org.sonorant.internal.stream;
 
-import java.time.Duration;
-import org.sonorant.internal.frontend.Encoder;
-import org.sonorant.Recognizer;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import org.sonorant.RecognitionListener;
+import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.batch.Tasks;
 import org.sonorant.internal.bundle.Acoustics;
@@ -15,6 +14,7 @@ import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.PathRules;
 import org.sonorant.internal.bundle.SearchTuning;
+import org.sonorant.internal.frontend.Encoder;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;

@@ -1,16 +1,18 @@
 package org.sonorant.internal.stream;
 
-import org.sonorant.Alternative;
 import java.util.ArrayList;
-import org.sonorant.internal.bundle.Calibration;
-import org.sonorant.FinalResult;
 import java.util.List;
 import java.util.Optional;
+import org.sonorant.Alternative;
+import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
+import org.sonorant.internal.bundle.Calibration;
+import org.sonorant.internal.search.NBest;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.written.Ending;
+
 /** Makes the final of an utterance that has ended, or rejects it, and warns of speech that may not be English. */
 final class Finals {
     private static final Optional<List<String>> NO_TAGS = Optional.of(List.of());

@@ -1,18 +1,17 @@
 package org.sonorant.internal.stream;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.sonorant.internal.bundle.Calibration;
-import java.time.Duration;
-import org.sonorant.FinalResult;
-import org.sonorant.internal.frontend.FrameSink;
-import org.sonorant.internal.frontend.FrontEnd;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.sonorant.internal.written.OpenSentence;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.internal.bundle.Calibration;
+import org.sonorant.internal.frontend.FrameSink;
+import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.revision.Recorder;
 import org.sonorant.internal.revision.Reviser;
 import org.sonorant.internal.revision.Seams;
@@ -20,6 +19,8 @@ import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.written.Ending;
+import org.sonorant.internal.written.OpenSentence;
+
 /** The second stage of a stream: frames in, events out. Between utterances it remembers only its {@link #sections}. */
 public final class FrameDecoder implements FrameSink {
     // Weighing all paths costs about as much as a frame of search, and people can't read faster anyway.
@@ -222,11 +223,6 @@ public final class FrameDecoder implements FrameSink {
         return sections;
     }
 
-    /** Returns how often a path has been scored against a frame. */
-    public long filterSteps() {
-        return search.filterSteps();
-    }
-
     /** The calibration was found on dictation, and so were the limit for noise and the bonus, on learned features. */
     private void use(Task next) {
         search.restart(next.graph());
@@ -245,6 +241,7 @@ public final class FrameDecoder implements FrameSink {
     }
 
     private double secondsAt(int frame) {
-        return engine.seconds(firstSample + (long) frame * engine.model().frontEnd().frameSamples());
+        return engine.seconds(
+                firstSample + (long) frame * engine.model().frontEnd().frameSamples());
     }
 }

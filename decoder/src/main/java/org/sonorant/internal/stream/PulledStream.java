@@ -1,15 +1,16 @@
 package org.sonorant.internal.stream;
 
-import java.util.ArrayList;
-import org.sonorant.internal.frontend.EncoderStream;
-import org.sonorant.internal.frontend.FeatureStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.sonorant.audio.RawFormat;
 import org.sonorant.RecognitionListener;
+import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.frontend.EncoderStream;
+import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.task.Task;
+
 /**
  * One channel's way from samples to events, on no thread of its own. Audio that its {@linkplain #input input} takes only
  * becomes spectra. Its owner pulls the rest: it may have the {@linkplain #ready ready} chunks of several streams encoded

@@ -1,12 +1,12 @@
 package org.sonorant.internal.stream;
 
-import org.sonorant.internal.audio.LevelCheck;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.audio.ChannelMixer;
+import org.sonorant.internal.audio.LevelCheck;
 import org.sonorant.internal.audio.SampleFeed;
 
 /** Turns pushed audio, cut anywhere, into mono samples at the model's rate. They are those that a file would give. */

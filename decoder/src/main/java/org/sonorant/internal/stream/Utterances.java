@@ -1,7 +1,5 @@
 package org.sonorant.internal.stream;
 
-import org.sonorant.RecognizerOptions;
-import org.sonorant.internal.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,10 +9,11 @@ import org.sonorant.Alternative;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
+import org.sonorant.RecognizerOptions;
 import org.sonorant.Rejection;
 import org.sonorant.Spot;
 import org.sonorant.Word;
-import org.sonorant.internal.language.WordList;
+import org.sonorant.internal.task.Task;
 import org.sonorant.internal.written.Ending;
 
 /** Writes the events of one stream's utterances, and sends a partial only when it says something new. */
@@ -123,7 +122,12 @@ final class Utterances {
             return Optional.empty();
         }
         sendSpots(audioSeconds);
-        FinalResult result = FinalResult.builder(stream, number++, audioSeconds, stable).tags(tags).alternatives(alternatives).spots(spotter.found()).environment(environment).build();
+        FinalResult result = FinalResult.builder(stream, number++, audioSeconds, stable)
+                .tags(tags)
+                .alternatives(alternatives)
+                .spots(spotter.found())
+                .environment(environment)
+                .build();
         spotter.found().clear();
         spotsSent = 0;
         stable.clear();

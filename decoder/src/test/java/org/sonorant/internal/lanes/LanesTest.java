@@ -16,7 +16,7 @@ class LanesTest {
     void eachStreamsJobsRunInOrderOnAnyNumberOfThreads() {
         List<List<Integer>> done =
                 Stream.<List<Integer>>generate(ArrayList::new).limit(20).toList();
-        try (Lanes lanes = Lanes.start(4, failures::add)) {
+        try (Lanes lanes = Lanes.start(4, "lane", failures::add)) {
             List<WorkQueue> queues = done.stream().map(list -> lanes.newQueue()).toList();
             IntStream.range(0, 20_000).forEach(job -> queues.get(job % 20)
                     .submit(1, () -> done.get(job % 20).add(job / 20)));
@@ -29,7 +29,7 @@ class LanesTest {
     @Test
     void aJobThatThrowsIsReportedAndStopsNoOther() {
         List<String> done = new ArrayList<>();
-        try (Lanes lanes = Lanes.start(1, failures::add)) {
+        try (Lanes lanes = Lanes.start(1, "lane", failures::add)) {
             WorkQueue queue = lanes.newQueue();
             queue.submitFile(1, () -> {
                 throw new IllegalStateException("broken");

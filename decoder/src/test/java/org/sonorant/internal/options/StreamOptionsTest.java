@@ -16,7 +16,7 @@ class StreamOptionsTest {
         StreamOptions options = StreamOptions.parse(Map.of("words", " ;\n", "other", "x"));
 
         assertThat(options.layout()).contains(RawFormat.parse("s16le:16000:1"));
-        assertThat(options.channel().among(2)).containsExactly(0);
+        assertThat(options.channel().numbers(2)).containsExactly(0);
         assertThat(options.isCustomised()).isFalse();
     }
 
@@ -31,7 +31,7 @@ class StreamOptionsTest {
 
         assertThat(options.words()).containsExactly("Kafka, K AA F K AH", "Sonorant", "AT&T");
         assertThat(options.layout()).contains(RawFormat.parse("s16le:48000:2"));
-        assertThat(options.channel().among(2)).containsExactly(1, 2);
+        assertThat(options.channel().numbers(2)).containsExactly(1, 2);
         assertThat(StreamOptions.parse(options.values())).isEqualTo(options);
     }
 

@@ -5,20 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
-import org.sonorant.internal.language.WordList;
+import org.sonorant.RecognizerOptions;
+import org.sonorant.ToneSpeech;
+import org.sonorant.internal.task.Task;
 import org.sonorant.internal.written.Ending;
-import org.sonorant.internal.written.Spellings;
-import org.sonorant.internal.written.TextWriter;
 
 class UtterancesTest {
+    private static final Task TASK = ToneSpeech.ENGINE.task();
+
     private final List<String> events = new ArrayList<>();
-    private final WrittenForm written = new WrittenForm(new TextWriter(Optional.empty(), Spellings.NONE, false), false);
     private final Utterances utterances =
-            new Utterances("s", WordList.of(List.of("on", "off")), written, new RecognitionListener() {
+            new Utterances("s", TASK, RecognizerOptions.defaults(), new RecognitionListener() {
                 @Override
                 public void onPartial(PartialResult result) {
                     events.add(result.utterance() + " " + result.stable() + "|" + result.pending());
@@ -37,13 +39,13 @@ class UtterancesTest {
         show(0);
         show(1);
         show(1, 0);
-        utterances.addStable(1, 0, 1, 1);
+        utterances.addStable(idOf(1), 0, 1, 1);
         show(0);
         show(0);
         utterances.finish(2, List.of(), List.of(), Optional.empty(), Ending.PAUSE);
         show();
         show(0);
-        assertThat(events).containsExactly("0 |on", "0 |off", "0 |off on", "0 off|on", "0 off.", "1 |on");
+        assertThat(events).containsExactly("0 |ab", "0 |ba", "0 |ba ab", "0 ba|ab", "0 ba.", "1 |ab");
     }
 
     @Test
@@ -52,12 +54,19 @@ class UtterancesTest {
         utterances.finish(1, List.of(), List.of(), Optional.empty(), Ending.PAUSE);
         utterances.finish(2, List.of(), List.of(), Optional.empty(), Ending.PAUSE);
         show(1);
-        assertThat(events).containsExactly("0 |off", "0 |", "0 |off");
+        assertThat(events).containsExactly("0 |ba", "0 |", "0 |ba");
+    }
+
+    private static int idOf(int word) {
+        return IntStream.range(0, TASK.graph().words().size())
+                .filter(id -> TASK.graph().words().get(id).equals(word == 0 ? "ab" : "ba"))
+                .findFirst()
+                .orElseThrow();
     }
 
     private void show(int... pending) {
         for (int word : pending) {
-            utterances.addPending(word);
+            utterances.addPending(idOf(word));
         }
         utterances.sendPartial(0);
     }

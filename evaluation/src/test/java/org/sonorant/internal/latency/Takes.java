@@ -48,13 +48,14 @@ public final class Takes {
 
     public Takes finish(double audioSeconds, double wallSeconds, Word... words) {
         nanos = Math.round(wallSeconds * 1e9);
-        take.onFinal(new FinalResult("", 0, audioSeconds, List.of(words)));
+        take.onFinal(FinalResult.builder("", 0, audioSeconds, List.of(words)).build());
         return this;
     }
 
     public Takes revise(double wallSeconds, Revision.Outcome outcome, Word... words) {
         nanos = Math.round(wallSeconds * 1e9);
-        take.onRevision(new Revision(new FinalResult("", 0, 0, List.of(words)), outcome));
+        take.onRevision(
+                new Revision(FinalResult.builder("", 0, 0, List.of(words)).build(), outcome));
         return this;
     }
 

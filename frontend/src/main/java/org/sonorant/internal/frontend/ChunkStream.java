@@ -1,12 +1,13 @@
 package org.sonorant.internal.frontend;
 
-import java.util.Arrays;
-import org.sonorant.internal.neural.ChunkedAttention;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.neural.ChunkedAttention;
+
 /**
  * A stream whose frames go through a {@link Transformer} a chunk at a time. A whole chunk waits until it is drained, so
  * that a pass can encode it together with later chunks, or with those of other streams.

@@ -1,9 +1,9 @@
 package org.sonorant.internal.frontend;
 
-import java.util.List;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
 
 /** Runs an encoder over one stream. In a long, steady sound it rests, and repeats its last output exactly. */
 public interface EncoderStream {

@@ -1,21 +1,20 @@
 package org.sonorant.internal.frontend;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.sonorant.internal.frontend.TransformerPass.Part;
 import static org.sonorant.internal.frontend.Adapter.HEAD_FRAMES;
 import static org.sonorant.internal.frontend.Adapter.PARAKEET_FRAMES;
 import static org.sonorant.internal.neural.FastConformer.SPECTRA_BEFORE;
 import static org.sonorant.internal.neural.FastConformer.SPECTRA_PER_FRAME;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
-import java.util.function.IntConsumer;
+import org.sonorant.internal.frontend.TransformerPass.Part;
 import org.sonorant.internal.neural.FastConformer;
 import org.sonorant.internal.neural.LayerNorm;
 import org.sonorant.internal.neural.Linear;
@@ -162,6 +161,7 @@ final class LargeNetwork implements EncoderStream.Pass {
                 frames,
                 new float[SPECTRA_BEFORE + frames * SPECTRA_PER_FRAME][mean.length],
                 conformer.newBuffers(frames, head.width()),
-new float[frames][head.width()], new TransformerPass(head));
+                new float[frames][head.width()],
+                new TransformerPass(head));
     }
 }

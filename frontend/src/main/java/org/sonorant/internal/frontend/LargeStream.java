@@ -1,9 +1,6 @@
 package org.sonorant.internal.frontend;
 
 import org.sonorant.internal.neural.FastConformer;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 
 /**
  * Runs the large encoder over one stream. It was trained on streams of 11.5 s and drifts in longer ones, so it starts

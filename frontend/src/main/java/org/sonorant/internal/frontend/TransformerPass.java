@@ -1,10 +1,11 @@
 package org.sonorant.internal.frontend;
 
 import java.util.ArrayList;
-import org.sonorant.internal.neural.Gelu;
 import java.util.List;
+import org.sonorant.internal.neural.Gelu;
 import org.sonorant.internal.neural.TransformerLayer;
 import org.sonorant.internal.neural.TransformerLayer.Buffers;
+
 /** Takes the ready frames of some streams through a transformer, side by side. Only attention keeps the streams apart. */
 final class TransformerPass implements EncoderStream.Pass {
     /** One stream's frames, and where they lie among those of the pass. */
@@ -51,7 +52,8 @@ final class TransformerPass implements EncoderStream.Pass {
         for (int tap = 0; tap < Transformer.TAPS; tap++) {
             for (Part part : parts) {
                 for (int frame = 0; frame < part.count; frame++) {
-                    part.stream.spectra.read(part.stream.firstReady() + frame, tap, scratch.neighbours[part.place + frame]);
+                    part.stream.spectra.read(
+                            part.stream.firstReady() + frame, tap, scratch.neighbours[part.place + frame]);
                 }
             }
             encoder.conv1().apply(scratch.neighbours, count, buffers.narrow(), buffers.room());

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sonorant.internal.checkpoint.Safetensors;
 
 /** The fixture holds a tiny random Parakeet with an adapter and a head, and the features that PyTorch gives. */
@@ -79,6 +80,42 @@ class LargeEncoderTest {
         stream.flush();
 
         assertThat(frames).isEqualTo(frames(frontEnd, samples, samples.length));
+    }
+
+    /** The streams start at different places, so they restart, rest and end at different times. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void framesDoNotDependOnWhoSharesAPass(boolean isLarge) throws IOException {
+        FrontEnd frontEnd = TinyEncoders.large().withEncoder(large -> isLarge ? large : ((LargeEncoder) large).head());
+        float[] samples = speechHissAndBabble();
+        int length = 20 * RATE;
+        List<Integer> starts = List.of(0, 5 * RATE + 77, 16 * RATE);
+        List<List<Frame>> frames =
+                starts.stream().<List<Frame>>map(start -> new ArrayList<>()).toList();
+        List<FeatureStream> streams =
+                frames.stream().map(own -> stream(frontEnd, own)).toList();
+        EncoderStream.Pass pass = frontEnd.encoder().orElseThrow().newStream().newPass();
+        List<Integer> shared = new ArrayList<>();
+
+        for (int at = 0; at < length; at += 3200) {
+            for (int index = 0; index < starts.size(); index++) {
+                streams.get(index).queue(samples, starts.get(index) + at, 3200);
+            }
+            List<EncoderStream> ready =
+                    streams.stream().flatMap(stream -> stream.ready().stream()).toList();
+            if (!ready.isEmpty()) {
+                pass.encode(ready);
+                shared.add(ready.size());
+            }
+            streams.forEach(FeatureStream::drain);
+        }
+        streams.forEach(FeatureStream::flush);
+
+        assertThat(shared).contains(2, 3);
+        for (int index = 0; index < starts.size(); index++) {
+            float[] own = Arrays.copyOfRange(samples, starts.get(index), starts.get(index) + length);
+            assertThat(frames.get(index)).isEqualTo(frames(frontEnd, own, RATE));
+        }
     }
 
     @Test

@@ -1,7 +1,7 @@
 package org.sonorant.internal.neural;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import org.sonorant.internal.neural.ChunkedConvolution.Filter;
 import org.sonorant.internal.neural.FastConformer.Buffers;

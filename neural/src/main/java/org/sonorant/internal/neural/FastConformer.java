@@ -137,9 +137,9 @@ public final class FastConformer {
      */
     public void encode(float[][] spectra, FrameBlocks blocks) {
         blocks.forEach((first, count, buffers) -> {
-subsampling.convolve(spectra, true, first, count, buffers, 0);
-subsampling.embed(count, buffers);
-});
+            subsampling.convolve(spectra, true, first, count, buffers, 0);
+            subsampling.embed(count, buffers);
+        });
         layers.forEach(layer -> layer.apply(blocks));
     }
 

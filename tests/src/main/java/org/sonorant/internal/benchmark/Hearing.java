@@ -26,8 +26,7 @@ public final class Hearing {
     static List<FinalResult> finals(Recognizer recognizer, Script.Opener audio) {
         List<FinalResult> finals = new ArrayList<>();
         try {
-            new Recording(recognizer, "")
-                    .decode(new FullReads(audio.open()), RecognitionListener.ofFinals(finals::add));
+            new Recording(recognizer, "", RecognitionListener.ofFinals(finals::add)).decode(audio.open());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -50,8 +50,7 @@ final class Reference {
     /** Returns the finals, each with its revision if there is a refiner. */
     List<String> finals(String stream, byte[] file) throws IOException {
         List<String> lines = new ArrayList<>();
-        new Recording(recognizer, stream)
-                .decode(AudioFiles.open(new ByteArrayInputStream(file), stream), new RecognitionListener() {
+        new Recording(recognizer, stream, new RecognitionListener() {
                     @Override
                     public void onFinal(FinalResult result) {
                         lines.add(EventJson.of(result));
@@ -61,7 +60,8 @@ final class Reference {
                     public void onRevision(Revision revision) {
                         lines.add(EventJson.of(revision));
                     }
-                });
+                })
+                .decode(AudioFiles.open(new ByteArrayInputStream(file), stream));
         if (lines.isEmpty()) {
             throw new AssertionError("the audio of " + stream + " has no words, so comparing it would prove nothing");
         }

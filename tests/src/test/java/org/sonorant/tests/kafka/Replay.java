@@ -12,6 +12,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
+import org.sonorant.internal.call.Call;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.BadRecordException;
 import org.sonorant.internal.kafka.record.DeadLetter;
@@ -120,7 +121,7 @@ final class Replay implements StreamOutput {
         checkpoints.clear();
         BooleanSupplier goesOn = () -> !crashes || checkpoints.isEmpty();
         StreamStart start = StreamStart.at(log.get((int) from.offset()), from, null, Set.of());
-        try (StreamDecoder decoder = new StreamDecoder(recognizers, start, this)) {
+        try (StreamDecoder decoder = new StreamDecoder(recognizers, start, Call.Encoding.ALONE, this)) {
             for (int offset = (int) from.offset(); offset < log.size() && goesOn.getAsBoolean(); offset++) {
                 decoder.take(log.get(offset));
                 while (goesOn.getAsBoolean() && decoder.step()) {}

@@ -11,14 +11,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.sonorant.internal.rig.Patience;
 
 /** A WebSocket client that keeps all that it is sent. */
-final class Client implements WebSocket.Listener {
-    static final String END = "{\"type\":\"end\"}";
+public final class Client implements WebSocket.Listener {
+    public static final String END = "{\"type\":\"end\"}";
 
-    final List<String> messages = new CopyOnWriteArrayList<>();
+    public final List<String> messages = new CopyOnWriteArrayList<>();
+    final AtomicInteger pings = new AtomicInteger();
     final WebSocket socket;
 
     private final CompletableFuture<Integer> closed = new CompletableFuture<>();
@@ -37,7 +39,7 @@ final class Client implements WebSocket.Listener {
         return this;
     }
 
-    Client send(byte[] audio, int pieceBytes) {
+    public Client send(byte[] audio, int pieceBytes) {
         for (int at = 0; at < audio.length; at += pieceBytes) {
             socket.sendBinary(ByteBuffer.wrap(audio, at, Math.min(pieceBytes, audio.length - at)), true)
                     .join();
@@ -50,7 +52,7 @@ final class Client implements WebSocket.Listener {
     }
 
     /** Ends the stream, and requires a normal close. */
-    Client end(String command) {
+    public Client end(String command) {
         assertThat(send(command).closeCode()).as("the close after %s", messages).isEqualTo(WebSocket.NORMAL_CLOSURE);
         return this;
     }
@@ -100,6 +102,13 @@ final class Client implements WebSocket.Listener {
         if (reads) {
             from.request(1);
         }
+        return null;
+    }
+
+    @Override
+    public CompletionStage<?> onPing(WebSocket from, ByteBuffer payload) {
+        pings.incrementAndGet();
+        from.request(1);
         return null;
     }
 

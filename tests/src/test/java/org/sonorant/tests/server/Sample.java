@@ -14,7 +14,7 @@ import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.rig.SonorantProcess;
 
 /** The sample recording as {@code s16le}. */
-final class Sample {
+public final class Sample {
     static final String WORDS = "the weather is very good this morning";
     static final int RATE = 16_000;
 
@@ -38,7 +38,7 @@ final class Sample {
         return all;
     }
 
-    static byte[] spoken() throws IOException {
+    public static byte[] spoken() throws IOException {
         return spoken(1, RATE);
     }
 
@@ -52,7 +52,7 @@ final class Sample {
         return stereo;
     }
 
-    static byte[] wav(byte[] samples, int channels) throws IOException {
+    public static byte[] wav(byte[] samples, int channels) throws IOException {
         AudioFormat format = new AudioFormat(RATE, 16, channels, true, false);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         AudioSystem.write(

@@ -27,7 +27,7 @@ import org.sonorant.internal.server.SpeechServer;
 import org.sonorant.internal.server.session.Limits;
 
 /** A server of one lane in this process, on a free port. It must log no failure. */
-final class Served implements AutoCloseable {
+public final class Served implements AutoCloseable {
     static final Recognizer ENGLISH = english();
     static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -41,7 +41,7 @@ final class Served implements AutoCloseable {
     private final List<String> log = new CopyOnWriteArrayList<>();
     private final SpeechServer server;
 
-    Served(Limits limits) throws IOException {
+    public Served(Limits limits) throws IOException {
         this(ENGLISH, Optional.empty(), limits, OPEN);
     }
 
@@ -55,7 +55,7 @@ final class Served implements AutoCloseable {
         return server.address();
     }
 
-    Client connect(String path) {
+    public Client connect(String path) {
         return new Client(address(), path, builder -> builder);
     }
 
@@ -64,7 +64,7 @@ final class Served implements AutoCloseable {
     }
 
     /** Posts a file, and further fields as names and values in turn, with a byte for each character. */
-    HttpResponse<String> transcribe(byte[] file, String... fields) throws Exception {
+    public HttpResponse<String> transcribe(byte[] file, String... fields) throws Exception {
         return send(request(CALL)
                 .header("Content-Type", FORM)
                 .POST(HttpRequest.BodyPublishers.ofByteArray(form(file, fields))));
@@ -108,7 +108,7 @@ final class Served implements AutoCloseable {
         return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 
-    static JsonNode json(String text) {
+    public static JsonNode json(String text) {
         try {
             return JSON.readTree(text);
         } catch (IOException e) {

@@ -1,7 +1,7 @@
 package org.sonorant.internal.subtitles;
 
-import java.util.ArrayList;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -58,7 +58,8 @@ public final class SubtitleWriter {
 
     /** Returns the file's next cue, which may be another stream's. */
     public String write(TimedCue cue) {
-        return (web ? "" : ++count + "\n") + time(cue.startMillis) + " --> " + time(cue.endMillis) + "\n" + escape(cue.text) + "\n\n";
+        return (web ? "" : ++count + "\n") + time(cue.startMillis) + " --> " + time(cue.endMillis) + "\n"
+                + escape(cue.text) + "\n\n";
     }
 
     /** An empty line would end a cue early, so a dictated break stays only as a line feed at the end of its token. */

@@ -48,8 +48,11 @@ class CueTest {
 
     @Test
     void dictatedBreaksEndACueAndLeaveNoEmptyLineInIt() {
-        assertThat(SubtitleWriter.webVtt().add(evenly("\n", "Hi\n\n", "there"), 0.9))
-                .isEqualTo("00:00:00.300 --> 00:00:00.600\nHi\n\n00:00:00.600 --> 00:00:00.900\nthere\n\n");
+        SubtitleWriter writer = SubtitleWriter.webVtt();
+
+        assertThat(writer.cues(evenly("\n", "Hi\n\n", "there"), 0.9))
+                .map(writer::write)
+                .containsExactly("00:00:00.300 --> 00:00:00.600\nHi\n\n", "00:00:00.600 --> 00:00:00.900\nthere\n\n");
     }
 
     private static List<Token> evenly(String... texts) {

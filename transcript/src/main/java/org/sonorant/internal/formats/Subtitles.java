@@ -1,10 +1,10 @@
 package org.sonorant.internal.formats;
 
-import java.util.stream.Collectors;
-import org.sonorant.internal.subtitles.SubtitleWriter.TimedCue;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.sonorant.FinalResult;
 import org.sonorant.internal.subtitles.SubtitleWriter;
+import org.sonorant.internal.subtitles.SubtitleWriter.TimedCue;
 import org.sonorant.internal.written.Token;
 
 /** Finals as SubRip or WebVTT. */

@@ -1,34 +1,35 @@
 package org.sonorant.internal.json;
 
-import org.sonorant.Alternative;
-import org.sonorant.FinalResult;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import org.sonorant.Alternative;
+import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.Revision;
 import org.sonorant.Spot;
 import org.sonorant.Word;
+
 /** The fields of each event, to which a service may add its own. */
 public final class EventFields {
     private EventFields() {}
 
-public static JsonObjects.Fields of(PartialResult result) {
-return json -> {
-json.writeStringField("type", "partial");
+    public static JsonObjects.Fields of(PartialResult result) {
+        return json -> {
+            json.writeStringField("type", "partial");
             writePlace(json, result.stream(), result.utterance(), result.audioSeconds());
             json.writeStringField("stable", result.stable());
             json.writeStringField("pending", result.pending());
             if (result.written().isPresent()) {
                 json.writeStringField("written", result.written().get());
             }
-};
-}
+        };
+    }
 
-public static JsonObjects.Fields of(FinalResult result) {
-return json -> {
-json.writeStringField("type", "final");
+    public static JsonObjects.Fields of(FinalResult result) {
+        return json -> {
+            json.writeStringField("type", "final");
             writePlace(json, result.stream(), result.utterance(), result.audioSeconds());
             json.writeStringField("text", result.text());
             json.writeStringField("written", result.written());
@@ -47,27 +48,27 @@ json.writeStringField("type", "final");
             if (result.environment().isPresent()) {
                 json.writeStringField("environment", result.environment().get());
             }
-};
-}
+        };
+    }
 
-public static JsonObjects.Fields of(Revision revision) {
-return json -> {
-json.writeStringField("type", "revision");
+    public static JsonObjects.Fields of(Revision revision) {
+        return json -> {
+            json.writeStringField("type", "revision");
             writePlace(json, revision.stream(), revision.utterance(), revision.audioSeconds());
             json.writeStringField("text", revision.text());
             json.writeStringField("written", revision.written());
             writeWords(json, "words", "word", revision.words());
             json.writeStringField("outcome", revision.outcome().name().toLowerCase(Locale.ROOT));
-};
-}
+        };
+    }
 
-public static JsonObjects.Fields of(Spot spot) {
-return json -> {
-json.writeStringField("type", "spot");
+    public static JsonObjects.Fields of(Spot spot) {
+        return json -> {
+            json.writeStringField("type", "spot");
             writePlace(json, spot.stream(), spot.utterance(), spot.audioSeconds());
             writeWord(json, "phrase", spot.phrase());
-};
-}
+        };
+    }
 
     private static void writePlace(JsonGenerator json, String stream, long utterance, double audioSeconds)
             throws IOException {

@@ -24,10 +24,12 @@ public final class EventParser {
             long utterance = (long) number(fields, "utterance");
             double seconds = number(fields, "audio_time");
             if (type.equals("final")) {
-                listener.onFinal(new FinalResult(stream, utterance, seconds, words(fields)));
+                listener.onFinal(FinalResult.builder(stream, utterance, seconds, words(fields))
+                        .build());
             } else if (type.equals("revision")) {
                 List<Word> words = words(fields);
-                listener.onRevision(new Revision(FinalResult.builder(stream, utterance, seconds, words).build(), outcome(fields)));
+                listener.onRevision(new Revision(
+                        FinalResult.builder(stream, utterance, seconds, words).build(), outcome(fields)));
             } else {
                 listener.onPartial(
                         new PartialResult(stream, utterance, seconds, text(fields, "stable"), text(fields, "pending")));

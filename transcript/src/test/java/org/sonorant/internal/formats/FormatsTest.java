@@ -8,14 +8,15 @@ import org.sonorant.FinalResult;
 import org.sonorant.Word;
 
 class FormatsTest {
-    private static final FinalResult HOSTILE = new FinalResult(
-            "",
-            0,
-            3661.5,
-            List.of(
-                    new Word("<b>", 3660, 3660.25, 0.5),
-                    new Word("r&d", 3660.25, 3660.5, 1),
-                    new Word("-->", 3660.5, 3661, 1)));
+    private static final FinalResult HOSTILE = FinalResult.builder(
+                    "",
+                    0,
+                    3661.5,
+                    List.of(
+                            new Word("<b>", 3660, 3660.25, 0.5),
+                            new Word("r&d", 3660.25, 3660.5, 1),
+                            new Word("-->", 3660.5, 3661, 1)))
+            .build();
 
     @Test
     void wordsStayTextInSubtitles() {

@@ -29,7 +29,9 @@ class EventParserTest implements RecognitionListener {
     @Test
     void readsWhatWasWrittenAndPassesOverOtherObjects() throws IOException {
         var partial = new PartialResult("a \"b\"", 3, 1.245, "turn the", "");
-        var result = new FinalResult("é", 0, 2.5, List.of(new Word("on", 0.3, 0.55, 0.98), new Word("off", 1, 2, 1)));
+        var result = FinalResult.builder(
+                        "é", 0, 2.5, List.of(new Word("on", 0.3, 0.55, 0.98), new Word("off", 1, 2, 1)))
+                .build();
 
         for (String json : List.of(EventJson.of(partial), "{\"type\":\"other\",\"x\":[{}]}", EventJson.of(result))) {
             EventParser.deliver(json, this);

@@ -184,7 +184,7 @@ final class KafkaSendCommand implements Subcommand {
         List<AudioSource> channels = List.of(source);
         try {
             if (choice.isEach()) {
-                choice.among(source.channels());
+                choice.check(source.channels());
                 opening.put(StreamOptions.CHANNEL, choice.toString());
                 channels = source.eachChannel();
             }

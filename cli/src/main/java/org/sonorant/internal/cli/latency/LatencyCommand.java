@@ -1,6 +1,5 @@
 package org.sonorant.internal.cli.latency;
 
-import org.sonorant.internal.stream.Engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -48,6 +47,7 @@ import org.sonorant.internal.options.Recognizers;
 import org.sonorant.internal.server.ServerSettings;
 import org.sonorant.internal.server.SpeechServer;
 import org.sonorant.internal.server.session.Limits;
+import org.sonorant.internal.stream.Engine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

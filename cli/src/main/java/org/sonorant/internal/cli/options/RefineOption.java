@@ -6,8 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.Refiner;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.DownloadNews;
-import org.sonorant.internal.refiner.Transcribers;
-import org.sonorant.internal.transcriber.Transcriber;
 import picocli.CommandLine.Option;
 
 /** The option that asks for a second pass, and the loading of its model. */

@@ -1,6 +1,5 @@
 package org.sonorant.internal.cli.options;
 
-import org.sonorant.internal.stream.Engine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -14,6 +13,7 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.RecognitionStream;
 import org.sonorant.Recognizer;
 import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.stream.Engine;
 
 /**
  * Decodes the sample in the background as a live stream would, and says from that how many a service can hold. The first
@@ -33,7 +33,8 @@ public final class WarmUp implements RecognitionListener {
     /** Takes how many streams the service admits, and on how many threads. */
     public static void start(Recognizer recognizer, int places, int threads, Consumer<String> log) {
         Thread thread = new Thread(
-                () -> log.accept(describe(places, Engine.of(recognizer).streamBytes(), threads, realTimeFactor(recognizer))),
+                () -> log.accept(
+                        describe(places, Engine.of(recognizer).streamBytes(), threads, realTimeFactor(recognizer))),
                 "sonorant-warm-up");
         thread.setDaemon(true);
         thread.start();

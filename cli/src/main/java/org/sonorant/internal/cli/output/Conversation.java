@@ -1,8 +1,5 @@
 package org.sonorant.internal.cli.output;
 
-import org.sonorant.AudioLoss;
-import org.sonorant.transcript.TranscriptSettings;
-import org.sonorant.internal.call.Call;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -10,15 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Executor;
-import org.jspecify.annotations.Nullable;
+import org.sonorant.AudioLoss;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
-import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Revision;
 import org.sonorant.Spot;
+import org.sonorant.internal.call.Call;
 import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.transcript.TranscriptFormat;
+import org.sonorant.transcript.TranscriptSettings;
 
 /** Writes the channels of one recording, which are decoded in step. */
 public final class Conversation implements Call.Listener, AutoCloseable {

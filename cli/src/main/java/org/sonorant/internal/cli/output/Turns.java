@@ -1,19 +1,20 @@
 package org.sonorant.internal.cli.output;
 
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.sonorant.FinalResult;
 import java.util.HashMap;
 import java.util.Map;
-import org.sonorant.internal.formats.PlainText;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import org.sonorant.internal.formats.Subtitles;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.sonorant.FinalResult;
+import org.sonorant.internal.formats.PlainText;
+import org.sonorant.internal.formats.Subtitles;
+import org.sonorant.internal.subtitles.SubtitleWriter.TimedCue;
 import org.sonorant.transcript.TextStyle;
 import org.sonorant.transcript.TranscriptFormat;
 import org.sonorant.transcript.TranscriptSettings;
-import org.sonorant.internal.subtitles.SubtitleWriter.TimedCue;
+
 /** Merges the text or the subtitles of several speakers in the order of their starts. Cues may overlap, as speech does. */
 final class Turns {
     /** A cue gets its number only when it is written. */
@@ -36,7 +37,8 @@ final class Turns {
 
     void add(int channel, String speaker, FinalResult result) {
         if (settings.format().holdsOneStream()) {
-            for (TimedCue cue : ofChannels.computeIfAbsent(channel, any -> newSubtitles()).cues(result)) {
+            for (TimedCue cue :
+                    ofChannels.computeIfAbsent(channel, any -> newSubtitles()).cues(result)) {
                 waiting.add(new Turn(cue.startMillis() / 1000.0, arrived++, () -> merged.write(cue.spokenBy(speaker))));
             }
             return;

@@ -1,12 +1,12 @@
 package org.sonorant.internal.cli.transcribe;
 
-import org.sonorant.internal.call.Warnings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.audio.Microphone;
+import org.sonorant.internal.call.Warnings;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;

@@ -1,17 +1,8 @@
 package org.sonorant.internal.cli.transcribe;
 
-import org.sonorant.internal.pipeline.Capture;
-import org.sonorant.internal.cli.output.Conversation;
-import org.sonorant.internal.pipeline.EncoderRings;
-import org.sonorant.internal.stream.Engine;
-import org.sonorant.internal.pipeline.Pipeline;
-import org.sonorant.internal.pipeline.StageWatch;
-import org.sonorant.internal.call.Warnings;
-import org.sonorant.internal.call.Call;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import org.sonorant.AudioCapture;
 import org.sonorant.AudioLoss;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
@@ -19,14 +10,21 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.Revision;
-import org.sonorant.Transcription;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.call.Call;
+import org.sonorant.internal.call.Warnings;
 import org.sonorant.internal.cli.console.MeteredSource;
 import org.sonorant.internal.cli.console.Terminal;
 import org.sonorant.internal.cli.options.ModelOptions;
 import org.sonorant.internal.cli.options.Recordings;
+import org.sonorant.internal.cli.output.Conversation;
 import org.sonorant.internal.cli.output.LiveLine;
 import org.sonorant.internal.cli.output.TranscriptPrinter;
+import org.sonorant.internal.pipeline.Capture;
+import org.sonorant.internal.pipeline.EncoderRings;
+import org.sonorant.internal.pipeline.Pipeline;
+import org.sonorant.internal.pipeline.StageWatch;
+import org.sonorant.internal.stream.Engine;
 
 /** Shows the words of a microphone or a pipe as they come, until it ends or Ctrl-C finishes the utterance. */
 record LiveRun(
@@ -49,7 +47,8 @@ record LiveRun(
             style.console().onInterrupt(capture::close);
             Engine engine = Engine.of(load(options));
             if (speakers.eachChannel()) {
-                try (var conversation = new Conversation(style, recording, channels.size(), speakers.names(), Runnable::run)) {
+                try (var conversation =
+                        new Conversation(style, recording, channels.size(), speakers.names(), Runnable::run)) {
                     start(capture, engine, conversation).await();
                 }
             } else {
@@ -63,7 +62,8 @@ record LiveRun(
         }
     }
 
-    private void showAlone(Capture capture, Engine engine, MeteredSource metered) throws IOException, InterruptedException {
+    private void showAlone(Capture capture, Engine engine, MeteredSource metered)
+            throws IOException, InterruptedException {
         boolean lineAlone = style.liveLine().isPresent() && style.destinations().isStandardOutput();
         try (TranscriptPrinter printer = new TranscriptPrinter(style, recording, Runnable::run, (format, text) -> {
             if (!lineAlone) {
@@ -74,7 +74,8 @@ record LiveRun(
                 start(capture, engine, channel -> printer).await();
                 return;
             }
-            try (LiveLine line = new LiveLine(style.console(), style.liveLine().get(), style.revised(), Terminal::columns)) {
+            try (LiveLine line =
+                    new LiveLine(style.console(), style.liveLine().get(), style.revised(), Terminal::columns)) {
                 Pipeline pipeline = start(capture, engine, channel -> new LineAndPrinter(line, printer));
                 do {
                     line.showLevel(metered.takePeak());

@@ -1,10 +1,5 @@
 package org.sonorant.internal.cli.transcribe;
 
-import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.stream.Engine;
-import org.sonorant.internal.call.Warnings;
-import org.sonorant.internal.batch.Recording;
-import org.sonorant.internal.call.Call;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -14,7 +9,11 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
+import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.batch.OrderedJobs;
+import org.sonorant.internal.batch.Recording;
+import org.sonorant.internal.call.Call;
+import org.sonorant.internal.call.Warnings;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.ErrorLine;
 import org.sonorant.internal.cli.console.Subcommand;
@@ -28,6 +27,7 @@ import org.sonorant.internal.cli.output.Destinations;
 import org.sonorant.internal.cli.output.PartialsOption;
 import org.sonorant.internal.cli.output.TranscriptOptions;
 import org.sonorant.internal.cli.output.TranscriptPrinter;
+import org.sonorant.internal.stream.Engine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -97,7 +97,8 @@ public final class TranscribeCommand implements Subcommand {
             if (live) {
                 Warnings warnings = new Warnings(InputOptions.STANDARD_INPUT_NAME, reading.format(), console::message);
                 new LiveRun(style, model, recordings.get(0), speakers, warnings, () -> {})
-                        .transcribe(open(recordings.get(0), reading, warnings, console), Double.POSITIVE_INFINITY, options);
+                        .transcribe(
+                                open(recordings.get(0), reading, warnings, console), Double.POSITIVE_INFINITY, options);
                 destinations.finish(recordings.get(0), true);
             } else {
                 List<Recordings.Named> left = skipExisting ? notDone(recordings, style, speakers) : recordings;
@@ -121,7 +122,8 @@ public final class TranscribeCommand implements Subcommand {
         return status;
     }
 
-    private static AudioSource open(Recordings.Named recording, InputOptions.Input reading, Warnings warnings, Console console)
+    private static AudioSource open(
+            Recordings.Named recording, InputOptions.Input reading, Warnings warnings, Console console)
             throws IOException {
         AudioSource source = reading.of(recording.file(), recording.path()).open(console);
         source.onWarning(warnings::add);
@@ -159,16 +161,19 @@ public final class TranscribeCommand implements Subcommand {
         Console console = style.console();
         String name = recording.file();
         Warnings warnings = new Warnings(name, reading.format(), line -> turn.execute(() -> console.message(line)));
-        List<AudioSource> channels = new ArrayList<>(speakers.channels().split(open(recording, reading, warnings, console)));
+        List<AudioSource> channels =
+                new ArrayList<>(speakers.channels().split(open(recording, reading, warnings, console)));
         channels.set(0, console.withProgress(channels.get(0), name));
         boolean isFile = recording.path().isPresent();
         if (speakers.eachChannel()) {
             try (var conversation = new Conversation(style, recording, channels.size(), speakers.names(), turn)) {
-                new Recording(new Call.Plan(engine, name, speakers.channels(), conversation, warnings)).decode(channels, isFile);
+                new Recording(new Call.Plan(engine, name, speakers.channels(), conversation, warnings))
+                        .decode(channels, isFile);
             }
         } else {
             try (var printer = TranscriptPrinter.of(style, recording, turn)) {
-                new Recording(new Call.Plan(engine, name, speakers.channels(), mix -> printer, warnings)).decode(channels, isFile);
+                new Recording(new Call.Plan(engine, name, speakers.channels(), mix -> printer, warnings))
+                        .decode(channels, isFile);
             }
         }
     }

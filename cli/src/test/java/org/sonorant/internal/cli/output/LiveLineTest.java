@@ -38,7 +38,8 @@ class LiveLineTest {
     @Test
     void onlyFinalsStayOnTheScreen() {
         line.onPartial(new PartialResult("m", 0, 1, "", "turn"));
-        line.onFinal(new FinalResult("m", 0, 2, List.of(new Word("turn", 0, 1, 1))));
+        line.onFinal(FinalResult.builder("m", 0, 2, List.of(new Word("turn", 0, 1, 1)))
+                .build());
         line.close();
         line.showLevel(1);
 
@@ -49,11 +50,13 @@ class LiveLineTest {
     void aFinalStaysOnTheLineUntilItsRevisionTakesItsPlace() {
         Console console = new Console(InputStream.nullInputStream(), screen, screen, true);
         try (LiveLine revised = new LiveLine(console, TextStyle.SPOKEN, true, () -> 30)) {
-            revised.onFinal(new FinalResult("m", 0, 2, List.of(new Word("tern", 0, 1, 1))));
+            revised.onFinal(FinalResult.builder("m", 0, 2, List.of(new Word("tern", 0, 1, 1)))
+                    .build());
             revised.onPartial(new PartialResult("m", 1, 3, "the", "light"));
             assertThat(lastDrawn()).isEqualTo("[        ] tern the <light>");
 
-            FinalResult better = new FinalResult("m", 0, 2, List.of(new Word("turn", 0, 1, 1)));
+            FinalResult better = FinalResult.builder("m", 0, 2, List.of(new Word("turn", 0, 1, 1)))
+                    .build();
             revised.onRevision(new Revision(better, Revision.Outcome.REVISED), () -> {});
             assertThat(lastDrawn()).isEqualTo("[        ] the <light>");
         }

@@ -1,13 +1,13 @@
 package org.sonorant.internal.latency.replay;
 
-import org.sonorant.internal.pipeline.EncoderRings;
-import org.sonorant.internal.call.Call;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import org.sonorant.RecognitionListener;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.internal.call.Call;
 import org.sonorant.internal.pipeline.Capture;
+import org.sonorant.internal.pipeline.EncoderRings;
 import org.sonorant.internal.pipeline.Pipeline;
 import org.sonorant.internal.pipeline.StageWatch;
 import org.sonorant.internal.stream.Engine;

@@ -1,16 +1,16 @@
 package org.sonorant.internal.kafka.intake;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioOptions;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.call.Block;
 import org.sonorant.internal.call.BlockReader;
-import java.time.Duration;
 import org.sonorant.internal.call.Warnings;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.Mark;
 import org.sonorant.internal.options.ChannelChoice;
@@ -79,7 +79,8 @@ final class FileIntake implements Intake {
 
     private @Nullable Block read(InputStream file) throws IOException {
         if (blocks == null) {
-            AudioSource source = AudioFiles.open(file, name, choice.pickIn(AudioOptions.defaults().withoutFfmpeg()));
+            AudioSource source = AudioFiles.open(
+                    file, name, choice.pickIn(AudioOptions.defaults().withoutFfmpeg()));
             source.onWarning(warnings::add);
             choice.check(source.channels());
             blocks = new BlockReader(choice.split(source), BLOCK, true);

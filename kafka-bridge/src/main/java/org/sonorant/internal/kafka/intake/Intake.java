@@ -1,10 +1,10 @@
 package org.sonorant.internal.kafka.intake;
 
-import org.sonorant.internal.call.Block;
-import org.sonorant.internal.call.Warnings;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.Warnings;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.BadRecordException;
 import org.sonorant.internal.kafka.record.Mark;

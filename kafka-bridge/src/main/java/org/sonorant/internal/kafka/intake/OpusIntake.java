@@ -1,6 +1,5 @@
 package org.sonorant.internal.kafka.intake;
 
-import org.sonorant.internal.call.Block;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -8,6 +7,7 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.audio.OpusPackets;
+import org.sonorant.internal.call.Block;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.BadRecordException;
 import org.sonorant.internal.kafka.record.Mark;
@@ -63,7 +63,7 @@ final class OpusIntake implements Intake {
             block = Block.Raw.ofFrames(layout, frames, ByteBuffer.allocate(0));
             throw new BadRecordException(String.valueOf(e.getMessage()));
         }
-        frames += block.frames();
+        frames = block.endFrame();
         packets++;
         latest.add(packet);
         if (latest.size() > PRE_ROLL_PACKETS) {

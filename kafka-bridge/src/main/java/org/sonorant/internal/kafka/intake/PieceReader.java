@@ -6,6 +6,7 @@ import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.call.Block;
 
 /**
  * Runs a file's reader, which pulls its bytes, on pieces that are pushed. The reader has a thread as its coroutine: that

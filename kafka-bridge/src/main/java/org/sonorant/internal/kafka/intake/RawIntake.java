@@ -1,9 +1,9 @@
 package org.sonorant.internal.kafka.intake;
 
-import org.sonorant.internal.call.Block;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.call.Block;
 import org.sonorant.internal.kafka.record.AudioRecord;
 import org.sonorant.internal.kafka.record.Mark;
 

@@ -1,7 +1,7 @@
 package org.sonorant.internal.kafka.record;
 
-import org.sonorant.audio.Probe;
 import java.util.function.ToDoubleFunction;
+import org.sonorant.audio.Probe;
 import org.sonorant.internal.options.StreamFormat;
 
 /** Tells how many seconds a stream's records hold, without decoding them. That is an estimate only for files. */

@@ -1,6 +1,5 @@
 package org.sonorant.internal.kafka.record;
 
-import org.sonorant.audio.Probe;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -11,6 +10,7 @@ import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.audio.Probe;
 import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.options.StreamOptions;

@@ -1,11 +1,11 @@
 package org.sonorant.internal.kafka.record;
 
-import org.sonorant.internal.call.SavedChannel;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.sonorant.internal.call.SavedChannel;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.options.StreamOptions;

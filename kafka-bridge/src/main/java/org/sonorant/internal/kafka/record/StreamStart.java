@@ -1,6 +1,5 @@
 package org.sonorant.internal.kafka.record;
 
-import org.sonorant.audio.Probe;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.TreeSet;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.audio.Probe;
 import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.options.StreamOptions;

@@ -1,11 +1,11 @@
 package org.sonorant.internal.kafka.service;
 
-import java.util.function.Consumer;
-import org.sonorant.internal.lanes.Workers;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.sonorant.internal.kafka.metrics.ServiceMetrics;
 import org.sonorant.internal.kafka.record.StreamEvent;
 import org.sonorant.internal.lanes.Lanes;
+import org.sonorant.internal.lanes.Workers;
 import org.sonorant.internal.options.Recognizers;
 
 /**

@@ -1,6 +1,5 @@
 package org.sonorant.internal.kafka.service;
 
-import org.sonorant.internal.revision.RevisionQueue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -26,6 +25,7 @@ import org.sonorant.internal.lanes.Steps;
 import org.sonorant.internal.lanes.WorkQueue;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.options.StreamOptions;
+import org.sonorant.internal.revision.RevisionQueue;
 
 /** The poll thread's handle on a stream that holds a place. Only the jobs of its queue touch its decoder. */
 final class OpenStream {
@@ -149,7 +149,11 @@ final class OpenStream {
         decoder = CompletableFuture.supplyAsync(
                 () -> {
                     try {
-                        return new StreamDecoder(decoding.recognizers(), start, decoding.workers().encoding(queue, isFile()), new Output());
+                        return new StreamDecoder(
+                                decoding.recognizers(),
+                                start,
+                                decoding.workers().encoding(queue, isFile()),
+                                new Output());
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
@@ -248,7 +252,8 @@ final class OpenStream {
             } else {
                 revisions.then(completion);
                 if (draft.isLast()) {
-                    // Its place, and the next stream of its key, wait too. After a failure they wait while the service stops.
+                    // Its place, and the next stream of its key, wait too. After a failure they wait while the service
+                    // stops.
                     CompletableFuture<Boolean> done = new CompletableFuture<>();
                     revisions.then(() -> done.complete(true));
                     queue.holdUntil(done);

@@ -1,8 +1,8 @@
 package org.sonorant.internal.kafka.service;
 
-import org.sonorant.internal.lanes.Workers;
 import java.util.function.LongFunction;
 import org.sonorant.internal.lanes.Heap;
+import org.sonorant.internal.lanes.Workers;
 
 /** Limits the open streams to the number that the operator has set, and to what the heap holds. Any thread may use it. */
 final class Places {

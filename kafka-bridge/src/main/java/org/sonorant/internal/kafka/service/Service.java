@@ -1,7 +1,5 @@
 package org.sonorant.internal.kafka.service;
 
-import org.sonorant.internal.stream.Engine;
-import org.sonorant.internal.lanes.Workers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -18,8 +16,9 @@ import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.client.Topics;
 import org.sonorant.internal.kafka.metrics.ServiceMetrics;
 import org.sonorant.internal.lanes.Heap;
-import org.sonorant.internal.lanes.Lanes;
+import org.sonorant.internal.lanes.Workers;
 import org.sonorant.internal.options.Recognizers;
+import org.sonorant.internal.stream.Engine;
 
 /** One instance from start to end: it makes the topics, the clients and the threads, and takes them down again. */
 public final class Service {
@@ -62,7 +61,8 @@ public final class Service {
         }
         statePartitions = cluster.ensureCompactedTopic(topics.states(), partitions);
         TopicChecks.run(cluster, topics, this.log);
-        places = new Places(settings, Engine.of(recognizer).streamBytes(), recognizer.refines(), Heap::measure, this.log);
+        places = new Places(
+                settings, Engine.of(recognizer).streamBytes(), recognizer.refines(), Heap::measure, this.log);
     }
 
     /** Serves on the caller's thread until {@link #stop}, then commits and leaves the group. */
@@ -71,10 +71,20 @@ public final class Service {
         DeadTopic deadTopic = new DeadTopic(settings.topics().deadLetters(), log);
         try (PartialSender partials =
                         new PartialSender(cluster.clients(), settings.topics().partials(), metrics, log);
-                Workers workers = new Workers(settings.lanes(), recognizers.plain().refines() ? settings.lanes() : 0, this::fail)) {
+                Workers workers = new Workers(
+                        settings.lanes(), recognizers.plain().refines() ? settings.lanes() : 0, this::fail)) {
             metrics.watchCpu(workers::cpuSeconds);
             poll(new Decoding(
-                    recognizers, settings, workers, this::fail, makers, places, partials::send, deadTopic, metrics, log));
+                    recognizers,
+                    settings,
+                    workers,
+                    this::fail,
+                    makers,
+                    places,
+                    partials::send,
+                    deadTopic,
+                    metrics,
+                    log));
         } catch (KafkaException e) {
             throw cluster.clients().explain(e);
         } finally {

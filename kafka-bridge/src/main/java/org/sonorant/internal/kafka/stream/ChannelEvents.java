@@ -1,18 +1,19 @@
 package org.sonorant.internal.kafka.stream;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.sonorant.internal.json.EventFields;
-import org.sonorant.FinalResult;
 import java.util.List;
-import org.sonorant.internal.kafka.record.Mark;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
-import org.sonorant.internal.call.SavedChannel;
 import org.sonorant.Spot;
+import org.sonorant.internal.call.SavedChannel;
+import org.sonorant.internal.json.EventFields;
+import org.sonorant.internal.kafka.record.Mark;
 import org.sonorant.internal.kafka.record.StreamEvent;
-import java.util.function.Supplier;
+
 /** Takes the events of one channel of a stream, or of their mix, and holds its results back until it is saved. */
 final class ChannelEvents implements RecognitionListener {
     private final int number;
@@ -24,7 +25,13 @@ final class ChannelEvents implements RecognitionListener {
     private Mark mark;
 
     /** Goes on from a saved channel, whose boundary lies after the mark. */
-    ChannelEvents(int number, EventWriter events, StreamOutput output, Consumer<String> warnings, SavedChannel saved, Mark mark) {
+    ChannelEvents(
+            int number,
+            EventWriter events,
+            StreamOutput output,
+            Consumer<String> warnings,
+            SavedChannel saved,
+            Mark mark) {
         this.number = number;
         this.events = events;
         this.output = output;

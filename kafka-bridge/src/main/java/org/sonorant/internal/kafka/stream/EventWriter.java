@@ -1,15 +1,14 @@
 package org.sonorant.internal.kafka.stream;
 
-import org.sonorant.internal.json.EventFields;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
 import org.sonorant.FinalResult;
+import org.sonorant.internal.json.EventFields;
 import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.kafka.record.Opening;
 import org.sonorant.internal.kafka.record.StreamEvent;
-import org.sonorant.transcript.EventJson;
 
 /** Gives one stream's events what Kafka adds to those of {@code transcribe}: a channel, a start time and headers. */
 final class EventWriter {

@@ -1,35 +1,36 @@
 package org.sonorant.internal.kafka.stream;
 
-import java.util.ArrayList;
-import org.sonorant.internal.kafka.record.AudioRecord;
-import org.sonorant.internal.options.BadOptionException;
-import org.sonorant.internal.kafka.record.BadRecordException;
-import java.util.Comparator;
-import org.sonorant.internal.kafka.record.DeadLetter;
-import org.sonorant.internal.stream.Engine;
 import java.io.IOException;
-import org.sonorant.internal.kafka.intake.Intake;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.sonorant.internal.kafka.record.Mark;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.sonorant.internal.kafka.record.Opening;
 import java.util.Optional;
-import org.sonorant.internal.kafka.record.Progress;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
-import org.sonorant.internal.options.Recognizers;
+import org.sonorant.audio.TruncatedAudioException;
+import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.Call;
 import org.sonorant.internal.call.SavedChannel;
+import org.sonorant.internal.call.Warnings;
+import org.sonorant.internal.kafka.intake.Intake;
+import org.sonorant.internal.kafka.record.AudioRecord;
+import org.sonorant.internal.kafka.record.BadRecordException;
+import org.sonorant.internal.kafka.record.DeadLetter;
+import org.sonorant.internal.kafka.record.Mark;
+import org.sonorant.internal.kafka.record.Opening;
+import org.sonorant.internal.kafka.record.Progress;
 import org.sonorant.internal.kafka.record.SavedStream;
 import org.sonorant.internal.kafka.record.StreamEvent;
 import org.sonorant.internal.kafka.record.StreamStart;
-import java.util.function.Supplier;
-import org.sonorant.audio.TruncatedAudioException;
-import org.sonorant.internal.call.Warnings;
-import org.sonorant.internal.call.Block;
-import org.sonorant.internal.call.Call;
+import org.sonorant.internal.options.BadOptionException;
+import org.sonorant.internal.options.Recognizers;
+import org.sonorant.internal.stream.Engine;
+
 /**
  * Gives the records of one stream to a call, and makes a checkpoint at each of its boundaries. A decoder that is made from
  * a checkpoint's state, and given the records from that state's offset on, makes exactly the later results.
@@ -56,7 +57,8 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
     private boolean isDamaged;
 
     /** Makes the stream's recogniser, which may take a while if it has words or a grammar. */
-    public StreamDecoder(Recognizers recognizers, StreamStart start, Call.Encoding encoding, StreamOutput output) throws IOException {
+    public StreamDecoder(Recognizers recognizers, StreamStart start, Call.Encoding encoding, StreamOutput output)
+            throws IOException {
         this.start = start;
         this.encoding = encoding;
         this.output = output;
@@ -131,7 +133,9 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
         channels.values().forEach(channel -> results.addAll(channel.takeResults()));
         letters.addAll(lastLetters);
         long utterances = call == null
-                ? start.progress().channels().stream().mapToLong(SavedChannel::utterances).sum()
+                ? start.progress().channels().stream()
+                        .mapToLong(SavedChannel::utterances)
+                        .sum()
                 : call.utterances();
         endEvent.map(reason -> events.end(reason, seconds(), utterances)).ifPresent(end -> results.add(() -> end));
         handOver(SavedStream.startingAt(nextOffset), true);
@@ -146,7 +150,8 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
     public RecognitionListener of(int channel) {
         List<SavedChannel> saved = start.progress().channels();
         SavedChannel from = channels.size() < saved.size() ? saved.get(channels.size()) : SavedChannel.UNSTARTED;
-        ChannelEvents own = new ChannelEvents(channel, events, output, this::warn, from, start.progress().mark());
+        ChannelEvents own = new ChannelEvents(
+                channel, events, output, this::warn, from, start.progress().mark());
         channels.put(channel, own);
         return own;
     }
@@ -180,7 +185,11 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
 
     private void add(Block block) {
         if (call == null) {
-            call = new Call(plan, block.layout(), encoding, new Call.Saved(start.progress().channels(), isJudged));
+            call = new Call(
+                    plan,
+                    block.layout(),
+                    encoding,
+                    new Call.Saved(start.progress().channels(), isJudged));
         }
         double rate = block.layout().format().sampleRate();
         if (block.firstFrame() > frames) {

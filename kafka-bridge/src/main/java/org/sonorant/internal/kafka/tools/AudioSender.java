@@ -3,6 +3,8 @@ package org.sonorant.internal.kafka.tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,9 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.AudioSource;
+import org.sonorant.audio.RawFormat;
+import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.BlockReader;
 import org.sonorant.internal.kafka.client.Clients;
 import org.sonorant.internal.kafka.client.Cluster;
 import org.sonorant.internal.kafka.client.Topics;
@@ -94,36 +99,44 @@ public final class AudioSender implements AutoCloseable {
 
     private void sendChunks(List<AudioSource> channels, byte[] key, List<Header> opening, boolean paced)
             throws IOException, InterruptedException {
-        int rate = channels.get(0).sampleRate();
-        PcmChunk samples = new PcmChunk(channels, (int) Math.max(1, chunk.toMillis() * rate / 1000));
+        BlockReader reader = new BlockReader(channels, chunk, true);
+        int rate = reader.layout().format().sampleRate();
         long start = System.nanoTime();
-        long sent = 0;
-        try {
-            while (!stopped && samples.readSome()) {
-                if (samples.isFull()) {
-                    if (paced) {
-                        TimeUnit.NANOSECONDS.sleep(
-                                start + (long) (1e9 * (sent + samples.frames()) / rate) - System.nanoTime());
-                    }
-                    long first = sent;
-                    sent += samples.frames();
-                    sendChunk(key, samples, first, opening);
-                    throwIfFailed();
-                }
+        for (Block.Split block; !stopped && (block = reader.next()) != null; ) {
+            if (paced) {
+                TimeUnit.NANOSECONDS.sleep(start + (long) (1e9 * block.endFrame() / rate) - System.nanoTime());
             }
-        } finally {
-            if (samples.frames() > 0) {
-                sendChunk(key, samples, sent, opening);
+            if (block.frames() > 0) {
+                sendChunk(key, block, opening);
             }
+            throwIfFailed();
         }
     }
 
+    private static byte[] interleaved(Block.Split block) {
+        ByteBuffer bytes = ByteBuffer.allocate(block.frames() * block.samples().length * Short.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        for (int frame = 0; frame < block.frames(); frame++) {
+            for (float[] channel : block.samples()) {
+                bytes.putShort((short)
+                        Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(channel[frame] * 0x1p15f))));
+            }
+        }
+        return bytes.array();
+    }
+
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of every failure.
-    private void sendChunk(byte[] key, PcmChunk samples, long firstSample, List<Header> opening) {
+    private void sendChunk(byte[] key, Block.Split block, List<Header> opening) {
+        RawFormat rawFormat = block.layout().format();
+        long firstSample = block.firstFrame();
         ProducerRecord<byte[], byte[]> record =
-                new ProducerRecord<>(topic, null, key, samples.take(), firstSample == 0 ? opening : List.of());
+                new ProducerRecord<>(topic, null, key, interleaved(block), firstSample == 0 ? opening : List.of());
         record.headers()
-                .add(AudioRecord.FORMAT_HEADER, samples.format().getBytes(UTF_8))
+                .add(
+                        AudioRecord.FORMAT_HEADER,
+                        RawFormat.s16le(rawFormat.sampleRate(), rawFormat.channels())
+                                .toString()
+                                .getBytes(UTF_8))
                 .add(AudioRecord.OFFSET_HEADER, Long.toString(firstSample).getBytes(UTF_8));
         producer.send(record, (place, error) -> {
             if (error != null) {

@@ -11,6 +11,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.Test;
+import org.sonorant.internal.call.SavedChannel;
 import org.sonorant.internal.options.StreamOptions;
 
 class SavedStreamTest {
@@ -41,8 +42,7 @@ class SavedStreamTest {
         StreamOptions options =
                 StreamOptions.parse(Map.of("format", "mulaw:8000:2", "channel", "each", "words", "zyxel"));
         List<Header> kept = List.of(new RecordHeader("tenant", new byte[] {9}), new RecordHeader("flag", null));
-        List<Progress.SavedChannel> channels =
-                List.of(new Progress.SavedChannel(900, 2, new byte[] {1, 2}), Progress.SavedChannel.UNSTARTED);
+        List<SavedChannel> channels = List.of(new SavedChannel(900, 2, new byte[] {1, 2}), SavedChannel.UNSTARTED);
         assertThat(start.refusedThrough()).isEqualTo(3);
         assertThat(start.progress().opening()).isEqualTo(new Opening(options, kept, 1234));
         assertThat(start.progress())

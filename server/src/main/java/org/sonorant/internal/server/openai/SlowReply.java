@@ -1,21 +1,21 @@
 package org.sonorant.internal.server.openai;
 
-import java.util.concurrent.CompletableFuture;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.sonorant.internal.server.session.Refusal;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import org.sonorant.internal.task.Task;
-import org.eclipse.jetty.util.thread.Scheduler;
-import org.eclipse.jetty.util.Callback;
-import org.eclipse.jetty.server.Response;
-import org.eclipse.jetty.server.Request;
-import org.eclipse.jetty.io.EofException;
-import org.eclipse.jetty.io.Content;
-import org.eclipse.jetty.http.HttpHeaderValue;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpHeaderValue;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.io.EofException;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.thread.Scheduler;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.server.session.Refusal;
+
 /**
  * The reply to a call that may take longer than its client waits for a byte, and would then be made again. Its start is
  * then sent early, and added to now and then. Any thread may use it.
@@ -42,7 +42,8 @@ final class SlowReply {
     /** Takes what gives the start of the body, as far as that is known. */
     synchronized void keepAlive(ResponseFormat format, Supplier<String> start) {
         String timeout = Objects.requireNonNullElse(request.getHeaders().get(TIMEOUT_HEADER), "");
-        double seconds = timeout.matches("[0-9]+(\\.[0-9]*)?") ? Double.parseDouble(timeout) / 2 : LONGEST_SILENCE_SECONDS;
+        double seconds =
+                timeout.matches("[0-9]+(\\.[0-9]*)?") ? Double.parseDouble(timeout) / 2 : LONGEST_SILENCE_SECONDS;
         Duration silence = Duration.ofMillis((long) (1000 * Math.max(0.1, Math.min(seconds, LONGEST_SILENCE_SECONDS))));
         if (!isOver) {
             nextPart = request.getComponents().getScheduler().schedule(() -> sendPart(format, start), silence);
@@ -54,7 +55,8 @@ final class SlowReply {
         if (end()) {
             if (sentLength < 0) {
                 response.getHeaders().put(HttpHeader.CONTENT_TYPE, format.contentType());
-                warning.ifPresent(line -> response.getHeaders().put("Sonorant-Warning", line.replaceAll("[^ -~]", "?")));
+                warning.ifPresent(
+                        line -> response.getHeaders().put("Sonorant-Warning", line.replaceAll("[^ -~]", "?")));
             }
             write(true, body.substring(Math.max(0, sentLength)));
             callback.completeWith(written);
@@ -67,7 +69,8 @@ final class SlowReply {
         if (wasDue && sentLength < 0) {
             Replies.refuse(response, callback, refusal);
         } else if (wasDue) {
-            callback.completeWith(written.thenCompose(sent -> CompletableFuture.failedFuture(new EofException(refusal))));
+            callback.completeWith(
+                    written.thenCompose(sent -> CompletableFuture.failedFuture(new EofException(refusal))));
         }
         return wasDue;
     }

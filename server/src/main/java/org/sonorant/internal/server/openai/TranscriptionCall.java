@@ -1,18 +1,14 @@
 package org.sonorant.internal.server.openai;
 
-import java.util.Collections;
-import org.sonorant.internal.stream.Engine;
-import org.sonorant.internal.call.Warnings;
-import org.sonorant.internal.call.Call;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpHeaderValue;
 import org.eclipse.jetty.http.MimeTypes;
@@ -27,6 +23,8 @@ import org.eclipse.jetty.util.thread.Invocable.InvocationType;
 import org.sonorant.FinalResult;
 import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
+import org.sonorant.internal.call.Call;
+import org.sonorant.internal.call.Warnings;
 import org.sonorant.internal.options.StreamOptions;
 import org.sonorant.internal.server.session.FileJob;
 import org.sonorant.internal.server.session.Limits;
@@ -34,6 +32,7 @@ import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.server.session.Session;
 import org.sonorant.internal.server.session.Sessions;
 import org.sonorant.internal.server.session.Upload;
+import org.sonorant.internal.stream.Engine;
 
 /** One {@code POST /v1/audio/transcriptions}. No thread waits for the upload or for its words. */
 public final class TranscriptionCall implements Session.Client {
@@ -113,7 +112,10 @@ public final class TranscriptionCall implements Session.Client {
         try {
             if (isReceiving) {
                 upload.requireProgress(Request.getContentBytesRead(request));
-                request.getComponents().getScheduler().schedule(() -> watch(session, upload), sessions.limits().idle());
+                request.getComponents()
+                        .getScheduler()
+                        .schedule(
+                                () -> watch(session, upload), sessions.limits().idle());
             }
         } catch (Refusal stalled) {
             session.fail(stalled);
@@ -147,7 +149,11 @@ public final class TranscriptionCall implements Session.Client {
                     recognizer -> {
                         Warnings warnings = new Warnings(form.fileName(), Optional.empty(), transcript::onWarning);
                         Call.Plan plan = new Call.Plan(
-                                Engine.of(recognizer), form.fileName(), options.channel(), channel -> transcript, warnings);
+                                Engine.of(recognizer),
+                                form.fileName(),
+                                options.channel(),
+                                channel -> transcript,
+                                warnings);
                         session.submit(0, new FileJob(session, upload, plan, transcript));
                     });
         } catch (IOException | RuntimeException e) {

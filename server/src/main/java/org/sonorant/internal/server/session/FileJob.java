@@ -1,20 +1,21 @@
 package org.sonorant.internal.server.session;
 
-import org.sonorant.audio.AudioException;
-import org.sonorant.audio.AudioFiles;
-import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.call.BlockReader;
-import org.sonorant.internal.options.ChannelChoice;
-import java.time.Duration;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.audio.AudioException;
+import org.sonorant.audio.AudioFiles;
+import org.sonorant.audio.AudioSource;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.call.Block;
+import org.sonorant.internal.call.BlockReader;
 import org.sonorant.internal.call.Call;
+import org.sonorant.internal.options.ChannelChoice;
+
 /** Decodes an upload as {@code transcribe} does. The file is read off the lanes, as a read may wait for ffmpeg. */
 public final class FileJob implements Session.Work {
     private static final Duration BLOCK = Duration.ofSeconds(2);
@@ -66,7 +67,8 @@ public final class FileJob implements Session.Work {
         }
         double seconds = call.seconds();
         // Where files are joined, the header gives the length of only the first.
-        progress.onProgress(seconds, seconds > declaredSeconds.orElse(0) + 1 ? OptionalDouble.empty() : declaredSeconds);
+        progress.onProgress(
+                seconds, seconds > declaredSeconds.orElse(0) + 1 ? OptionalDouble.empty() : declaredSeconds);
         if (next.isPresent() && seconds > Limits.LONGEST_FILE.toSeconds()) {
             damage = Optional.of(tooLong());
         }
@@ -74,7 +76,10 @@ public final class FileJob implements Session.Work {
         if (hasBlock) {
             Block block = next.orElseThrow();
             RawFormat format = block.layout().format();
-            session.sessions.metrics().audioDecoded((double) (block.endFrame() - block.firstFrame()) * format.channels() / format.sampleRate());
+            session.sessions
+                    .metrics()
+                    .audioDecoded(
+                            (double) (block.endFrame() - block.firstFrame()) * format.channels() / format.sampleRate());
             call.add(block, plan.engine().batchFrames() / PARTS_OF_A_BATCH);
         } else {
             ended = true;

@@ -3,14 +3,14 @@ package org.sonorant.internal.server.session;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.sonorant.internal.training.recipe.Plan;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.Probe;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.call.Block;
 import org.sonorant.internal.call.Call;
+
 /** The call of a socket's live audio. Its messages become work, and only the session's work touches the call. */
 public final class LiveCall {
     private static final Duration STALL = Duration.ofSeconds(1);
@@ -50,7 +50,8 @@ public final class LiveCall {
         }
         Optional<RawFormat> wav = file.get().wavLayout();
         if (wav.isPresent() ? !wav.get().equals(layout) : !file.get().isWav() || message.length >= LONGEST_HEADER) {
-            String what = wav.map(own -> "a WAV file of " + own.sampleRate() + " Hz (" + own + "), but the stream is " + layout)
+            String what = wav.map(own ->
+                            "a WAV file of " + own.sampleRate() + " Hz (" + own + "), but the stream is " + layout)
                     .orElse("the start of a compressed or other audio file");
             throw new Refusal(Refusal.Kind.BAD_AUDIO, "this is " + what + "; " + wayToSendAFile);
         }
@@ -110,7 +111,9 @@ public final class LiveCall {
             Call resting = call;
             resting.flush();
             saved = new Call.Saved(
-                    resting.channels().stream().map(number -> resting.save(number).orElseThrow()).toList(),
+                    resting.channels().stream()
+                            .map(number -> resting.save(number).orElseThrow())
+                            .toList(),
                     resting.isJudged());
             call = null;
         }

@@ -1,6 +1,5 @@
 package org.sonorant.internal.server.session;
 
-import org.sonorant.internal.lanes.Workers;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -13,7 +12,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import org.sonorant.internal.lanes.Lanes;
+import org.sonorant.internal.lanes.Workers;
 import org.sonorant.internal.pipeline.StageWatch;
 
 /** The meters of one server. Any thread may use them. */

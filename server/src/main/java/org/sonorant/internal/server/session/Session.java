@@ -1,10 +1,7 @@
 package org.sonorant.internal.server.session;
 
-import org.sonorant.internal.revision.RevisionQueue;
-import org.sonorant.internal.call.Call;
 import java.io.Closeable;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.Callable;
@@ -18,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.PendingRevision;
 import org.sonorant.Recognizer;
 import org.sonorant.Revision;
+import org.sonorant.internal.call.Call;
 import org.sonorant.internal.lanes.WorkQueue;
 import org.sonorant.internal.options.Recognizers;
+import org.sonorant.internal.revision.RevisionQueue;
 
 /**
  * One client's place, and its work, which runs on the lanes in the order in which it was given. Whatever a piece of work

@@ -1,13 +1,9 @@
 package org.sonorant.internal.server.session;
 
-import org.sonorant.internal.stream.Engine;
-import java.util.HashMap;
-import java.util.Map;
-import org.sonorant.internal.lanes.Workers;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadFactory;
@@ -17,9 +13,10 @@ import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioException;
 import org.sonorant.audio.AudioOptions;
 import org.sonorant.internal.lanes.Heap;
-import org.sonorant.internal.lanes.Lanes;
+import org.sonorant.internal.lanes.Workers;
 import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.options.Recognizers;
+import org.sonorant.internal.stream.Engine;
 
 /** Gives clients their places, and holds what they share: the recognisers and the threads. */
 public final class Sessions implements AutoCloseable {
@@ -52,7 +49,8 @@ public final class Sessions implements AutoCloseable {
         int revisers = recognizers.plain().refines() ? Math.max(1, threads / 2) : 0;
         long channelBytes = Engine.of(recognizers.plain()).streamBytes() + Limits.BYTES_UNDECODED;
         long revising = revisers * Workers.REVISER_BYTES;
-        Heap heap = Heap.measure(4L * limits.streams() * channelBytes + revising).less(revising);
+        Heap heap =
+                Heap.measure(4L * limits.streams() * channelBytes + revising).less(revising);
         channelsInHeap = Math.max(1, heap.spareBytes() / channelBytes);
         this.limits = limits.within(heap, channelBytes, log);
         wayToMore = this.limits.equals(limits) ? "a higher --max-streams" : "a larger heap";
@@ -168,7 +166,8 @@ public final class Sessions implements AutoCloseable {
         if (open.values().stream().mapToInt(Integer::intValue).sum() + furtherChannels > channelsInHeap) {
             throw new Refusal(
                     Refusal.Kind.BUSY,
-                    "the server is at its limit of " + channelsInHeap + " channels; try again later, or start it with a larger heap");
+                    "the server is at its limit of " + channelsInHeap
+                            + " channels; try again later, or start it with a larger heap");
         }
     }
 

@@ -1,15 +1,16 @@
 package org.sonorant.internal.server.session;
 
-import java.nio.file.DirectoryStream;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Set;
 import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
 /** A client's file, in a private temporary folder that is deleted with its session. The client's name for it is never used. */
 public final class Upload {
     private static final String PREFIX = "sonorant-upload-";
@@ -40,7 +41,8 @@ public final class Upload {
 
     /** Deletes the uploads of servers that were killed. */
     static void removeAbandoned() {
-        try (DirectoryStream<Path> folders = Files.newDirectoryStream(Path.of(System.getProperty("java.io.tmpdir")), PREFIX + "*")) {
+        try (DirectoryStream<Path> folders =
+                Files.newDirectoryStream(Path.of(System.getProperty("java.io.tmpdir")), PREFIX + "*")) {
             folders.forEach(Upload::removeIfAbandoned);
         } catch (IOException ignored) {
             // The first upload reports a temporary folder that can't be used.
@@ -80,7 +82,8 @@ public final class Upload {
             return;
         }
         try {
-            try (FileChannel lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
+            try (FileChannel lock =
+                    FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
                 if (lock.tryLock() == null) {
                     return;
                 }

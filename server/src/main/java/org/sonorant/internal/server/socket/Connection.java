@@ -1,6 +1,5 @@
 package org.sonorant.internal.server.socket;
 
-import org.sonorant.internal.task.Task;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -266,9 +265,12 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
         }
         try {
             if (isIdle && (now - pongNanos > idle.toNanos() || !protocol.rest())) {
-                String seconds = BigDecimal.valueOf(idle.toMillis(), 3).stripTrailingZeros().toPlainString();
+                String seconds = BigDecimal.valueOf(idle.toMillis(), 3)
+                        .stripTrailingZeros()
+                        .toPlainString();
                 throw new Refusal(
-                        Refusal.Kind.IDLE, "nothing has come for " + seconds + " s; keep sending audio, also in silence");
+                        Refusal.Kind.IDLE,
+                        "nothing has come for " + seconds + " s; keep sending audio, also in silence");
             }
             protocol.onQuiet(CHECK_INTERVAL.multipliedBy(quietChecks++));
         } catch (IOException e) {

@@ -1,25 +1,25 @@
 package org.sonorant.internal.server.socket;
 
-import java.time.Duration;
-import org.sonorant.internal.stream.Engine;
-import org.sonorant.internal.server.session.FileJob;
 import java.io.IOException;
-import org.sonorant.internal.json.JsonObjects;
-import org.sonorant.internal.server.session.LiveCall;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.sonorant.internal.audio.OpusPackets;
-import org.sonorant.internal.training.recipe.Plan;
+import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.RawFormat;
-import org.sonorant.internal.server.session.Refusal;
-import org.sonorant.internal.server.session.Session;
+import org.sonorant.internal.audio.OpusPackets;
+import org.sonorant.internal.call.Call;
+import org.sonorant.internal.call.Warnings;
+import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.options.StreamOptions;
+import org.sonorant.internal.server.session.FileJob;
+import org.sonorant.internal.server.session.LiveCall;
+import org.sonorant.internal.server.session.Refusal;
+import org.sonorant.internal.server.session.Session;
 import org.sonorant.internal.server.session.Upload;
-import org.sonorant.internal.call.Warnings;
-import org.sonorant.internal.call.Call;
+import org.sonorant.internal.stream.Engine;
+
 /** Our own protocol: audio in, and the events of {@code --format jsonl} out. */
 final class EventProtocol implements Protocol {
     private static final String COMMANDS = "{\"type\":\"flush\"} or {\"type\":\"end\"}";
@@ -39,9 +39,12 @@ final class EventProtocol implements Protocol {
         this.connection = connection;
         session = connection.open(layout.isEmpty());
         upload = layout.isEmpty() ? new Upload(session) : null;
-        live = layout.map(own -> new LiveCall(session, own, options.claimedLayout().isPresent(), "connect with format=file for that"))
+        live = layout.map(own -> new LiveCall(
+                        session, own, options.claimedLayout().isPresent(), "connect with format=file for that"))
                 .orElse(null);
-        opus = options.format() == StreamFormat.Coded.OPUS ? new OpusPackets(layout.orElseThrow().channels()) : null;
+        opus = options.format() == StreamFormat.Coded.OPUS
+                ? new OpusPackets(layout.orElseThrow().channels())
+                : null;
         if (layout.isPresent()) {
             session.widenTo(options.channel().numbers(layout.get().channels()).size());
         }

@@ -1,7 +1,5 @@
 package org.sonorant.internal.server.socket;
 
-import org.sonorant.internal.json.EventFields;
-import org.sonorant.internal.json.JsonObjects.Fields;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.PendingRevision;
@@ -11,9 +9,10 @@ import org.sonorant.Revision;
 import org.sonorant.Spot;
 import org.sonorant.Word;
 import org.sonorant.internal.formats.Subtitles;
+import org.sonorant.internal.json.EventFields;
 import org.sonorant.internal.json.JsonObjects;
+import org.sonorant.internal.json.JsonObjects.Fields;
 import org.sonorant.internal.server.session.Session;
-import org.sonorant.transcript.EventJson;
 
 /** Sends the events of one channel. */
 final class EventSender implements RecognitionListener {
@@ -87,7 +86,9 @@ final class EventSender implements RecognitionListener {
 
     private String placed(Fields event) {
         return JsonObjects.object(
-                query.options().channel().isEach() ? event.and(json -> json.writeNumberField("channel", channel)) : event);
+                query.options().channel().isEach()
+                        ? event.and(json -> json.writeNumberField("channel", channel))
+                        : event);
     }
 
     private Fields subtitled(Fields event, FinalResult result, Cues cues) {

@@ -1,7 +1,7 @@
 package org.sonorant.internal.server.socket;
 
-import java.time.Duration;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import org.sonorant.internal.server.session.Refusal;
 

@@ -1,17 +1,18 @@
 package org.sonorant.internal.server.socket;
 
-import org.sonorant.internal.options.ChannelChoice;
-import java.time.Duration;
-import org.sonorant.internal.stream.Engine;
 import java.io.IOException;
-import org.sonorant.internal.server.session.LiveCall;
+import java.time.Duration;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.call.Call;
+import org.sonorant.internal.call.Warnings;
+import org.sonorant.internal.options.ChannelChoice;
+import org.sonorant.internal.server.session.LiveCall;
 import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.server.session.Session;
-import org.sonorant.internal.call.Warnings;
-import org.sonorant.internal.call.Call;
+import org.sonorant.internal.stream.Engine;
+
 /** The protocol of vosk-server's {@code asr_server.py}: no reply to {@code config}, and one to every other message. */
 final class VoskProtocol implements Protocol {
     private static final String COMMANDS = "{\"config\":{\"sample_rate\":16000}}, {\"reset\":1} or {\"eof\":1}";
@@ -121,12 +122,14 @@ final class VoskProtocol implements Protocol {
         if (started == null) {
             VoskConfig fixed = config;
             VoskReplies replies = new VoskReplies(fixed);
-            LiveCall call = new LiveCall(session, fixed.layout(), true, "send 16-bit mono samples, after a config with their sample_rate");
+            LiveCall call = new LiveCall(
+                    session, fixed.layout(), true, "send 16-bit mono samples, after a config with their sample_rate");
             Warnings warnings = new Warnings(NAME, Optional.of(fixed.layout()), replies::onWarning);
             session.prepare(
                     !fixed.vocabulary().isEmpty(),
                     recognizers -> fixed.recognizer(recognizers, replies::onWarning),
-                    recognizer -> call.start(new Call.Plan(Engine.of(recognizer), NAME, ChannelChoice.MIXED, replies, warnings)));
+                    recognizer -> call.start(
+                            new Call.Plan(Engine.of(recognizer), NAME, ChannelChoice.MIXED, replies, warnings)));
             started = new Started(call, replies);
         }
         return started;

@@ -1,6 +1,5 @@
 package org.sonorant.internal.server.socket;
 
-import org.sonorant.internal.call.Call;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -16,6 +15,7 @@ import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Rejection;
 import org.sonorant.Word;
+import org.sonorant.internal.call.Call;
 import org.sonorant.internal.json.JsonObjects;
 
 /** Gathers events into Vosk's replies. There is one for each message, so utterances that end in the same one are joined. */
