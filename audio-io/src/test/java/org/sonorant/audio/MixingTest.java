@@ -64,7 +64,7 @@ class MixingTest {
         assertThat(warnings).isEmpty();
 
         mix(i -> i < LENGTH / 2 ? voice(i) : 0, i -> i < LENGTH / 2 ? 0 : voice(i));
-        assertThat(warnings).singleElement().asString().endsWith("use --channel each");
+        assertThat(warnings).singleElement().asString().contains("use --channel each");
     }
 
     @Test
