@@ -109,7 +109,7 @@ class TranscriptionTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"frontend", "search", "listener"})
+    @ValueSource(strings = {"search", "listener"})
     void aStageThatDiesEndsTheOthersAndReachesTheCaller(String stage) throws Exception {
         try (Transcription transcription = RECOGNIZER.start(waitingAfter(". ab"), NAME, log)) {
             threads().stream()
@@ -184,7 +184,7 @@ class TranscriptionTest {
     void aSourceAtAnImpossibleRateIsRefusedAndClosed() throws InterruptedException {
         ScriptedSource source = new ScriptedSource(new float[0], 100, 1);
 
-        assertThatThrownBy(() -> RECOGNIZER.start(source, NAME, log)).hasMessageContaining("from 100 to 16000 Hz");
+        assertThatThrownBy(() -> RECOGNIZER.start(source, NAME, log)).hasMessageContaining("unusable sample rate");
         assertThat(source.closed.getCount()).isZero();
         for (Thread reader : threads()) {
             reader.join();

@@ -11,9 +11,9 @@ import org.sonorant.audio.AudioSource;
 /** Reads a file, a pipe or a microphone into blocks. The samples before a failure count, and the failure comes after them. */
 public final class BlockReader implements Closeable {
     private final List<AudioSource> channels;
-    private final Block.Layout layout;
     private final float[][] samples;
     private final boolean fills;
+    private Block.@Nullable Layout layout;
     private long position;
     private boolean ended;
     private @Nullable Exception failure;
@@ -27,12 +27,13 @@ public final class BlockReader implements Closeable {
         this.channels = List.copyOf(channels);
         this.fills = fills;
         int rate = channels.get(0).sampleRate();
-        layout = Block.Layout.split(rate, channels.size());
         samples = new float[channels.size()]
                 [(int) Math.max(1, block.multipliedBy(rate).toSeconds())];
     }
 
+    /** Throws if the rate is one that no call takes. */
     public Block.Layout layout() {
+        layout = layout == null ? Block.Layout.split(channels.get(0).sampleRate(), channels.size()) : layout;
         return layout;
     }
 
@@ -54,7 +55,7 @@ public final class BlockReader implements Closeable {
             Arrays.fill(samples[index], Math.min(filled, frames), frames, 0);
         }
         position += frames;
-        return new Block.Split(layout, position - frames, frames, samples);
+        return new Block.Split(layout(), position - frames, frames, samples);
     }
 
     /** Closes all channels. Any thread may call it, to end a read. */

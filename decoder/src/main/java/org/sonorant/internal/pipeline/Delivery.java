@@ -41,7 +41,7 @@ final class Delivery implements Call.Listener {
     }
 
     /** Delivers until the ring is closed and empty, and the last revision is out. */
-    void run(StageWatch watch) {
+    void run(StageWatch watch) throws InterruptedException {
         try {
             events.drain(
                     event -> {

@@ -72,7 +72,7 @@ public final class EncoderRings {
 
         Worker(EncoderStream.Pass pass, String name) {
             this.pass = pass;
-            thread = new Thread(() -> ring.drain(this::gather, this::encodeBatch), name);
+            thread = new Thread(() -> Threads.uninterruptibly(() -> ring.drain(this::gather, this::encodeBatch)), name);
         }
 
         private void gather(Chunks chunks) {

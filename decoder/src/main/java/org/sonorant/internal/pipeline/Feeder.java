@@ -29,7 +29,7 @@ final class Feeder {
         return call;
     }
 
-    void run() {
+    void run() throws InterruptedException {
         rings.enter();
         try {
             capture.ring().drain(this::feed, () -> {});

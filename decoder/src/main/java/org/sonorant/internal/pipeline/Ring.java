@@ -58,8 +58,8 @@ final class Ring<T> {
     }
 
     /** Takes items until the ring is closed and empty. {@code endOfBatch} runs after all that had gathered. */
-    void drain(Consumer<T> handler, Runnable endOfBatch) {
-        long next = 0;
+    void drain(Consumer<T> handler, Runnable endOfBatch) throws InterruptedException {
+        long next = consumed.get() + 1;
         for (long last = awaitSlot(next); last >= next; last = awaitSlot(next)) {
             for (; next <= last; next++) {
                 Slot<T> slot = buffer.get(next);
@@ -91,16 +91,13 @@ final class Ring<T> {
         return barrier.isAlerted();
     }
 
-    /** Only closing ends the wait. */
-    private long awaitSlot(long sequence) {
-        while (true) {
-            try {
-                return barrier.waitFor(sequence);
-            } catch (AlertException closed) {
-                return buffer.getCursor();
-            } catch (InterruptedException | TimeoutException ignored) {
-                // A listener may leave its thread interrupted, and the blocking strategy has no timeout.
-            }
+    private long awaitSlot(long sequence) throws InterruptedException {
+        try {
+            return barrier.waitFor(sequence);
+        } catch (AlertException closed) {
+            return buffer.getCursor();
+        } catch (TimeoutException e) {
+            throw new AssertionError("the blocking strategy has no timeout", e);
         }
     }
 

@@ -11,7 +11,7 @@ class RingTest {
     private static final int SLOTS = 16;
 
     @Test
-    void whatHasGatheredIsOneBatch() {
+    void whatHasGatheredIsOneBatch() throws InterruptedException {
         Ring<String> ring = new Ring<>(SLOTS);
         List<String> heard = new ArrayList<>();
         List.of("a", "b", "c").forEach(ring::send);
