@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.sonorant.internal.speakers.SpeakerTracker;
 import org.sonorant.internal.stream.Effort;
 import org.sonorant.model.SearchMethod;
 
@@ -27,6 +28,8 @@ public final class RecognizerOptions {
         OptionalInt maxPaths = OptionalInt.empty();
         int alternatives;
         boolean exactFilter;
+        int speakers;
+        boolean redactsNumbers;
         boolean dictation;
         boolean writtenPartials;
         Mode mode = Mode.BALANCED;
@@ -164,6 +167,34 @@ public final class RecognizerOptions {
         return with(copy -> copy.dictation = spokenPunctuation);
     }
 
+    /** Returns the most speakers that are told apart, or 0 if none are. */
+    public int speakers() {
+        return values.speakers;
+    }
+
+    /** Gives each word of a final and of a revision its {@linkplain Word#speaker speaker}, however many there are. */
+    public RecognizerOptions withSpeakers() {
+        return withSpeakers(SpeakerTracker.MOST_SPEAKERS);
+    }
+
+    /** Does as {@link #withSpeakers()} where there are at most so many. With 0, none are told apart. */
+    public RecognizerOptions withSpeakers(int most) {
+        if (most < 0) {
+            throw new IllegalArgumentException("there can't be " + most + " speakers");
+        }
+        return with(copy -> copy.speakers = Math.min(most, SpeakerTracker.MOST_SPEAKERS));
+    }
+
+    /** Tells whether the words of numbers are hidden. */
+    public boolean redactsNumbers() {
+        return values.redactsNumbers;
+    }
+
+    /** Chooses whether each word of a spoken number becomes {@code #}, in every event. It keeps its times. */
+    public RecognizerOptions withNumbersRedacted(boolean wanted) {
+        return with(copy -> copy.redactsNumbers = wanted);
+    }
+
     /** Tells whether partials come in written form too. */
     public boolean writtenPartials() {
         return values.writtenPartials;
@@ -222,6 +253,8 @@ public final class RecognizerOptions {
         copy.maxPaths = values.maxPaths;
         copy.alternatives = values.alternatives;
         copy.exactFilter = values.exactFilter;
+        copy.speakers = values.speakers;
+        copy.redactsNumbers = values.redactsNumbers;
         copy.dictation = values.dictation;
         copy.writtenPartials = values.writtenPartials;
         copy.mode = values.mode;

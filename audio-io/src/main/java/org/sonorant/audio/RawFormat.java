@@ -47,7 +47,8 @@ public final class RawFormat {
 
     /** Returns the usual format, of 16 bits. It throws as {@link #parse} does. */
     public static RawFormat s16le(int sampleRate, int channels) {
-        return checked(Encoding.S16, ByteOrder.LITTLE_ENDIAN, sampleRate, channels, "s16le:" + sampleRate + ":" + channels);
+        return checked(
+                Encoding.S16, ByteOrder.LITTLE_ENDIAN, sampleRate, channels, "s16le:" + sampleRate + ":" + channels);
     }
 
     /** Returns the same encoding and rate with another number of channels. It throws as {@link #parse} does. */

@@ -48,9 +48,11 @@ public final class AlignedTranscript {
         for (int start = 0, end = 1; end <= spoken.size(); end++) {
             double seconds = spoken.get(end - 1).endSeconds();
             if (end == spoken.size() || spoken.get(end).startSeconds() - seconds > ENDING_PAUSE_SECONDS) {
-                FinalResult result = FinalResult.builder(stream, utterances.size(), seconds, spoken.subList(start, end))
-                        .build();
-                utterances.add(written.of(result, end == spoken.size() ? Ending.FINAL : Ending.PAUSE));
+                List<Word> own = spoken.subList(start, end);
+                utterances.add(FinalResult.builder(stream, utterances.size(), seconds, own)
+                        .writtenWords(written.of(own, end == spoken.size() ? Ending.FINAL : Ending.PAUSE)
+                                .words())
+                        .build());
                 start = end;
             }
         }

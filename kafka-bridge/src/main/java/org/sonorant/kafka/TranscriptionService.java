@@ -127,6 +127,7 @@ public final class TranscriptionService implements AutoCloseable {
         private long maxBufferedBytes = ServiceSettings.DEFAULT.maxBufferedBytes();
         private Duration idleTimeout = ServiceSettings.DEFAULT.idleTimeout();
         private final Set<String> keptHeaders = new HashSet<>();
+        private boolean partials = true;
         private boolean endEvents;
         private Optional<Path> grammars = Optional.empty();
         private MeterRegistry registry = new CompositeMeterRegistry();
@@ -189,6 +190,12 @@ public final class TranscriptionService implements AutoCloseable {
             return checked();
         }
 
+        /** Sets whether partials are written, as they are by default. */
+        public Builder partials(boolean written) {
+            partials = written;
+            return this;
+        }
+
         /** Sets whether an event of the type {@code end} follows each stream's last final. By default none does. */
         public Builder endEvents(boolean written) {
             endEvents = written;
@@ -246,7 +253,7 @@ public final class TranscriptionService implements AutoCloseable {
                     maxStreams,
                     maxBufferedBytes,
                     idleTimeout,
-                    new StreamSettings(keptHeaders, endEvents, grammars));
+                    new StreamSettings(keptHeaders, partials, endEvents, grammars));
         }
     }
 }

@@ -22,7 +22,9 @@ public enum TranscriptFormat {
     /** A line for each word with its times, as NIST's {@code sclite} reads it. */
     CTM,
     /** One line for the whole stream, as NIST's {@code sclite} reads it. */
-    TRN;
+    TRN,
+    /** A line for each turn of a {@linkplain org.sonorant.Word#speaker speaker}, as tools for diarisation read it. */
+    RTTM;
 
     /** Returns the format whose extension a file's name ends in, in any letter case. {@code .json} is JSONL. */
     public static Optional<TranscriptFormat> ofFileName(String name) {
@@ -48,14 +50,15 @@ public enum TranscriptFormat {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    Document document(String stream, TextStyle style) {
-        boolean written = style == TextStyle.WRITTEN;
+    Document document(String stream, TranscriptSettings settings) {
+        boolean written = settings.style() == TextStyle.WRITTEN;
         return switch (this) {
-            case TEXT -> new PlainText(written);
-            case JSONL -> new JsonLines();
+            case TEXT -> new PlainText(written, !settings.partials());
+            case JSONL -> new JsonLines(settings);
             case SRT -> Subtitles.subRip(written);
             case VTT -> Subtitles.webVtt(written);
             case CTM -> NistFiles.ctm(stream);
+            case RTTM -> NistFiles.rttm(stream);
             case TRN -> NistFiles.trn(stream);
         };
     }

@@ -1,68 +1,76 @@
 package org.sonorant.transcript;
 
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** What a {@link TranscriptWriter} writes. It is immutable: each {@code with} method returns a changed copy. */
 public final class TranscriptSettings {
-    private final TranscriptFormat format;
-    private final boolean partials;
-    private final boolean finals;
-    private final boolean revisions;
-    private final TextStyle style;
+    private final Values values;
 
-    private TranscriptSettings(
-            TranscriptFormat format, boolean partials, boolean finals, boolean revisions, TextStyle style) {
-        this.format = Objects.requireNonNull(format, "format");
-        this.partials = partials;
-        this.finals = finals;
-        this.revisions = revisions;
-        this.style = Objects.requireNonNull(style, "style");
+    /** Changed only before it is wrapped. */
+    private static final class Values {
+        final TranscriptFormat format;
+        TextStyle style;
+        boolean partials;
+        boolean finals = true;
+        boolean revisions;
+        boolean writtenWords;
+        Optional<String> channelName = Optional.empty();
+
+        Values(TranscriptFormat format) {
+            this.format = format;
+            style = format.holdsOneStream() ? TextStyle.WRITTEN : TextStyle.SPOKEN;
+        }
+    }
+
+    private TranscriptSettings(Values values) {
+        this.values = values;
     }
 
     /** Returns the settings that write finals, and spots where the format has a place for them. */
     public static TranscriptSettings of(TranscriptFormat format) {
-        boolean subtitles = format == TranscriptFormat.SRT || format == TranscriptFormat.VTT;
-        return new TranscriptSettings(format, false, true, false, subtitles ? TextStyle.WRITTEN : TextStyle.SPOKEN);
+        return new TranscriptSettings(new Values(format));
     }
 
     /** Returns the format. */
     public TranscriptFormat format() {
-        return format;
+        return values.format;
     }
 
     /** Returns the style. Unless it was chosen, subtitles are written and text is spoken. */
     public TextStyle style() {
-        return style;
+        return values.style;
     }
 
     /** Chooses the style of text and subtitles. JSON has both, and CTM and TRN are always spoken. */
     public TranscriptSettings withStyle(TextStyle wanted) {
-        return new TranscriptSettings(format, partials, finals, revisions, wanted);
+        return with(copy -> copy.style = Objects.requireNonNull(wanted, "style"));
     }
 
     /** Tells whether partials are written. */
     public boolean partials() {
-        return partials;
+        return values.partials;
     }
 
     /** Chooses whether partials are written too. Only text and JSON have a place for them. */
     public TranscriptSettings withPartials(boolean wanted) {
-        return new TranscriptSettings(format, wanted, finals, revisions, style);
+        return with(copy -> copy.partials = wanted);
     }
 
     /** Tells whether finals are written. */
     public boolean finals() {
-        return finals;
+        return values.finals;
     }
 
     /** Chooses whether finals are written. Without them, text is a table of the spotted phrases. */
     public TranscriptSettings withFinals(boolean wanted) {
-        return new TranscriptSettings(format, partials, wanted, revisions, style);
+        return with(copy -> copy.finals = wanted);
     }
 
     /** Tells whether revisions are written in the place of their finals. */
     public boolean revisions() {
-        return revisions;
+        return values.revisions;
     }
 
     /**
@@ -70,6 +78,38 @@ public final class TranscriptSettings {
      * {@linkplain org.sonorant.Recognizer#refines refines}. JSON always has both.
      */
     public TranscriptSettings withRevisions(boolean wanted) {
-        return new TranscriptSettings(format, partials, finals, wanted, style);
+        return with(copy -> copy.revisions = wanted);
+    }
+
+    /** Tells whether JSON has the times of the written words. */
+    public boolean writtenWords() {
+        return values.writtenWords;
+    }
+
+    /** Chooses whether finals and revisions in JSON also have {@code written_words}, each with its times. */
+    public TranscriptSettings withWrittenWords(boolean wanted) {
+        return with(copy -> copy.writtenWords = wanted);
+    }
+
+    /** Returns the name of the stream's channel, if it has one. */
+    public Optional<String> channelName() {
+        return values.channelName;
+    }
+
+    /** Gives each event in JSON a {@code channel_name}, such as "agent". */
+    public TranscriptSettings withChannelName(String name) {
+        return with(copy -> copy.channelName = Optional.of(name));
+    }
+
+    private TranscriptSettings with(Consumer<Values> change) {
+        Values copy = new Values(values.format);
+        copy.style = values.style;
+        copy.partials = values.partials;
+        copy.finals = values.finals;
+        copy.revisions = values.revisions;
+        copy.writtenWords = values.writtenWords;
+        copy.channelName = values.channelName;
+        change.accept(copy);
+        return new TranscriptSettings(copy);
     }
 }

@@ -32,7 +32,7 @@ public final class TranscriptWriter implements RecognitionListener, AutoCloseabl
     private TranscriptWriter(TranscriptSettings settings, String stream, Consumer<String> out) {
         this.settings = settings;
         this.out = out;
-        document = settings.format().document(Objects.requireNonNull(stream, "stream"), settings.style());
+        document = settings.format().document(Objects.requireNonNull(stream, "stream"), settings);
         out.accept(document.head());
     }
 
@@ -51,7 +51,7 @@ public final class TranscriptWriter implements RecognitionListener, AutoCloseabl
         return new TranscriptWriter(settings, stream, text -> append(text, out));
     }
 
-    /** Starts a transcript whose text goes to a function, in pieces of whole lines. A piece may be empty. */
+    /** Starts a transcript whose text goes to a function, in pieces of whole lines, but for a speaker's paragraph. A piece may be empty. */
     public static TranscriptWriter open(TranscriptSettings settings, String stream, Consumer<String> out) {
         return new TranscriptWriter(settings, stream, out);
     }

@@ -13,6 +13,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.Recognizer;
 import org.sonorant.internal.grammar.GrammarFile;
+import org.sonorant.internal.speakers.SpeakerTracker;
+import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.text.UserText;
 
 /**
@@ -45,10 +47,20 @@ public final class Recognizers {
     }
 
     /** {@code warning} hears, in one line, what of the word list is left out. */
-    public Recognizer of(StreamOptions options, Consumer<String> warning) throws BadOptionException {
-        if (!options.isCustomised()) {
-            return plain;
+    public Engine of(StreamOptions options, Consumer<String> warning) throws IOException {
+        return labelled(options.isCustomised() ? customised(options, warning) : plain, options.labels());
+    }
+
+    /** Returns the insides of one of its recognisers, with a stream's labels. */
+    public static Engine labelled(Recognizer recognizer, Labels labels) throws IOException {
+        if (labels.speakers() > 0) {
+            SpeakerTracker.prepare();
         }
+        Engine engine = Engine.of(recognizer);
+        return engine.with(labels.applyTo(engine.options()));
+    }
+
+    private Recognizer customised(StreamOptions options, Consumer<String> warning) throws BadOptionException {
         Optional<String> grammar = options.grammar().isPresent()
                 ? Optional.of(read(options.grammar().get()))
                 : Optional.empty();

@@ -18,13 +18,27 @@ import org.sonorant.internal.text.UserText;
  * @param grammar the name of a file in the service's folder of grammars
  */
 public record StreamOptions(
-        StreamFormat format, ChannelChoice channel, List<String> words, List<String> spots, Optional<String> grammar) {
+        StreamFormat format,
+        ChannelChoice channel,
+        List<String> words,
+        List<String> spots,
+        Optional<String> grammar,
+        Labels labels) {
     public static final String FORMAT = "format";
     public static final String CHANNEL = "channel";
     public static final String WORDS = "words";
     public static final String SPOT = "spot";
     public static final String GRAMMAR = "grammar";
-    public static final List<String> NAMES = List.of(FORMAT, CHANNEL, WORDS, SPOT, GRAMMAR);
+    public static final List<String> NAMES = List.of(
+            FORMAT,
+            CHANNEL,
+            WORDS,
+            SPOT,
+            GRAMMAR,
+            Labels.SPEAKERS,
+            Labels.REDACT,
+            Labels.CHANNEL_NAMES,
+            Labels.WRITTEN_WORDS);
 
     /** The limits of {@code words}, and of {@code spot}. */
     public static final int MOST_ENTRIES = 1000;
@@ -49,7 +63,11 @@ public record StreamOptions(
                 ChannelChoice.parse(shortValue(values, CHANNEL)),
                 entries(WORDS, values.getOrDefault(WORDS, "")),
                 entries(SPOT, values.getOrDefault(SPOT, "")),
-                Optional.of(grammar).filter(name -> !name.isEmpty()));
+                Optional.of(grammar).filter(name -> !name.isEmpty()),
+                Labels.parse(values));
+        if (!options.labels.channelNames().isEmpty() && !options.channel.isEach()) {
+            throw new BadOptionException(Labels.CHANNEL_NAMES + ": they need channel=each");
+        }
         if (options.layout().isPresent()) {
             options.channel.check(options.layout().get().channels());
         }
@@ -108,6 +126,7 @@ public record StreamOptions(
         values.put(WORDS, String.join("\n", words));
         values.put(SPOT, String.join("\n", spots));
         values.put(GRAMMAR, grammar.orElse(""));
+        values.putAll(labels.values());
         values.values().removeIf(String::isEmpty);
         return values;
     }

@@ -10,6 +10,7 @@ import org.sonorant.FinalResult;
 import org.sonorant.PendingRevision;
 import org.sonorant.Revision;
 import org.sonorant.Word;
+import org.sonorant.internal.task.Redaction;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.transcriber.Transcriber;
 
@@ -70,6 +71,7 @@ public final class Recorder {
         previous = written.stream()
                 .skip(Math.max(0, written.size() - MOST_PREVIOUS_WORDS))
                 .map(Word::text)
+                .filter(text -> !text.contains(Redaction.HIDDEN))
                 .collect(Collectors.joining(" "));
         tape.forgetBefore(Math.min(spokenUntil, heardSamples));
         forget(heardSamples);

@@ -37,7 +37,7 @@ public record Reviser(Acoustics model, Transcriber transcriber, boolean dictatio
         }
         List<Heard> heard = new ArrayList<>();
         boolean revised = false;
-        for (Part part : windows(new Part(result.words(), excerpt.between(excerpt.start(), excerpt.end())))) {
+        for (Part part : windows(new Part(seams.spoken(), excerpt.between(excerpt.start(), excerpt.end())))) {
             String before = Stream.concat(Stream.of(previous), heard.stream().map(Heard::text))
                     .collect(Collectors.joining(" "));
             Optional<List<Heard>> better = hearAgain(part, before, task);
@@ -48,12 +48,8 @@ public record Reviser(Acoustics model, Transcriber transcriber, boolean dictatio
         if (!revised) {
             return new Revision(result, Revision.Outcome.KEPT);
         }
-        List<Word> words = heard.stream().map(Heard::word).toList();
         return new Revision(
-                FinalResult.builder(result.stream(), result.utterance(), result.audioSeconds(), words)
-                        .writtenWords(seams.write(heard, task.writer(false), transcriber.punctuates()))
-                        .build(),
-                Revision.Outcome.REVISED);
+                seams.revise(result, heard, task.writer(false), transcriber.punctuates()), Revision.Outcome.REVISED);
     }
 
     private Optional<List<Heard>> hearAgain(Part part, String previous, Task task) {

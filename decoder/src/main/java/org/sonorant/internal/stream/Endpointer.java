@@ -1,6 +1,7 @@
 package org.sonorant.internal.stream;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -73,14 +74,14 @@ final class Endpointer {
         if (!canCutAfterStableWord()) {
             return search.isAtWordEnd(Math.max(1, engine.frames(JUST_ENDED)));
         }
-        Word last = utterances.lastStable().orElseThrow();
+        Word last = utterances.stable().get(utterances.stable().size() - 1);
         return last.confidence() >= SURE_ENOUGH_TO_CUT_AFTER
                 && last.endSeconds() - last.startSeconds() >= LEAST_SECONDS_TO_CUT_AFTER
                 && !Numerals.mayGoOnAfter(last.text());
     }
 
     private boolean canCutAfterStableWord() {
-        return utterances.stableWords() > 0 && prefix.openFrames() <= held.room();
+        return !utterances.stable().isEmpty() && prefix.openFrames() <= held.room();
     }
 
     private EndingPause.Opinions opinionsOnEnd() {
@@ -89,7 +90,8 @@ final class Endpointer {
         if (engine.options().hasFixedEndingPause() || task.grammar().isPresent() || !written.guessesMarks()) {
             return EndingPause.Opinions.NONE;
         }
-        List<String> words = utterances.stableTexts();
+        List<String> words =
+                new ArrayList<>(utterances.stable().stream().map(Word::text).toList());
         prefix.pendingWords(word -> words.add(task.graph().words().get(word)));
         return new EndingPause.Opinions(
                 written.probabilityOfEnd(words),

@@ -20,6 +20,7 @@ import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.graph.GraphCache;
 import org.sonorant.internal.graph.SearchGraph;
+import org.sonorant.internal.speakers.SpeakerTracker;
 import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.task.Task;
@@ -63,6 +64,9 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
         // Or the first stream would wait for these.
         model.frontEnd().prepare();
         model.acoustic().fastMatch();
+        if (options.speakers() > 0) {
+            SpeakerTracker.prepare();
+        }
         try {
             return new Engine(
                     model, Task.dictation(Tasks.resultOf(graph), model, tagger, () -> Dictionary.of(files)), options);
@@ -98,7 +102,9 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
     /** Returns about how much of the heap each stream takes. */
     public long streamBytes() {
         long encoderBytes = model.frontEnd().encoder().map(Encoder::streamBytes).orElse(0L);
-        return Math.max(LEAST_STREAM_BYTES, SEARCH_BYTES + encoderBytes) + (refiner.isPresent() ? REFINED_BYTES : 0);
+        return Math.max(LEAST_STREAM_BYTES, SEARCH_BYTES + encoderBytes)
+                + (refiner.isPresent() ? REFINED_BYTES : 0)
+                + (options.speakers() > 0 ? SpeakerTracker.BYTES : 0);
     }
 
     /** Returns up to how many of one stream's frames cost less if they are encoded together. */

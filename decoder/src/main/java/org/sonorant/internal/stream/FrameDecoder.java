@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.Calibration;
@@ -14,12 +13,10 @@ import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.revision.Recorder;
 import org.sonorant.internal.revision.Reviser;
-import org.sonorant.internal.revision.Seams;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.written.Ending;
-import org.sonorant.internal.written.OpenSentence;
 
 /** The second stage of a stream: frames in, events out. Between utterances it remembers only its {@link #sections}. */
 public final class FrameDecoder implements FrameSink {
@@ -85,8 +82,9 @@ public final class FrameDecoder implements FrameSink {
         wanted = next;
     }
 
-    /** Keeps samples for a second pass, if there is one. Call it before the front end takes them. */
+    /** Keeps samples for speakers and a second pass, if those are wanted. Call it before the front end takes them. */
     void hear(long position, float[] samples, int offset, int length) {
+        finals.hear(position, samples, offset, length);
         if (recorder != null) {
             recorder.hear(position, samples, offset, length);
         }
@@ -94,6 +92,7 @@ public final class FrameDecoder implements FrameSink {
 
     /** Says that the audio goes on at a position, after an {@linkplain #endUtterance end}. */
     void resumeAt(long position) {
+        finals.forgetBefore(position);
         if (recorder != null) {
             recorder.resumeAt(position);
         }
@@ -183,16 +182,17 @@ public final class FrameDecoder implements FrameSink {
 
     private void finish(long heardSamples, Ending ending) {
         endpointer.restart();
-        OpenSentence before = utterances.written().open();
-        Optional<FinalResult> result = finals.send(engine.seconds(heardSamples), ending);
-        speakerBias.endUtterance(result.isPresent() && result.get().words().size() >= LEAST_WORDS_TO_LEARN_FROM);
-        if (recorder != null && result.isPresent()) {
-            Seams seams = new Seams(before, utterances.written().open());
-            listener.onPendingRevision(recorder.finish(result.get(), seams, utterances.task(), heardSamples));
+        Optional<Utterances.Finished> finished = finals.send(engine.seconds(heardSamples), ending);
+        speakerBias.endUtterance(
+                finished.isPresent() && finished.get().result().words().size() >= LEAST_WORDS_TO_LEARN_FROM);
+        finals.forgetBefore(held.nextSample());
+        if (recorder != null && finished.isPresent()) {
+            listener.onPendingRevision(
+                    recorder.finish(finished.get().result(), finished.get().seams(), utterances.task(), heardSamples));
         } else if (recorder != null) {
             recorder.forget(heardSamples);
         }
-        result.ifPresent(sent -> finals.checkLanguage(sent, listener));
+        finished.ifPresent(sent -> finals.checkLanguage(sent.result(), listener));
     }
 
     /** Tells whether no frame has come since the last utterance ended. */
@@ -206,17 +206,10 @@ public final class FrameDecoder implements FrameSink {
 
     /** Returns all that it remembers between utterances. */
     List<Section> sections() {
-        WrittenForm written = utterances.written();
-        List<Section> sections = new ArrayList<>(List.of(
-                new Section(
-                        Section.UTTERANCES,
-                        true,
-                        out -> out.writeLong(utterances.number()),
-                        in -> utterances.resumeAt(in.readLong())),
-                new Section(Section.SPEAKER_BIAS, false, speakerBias::save, speakerBias::restore),
-                new Section("held frames", false, held::save, held::restore),
-                finals.section(),
-                new Section("open sentence", true, written::save, written::restore)));
+        List<Section> sections = new ArrayList<>(utterances.sections());
+        sections.add(new Section(Section.SPEAKER_BIAS, false, speakerBias::save, speakerBias::restore));
+        sections.add(new Section("held frames", false, held::save, held::restore));
+        sections.addAll(finals.sections());
         if (recorder != null) {
             sections.add(new Section("second pass", true, recorder::save, recorder::restore));
         }

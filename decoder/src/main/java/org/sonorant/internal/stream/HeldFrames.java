@@ -48,6 +48,11 @@ final class HeldFrames {
         sink.accept(at(-1), firstSample - frameSamples, heardSamples);
     }
 
+    /** Returns where the frame starts that will be released next. */
+    long nextSample() {
+        return firstSample;
+    }
+
     /** Returns how many of the frames that were released last can be held again. */
     int room() {
         return ring.length - count;

@@ -15,16 +15,15 @@ final class Spotter {
         byLastWord = phrases.stream().collect(Collectors.groupingBy(phrase -> phrase.get(phrase.size() - 1)));
     }
 
-    /** Looks for the phrases that end with the last of some words. */
-    void look(List<Word> words) {
-        List<List<String>> candidates =
-                byLastWord.get(words.get(words.size() - 1).text());
-        for (int i = 0; candidates != null && i < candidates.size(); i++) {
-            List<String> phrase = candidates.get(i);
-            List<Word> last = words.subList(Math.max(0, words.size() - phrase.size()), words.size());
+    /** Looks for the phrases that end with the last of the words that are shown, in which numbers may be hidden. */
+    void look(List<Word> spoken, List<Word> shown) {
+        int end = shown.size();
+        for (List<String> phrase : byLastWord.getOrDefault(spoken.get(end - 1).text(), List.of())) {
+            int start = Math.max(0, end - phrase.size());
+            List<Word> last = spoken.subList(start, end);
             if (last.stream().map(Word::text).toList().equals(phrase)) {
                 found.add(new Word(
-                        String.join(" ", phrase),
+                        shown.subList(start, end).stream().map(Word::text).collect(Collectors.joining(" ")),
                         last.get(0).startSeconds(),
                         last.get(last.size() - 1).endSeconds(),
                         last.stream().mapToDouble(Word::confidence).min().orElseThrow()));

@@ -1,10 +1,8 @@
 package org.sonorant.internal.stream;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.sonorant.Alternative;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
@@ -13,27 +11,36 @@ import org.sonorant.RecognizerOptions;
 import org.sonorant.Rejection;
 import org.sonorant.Spot;
 import org.sonorant.Word;
+import org.sonorant.internal.revision.Seams;
+import org.sonorant.internal.task.Redaction;
 import org.sonorant.internal.task.Task;
+import org.sonorant.internal.task.WrittenWords;
 import org.sonorant.internal.written.Ending;
+import org.sonorant.internal.written.OpenSentence;
 
-/** Writes the events of one stream's utterances, and sends a partial only when it says something new. */
+/**
+ * Writes the events of one stream's utterances, and sends a partial only when it says something new. All words pass here,
+ * so here numbers are hidden: a stable word that may belong to one waits until the next has told.
+ */
 final class Utterances {
-    private final String stream;
+    /** A final that was sent, and what its revision must know. */
+    record Finished(FinalResult result, Seams seams) {}
 
+    private final String stream;
     private final RecognitionListener listener;
     private final WrittenForm written;
-    private final List<Word> stable = new ArrayList<>();
-    private final StringBuilder text = new StringBuilder();
     private final boolean spokenPunctuation;
+    private final List<Word> stable = new ArrayList<>();
+    // The stable words as listeners have heard them.
+    private final List<Word> shown = new ArrayList<>();
+    private final List<String> pending = new ArrayList<>();
+    private Optional<Redaction> redaction;
     private Task task;
     private Spotter spotter = new Spotter(List.of());
     private int spotsSent;
     private String stableText = "";
-    private int wordsInStableText;
-    private int[] pending = new int[16];
-    private int pendingCount;
-    private int shownPending;
-    private boolean changed;
+    private String sentStable = "";
+    private String sentPending = "";
     private long number;
 
     Utterances(String stream, Task task, RecognizerOptions options, RecognitionListener listener) {
@@ -42,6 +49,7 @@ final class Utterances {
         this.listener = listener;
         spokenPunctuation = options.dictation();
         written = new WrittenForm(task.writer(spokenPunctuation), options.writtenPartials());
+        redaction = Optional.of(Redaction.AT_START).filter(any -> options.redactsNumbers());
     }
 
     /** Takes what the next utterances are listened for. */
@@ -68,76 +76,80 @@ final class Utterances {
         number = nextNumber;
     }
 
-    int stableWords() {
-        return stable.size();
-    }
-
-    Optional<Word> lastStable() {
-        return stable.isEmpty() ? Optional.empty() : Optional.of(stable.get(stable.size() - 1));
-    }
-
-    /** Returns a new list, which the caller may change. */
-    List<String> stableTexts() {
-        return stable.stream().map(Word::text).collect(Collectors.toCollection(ArrayList::new));
+    /** Returns the utterance's stable words as they were spoken. */
+    List<Word> stable() {
+        return stable;
     }
 
     void addStable(int word, double startSeconds, double endSeconds, double confidence) {
-        Word settled = new Word(task.graph().words().get(word), startSeconds, endSeconds, confidence);
-        stable.add(settled);
-        spotter.look(stable);
-        changed = true;
-        listener.onWord(settled);
+        stable.add(new Word(task.graph().words().get(word), startSeconds, endSeconds, confidence));
+        show(false);
     }
 
     /** Adds to the pending words of the next partial. */
     void addPending(int word) {
-        if (pendingCount == pending.length) {
-            pending = Arrays.copyOf(pending, 2 * pendingCount);
-        }
-        changed |= pending[pendingCount] != word;
-        pending[pendingCount++] = word;
+        pending.add(task.graph().words().get(word));
     }
 
     void sendPartial(double audioSeconds) {
         sendSpots(audioSeconds);
-        if (changed || pendingCount != shownPending) {
-            String guess = pendingText();
-            listener.onPartial(new PartialResult(
-                    stream, number, audioSeconds, stableText(), guess, written.of(stable, guess, audioSeconds)));
+        String guess = String.join(" ", pending);
+        if (redaction.isPresent()) {
+            guess = shown.size() < stable.size() ? "" : Redaction.ofPending(pending);
         }
-        shownPending = pendingCount;
-        pendingCount = 0;
-        changed = false;
+        pending.clear();
+        if (!guess.equals(sentPending) || !stableText.equals(sentStable)) {
+            sentStable = stableText;
+            sentPending = guess;
+            Optional<String> text = written.of(shown, guess, audioSeconds);
+            listener.onPartial(new PartialResult(
+                    stream,
+                    number,
+                    audioSeconds,
+                    stableText,
+                    guess,
+                    redaction.isPresent() ? text.map(Redaction::ofWritten) : text));
+        }
     }
 
-    /** Sends and returns the final, or withdraws pending words that came to nothing. */
-    Optional<FinalResult> finish(
+    /**
+     * Sends the final, or withdraws pending words that came to nothing.
+     *
+     * @param speakers has one for each stable word, or none
+     */
+    Optional<Finished> finish(
             double audioSeconds,
             List<String> tags,
             List<Alternative> alternatives,
             Optional<String> environment,
+            int[] speakers,
             Ending ending) {
         if (stable.isEmpty()) {
             sendPartial(audioSeconds);
             return Optional.empty();
         }
+        show(true);
         sendSpots(audioSeconds);
-        FinalResult result = FinalResult.builder(stream, number++, audioSeconds, stable)
-                .tags(tags)
-                .alternatives(alternatives)
+        for (int index = 0; index < speakers.length; index++) {
+            stable.set(index, stable.get(index).withSpeaker(speakers[index]));
+            shown.set(index, shown.get(index).withSpeaker(speakers[index]));
+        }
+        OpenSentence before = written.open();
+        WrittenWords.Written text = written.of(shown, ending);
+        FinalResult result = FinalResult.builder(stream, number++, audioSeconds, shown)
+                .writtenWords((redaction.isPresent() ? text.withoutDigits() : text).words())
+                .tags(redaction.isPresent() ? Redaction.ofTags(tags) : tags)
+                .alternatives(redaction
+                        .map(hiding -> hiding.ofAlternatives(alternatives, stable, shown))
+                        .orElse(alternatives))
                 .spots(spotter.found())
                 .environment(environment)
                 .build();
-        spotter.found().clear();
-        spotsSent = 0;
-        stable.clear();
-        stableText = "";
-        wordsInStableText = 0;
-        shownPending = 0;
-        changed = false;
-        FinalResult sent = written.of(result, ending);
-        listener.onFinal(sent);
-        return Optional.of(sent);
+        Seams seams = new Seams(List.copyOf(stable), before, text.open(), redaction);
+        redaction = redaction.map(hiding -> hiding.after(shown));
+        forgetUtterance();
+        listener.onFinal(result);
+        return Optional.of(new Finished(result, seams));
     }
 
     /** Withdraws the pending words of an utterance that has no stable one. */
@@ -146,31 +158,44 @@ final class Utterances {
         listener.onRejection(new Rejection(stream, audioSeconds));
     }
 
+    /** Returns what it remembers between utterances. */
+    List<Section> sections() {
+        List<Section> sections = new ArrayList<>(List.of(
+                new Section(Section.UTTERANCES, true, out -> out.writeLong(number), in -> number = in.readLong()),
+                new Section("open sentence", true, written::save, written::restore)));
+        redaction.ifPresent(hiding -> sections.add(new Section(
+                "redaction",
+                true,
+                out -> out.writeDouble(hiding.numberEndSeconds()),
+                in -> redaction = Optional.of(new Redaction(in.readDouble())))));
+        return sections;
+    }
+
+    private void show(boolean isComplete) {
+        List<Word> judged = redaction.isPresent() ? redaction.get().of(stable, isComplete) : stable;
+        while (shown.size() < judged.size()) {
+            Word word = judged.get(shown.size());
+            shown.add(word);
+            stableText = stableText.isEmpty() ? word.text() : stableText + " " + word.text();
+            spotter.look(stable, shown);
+            listener.onWord(word);
+        }
+    }
+
+    private void forgetUtterance() {
+        spotter.found().clear();
+        spotsSent = 0;
+        stable.clear();
+        shown.clear();
+        stableText = "";
+        sentStable = "";
+        sentPending = "";
+    }
+
     private void sendSpots(double audioSeconds) {
         while (spotsSent < spotter.found().size()) {
             listener.onSpot(
                     new Spot(stream, number, audioSeconds, spotter.found().get(spotsSent++)));
         }
-    }
-
-    private String stableText() {
-        if (wordsInStableText < stable.size()) {
-            text.setLength(0);
-            text.append(stableText);
-            for (; wordsInStableText < stable.size(); wordsInStableText++) {
-                text.append(wordsInStableText == 0 ? "" : " ")
-                        .append(stable.get(wordsInStableText).text());
-            }
-            stableText = text.toString();
-        }
-        return stableText;
-    }
-
-    private String pendingText() {
-        text.setLength(0);
-        for (int i = 0; i < pendingCount; i++) {
-            task.graph().words().appendTo(text.append(i == 0 ? "" : " "), pending[i]);
-        }
-        return text.toString();
     }
 }

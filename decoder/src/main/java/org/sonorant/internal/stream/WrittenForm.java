@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.sonorant.FinalResult;
 import org.sonorant.Word;
 import org.sonorant.internal.task.WrittenWords;
 import org.sonorant.internal.written.Ending;
@@ -27,12 +26,16 @@ public final class WrittenForm {
         this.partials = partials;
     }
 
-    /** Returns a final with its written words. */
-    public FinalResult of(FinalResult result, Ending ending) {
-        List<Word> words = result.words();
-        TextWriter.Written written = writer.write(WrittenWords.tokens(words), open, ending);
+    /** Returns the written words of an utterance. */
+    public WrittenWords.Written of(List<Word> words, Ending ending) {
+        WrittenWords.Written written = WrittenWords.write(writer, words, Optional.empty(), open, ending);
         open = written.open();
-        return result.toBuilder().writtenWords(WrittenWords.of(written, words)).build();
+        return written;
+    }
+
+    /** Lets the next utterance start a sentence, whatever the last has left open. */
+    void endSentence() {
+        open = OpenSentence.NONE;
     }
 
     OpenSentence open() {

@@ -42,7 +42,7 @@ class UtterancesTest {
         utterances.addStable(idOf(1), 0, 1, 1);
         show(0);
         show(0);
-        utterances.finish(2, List.of(), List.of(), Optional.empty(), Ending.PAUSE);
+        utterances.finish(2, List.of(), List.of(), Optional.empty(), new int[0], Ending.PAUSE);
         show();
         show(0);
         assertThat(events).containsExactly("0 |ab", "0 |ba", "0 |ba ab", "0 ba|ab", "0 ba.", "1 |ab");
@@ -51,8 +51,8 @@ class UtterancesTest {
     @Test
     void withdrawsWordsThatCameToNothing() {
         show(1);
-        utterances.finish(1, List.of(), List.of(), Optional.empty(), Ending.PAUSE);
-        utterances.finish(2, List.of(), List.of(), Optional.empty(), Ending.PAUSE);
+        utterances.finish(1, List.of(), List.of(), Optional.empty(), new int[0], Ending.PAUSE);
+        utterances.finish(2, List.of(), List.of(), Optional.empty(), new int[0], Ending.PAUSE);
         show(1);
         assertThat(events).containsExactly("0 |ba", "0 |", "0 |ba");
     }

@@ -111,7 +111,7 @@ final class Routes extends Handler.Abstract {
         Scheduler scheduler = request.getComponents().getScheduler();
         Supplier<Connection> connection =
                 switch (Request.getPathInContext(request)) {
-                    case "/" -> () -> Connection.ofVosk(sessions, scheduler);
+                    case "/" -> () -> Connection.ofVosk(sessions, scheduler, query);
                     case STREAM -> () -> Connection.ofEvents(sessions, scheduler, query);
                     default -> throw notFound();
                 };

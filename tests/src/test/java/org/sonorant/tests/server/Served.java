@@ -31,7 +31,7 @@ public final class Served implements AutoCloseable {
     static final Recognizer ENGLISH = english();
     static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-    static final Access OPEN = new Access(Optional.empty(), List.of());
+    public static final Access OPEN = new Access(Optional.empty(), List.of());
     static final String BOUNDARY = "sonorant-boundary";
     static final String FORM = "multipart/form-data; boundary=" + BOUNDARY;
     static final String CALL = "/v1/audio/transcriptions";
@@ -45,7 +45,7 @@ public final class Served implements AutoCloseable {
         this(ENGLISH, Optional.empty(), limits, OPEN);
     }
 
-    Served(Recognizer recognizer, Optional<Path> grammars, Limits limits, Access access) throws IOException {
+    public Served(Recognizer recognizer, Optional<Path> grammars, Limits limits, Access access) throws IOException {
         ServerSettings settings = new ServerSettings(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), access, 1, limits, false);
         server = SpeechServer.start(settings, () -> new Recognizers(recognizer, grammars), log::add);

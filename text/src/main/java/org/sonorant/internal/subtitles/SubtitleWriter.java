@@ -14,14 +14,15 @@ public final class SubtitleWriter {
     private static final Pattern SUBRIP_MARKUP = Pattern.compile("[<{\\\\&]|-(?=>)");
     private static final Pattern MARKS_ALONE = Pattern.compile("[\\s.,?!:;]*");
 
-    /** A cue with the times at which it comes and goes. */
-    public record TimedCue(long startMillis, long endMillis, String text) {
+    /** A cue with the times at which it comes and goes, and with WebVTT's name for its speaker or an empty one. */
+    public record TimedCue(long startMillis, long endMillis, String voice, String text) {
         public TimedCue spokenBy(String name) {
-            return new TimedCue(startMillis, endMillis, name + ": " + text);
+            return new TimedCue(startMillis, endMillis, voice, name + ": " + text);
         }
     }
 
     private final boolean web;
+    private String lastSpeaker = "";
     private int count;
     private long shownUntilMillis;
 
@@ -41,17 +42,24 @@ public final class SubtitleWriter {
         return web ? "WEBVTT\n\n" : "";
     }
 
-    /** Returns the cues of an utterance. The last may stay on until {@code latestSeconds}. */
-    public List<TimedCue> cues(List<Token> tokens, double latestSeconds) {
+    /** Returns the cues of what one speaker says, whose name may be empty. The last may stay on until {@code latestSeconds}. */
+    public List<TimedCue> cues(List<Token> tokens, double latestSeconds, String speaker) {
+        List<Token> shown = new ArrayList<>(shown(tokens));
+        // SubRip has no voices, so a name starts each turn and counts for its line's length.
+        if (!web && !shown.isEmpty() && !speaker.equals(lastSpeaker)) {
+            Token first = shown.get(0);
+            shown.set(0, new Token(speaker + ": " + first.text(), first.startSeconds(), first.endSeconds()));
+            lastSpeaker = speaker;
+        }
         List<TimedCue> timed = new ArrayList<>();
-        List<Cue> cues = Cue.of(shown(tokens));
+        List<Cue> cues = Cue.of(shown);
         for (int index = 0; index < cues.size(); index++) {
             Cue cue = cues.get(index);
             double latest = index + 1 < cues.size() ? cues.get(index + 1).startSeconds() : latestSeconds;
             long start = Math.max(shownUntilMillis, Math.round(1000 * cue.startSeconds()));
             double end = Math.max(cue.endSeconds(), Math.min(latest, cue.endSeconds() + LINGERING_SECONDS));
             shownUntilMillis = Math.max(start + 1, Math.round(1000 * end));
-            timed.add(new TimedCue(start, shownUntilMillis, String.join("\n", cue.lines())));
+            timed.add(new TimedCue(start, shownUntilMillis, web ? speaker : "", String.join("\n", cue.lines())));
         }
         return timed;
     }
@@ -59,7 +67,7 @@ public final class SubtitleWriter {
     /** Returns the file's next cue, which may be another stream's. */
     public String write(TimedCue cue) {
         return (web ? "" : ++count + "\n") + time(cue.startMillis) + " --> " + time(cue.endMillis) + "\n"
-                + escape(cue.text) + "\n\n";
+                + (cue.voice.isEmpty() ? "" : "<v " + cue.voice + ">") + escape(cue.text) + "\n\n";
     }
 
     /** An empty line would end a cue early, so a dictated break stays only as a line feed at the end of its token. */

@@ -50,7 +50,7 @@ class CueTest {
     void dictatedBreaksEndACueAndLeaveNoEmptyLineInIt() {
         SubtitleWriter writer = SubtitleWriter.webVtt();
 
-        assertThat(writer.cues(evenly("\n", "Hi\n\n", "there"), 0.9))
+        assertThat(writer.cues(evenly("\n", "Hi\n\n", "there"), 0.9, ""))
                 .map(writer::write)
                 .containsExactly("00:00:00.300 --> 00:00:00.600\nHi\n\n", "00:00:00.600 --> 00:00:00.900\nthere\n\n");
     }

@@ -4,27 +4,40 @@ import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.Revision;
 import org.sonorant.Spot;
-import org.sonorant.transcript.EventJson;
+import org.sonorant.internal.json.EventFields;
+import org.sonorant.internal.json.JsonObjects;
+import org.sonorant.transcript.TranscriptSettings;
 
 /** A JSON object on a line for each event. */
 public final class JsonLines implements Document {
+    private final TranscriptSettings settings;
+
+    public JsonLines(TranscriptSettings settings) {
+        this.settings = settings;
+    }
+
     @Override
     public String add(FinalResult result) {
-        return EventJson.of(result) + "\n";
+        return line(EventFields.of(result).and(EventFields.ofWrittenWords(result, settings.writtenWords())));
     }
 
     @Override
     public String add(PartialResult result) {
-        return EventJson.of(result) + "\n";
+        return line(EventFields.of(result));
     }
 
     @Override
     public String add(Spot spot) {
-        return EventJson.of(spot) + "\n";
+        return line(EventFields.of(spot));
     }
 
     @Override
     public String add(Revision revision) {
-        return EventJson.of(revision) + "\n";
+        return line(
+                EventFields.of(revision).and(EventFields.ofWrittenWords(revision.asFinal(), settings.writtenWords())));
+    }
+
+    private String line(JsonObjects.Fields fields) {
+        return JsonObjects.object(fields.and(EventFields.ofChannelName(settings.channelName()))) + "\n";
     }
 }

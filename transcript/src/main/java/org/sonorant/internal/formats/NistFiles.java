@@ -5,10 +5,13 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.sonorant.FinalResult;
+import org.sonorant.Word;
 
-/** CTM and TRN, as {@code sclite} reads them. A stream goes by its file's name without folder and extension. */
+/** CTM, TRN and RTTM, as NIST's tools read them. A stream goes by its file's name without folder and extension. */
 public final class NistFiles {
     private static final Pattern CHANNEL = Pattern.compile("#(\\d+)$");
+
+    private static final double PAUSE_OF_A_TURN_SECONDS = 1;
 
     private NistFiles() {}
 
@@ -40,6 +43,46 @@ public final class NistFiles {
             @Override
             public String tail() {
                 return words + "(" + id(stream) + ")\n";
+            }
+        };
+    }
+
+    /** Returns a line for each turn of a speaker, which a long pause ends too. Each channel has speakers of its own. */
+    public static Document rttm(String stream) {
+        return new Document() {
+            private Optional<Word> turn = Optional.empty();
+
+            @Override
+            public String add(FinalResult result) {
+                StringBuilder lines = new StringBuilder();
+                for (Word word : result.words()) {
+                    if (turn.isPresent()
+                            && (turn.get().speaker() != word.speaker()
+                                    || word.startSeconds() - turn.get().endSeconds() >= PAUSE_OF_A_TURN_SECONDS)) {
+                        lines.append(tail());
+                    }
+                    turn = Optional.of(
+                            new Word("", turn.orElse(word).startSeconds(), word.endSeconds(), 1, word.speaker()));
+                }
+                return lines.toString();
+            }
+
+            @Override
+            public String tail() {
+                String line = turn.map(span -> String.format(
+                                Locale.ROOT,
+                                "SPEAKER %s %s %.3f %.3f <NA> <NA> %sspeaker_%d <NA> <NA>\n",
+                                ctmId(stem(withoutChannel(stream))),
+                                channel(stream).orElse("1"),
+                                span.startSeconds(),
+                                span.endSeconds() - span.startSeconds(),
+                                channel(stream)
+                                        .map(number -> "channel_" + number + "_")
+                                        .orElse(""),
+                                Math.max(1, span.speaker())))
+                        .orElse("");
+                turn = Optional.empty();
+                return line;
             }
         };
     }

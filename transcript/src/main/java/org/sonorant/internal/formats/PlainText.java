@@ -7,11 +7,15 @@ import org.sonorant.PartialResult;
 import org.sonorant.Spot;
 import org.sonorant.Word;
 
-/** A line for each event, for people and for line-based tools. */
+/** A line for each event, for people and for line-based tools. With speakers, it has a paragraph for each turn. */
 public final class PlainText implements Document {
     private final boolean written;
+    private final boolean joinsUtterances;
+    private final Paragraphs paragraphs = new Paragraphs();
 
-    public PlainText(boolean written) {
+    /** Takes whether a turn's utterances share a line. They can't where other lines come between them. */
+    public PlainText(boolean written, boolean joinsUtterances) {
+        this.joinsUtterances = joinsUtterances;
         this.written = written;
     }
 
@@ -33,11 +37,21 @@ public final class PlainText implements Document {
 
     @Override
     public String add(FinalResult result) {
-        return (written ? lines(result.written()) : result.text() + "\n")
+        String text = written ? lines(result.written()) : result.text() + "\n";
+        if (result.words().get(0).speaker() > 0) {
+            text = paragraphs.add(written ? result.writtenWords() : result.words(), written);
+            text += joinsUtterances && result.alternatives().size() <= 1 ? "" : paragraphs.endLine();
+        }
+        return text
                 + result.alternatives().stream()
                         .skip(1)
                         .map(other -> "  or " + other.text() + "\n")
                         .collect(Collectors.joining());
+    }
+
+    @Override
+    public String tail() {
+        return paragraphs.endLine();
     }
 
     @Override
@@ -51,13 +65,14 @@ public final class PlainText implements Document {
     @Override
     public String add(Spot spot) {
         Word phrase = spot.phrase();
-        return String.format(
-                Locale.ROOT,
-                "%s\t%.2f\t%.2f\t%s\t%.2f\n",
-                oneLine(spot.stream()),
-                phrase.startSeconds(),
-                phrase.endSeconds(),
-                phrase.text(),
-                phrase.confidence());
+        return paragraphs.endLine()
+                + String.format(
+                        Locale.ROOT,
+                        "%s\t%.2f\t%.2f\t%s\t%.2f\n",
+                        oneLine(spot.stream()),
+                        phrase.startSeconds(),
+                        phrase.endSeconds(),
+                        phrase.text(),
+                        phrase.confidence());
     }
 }

@@ -1,11 +1,13 @@
 package org.sonorant.internal.formats;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.sonorant.FinalResult;
+import org.sonorant.Word;
 import org.sonorant.internal.subtitles.SubtitleWriter;
 import org.sonorant.internal.subtitles.SubtitleWriter.TimedCue;
-import org.sonorant.internal.written.Token;
+import org.sonorant.internal.task.WrittenWords;
 
 /** Finals as SubRip or WebVTT. */
 public final class Subtitles implements Document {
@@ -40,11 +42,26 @@ public final class Subtitles implements Document {
         return writer.write(cue);
     }
 
+    /** Returns the cues of a result, none of which has two speakers. */
     public List<TimedCue> cues(FinalResult result) {
-        List<Token> tokens = (written ? result.writtenWords() : result.words())
-                .stream()
-                        .map(word -> new Token(word.text(), word.startSeconds(), word.endSeconds()))
-                        .toList();
-        return writer.cues(tokens, result.audioSeconds());
+        List<Word> words = written ? result.writtenWords() : result.words();
+        List<TimedCue> cues = new ArrayList<>();
+        for (int start = 0, end = 1; end <= words.size(); end++) {
+            int speaker = words.get(start).speaker();
+            if (end == words.size() || words.get(end).speaker() != speaker) {
+                cues.addAll(writer.cues(
+                        WrittenWords.tokens(words.subList(start, end)),
+                        end == words.size()
+                                ? result.audioSeconds()
+                                : words.get(end).startSeconds(),
+                        speaker == 0 ? "" : label(speaker)));
+                start = end;
+            }
+        }
+        return cues;
+    }
+
+    static String label(int speaker) {
+        return "Speaker " + speaker;
     }
 }

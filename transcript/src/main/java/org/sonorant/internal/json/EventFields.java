@@ -4,12 +4,14 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.sonorant.Alternative;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.Revision;
 import org.sonorant.Spot;
 import org.sonorant.Word;
+import org.sonorant.internal.options.StreamOptions;
 
 /** The fields of each event, to which a service may add its own. */
 public final class EventFields {
@@ -70,6 +72,46 @@ public final class EventFields {
         };
     }
 
+    /** Returns what a stream's options add to the events of one of its channels. */
+    public static JsonObjects.Fields ofChannel(StreamOptions options, int channel) {
+        return json -> {
+            if (channel > 0 && options.channel().isEach()) {
+                json.writeNumberField("channel", channel);
+                ofChannelName(options.labels().nameOf(channel)).writeTo(json);
+            }
+        };
+    }
+
+    public static JsonObjects.Fields ofChannelName(Optional<String> name) {
+        return json -> {
+            if (name.isPresent()) {
+                json.writeStringField("channel_name", name.get());
+            }
+        };
+    }
+
+    /** Returns the times of a result's written words, if they are wanted. */
+    public static JsonObjects.Fields ofWrittenWords(FinalResult result, boolean wanted) {
+        return json -> {
+            if (wanted) {
+                json.writeArrayFieldStart("written_words");
+                for (Word word : result.writtenWords()) {
+                    json.writeStartObject();
+                    JsonObjects.writeSpan(json, "word", word);
+                    writeSpeaker(json, word);
+                    json.writeEndObject();
+                }
+                json.writeEndArray();
+            }
+        };
+    }
+
+    public static void writeSpeaker(JsonGenerator json, Word word) throws IOException {
+        if (word.speaker() > 0) {
+            json.writeNumberField("speaker", word.speaker());
+        }
+    }
+
     private static void writePlace(JsonGenerator json, String stream, long utterance, double audioSeconds)
             throws IOException {
         json.writeStringField("stream", stream);
@@ -91,6 +133,7 @@ public final class EventFields {
     private static void writeWord(JsonGenerator json, String textName, Word word) throws IOException {
         JsonObjects.writeSpan(json, textName, word);
         JsonObjects.writeThousandths(json, "confidence", word.confidence());
+        writeSpeaker(json, word);
     }
 
     private static void writeAlternatives(JsonGenerator json, List<Alternative> alternatives) throws IOException {

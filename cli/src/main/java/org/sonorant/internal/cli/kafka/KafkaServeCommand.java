@@ -87,6 +87,9 @@ final class KafkaServeCommand implements Subcommand {
             description = "Copy this header of a stream's first record to its events; may be repeated.")
     List<String> keptHeaders = new ArrayList<>();
 
+    @Option(names = "--no-partials", description = "Write no partials, which are most of the records.")
+    boolean withoutPartials;
+
     @Option(names = "--end-events", description = "Write an event of the type end after each stream's last final.")
     boolean endEvents;
 
@@ -162,6 +165,7 @@ final class KafkaServeCommand implements Subcommand {
                 .maxStreams(maxStreams)
                 .maxBufferedBytes((long) maxBufferMegabytes * MEGABYTE)
                 .idleTimeout(Duration.ofMillis(Math.round(idleSeconds * 1000)))
+                .partials(!withoutPartials)
                 .endEvents(endEvents);
         keptHeaders.forEach(builder::keepHeader);
         if (grammars != null) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,8 @@ import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Research;
 import org.sonorant.internal.cli.console.Ticker;
 import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.options.BadOptionException;
+import org.sonorant.internal.options.Labels;
 import org.sonorant.model.SearchMethod;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -77,6 +80,18 @@ public final class ModelOptions {
             description = "Obey period, comma, question mark, new line and new paragraph in written text.")
     public boolean dictation;
 
+    @Option(
+            names = "--speakers",
+            paramLabel = "N",
+            description = "Tell who says each word (diarisation): auto, or the most speakers that there are.")
+    public String speakers = "";
+
+    @Option(
+            names = "--redact",
+            paramLabel = "numbers",
+            description = "Write # for each word of a spoken number, everywhere.")
+    String redact = "";
+
     @Mixin
     RefineOption refine = new RefineOption();
 
@@ -99,8 +114,18 @@ public final class ModelOptions {
             }
             defaults = defaults.withSearch(SearchMethod.PATH_STACK);
         }
-        RecognizerOptions chosen = choice.applyTo(defaults);
+        RecognizerOptions chosen =
+                labels(Map.of(Labels.SPEAKERS, speakers, Labels.REDACT, redact)).applyTo(choice.applyTo(defaults));
         return UsageException.checking(() -> withTimes(chosen));
+    }
+
+    /** Reads options that the services have too, under their names there. */
+    public static Labels labels(Map<String, String> values) {
+        try {
+            return Labels.parse(values);
+        } catch (BadOptionException e) {
+            throw new UsageException("--" + String.valueOf(e.getMessage()).replaceFirst("^channel_", "channel-"));
+        }
     }
 
     private RecognizerOptions withTimes(RecognizerOptions options) {
@@ -140,10 +165,6 @@ public final class ModelOptions {
         if (refines()) {
             refine.load(console);
         }
-    }
-
-    public boolean hasGrammar() {
-        return grammar != null;
     }
 
     /** Returns the user's files that it reads, which no output may replace. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import org.sonorant.AudioLoss;
@@ -48,7 +49,7 @@ public final class Conversation implements Call.Listener, AutoCloseable {
             }
         }
         for (int number = 1; number <= channels; number++) {
-            speakers.add(new Speaker(number, number <= names.size() ? names.get(number - 1) : "channel " + number));
+            speakers.add(new Speaker(number, names.stream().skip(number - 1).findFirst()));
         }
     }
 
@@ -100,10 +101,11 @@ public final class Conversation implements Call.Listener, AutoCloseable {
         private final Queue<Double> unrevisedStarts = new ArrayDeque<>();
         private boolean inPartial;
 
-        Speaker(int number, String name) {
+        Speaker(int number, Optional<String> given) {
             this.number = number;
-            this.name = name;
-            printer = new TranscriptPrinter(style, recording.channel(number), turn, this::route);
+            name = given.orElse("channel " + number);
+            printer = new TranscriptPrinter(
+                    given.map(style::ofChannel).orElse(style), recording.channel(number), turn, this::route);
         }
 
         @Override

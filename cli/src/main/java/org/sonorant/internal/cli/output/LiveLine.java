@@ -26,6 +26,7 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
     private final Console console;
     private final PlainText finals;
     private final IntSupplier terminalColumns;
+    private final boolean isWritten;
     private final boolean revised;
     private final Queue<String> unrevised = new ArrayDeque<>();
     private int columns;
@@ -37,8 +38,9 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
 
     public LiveLine(Console console, TextStyle style, boolean revised, IntSupplier terminalColumns) {
         this.revised = revised;
+        isWritten = style == TextStyle.WRITTEN;
         this.console = console;
-        finals = new PlainText(style == TextStyle.WRITTEN);
+        finals = new PlainText(isWritten, false);
         this.terminalColumns = terminalColumns;
         columns = terminalColumns.getAsInt();
     }
@@ -68,7 +70,8 @@ public final class LiveLine implements RecognitionListener, AutoCloseable {
     public synchronized void onFinal(FinalResult result) {
         erase();
         if (revised) {
-            unrevised.add(finals.add(result).lines().findFirst().orElse(""));
+            unrevised.add(PlainText.oneLine(isWritten ? result.written() : result.text())
+                    .strip());
         } else {
             console.write(finals.add(result));
         }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.Recordings;
@@ -30,7 +31,7 @@ public final class TranscriptOptions {
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "text, jsonl (or json), srt, vtt, ctm or trn; for a folder, several with commas."
+            description = "text, jsonl (or json), srt, vtt, ctm, trn or rttm; for a folder, several with commas."
                     + " Default: as the extension of --output, or text.")
     @Nullable
     String format;
@@ -45,13 +46,23 @@ public final class TranscriptOptions {
     @Option(names = "--append", description = "Add to the --output file in place of replacing it.")
     boolean append;
 
+    @Option(names = "--written-words", description = "In jsonl, also give the written words with their times.")
+    boolean writtenWords;
+
     @Mixin
     public StyleOption style = new StyleOption();
 
     /** Returns a format with its style. Takes whether people, and not programs, read plain text. */
     public TranscriptSettings settings(TranscriptFormat chosen, boolean forPeople) {
         TranscriptSettings defaults = TranscriptSettings.of(chosen);
-        return defaults.withStyle(style.or(forPeople || defaults.style() == TextStyle.WRITTEN));
+        return defaults.withStyle(style.or(forPeople || defaults.style() == TextStyle.WRITTEN))
+                .withWrittenWords(writtenWords);
+    }
+
+    /** Returns options that tell speakers apart where a format shows nothing else, unless each has a channel. */
+    public RecognizerOptions applyTo(RecognizerOptions options, boolean eachChannel) {
+        boolean needsSpeakers = formats().contains(TranscriptFormat.RTTM) && !eachChannel && options.speakers() == 0;
+        return needsSpeakers ? options.withSpeakers() : options;
     }
 
     /**
@@ -88,7 +99,7 @@ public final class TranscriptOptions {
                     && TranscriptFormat.ofFileName(path.toString()).isEmpty()
                     && PROMISING.matcher(path.toString()).matches()) {
                 throw new UsageException(path + ": no format has this extension; end the name in .txt, .jsonl, .srt,"
-                        + " .vtt, .ctm or .trn, or choose one with --format");
+                        + " .vtt, .ctm, .trn or .rttm, or choose one with --format");
             }
         }
         return destinations;
@@ -117,7 +128,7 @@ public final class TranscriptOptions {
                         .findFirst()
                         .or(() -> TranscriptFormat.ofFileName("." + name))
                         .orElseThrow(() -> new UsageException(
-                                "--format: '" + name + "' is not one of text, jsonl, srt, vtt, ctm, trn")))
+                                "--format: '" + name + "' is not one of text, jsonl, srt, vtt, ctm, trn, rttm")))
                 .distinct()
                 .toList();
     }

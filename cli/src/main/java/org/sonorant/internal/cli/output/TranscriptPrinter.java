@@ -67,6 +67,12 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
                     Optional.of(output.style.or(true)).filter(unused -> redraws));
         }
 
+        Style ofChannel(String name) {
+            List<TranscriptSettings> named =
+                    settings.stream().map(each -> each.withChannelName(name)).toList();
+            return new Style(console, destinations, named, writtenPartials, spotting, liveLine);
+        }
+
         /** Tells whether revisions take the place of finals. */
         public boolean revised() {
             return settings.get(0).revisions();

@@ -43,7 +43,7 @@ final class Turns {
             }
             return;
         }
-        String text = new PlainText(settings.style() == TextStyle.WRITTEN).add(result);
+        String text = new PlainText(settings.style() == TextStyle.WRITTEN, false).add(result);
         if (!text.isEmpty()) {
             waiting.add(new Turn(result.words().get(0).startSeconds(), arrived++, () -> speaker + ": " + text));
         }

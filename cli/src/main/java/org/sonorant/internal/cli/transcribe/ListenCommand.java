@@ -61,7 +61,7 @@ public final class ListenCommand implements Subcommand {
 
     @Override
     public int run(Console console) throws IOException, InterruptedException {
-        RecognizerOptions options = model.recognizerOptions();
+        RecognizerOptions options = output.applyTo(model.recognizerOptions(), channel != null);
         if (!(seconds > 0)) {
             throw new UsageException("--duration must be above 0");
         }

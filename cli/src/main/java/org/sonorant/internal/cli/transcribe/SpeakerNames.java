@@ -1,9 +1,11 @@
 package org.sonorant.internal.cli.transcribe;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.cli.console.UsageException;
+import org.sonorant.internal.cli.options.ModelOptions;
+import org.sonorant.internal.options.Labels;
 import picocli.CommandLine.Option;
 
 /** The option that names the speaker on each channel. */
@@ -15,7 +17,6 @@ final class SpeakerNames {
     @Nullable
     String names;
 
-    /** Returns the names, which hold nothing that a subtitle's player could take for markup. */
     Speakers checked(boolean eachChannel) {
         if (names == null) {
             return new Speakers(eachChannel, List.of());
@@ -23,10 +24,7 @@ final class SpeakerNames {
         if (!eachChannel) {
             throw new UsageException("--channel-names needs --channel each");
         }
-        List<String> list = Stream.of(names.split(",", -1)).map(String::strip).toList();
-        if (!list.stream().allMatch(name -> name.matches("[^<>&{}\\\\\\p{Cc}\\p{Zl}\\p{Zp}]+"))) {
-            throw new UsageException("--channel-names takes names between commas, without < > & { } or a backslash");
-        }
-        return new Speakers(true, list);
+        return new Speakers(
+                true, ModelOptions.labels(Map.of(Labels.CHANNEL_NAMES, names)).channelNames());
     }
 }

@@ -81,7 +81,7 @@ public final class TranscribeCommand implements Subcommand {
 
     @Override
     public int run(Console console) throws IOException, InterruptedException {
-        RecognizerOptions options = model.recognizerOptions();
+        RecognizerOptions options = output.applyTo(model.recognizerOptions(), input.isEach());
         Speakers speakers = names.checked(input.isEach());
         InputOptions.Input reading = input.forAll(files);
         int threadCount = threads.count();

@@ -8,6 +8,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.sonorant.internal.json.JsonObjects;
+import org.sonorant.internal.options.Labels;
 
 /**
  * A record that was refused, a warning about a stream, or the report of a gap.
@@ -38,9 +39,11 @@ public record DeadLetter(Kind kind, String reason, String source, byte[] key, by
         }
     }
 
-    public static DeadLetter refusing(ConsumerRecord<byte[], byte[]> record, String reason) {
-        byte[] value = record.value() == null || record.value().length > MAX_VALUE_BYTES ? NOTHING : record.value();
-        return of(Kind.REFUSED, reason, record, value);
+    /** Takes whether its numbers are to be hidden, unless the record says so itself. Its audio is then left out. */
+    public static DeadLetter refusing(ConsumerRecord<byte[], byte[]> record, String reason, boolean redacts) {
+        boolean isSecret = redacts || record.headers().lastHeader(Labels.REDACT) != null;
+        boolean isCopied = !isSecret && record.value() != null && record.value().length <= MAX_VALUE_BYTES;
+        return of(Kind.REFUSED, reason, record, isCopied ? record.value() : NOTHING);
     }
 
     public static DeadLetter gapBefore(AudioRecord record, double startSeconds, double endSeconds) {

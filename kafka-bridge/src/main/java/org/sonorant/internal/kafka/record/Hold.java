@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.options.Labels;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.options.StreamOptions;
 
@@ -40,6 +41,7 @@ public record Hold(Opening opening, long heardMillis, int unfinishedBytes) {
         StreamOptions options = opening.options();
         return options.format().equals(StreamFormat.DEFAULT)
                 && !options.isCustomised()
+                && options.labels().equals(Labels.NONE)
                 && opening.kept().isEmpty()
                 && unfinishedBytes == 0;
     }

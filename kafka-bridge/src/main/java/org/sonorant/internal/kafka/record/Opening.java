@@ -47,7 +47,8 @@ public record Opening(StreamOptions options, List<Header> kept, long startedMill
     /** Returns it without the words, the spots and the grammar. */
     public Opening uncustomised() {
         return new Opening(
-                new StreamOptions(options.format(), options.channel(), List.of(), List.of(), Optional.empty()),
+                new StreamOptions(
+                        options.format(), options.channel(), List.of(), List.of(), Optional.empty(), options.labels()),
                 kept,
                 startedMillis);
     }

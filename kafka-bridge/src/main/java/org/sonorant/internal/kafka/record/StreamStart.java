@@ -13,6 +13,7 @@ import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.Probe;
 import org.sonorant.internal.options.BadOptionException;
+import org.sonorant.internal.options.Labels;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.options.StreamOptions;
 
@@ -157,7 +158,12 @@ public record StreamStart(
                     values = tried;
                 }
             } catch (BadOptionException | BadRecordException e) {
-                warnings.add(e.getMessage() + " (the stream goes on without this option)");
+                // A slip in this header must not show what its producer meant to hide.
+                if (name.equals(Labels.REDACT)) {
+                    values.put(name, Labels.NUMBERS);
+                }
+                String outcome = name.equals(Labels.REDACT) ? "with its numbers hidden" : "without this option";
+                warnings.add(e.getMessage() + " (the stream goes on " + outcome + ")");
             }
         }
         return StreamOptions.parse(values);

@@ -44,10 +44,10 @@ final class Ledger {
     }
 
     /** Refuses a record that belongs to no stream, unless an earlier reading has. */
-    void refuse(ConsumerRecord<byte[], byte[]> record, String reason) {
+    void refuse(ConsumerRecord<byte[], byte[]> record, String reason, boolean redacts) {
         if (record.offset() >= judgedUpTo) {
             judgedUpTo = record.offset() + 1;
-            add(DeadLetter.refusing(record, reason));
+            add(DeadLetter.refusing(record, reason, redacts));
         }
     }
 

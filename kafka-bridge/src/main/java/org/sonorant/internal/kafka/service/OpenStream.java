@@ -88,6 +88,10 @@ final class OpenStream {
         return shape;
     }
 
+    boolean redacts() {
+        return opening.options().labels().redactsNumbers();
+    }
+
     StreamFormat format() {
         return format;
     }
@@ -237,6 +241,11 @@ final class OpenStream {
             if (!cancelled) {
                 partials.add(event, backlog.size() > 1);
             }
+        }
+
+        @Override
+        public boolean wantsPartials() {
+            return decoding.settings().streams().partials();
         }
 
         @Override

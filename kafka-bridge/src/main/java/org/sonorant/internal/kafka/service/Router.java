@@ -1,6 +1,7 @@
 package org.sonorant.internal.kafka.service;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import org.sonorant.internal.kafka.stream.Checkpoint;
 import org.sonorant.internal.kafka.stream.Ending;
 import org.sonorant.internal.lanes.WorkQueue;
 import org.sonorant.internal.options.StreamFormat;
+import org.sonorant.internal.stream.Engine;
 
 /**
  * Sends the records of one partition to their streams.
@@ -67,8 +69,18 @@ final class Router {
         try {
             route(AudioRecord.parse(source));
         } catch (BadRecordException e) {
-            ledger.refuse(source, String.valueOf(e.getMessage()));
+            ledger.refuse(source, String.valueOf(e.getMessage()), mayRedact(source.key()));
         }
+    }
+
+    /** Of a stream that is saved or on hold, the options have not been read. */
+    private boolean mayRedact(byte @Nullable [] key) {
+        String name = key == null ? "" : new String(key, StandardCharsets.UTF_8);
+        OpenStream stream = listening.get(name);
+        return Engine.of(decoding.recognizers().plain()).options().redactsNumbers()
+                || (stream == null
+                        ? restored.containsKey(name) || holds.needs(name) || hasWaitingStreams()
+                        : stream.redacts());
     }
 
     /** Moves the position past the accepted records, and any markers of transactions. */

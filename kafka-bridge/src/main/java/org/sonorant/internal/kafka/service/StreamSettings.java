@@ -10,8 +10,8 @@ import java.util.Set;
  * @param keptHeaders the names of the headers that are copied from a stream's first record to its events
  * @param grammars the folder whose files a stream may name
  */
-public record StreamSettings(Set<String> keptHeaders, boolean endEvents, Optional<Path> grammars) {
-    public static final StreamSettings DEFAULT = new StreamSettings(Set.of(), false, Optional.empty());
+public record StreamSettings(Set<String> keptHeaders, boolean partials, boolean endEvents, Optional<Path> grammars) {
+    public static final StreamSettings DEFAULT = new StreamSettings(Set.of(), true, false, Optional.empty());
 
     public StreamSettings {
         keptHeaders = Set.copyOf(keptHeaders);

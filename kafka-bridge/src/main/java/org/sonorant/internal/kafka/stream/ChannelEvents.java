@@ -61,7 +61,9 @@ final class ChannelEvents implements RecognitionListener {
 
     @Override
     public void onPartial(PartialResult result) {
-        output.onLiveEvent(events.of(EventFields.of(result), number));
+        if (output.wantsPartials()) {
+            output.onLiveEvent(events.of(EventFields.of(result), number));
+        }
     }
 
     @Override
@@ -79,7 +81,7 @@ final class ChannelEvents implements RecognitionListener {
 
     @Override
     public void onPendingRevision(PendingRevision pending) {
-        results.add(() -> events.of(EventFields.of(pending.revise()), number));
+        results.add(() -> events.ofRevision(pending.revise(), number));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
 import org.sonorant.FinalResult;
+import org.sonorant.Revision;
 import org.sonorant.internal.json.EventFields;
 import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.kafka.record.Opening;
@@ -30,7 +31,11 @@ final class EventWriter {
     }
 
     StreamEvent ofFinal(FinalResult result, int channel) {
-        return event(true, EventFields.of(result), channel);
+        return event(true, EventFields.of(result).and(writtenWords(result)), channel);
+    }
+
+    StreamEvent ofRevision(Revision revision, int channel) {
+        return of(EventFields.of(revision).and(writtenWords(revision.asFinal())), channel);
     }
 
     StreamEvent of(JsonObjects.Fields fields, int channel) {
@@ -47,13 +52,13 @@ final class EventWriter {
         return of(JsonObjects.ofType("end").and(fields), 0);
     }
 
+    private JsonObjects.Fields writtenWords(FinalResult result) {
+        return EventFields.ofWrittenWords(result, opening.options().labels().writtenWords());
+    }
+
     private StreamEvent event(boolean isFinal, JsonObjects.Fields fields, int channel) {
-        String object = JsonObjects.object(fields.and(json -> {
-            if (channel > 0 && opening.options().channel().isEach()) {
-                json.writeNumberField("channel", channel);
-            }
-            json.writeStringField("started_at", startedAt);
-        }));
+        String object = JsonObjects.object(fields.and(EventFields.ofChannel(opening.options(), channel))
+                .and(json -> json.writeStringField("started_at", startedAt)));
         return new StreamEvent(stream, isFinal, object, opening.kept());
     }
 }

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognitionListener;
-import org.sonorant.Recognizer;
 import org.sonorant.audio.TruncatedAudioException;
 import org.sonorant.internal.call.Block;
 import org.sonorant.internal.call.Call;
@@ -68,12 +67,13 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
         isJudged = start.progress().isJudged();
         start.warnings().forEach(this::warn);
         Opening usable = start.progress().opening();
-        Recognizer recognizer = recognizers.plain();
+        Engine engine;
         try {
-            recognizer = recognizers.of(usable.options(), start.isResumed() ? line -> {} : this::warn);
+            engine = recognizers.of(usable.options(), start.isResumed() ? line -> {} : this::warn);
         } catch (BadOptionException e) {
             warn(e.getMessage() + " (the stream goes on without its words, spots and grammar)");
             usable = usable.uncustomised();
+            engine = recognizers.of(usable.options(), line -> {});
         }
         opening = usable;
         String name = record.stream();
@@ -81,7 +81,7 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
         List<DeadLetter> doubts = opening.options().layout().isPresent() ? letters : lastLetters;
         Warnings warnings = new Warnings(
                 name, opening.options().claimedLayout(), line -> doubts.add(DeadLetter.warning(start.first(), line)));
-        plan = new Call.Plan(Engine.of(recognizer), name, opening.options().channel(), this, warnings);
+        plan = new Call.Plan(engine, name, opening.options().channel(), this, warnings);
         intake = Intake.open(start, warnings);
     }
 
@@ -102,7 +102,7 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
     public void refuse(AudioRecord refused, String reason) {
         if (refused.offset() > refusedThrough) {
             refusedThrough = refused.offset();
-            letters.add(DeadLetter.refusing(refused.source(), reason));
+            letters.add(refusing(refused, reason));
             checkpoint();
         }
     }
@@ -177,7 +177,7 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
         } catch (IOException e) {
             boolean mayBeAPiece = start.isWholeFile() && e instanceof TruncatedAudioException;
             String hint = mayBeAPiece ? "; to send a file in pieces, give the first the header format=file" : "";
-            lastLetters.add(DeadLetter.refusing(start.first().source(), e.getMessage() + hint));
+            lastLetters.add(refusing(start.first(), e.getMessage() + hint));
             isDamaged = true;
             return false;
         }
@@ -223,6 +223,11 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
             channel.noteBoundary(state, intake.mark());
             results.addAll(channel.takeResults());
         });
+    }
+
+    private DeadLetter refusing(AudioRecord refused, String reason) {
+        return DeadLetter.refusing(
+                refused.source(), reason, plan.engine().options().redactsNumbers());
     }
 
     private void warn(String reason) {

@@ -7,6 +7,10 @@ public interface StreamOutput {
     /** Takes a partial or a spot, neither of which waits for a commit. */
     void onLiveEvent(StreamEvent event);
 
+    default boolean wantsPartials() {
+        return true;
+    }
+
     void onCheckpoint(Draft draft);
 
     /**

@@ -43,7 +43,8 @@ class AudioRecordTest {
 
     @Test
     void aDeadLetterIsSmallAndItsReasonOneLine() {
-        DeadLetter letter = DeadLetter.refusing(record(new byte[1 << 20]), "a\n\u001b".repeat(10_000) + "way out");
+        DeadLetter letter =
+                DeadLetter.refusing(record(new byte[1 << 20]), "a\n\u001b".repeat(10_000) + "way out", false);
 
         assertThat(letter.value()).isEmpty();
         assertThat(letter.reason()).hasSizeLessThan(500).endsWith("way out").doesNotContain("\n", "\u001b");

@@ -37,7 +37,7 @@ class LedgerTest {
     @Test
     void aBadRecordIsRefusedOnceHoweverOftenItIsRead() {
         for (long offset : new long[] {4, 7, 4, 7}) {
-            ledger.refuse(new ConsumerRecord<>("audio", 0, offset, null, new byte[1]), "no key");
+            ledger.refuse(new ConsumerRecord<>("audio", 0, offset, null, new byte[1]), "no key", false);
         }
 
         Transaction transaction = ledger.close(0, key -> false).orElseThrow();

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.zip.Deflater;
 import org.sonorant.FinalResult;
 import org.sonorant.Word;
+import org.sonorant.internal.json.EventFields;
 import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.text.UserText;
@@ -128,6 +129,7 @@ enum ResponseFormat {
             for (Word word : result.writtenWords()) {
                 json.writeStartObject();
                 JsonObjects.writeSpan(json, "word", word);
+                EventFields.writeSpeaker(json, word);
                 json.writeEndObject();
             }
         }

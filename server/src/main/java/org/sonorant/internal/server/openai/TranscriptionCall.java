@@ -32,7 +32,6 @@ import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.server.session.Session;
 import org.sonorant.internal.server.session.Sessions;
 import org.sonorant.internal.server.session.Upload;
-import org.sonorant.internal.stream.Engine;
 
 /** One {@code POST /v1/audio/transcriptions}. No thread waits for the upload or for its words. */
 public final class TranscriptionCall implements Session.Client {
@@ -144,16 +143,10 @@ public final class TranscriptionCall implements Session.Client {
             Transcript transcript = new Transcript(session, form.format());
             reply.keepAlive(form.format(), () -> form.format().start(List.copyOf(transcript.finals)));
             session.prepare(
-                    options.isCustomised(),
-                    recognizers -> recognizers.of(options, transcript::onWarning),
-                    recognizer -> {
+                    options.isCustomised(), recognizers -> recognizers.of(options, transcript::onWarning), engine -> {
                         Warnings warnings = new Warnings(form.fileName(), Optional.empty(), transcript::onWarning);
                         Call.Plan plan = new Call.Plan(
-                                Engine.of(recognizer),
-                                form.fileName(),
-                                options.channel(),
-                                channel -> transcript,
-                                warnings);
+                                engine, form.fileName(), options.channel(), channel -> transcript, warnings);
                         session.submit(0, new FileJob(session, upload, plan, transcript));
                     });
         } catch (IOException | RuntimeException e) {

@@ -14,6 +14,7 @@ import org.eclipse.jetty.http.MultiPartFormData;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.util.BufferUtil;
 import org.sonorant.internal.options.BadOptionException;
+import org.sonorant.internal.options.Labels;
 import org.sonorant.internal.options.StreamOptions;
 import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.text.TextFile;
@@ -50,6 +51,8 @@ record TranscriptionForm(String fileName, ResponseFormat format, StreamOptions o
         options.put(StreamOptions.WORDS, field(parts, StreamOptions.WORDS) + "\n" + keywords(parts));
         options.put(StreamOptions.GRAMMAR, field(parts, StreamOptions.GRAMMAR));
         options.put(StreamOptions.CHANNEL, field(parts, StreamOptions.CHANNEL));
+        options.put(Labels.SPEAKERS, field(parts, Labels.SPEAKERS));
+        options.put(Labels.REDACT, field(parts, Labels.REDACT));
         TranscriptionForm form = new TranscriptionForm(
                 nameOf(file),
                 format.isEmpty() ? ResponseFormat.JSON : ResponseFormat.parse(format),

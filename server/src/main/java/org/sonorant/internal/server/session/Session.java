@@ -13,12 +13,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.PendingRevision;
-import org.sonorant.Recognizer;
 import org.sonorant.Revision;
 import org.sonorant.internal.call.Call;
 import org.sonorant.internal.lanes.WorkQueue;
 import org.sonorant.internal.options.Recognizers;
 import org.sonorant.internal.revision.RevisionQueue;
+import org.sonorant.internal.stream.Engine;
 
 /**
  * One client's place, and its work, which runs on the lanes in the order in which it was given. Whatever a piece of work
@@ -47,7 +47,7 @@ public final class Session implements AutoCloseable {
 
     /** Chooses or makes a session's recogniser. */
     public interface Setup {
-        Recognizer from(Recognizers recognizers) throws IOException;
+        Engine from(Recognizers recognizers) throws IOException;
     }
 
     /** Takes, on a lane, what was made off the lanes. */
@@ -89,8 +89,8 @@ public final class Session implements AutoCloseable {
     }
 
     /** Gets a recogniser, for which later work waits. A customised one is made off the lanes, as that may take a second. */
-    public void prepare(boolean customised, Setup setup, Taker<Recognizer> then) {
-        OffLane<Recognizer> making =
+    public void prepare(boolean customised, Setup setup, Taker<Engine> then) {
+        OffLane<Engine> making =
                 new OffLane<>(customised ? sessions.setup : Runnable::run, () -> setup.from(sessions.recognizers));
         submit(0, () -> making.step(then));
     }

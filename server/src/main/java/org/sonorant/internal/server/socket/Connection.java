@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import org.eclipse.jetty.util.BufferUtil;
 import org.eclipse.jetty.util.thread.Scheduler;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.internal.options.Labels;
 import org.sonorant.internal.server.session.Limits;
 import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.server.session.Session;
@@ -66,8 +68,11 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
                 sessions, scheduler, connection -> new EventProtocol(connection, StreamQuery.parse(query)));
     }
 
-    public static Connection ofVosk(Sessions sessions, Scheduler scheduler) {
-        return new Connection(sessions, scheduler, VoskProtocol::new);
+    /** Vosk's server passes over a query, so this does too, but for speakers and redaction. */
+    public static Connection ofVosk(Sessions sessions, Scheduler scheduler, Map<String, List<String>> query) {
+        Map<String, String> values = new HashMap<>();
+        query.forEach((name, given) -> values.put(name, String.join(",", given)));
+        return new Connection(sessions, scheduler, connection -> new VoskProtocol(connection, Labels.parse(values)));
     }
 
     /** A browser can't read why a handshake was refused, so a stream is refused only after it. */

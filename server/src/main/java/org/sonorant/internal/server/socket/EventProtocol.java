@@ -18,7 +18,6 @@ import org.sonorant.internal.server.session.LiveCall;
 import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.server.session.Session;
 import org.sonorant.internal.server.session.Upload;
-import org.sonorant.internal.stream.Engine;
 
 /** Our own protocol: audio in, and the events of {@code --format jsonl} out. */
 final class EventProtocol implements Protocol {
@@ -48,9 +47,9 @@ final class EventProtocol implements Protocol {
         if (layout.isPresent()) {
             session.widenTo(options.channel().numbers(layout.get().channels()).size());
         }
-        session.prepare(options.isCustomised(), recognizers -> recognizers.of(options, this::warn), recognizer -> {
+        session.prepare(options.isCustomised(), recognizers -> recognizers.of(options, this::warn), engine -> {
             plan = new Call.Plan(
-                    Engine.of(recognizer),
+                    engine,
                     query.name(),
                     options.channel(),
                     channel -> new EventSender(connection, session, query, channel),

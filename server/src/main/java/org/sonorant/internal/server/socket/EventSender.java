@@ -7,7 +7,6 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.Rejection;
 import org.sonorant.Revision;
 import org.sonorant.Spot;
-import org.sonorant.Word;
 import org.sonorant.internal.formats.Subtitles;
 import org.sonorant.internal.json.EventFields;
 import org.sonorant.internal.json.JsonObjects;
@@ -85,26 +84,18 @@ final class EventSender implements RecognitionListener {
     }
 
     private String placed(Fields event) {
-        return JsonObjects.object(
-                query.options().channel().isEach()
-                        ? event.and(json -> json.writeNumberField("channel", channel))
-                        : event);
+        return JsonObjects.object(event.and(EventFields.ofChannel(query.options(), channel)));
     }
 
     private Fields subtitled(Fields event, FinalResult result, Cues cues) {
-        if (!query.subtitles()) {
-            return event;
-        }
-        return event.and(json -> {
-            json.writeStringField("srt", cues.subRip.add(result));
-            json.writeStringField("vtt", cues.webVtt.add(result));
-            json.writeArrayFieldStart("written_words");
-            for (Word word : result.writtenWords()) {
-                json.writeStartObject();
-                JsonObjects.writeSpan(json, "word", word);
-                json.writeEndObject();
+        Fields subtitles = json -> {
+            if (query.subtitles()) {
+                json.writeStringField("srt", cues.subRip.add(result));
+                json.writeStringField("vtt", cues.webVtt.add(result));
             }
-            json.writeEndArray();
-        });
+        };
+        return event.and(subtitles)
+                .and(EventFields.ofWrittenWords(
+                        result, query.subtitles() || query.options().labels().writtenWords()));
     }
 }

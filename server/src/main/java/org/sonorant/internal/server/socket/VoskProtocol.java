@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.call.Call;
 import org.sonorant.internal.call.Warnings;
 import org.sonorant.internal.options.ChannelChoice;
+import org.sonorant.internal.options.Labels;
+import org.sonorant.internal.options.Recognizers;
 import org.sonorant.internal.server.session.LiveCall;
 import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.server.session.Session;
-import org.sonorant.internal.stream.Engine;
 
 /** The protocol of vosk-server's {@code asr_server.py}: no reply to {@code config}, and one to every other message. */
 final class VoskProtocol implements Protocol {
@@ -22,6 +23,7 @@ final class VoskProtocol implements Protocol {
     private record Started(LiveCall call, VoskReplies replies) {}
 
     private final Connection connection;
+    private final Labels labels;
     private final Session session;
     private VoskConfig config = VoskConfig.DEFAULT;
     private @Nullable Started started;
@@ -31,7 +33,8 @@ final class VoskProtocol implements Protocol {
     private boolean isAhead;
     private volatile boolean owesReply;
 
-    VoskProtocol(Connection connection) throws Refusal {
+    VoskProtocol(Connection connection, Labels labels) throws Refusal {
+        this.labels = labels;
         this.connection = connection;
         session = connection.open(false);
     }
@@ -127,9 +130,8 @@ final class VoskProtocol implements Protocol {
             Warnings warnings = new Warnings(NAME, Optional.of(fixed.layout()), replies::onWarning);
             session.prepare(
                     !fixed.vocabulary().isEmpty(),
-                    recognizers -> fixed.recognizer(recognizers, replies::onWarning),
-                    recognizer -> call.start(
-                            new Call.Plan(Engine.of(recognizer), NAME, ChannelChoice.MIXED, replies, warnings)));
+                    recognizers -> Recognizers.labelled(fixed.recognizer(recognizers, replies::onWarning), labels),
+                    engine -> call.start(new Call.Plan(engine, NAME, ChannelChoice.MIXED, replies, warnings)));
             started = new Started(call, replies);
         }
         return started;

@@ -16,6 +16,7 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.Rejection;
 import org.sonorant.Word;
 import org.sonorant.internal.call.Call;
+import org.sonorant.internal.json.EventFields;
 import org.sonorant.internal.json.JsonObjects;
 
 /** Gathers events into Vosk's replies. There is one for each message, so utterances that end in the same one are joined. */
@@ -104,6 +105,7 @@ final class VoskReplies implements Call.Listener, RecognitionListener {
                 json.writeStartObject();
                 JsonObjects.writeThousandths(json, "conf", word.confidence());
                 JsonObjects.writeSpan(json, "word", word);
+                EventFields.writeSpeaker(json, word);
                 json.writeEndObject();
             }
             json.writeEndArray();
