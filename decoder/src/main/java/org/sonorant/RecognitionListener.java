@@ -34,6 +34,12 @@ public interface RecognitionListener {
         };
     }
 
+    /** Hears that speech has begun, before the utterance's first partial. A final follows, or else a cancellation. */
+    default void onSpeechStarted(SpeechStart start) {}
+
+    /** Hears, at a later time in the audio, that what had started gives no final after all. */
+    default void onSpeechCancelled(SpeechStart start) {}
+
     /** Takes each word exactly once, before the first partial or final that shows it as stable. */
     default void onWord(Word word) {}
 

@@ -9,6 +9,7 @@ import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
 import org.sonorant.internal.formats.Document;
 
@@ -57,6 +58,16 @@ public final class TranscriptWriter implements RecognitionListener, AutoCloseabl
     }
 
     @Override
+    public void onSpeechStarted(SpeechStart start) {
+        writeWithPartials(start, true);
+    }
+
+    @Override
+    public void onSpeechCancelled(SpeechStart start) {
+        writeWithPartials(start, false);
+    }
+
+    @Override
     public void onPartial(PartialResult result) {
         requireOpen();
         if (settings.partials()) {
@@ -92,6 +103,13 @@ public final class TranscriptWriter implements RecognitionListener, AutoCloseabl
         if (!closed) {
             closed = true;
             out.accept(document.tail());
+        }
+    }
+
+    private void writeWithPartials(SpeechStart speech, boolean hasStarted) {
+        requireOpen();
+        if (settings.partials()) {
+            out.accept(document.add(speech, hasStarted));
         }
     }
 

@@ -13,6 +13,7 @@ import org.sonorant.PartialResult;
 import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Rejection;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
 import org.sonorant.Word;
 import org.sonorant.internal.call.Call;
@@ -60,6 +61,16 @@ final class Delivery implements Call.Listener {
     public RecognitionListener of(int channel) {
         RecognitionListener own = Objects.requireNonNull(listener.of(channel), "listener");
         return new RecognitionListener() {
+            @Override
+            public void onSpeechStarted(SpeechStart start) {
+                send(() -> own.onSpeechStarted(start));
+            }
+
+            @Override
+            public void onSpeechCancelled(SpeechStart start) {
+                send(() -> own.onSpeechCancelled(start));
+            }
+
             @Override
             public void onWord(Word word) {
                 send(() -> own.onWord(word));

@@ -9,6 +9,7 @@ import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.Rejection;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
 import org.sonorant.Word;
 import org.sonorant.internal.revision.Seams;
@@ -41,6 +42,7 @@ final class Utterances {
     private String stableText = "";
     private String sentStable = "";
     private String sentPending = "";
+    private Optional<SpeechStart> speech = Optional.empty();
     private long number;
 
     Utterances(String stream, Task task, RecognizerOptions options, RecognitionListener listener) {
@@ -81,6 +83,21 @@ final class Utterances {
         return stable;
     }
 
+    /** Says that speech has begun, unless that is known. */
+    void startSpeech(double startSeconds, double audioSeconds) {
+        if (speech.isEmpty()) {
+            speech = Optional.of(new SpeechStart(stream, number, startSeconds, audioSeconds));
+            listener.onSpeechStarted(speech.get());
+        }
+    }
+
+    /** Takes that back, if it was said. */
+    void cancelSpeech(double audioSeconds) {
+        speech.ifPresent(start ->
+                listener.onSpeechCancelled(new SpeechStart(stream, number, start.startSeconds(), audioSeconds)));
+        speech = Optional.empty();
+    }
+
     void addStable(int word, double startSeconds, double endSeconds, double confidence) {
         stable.add(new Word(task.graph().words().get(word), startSeconds, endSeconds, confidence));
         show(false);
@@ -99,6 +116,7 @@ final class Utterances {
         }
         pending.clear();
         if (!guess.equals(sentPending) || !stableText.equals(sentStable)) {
+            startSpeech(audioSeconds, audioSeconds);
             sentStable = stableText;
             sentPending = guess;
             Optional<String> text = written.of(shown, guess, audioSeconds);
@@ -126,8 +144,10 @@ final class Utterances {
             Ending ending) {
         if (stable.isEmpty()) {
             sendPartial(audioSeconds);
+            cancelSpeech(audioSeconds);
             return Optional.empty();
         }
+        startSpeech(stable.get(0).startSeconds(), audioSeconds);
         show(true);
         sendSpots(audioSeconds);
         for (int index = 0; index < speakers.length; index++) {
@@ -155,6 +175,7 @@ final class Utterances {
     /** Withdraws the pending words of an utterance that has no stable one. */
     void reject(double audioSeconds) {
         sendPartial(audioSeconds);
+        cancelSpeech(audioSeconds);
         listener.onRejection(new Rejection(stream, audioSeconds));
     }
 
@@ -185,6 +206,7 @@ final class Utterances {
     private void forgetUtterance() {
         spotter.found().clear();
         spotsSent = 0;
+        speech = Optional.empty();
         stable.clear();
         shown.clear();
         stableText = "";

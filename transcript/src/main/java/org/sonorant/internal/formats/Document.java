@@ -3,6 +3,7 @@ package org.sonorant.internal.formats;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
 
 /** The text of one stream's results, piece by piece, so that it can be written as they come. */
@@ -22,6 +23,11 @@ public interface Document {
 
     /** Returns a partial's line, or nothing if the format has no place for one. */
     default String add(PartialResult result) {
+        return "";
+    }
+
+    /** Returns the line for speech that has started or is cancelled, or nothing if the format has no place for one. */
+    default String add(SpeechStart speech, boolean hasStarted) {
         return "";
     }
 

@@ -3,6 +3,7 @@ package org.sonorant.internal.formats;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
 import org.sonorant.internal.json.EventFields;
 import org.sonorant.internal.json.JsonObjects;
@@ -35,6 +36,11 @@ public final class JsonLines implements Document {
     public String add(Revision revision) {
         return line(
                 EventFields.of(revision).and(EventFields.ofWrittenWords(revision.asFinal(), settings.writtenWords())));
+    }
+
+    @Override
+    public String add(SpeechStart speech, boolean hasStarted) {
+        return line(EventFields.of(speech, hasStarted));
     }
 
     private String line(JsonObjects.Fields fields) {

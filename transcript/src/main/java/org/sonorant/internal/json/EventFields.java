@@ -9,6 +9,7 @@ import org.sonorant.Alternative;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
 import org.sonorant.Word;
 import org.sonorant.internal.options.StreamOptions;
@@ -70,6 +71,17 @@ public final class EventFields {
             writePlace(json, spot.stream(), spot.utterance(), spot.audioSeconds());
             writeWord(json, "phrase", spot.phrase());
         };
+    }
+
+    /** Takes whether the speech has started or is cancelled. */
+    public static JsonObjects.Fields of(SpeechStart speech, boolean hasStarted) {
+        return JsonObjects.ofType(hasStarted ? "speech_started" : "speech_cancelled")
+                .and(json -> {
+                    json.writeStringField("stream", speech.stream());
+                    json.writeNumberField("utterance", speech.utterance());
+                    JsonObjects.writeThousandths(json, "start", speech.startSeconds());
+                    JsonObjects.writeThousandths(json, "audio_time", speech.audioSeconds());
+                });
     }
 
     /** Returns what a stream's options add to the events of one of its channels. */

@@ -13,6 +13,7 @@ import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
 import org.sonorant.internal.call.Call;
 import org.sonorant.internal.cli.options.Recordings;
@@ -106,6 +107,16 @@ public final class Conversation implements Call.Listener, AutoCloseable {
             name = given.orElse("channel " + number);
             printer = new TranscriptPrinter(
                     given.map(style::ofChannel).orElse(style), recording.channel(number), turn, this::route);
+        }
+
+        @Override
+        public void onSpeechStarted(SpeechStart start) {
+            printer.onSpeechStarted(start);
+        }
+
+        @Override
+        public void onSpeechCancelled(SpeechStart start) {
+            printer.onSpeechCancelled(start);
         }
 
         @Override

@@ -11,7 +11,9 @@ import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
+import org.sonorant.Word;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.options.ModelOptions;
 import org.sonorant.internal.cli.options.Recordings;
@@ -116,6 +118,21 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
                 loss.stream(),
                 loss.startSeconds(),
                 loss.endSeconds());
+    }
+
+    @Override
+    public void onSpeechStarted(SpeechStart start) {
+        writers.forEach(writer -> writer.onSpeechStarted(start));
+    }
+
+    @Override
+    public void onSpeechCancelled(SpeechStart start) {
+        writers.forEach(writer -> writer.onSpeechCancelled(start));
+    }
+
+    @Override
+    public void onWord(Word word) {
+        writers.forEach(writer -> writer.onWord(word));
     }
 
     @Override

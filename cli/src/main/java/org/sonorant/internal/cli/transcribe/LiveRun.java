@@ -10,6 +10,8 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
+import org.sonorant.Word;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.call.Call;
 import org.sonorant.internal.call.Warnings;
@@ -97,6 +99,21 @@ record LiveRun(
 
     /** The file comes first, so that words on the screen are words that were saved. */
     private record LineAndPrinter(LiveLine line, TranscriptPrinter printer) implements RecognitionListener {
+        @Override
+        public void onSpeechStarted(SpeechStart start) {
+            printer.onSpeechStarted(start);
+        }
+
+        @Override
+        public void onSpeechCancelled(SpeechStart start) {
+            printer.onSpeechCancelled(start);
+        }
+
+        @Override
+        public void onWord(Word word) {
+            printer.onWord(word);
+        }
+
         @Override
         public void onPartial(PartialResult result) {
             printer.onPartial(result);

@@ -8,9 +8,11 @@ import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
 import org.sonorant.internal.call.SavedChannel;
 import org.sonorant.internal.json.EventFields;
+import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.kafka.record.Mark;
 import org.sonorant.internal.kafka.record.StreamEvent;
 
@@ -60,10 +62,18 @@ final class ChannelEvents implements RecognitionListener {
     }
 
     @Override
+    public void onSpeechStarted(SpeechStart start) {
+        sendWithPartials(EventFields.of(start, true));
+    }
+
+    @Override
+    public void onSpeechCancelled(SpeechStart start) {
+        sendWithPartials(EventFields.of(start, false));
+    }
+
+    @Override
     public void onPartial(PartialResult result) {
-        if (output.wantsPartials()) {
-            output.onLiveEvent(events.of(EventFields.of(result), number));
-        }
+        sendWithPartials(EventFields.of(result));
     }
 
     @Override
@@ -87,5 +97,11 @@ final class ChannelEvents implements RecognitionListener {
     @Override
     public void onWarning(String line) {
         warnings.accept(line);
+    }
+
+    private void sendWithPartials(JsonObjects.Fields event) {
+        if (output.wantsPartials()) {
+            output.onLiveEvent(events.of(event, number));
+        }
     }
 }

@@ -6,6 +6,7 @@ import org.sonorant.PendingRevision;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Rejection;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
 import org.sonorant.internal.formats.Subtitles;
 import org.sonorant.internal.json.EventFields;
@@ -33,6 +34,16 @@ final class EventSender implements RecognitionListener {
         this.session = session;
         this.query = query;
         this.channel = channel;
+    }
+
+    @Override
+    public void onSpeechStarted(SpeechStart start) {
+        connection.send(placed(EventFields.of(start, true)));
+    }
+
+    @Override
+    public void onSpeechCancelled(SpeechStart start) {
+        connection.send(placed(EventFields.of(start, false)));
     }
 
     /** An empty partial withdraws words, and nothing else would. */
