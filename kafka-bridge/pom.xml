@@ -22,8 +22,8 @@
       <version>${kafka.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
     </dependency>
     <!-- Kafka's client needs these two for SASL OAUTHBEARER, and does not declare them. -->
     <dependency>

@@ -67,11 +67,15 @@ class SmallHeapTest {
                 .toString();
 
         assertThat(run(
-                                "lm",
-                                "--from",
+                                "train",
+                                Project.ROOT.resolve("samples/manifest.tsv").toString(),
+                                "--lexicon",
+                                Files.writeString(folder.resolve("yes.dict"), "yes Y EH S\n")
+                                        .toString(),
+                                "--lm",
                                 arpa.toString(),
                                 "--out",
-                                folder.resolve("lm.bin").toString())
+                                folder.resolve("model").toString())
                         .messages())
                 .last()
                 .asString()

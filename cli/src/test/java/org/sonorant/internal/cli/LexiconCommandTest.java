@@ -33,7 +33,6 @@ class LexiconCommandTest {
         Path lexicon = Files.writeString(folder.resolve("words.dict"), WORDS);
 
         Run.of("lexicon", lexicon, "--spelling", lexicon).assertOneError(1, "also an input");
-        Run.of("lexicon", lexicon, "--test").assertOneError(1, "at least 20 words");
         Run.of("lexicon", lexicon, "none.txt", "--out", folder.resolve("b")).assertOneError(1, "no such file");
         assertThat(lexicon).hasContent(WORDS);
     }

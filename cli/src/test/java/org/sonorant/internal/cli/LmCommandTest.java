@@ -1,6 +1,5 @@
 package org.sonorant.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,26 +7,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sonorant.internal.language.NgramModel;
 
 class LmCommandTest {
     @TempDir
     Path folder;
 
     @Test
-    void anArpaFileAndItsBinaryFormGiveTheSamePerplexity() throws IOException {
+    void mixesItsSourcesByTheirLengths() throws IOException {
         Path text = Files.writeString(folder.resolve("a.txt"), "The cat sat. The dog sat down.\n");
         Path other = Files.writeString(folder.resolve("b.txt"), "A cat ran.\n");
-        Path arpa = folder.resolve("lm.arpa");
-        Path binary = folder.resolve("lm.bin");
+        Path out = folder.resolve("lm.bin");
 
-        Run made = Run.of("lm", text, other, "--order", 2, "--out", arpa, "--perplexity", text);
-        Run.of("lm", "--from", arpa, "--out", binary);
+        Run made = Run.of("lm", text, other, "--order", 2, "--out", out);
 
         assertThat(made.err()).contains("weight 0.6875 for " + text, "2-gram, 7 words");
-        assertThat(arpa).content(UTF_8).contains("\\2-grams:");
-        assertThat(Run.of("lm", "--from", binary, "--perplexity", text).out())
-                .contains("perplexity")
-                .isEqualTo(made.out());
+        assertThat(NgramModel.load(out).words()).contains("dog", "ran");
     }
 
     @Test

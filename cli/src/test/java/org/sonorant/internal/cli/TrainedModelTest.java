@@ -27,8 +27,8 @@ import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.ModelWriter;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.forced.WordAligner;
+import org.sonorant.internal.language.LanguageModel;
 import org.sonorant.internal.training.encoder.AlignedCorpus;
-import org.sonorant.internal.training.ngram.Perplexity;
 
 /** Trains one tiny model with the command, and uses it with the others. */
 class TrainedModelTest {
@@ -234,11 +234,7 @@ class TrainedModelTest {
         Run run = Run.of("model", "adapt", text, "--model", model, "--out", adapted);
 
         assertThat(run.status()).as(run.err()).isZero();
-        assertThat(Perplexity.measure(ModelFiles.at(adapted).load().language(), text)
-                        .value())
-                .isLessThan(0.8
-                        * Perplexity.measure(ModelFiles.at(model).load().language(), text)
-                                .value());
+        assertThat(repetition(adapted)).isGreaterThan(repetition(model) + 0.2f);
         assertThat(Run.of("transcribe", "--model", adapted, first).out()).isEqualTo("ab cd ba\n");
         Run.of("model", "adapt", text, "--out", adapted).assertOneError(1, "holds a model already");
         Run.of("model", "calibrate", adapted, folder.resolve("train.tsv")).assertOneError(1, "give more speech");
@@ -389,27 +385,11 @@ class TrainedModelTest {
     }
 
     @Test
-    void newGaussiansFromAFinishedModelKeepItsFeaturesAndStates() {
-        Path again = folder.resolve("regrown");
-
-        Run run = train(again, "--from", model, "--gaussians", 30);
-
-        assertThat(run.err()).contains("mixtures").doesNotContain("monophones");
-        assertThat(again.resolve("frontend.bin")).hasSameBinaryContentAs(model.resolve("frontend.bin"));
-        assertThat(again.resolve("tying.bin")).hasSameBinaryContentAs(model.resolve("tying.bin"));
-        assertThat(Run.of("transcribe", "--model", again, second).out()).isEqualTo("dc ab\n");
-    }
-
-    @Test
-    void aStartOrNoiseThatCannotBeUsedIsRefusedBeforeTraining() throws IOException {
+    void noiseThatCannotBeUsedIsRefusedBeforeTraining() throws IOException {
         Path out = folder.resolve("never");
-        Path english = folder.resolve("english");
-        new ModelWriter(english).write(ModelFiles.english().load(), "fahmm");
         Path noise = Files.createDirectories(folder.resolve("noise"));
         Files.writeString(noise.resolve("README.md"), "Rain.");
 
-        train(out, "--from", english).assertOneError(1, "its phones are not those of");
-        train(out, "--from", model, "--states", 9).assertOneError(2, "drop --states");
         prepare(out, "--noise", noise).assertOneError(1, "holds no audio");
         Files.writeString(noise.resolve("rain.wav"), "These are words, not sound.".repeat(9));
         prepare(out, "--noise", noise).assertOneError(1, "rain.wav");
@@ -456,6 +436,14 @@ class TrainedModelTest {
         Stream<Object> usual =
                 Stream.of("encoder", "prepare", folder.resolve("train.tsv"), "--from", model, "--out", out);
         return Run.of(Stream.concat(usual, Arrays.stream(more)).toArray());
+    }
+
+    /** Returns the log probability of "dc" after "dc". */
+    private static float repetition(Path location) throws IOException {
+        LanguageModel language = ModelFiles.at(location).load().language();
+        int word = language.words().indexOf("dc");
+        int state = LanguageModel.stateOf(language.advance(language.startState(), word));
+        return LanguageModel.logProbabilityOf(language.advance(state, word));
     }
 
     private static Run train(Path out, Object... more) {

@@ -99,17 +99,16 @@ class UsageTest {
         "train a.tsv --lexicon a --lm b --out c --family mldm --maps 2, only for mldm-sm",
         "train a.tsv --lexicon a --lm b --out c --family gfa-hmm --sources 9, as many as it has factors",
         "train a.tsv --lexicon a --lm b --out c --family slds --dependencies 0.1, needs --precision partial",
-        "train a.tsv --lexicon a --lm b --out c --family coupled --from d, plain cepstra",
         "train a.tsv --lexicon a --lm b --out c --form ifa --gaussians 9, drop --gaussians",
         "segment a.wav --inference guess, only exact",
         "train a.tsv --lexicon a --lm b --out c --factors 900, factors must be",
         "lexicon a.dict, give --out",
         "lexicon a.dict --out b.dict, together with texts",
         "lexicon a.dict a.txt --words 0 --out b.dict, at least 1",
-        "lm --out a, either",
+        "lm --out a, TEXT",
         "lm a.txt, --out",
         "lm a.txt --held-out a.txt=0 --out b, above 0",
-        "lm --from a --order 2 --out b, as it is",
+        "lm a.txt --out b.arpa, binary",
     })
     void wrongUsageIsOneLineAndStatusTwo(String args, String cause) {
         Run run = Run.of((Object[]) args.split(" "));

@@ -5,11 +5,13 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import org.sonorant.internal.frontend.Tdnn.Block;
-import org.sonorant.internal.neural.RmsNorm;
 import org.sonorant.internal.neural.SparseLinear;
 
 /** Runs a TDNN one frame at a time. No sum's order depends on the vectors' width, so every machine gets the same values. */
 final class TdnnStream implements EncoderStream {
+    // Keeps the RMSNorm of a vector of zeros finite.
+    private static final float EPSILON = 1e-5f;
+
     private final Tdnn network;
     private final Tdnn.Layers layers;
     private final RecentInputs recentInputs;
@@ -132,7 +134,7 @@ final class TdnnStream implements EncoderStream {
         for (float value : trunk) {
             power += value * value;
         }
-        float scale = (float) (1 / Math.sqrt(power / trunk.length + RmsNorm.EPSILON));
+        float scale = (float) (1 / Math.sqrt(power / trunk.length + EPSILON));
         for (int i = 0; i < trunk.length; i++) {
             scaled[i] = trunk[i] * scale;
         }

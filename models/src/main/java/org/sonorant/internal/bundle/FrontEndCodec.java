@@ -15,7 +15,6 @@ import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.frontend.QuantisedLogMel;
 import org.sonorant.internal.frontend.SpectralFeatures;
 import org.sonorant.internal.frontend.SpectrumSettings;
-import org.sonorant.internal.frontend.Tdnn;
 import org.sonorant.internal.frontend.Transformer;
 
 /** Stores the front end that a model was trained with. */
@@ -106,19 +105,18 @@ public final class FrontEndCodec {
     }
 
     private static void write(Encoder encoder, BinaryWriter out) {
-        if (encoder instanceof Tdnn tdnn) {
-            out.writeInt(TDNN);
-            TdnnCodec.write(tdnn, out);
-        } else if (encoder instanceof LargeEncoder large) {
+        if (encoder instanceof LargeEncoder large) {
             out.writeInt(LARGE);
             TransformerCodec.write(large.head(), out);
             TensorCodec.write(large.adapter(), out);
             out.writeString(large.parakeet().name());
             out.writeString(large.parakeet().commit());
             out.writeString(large.parakeet().sha256());
-        } else {
+        } else if (encoder instanceof Transformer transformer) {
             out.writeInt(TRANSFORMER);
-            TransformerCodec.write((Transformer) encoder, out);
+            TransformerCodec.write(transformer, out);
+        } else {
+            throw new IllegalArgumentException("a time-delay network is only read; copy its file");
         }
     }
 

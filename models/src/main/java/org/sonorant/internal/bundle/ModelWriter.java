@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.sonorant.internal.format.AtomicFile;
-import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 
@@ -23,9 +22,8 @@ public record ModelWriter(Path folder) {
     /** Writes a model as the folder's only acoustic model. */
     public void write(Model model, String acousticName) throws IOException {
         begin();
-        AtomicFile.write(folder.resolve(FRONT_END), encode(model.frontEnd()));
         writeWords(model.lexicon(), model.language());
-        ModelFiles.TYING_FORMAT.write(folder.resolve(TYING), model.tying()::writeTo);
+        writeFeaturesAndStates(model.acoustics());
         writeAcoustic(model.acoustics(), acousticName);
         writeIndex(List.of(acousticName));
     }
@@ -39,7 +37,7 @@ public record ModelWriter(Path folder) {
         Model model = source.load(acousticName);
         Model existing = target.load();
         // Two files may hold one front end in different versions.
-        if (!Arrays.equals(encode(model.frontEnd()), encode(existing.frontEnd()))
+        if (model.frontEnd().fingerprint() != existing.frontEnd().fingerprint()
                 || !Arrays.equals(source.bytesOf(TYING), target.bytesOf(TYING))
                 || !model.lexicon().phones().equals(existing.lexicon().phones())) {
             throw new IOException(source.location + ": its features or states differ from those of " + folder
@@ -63,9 +61,7 @@ public record ModelWriter(Path folder) {
     /** Writes a model's words, with named acoustic models that share a new front end and states. */
     public void copyWithAcoustics(ModelFiles source, Map<String, Acoustics> acoustics) throws IOException {
         begin();
-        Acoustics first = acoustics.values().iterator().next();
-        AtomicFile.write(folder.resolve(FRONT_END), encode(first.frontEnd()));
-        ModelFiles.TYING_FORMAT.write(folder.resolve(TYING), first.tying()::writeTo);
+        writeFeaturesAndStates(acoustics.values().iterator().next());
         for (Map.Entry<String, Acoustics> named : acoustics.entrySet()) {
             writeAcoustic(named.getValue(), named.getKey());
         }
@@ -90,6 +86,11 @@ public record ModelWriter(Path folder) {
 
     private void writeIndex(List<String> acousticNames) throws IOException {
         ModelFiles.INDEX_FORMAT.write(folder.resolve(INDEX), out -> out.writeStrings(acousticNames));
+    }
+
+    private void writeFeaturesAndStates(Acoustics model) throws IOException {
+        ModelFiles.FRONT_END_FORMAT.write(folder.resolve(FRONT_END), out -> FrontEndCodec.write(model.frontEnd(), out));
+        ModelFiles.TYING_FORMAT.write(folder.resolve(TYING), model.tying()::writeTo);
     }
 
     private void writeWords(Lexicon lexicon, NgramModel language) throws IOException {
@@ -127,9 +128,5 @@ public record ModelWriter(Path folder) {
         for (String file : files) {
             AtomicFile.write(folder.resolve(file), source.bytesOf(file));
         }
-    }
-
-    private static byte[] encode(FrontEnd frontEnd) {
-        return ModelFiles.FRONT_END_FORMAT.encode(out -> FrontEndCodec.write(frontEnd, out));
     }
 }

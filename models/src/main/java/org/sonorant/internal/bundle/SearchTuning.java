@@ -31,9 +31,6 @@ public record SearchTuning(
     private static final PathRules IMM = PathRules.VITERBI.withMethod(SearchMethod.IMM);
     // Each path costs a filter step, so fewer are kept.
     private static final SearchTuning DYNAMIC = new SearchTuning(0.09f, 1, 1, 13.5f, 4000).withRules(IMM);
-    // Learned features come in fewer frames, so each counts for more.
-    private static final SearchTuning TANDEM = new SearchTuning(0.12f, 1, 1, 15, 1500);
-    private static final SearchTuning TANDEM_DYNAMIC = new SearchTuning(0.135f, 1.3f, 1, 16.5f, 2000).withRules(IMM);
 
     private static final SearchTuning SEQUENCE_TRAINED = sequenceTrained(0.7f, 13, 1000, SettlingTuning.PROMPT);
     // Beside the large encoder the search costs little, so it may be wider. Its surer scores let words settle sooner.
@@ -66,10 +63,7 @@ public record SearchTuning(
     }
 
     /** Returns the settings that a newly trained model starts with. */
-    public static SearchTuning usual(boolean tandem, boolean dynamic) {
-        if (tandem) {
-            return dynamic ? TANDEM_DYNAMIC : TANDEM;
-        }
+    public static SearchTuning usual(boolean dynamic) {
         return dynamic ? DYNAMIC : DEFAULT;
     }
 

@@ -19,7 +19,13 @@ final class ArpaParser {
     private static final Pattern COUNT = Pattern.compile("ngram\\s+(\\d{1,2})\\s*=\\s*(\\d{1,9})");
     private static final Pattern SEPARATED =
             Pattern.compile("(?:-?\\d++(?:[.,]\\d++)?+(?:e-?\\d+)?|\\\\[^,;]*|ngram[^,;]*|)([,;])");
+    private static final String START = "<s>";
+    private static final String END = "</s>";
     private static final String UNKNOWN = "<unk>";
+    private static final double LN_10 = Math.log(10);
+
+    /** The format's stand-in for the logarithm of zero. */
+    private static final int LOG10_ZERO = -99;
 
     /** Some toolkits round a probability of one to slightly more. */
     private static final float ROUNDING = 1e-3f;
@@ -27,8 +33,7 @@ final class ArpaParser {
     private final Path file;
     private final BufferedReader in;
     private final List<String> words = new ArrayList<>();
-    private final Map<String, Integer> ids =
-            new HashMap<>(Map.of(Arpa.START, NgramList.START, Arpa.END, NgramList.END));
+    private final Map<String, Integer> ids = new HashMap<>(Map.of(START, NgramList.START, END, NgramList.END));
     private int lineNumber;
 
     private ArpaParser(Path file, BufferedReader in) {
@@ -104,9 +109,7 @@ final class ArpaParser {
         boolean reachable = true;
         for (int i = 0; i < order; i++) {
             String word = fields.nextToken();
-            if (word.equals(UNKNOWN)
-                    || (word.equals(Arpa.START) && i > 0)
-                    || (word.equals(Arpa.END) && i < order - 1)) {
+            if (word.equals(UNKNOWN) || (word.equals(START) && i > 0) || (word.equals(END) && i < order - 1)) {
                 reachable = false;
             } else {
                 symbols[i] = order == 1 ? declare(word) : lookUp(word);
@@ -138,11 +141,11 @@ final class ArpaParser {
 
     private float parseLogarithm(String field) throws IOException {
         try {
-            double log10 = field.startsWith("-inf") ? Arpa.LOG10_ZERO : Double.parseDouble(field.replace(',', '.'));
-            if (log10 > -Arpa.LOG10_ZERO + 1) {
+            double log10 = field.startsWith("-inf") ? LOG10_ZERO : Double.parseDouble(field.replace(',', '.'));
+            if (log10 > -LOG10_ZERO + 1) {
                 throw mistake("'" + field + "' is too large for a logarithm");
             }
-            return (float) (Math.max(log10, Arpa.LOG10_ZERO) * Arpa.LN_10);
+            return (float) (Math.max(log10, LOG10_ZERO) * LN_10);
         } catch (NumberFormatException e) {
             throw mistake("'" + field + "' is not a number");
         }

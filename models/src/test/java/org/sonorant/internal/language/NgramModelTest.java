@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,12 +27,8 @@ class NgramModelTest {
         NgramModel model = parse(reference.arpa());
         NgramModel decoded =
                 NgramModel.FORMAT.decode("m", NgramModel.FORMAT.encode(model::writeTo), NgramModel::readFrom);
-        Path file = Files.createTempFile("model", ".arpa");
-        Arpa.write(decoded, file);
-        NgramModel rewritten = NgramModel.load(file);
-        Files.delete(file);
 
-        for (NgramModel form : List.of(model, decoded, rewritten)) {
+        for (NgramModel form : List.of(model, decoded)) {
             assertAgrees(form, reference, new Random(seed));
         }
     }

@@ -15,67 +15,6 @@ final class VectorMatrixKernel implements MatrixKernel {
     private static final FloatVector ZERO = FloatVector.zero(SPECIES);
 
     @Override
-    public int tileColumns() {
-        return ROWS * LANES;
-    }
-
-    @Override
-    public void addTile(
-            float[] left, int leftAt, float[] right, int rightAt, int depth, float[] sums, int sumsAt, int sumsStep) {
-        FloatVector sum00 = FloatVector.zero(SPECIES);
-        FloatVector sum01 = FloatVector.zero(SPECIES);
-        FloatVector sum02 = FloatVector.zero(SPECIES);
-        FloatVector sum10 = FloatVector.zero(SPECIES);
-        FloatVector sum11 = FloatVector.zero(SPECIES);
-        FloatVector sum12 = FloatVector.zero(SPECIES);
-        FloatVector sum20 = FloatVector.zero(SPECIES);
-        FloatVector sum21 = FloatVector.zero(SPECIES);
-        FloatVector sum22 = FloatVector.zero(SPECIES);
-        // In a square tile both indices are k times a power of two, so the JIT drops their bounds checks.
-        for (int k = 0; k < depth * ROWS; k += ROWS) {
-            FloatVector first = FloatVector.fromArray(SPECIES, right, rightAt + k * LANES);
-            FloatVector second = FloatVector.fromArray(SPECIES, right, rightAt + k * LANES + LANES);
-            FloatVector third = FloatVector.fromArray(SPECIES, right, rightAt + k * LANES + 2 * LANES);
-            FloatVector value = FloatVector.broadcast(SPECIES, left[leftAt + k]);
-            sum00 = value.fma(first, sum00);
-            sum01 = value.fma(second, sum01);
-            sum02 = value.fma(third, sum02);
-            value = FloatVector.broadcast(SPECIES, left[leftAt + k + 1]);
-            sum10 = value.fma(first, sum10);
-            sum11 = value.fma(second, sum11);
-            sum12 = value.fma(third, sum12);
-            value = FloatVector.broadcast(SPECIES, left[leftAt + k + 2]);
-            sum20 = value.fma(first, sum20);
-            sum21 = value.fma(second, sum21);
-            sum22 = value.fma(third, sum22);
-        }
-        add(sum00, sums, sumsAt);
-        add(sum01, sums, sumsAt + LANES);
-        add(sum02, sums, sumsAt + 2 * LANES);
-        add(sum10, sums, sumsAt + sumsStep);
-        add(sum11, sums, sumsAt + sumsStep + LANES);
-        add(sum12, sums, sumsAt + sumsStep + 2 * LANES);
-        add(sum20, sums, sumsAt + 2 * sumsStep);
-        add(sum21, sums, sumsAt + 2 * sumsStep + LANES);
-        add(sum22, sums, sumsAt + 2 * sumsStep + 2 * LANES);
-    }
-
-    @Override
-    public void addProducts(float[] one, int oneAt, float[] other, int otherAt, float[] sums, int sumsAt, int count) {
-        int whole = SPECIES.loopBound(count);
-        for (int i = 0; i < whole; i += LANES) {
-            FloatVector.fromArray(SPECIES, one, oneAt + i)
-                    .fma(
-                            FloatVector.fromArray(SPECIES, other, otherAt + i),
-                            FloatVector.fromArray(SPECIES, sums, sumsAt + i))
-                    .intoArray(sums, sumsAt + i);
-        }
-        for (int i = whole; i < count; i++) {
-            sums[sumsAt + i] = Math.fma(one[oneAt + i], other[otherAt + i], sums[sumsAt + i]);
-        }
-    }
-
-    @Override
     public void gemv(QuantisedMatrix matrix, int[] rows, float[] factors, int count, float[] sums) {
         VectorGemv.multiply(matrix, rows, factors, count, sums);
     }
@@ -164,9 +103,5 @@ final class VectorMatrixKernel implements MatrixKernel {
     @Override
     public void softmax(float[] values, int at, int count) {
         VectorSoftmax.apply(values, at, count);
-    }
-
-    private static void add(FloatVector sum, float[] sums, int at) {
-        FloatVector.fromArray(SPECIES, sums, at).add(sum).intoArray(sums, at);
     }
 }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 /** The keys and values that one layer's heads attend to, all of them and with absolute positions. */
 public final class KeyValueCache {
     private static final MatrixKernel KERNEL = MatrixKernel.best();
-    private static final int QUERIES_AT_ONCE = 96;
 
     private final int heads;
     private final int headWidth;
@@ -71,7 +70,7 @@ public final class KeyValueCache {
         }
     }
 
-    /** Writes what each of a few queries finds. */
+    /** Writes what each of some queries finds. */
     public void attend(float[][] queries, int from, int to, float[][] results) {
         float[][] group = new float[GROUP][];
         for (int head = 0; head < heads; head++) {
@@ -115,33 +114,5 @@ public final class KeyValueCache {
         } else {
             KERNEL.multiplyGroup(group, at, rows, matrix, 0, step, columns, sums);
         }
-    }
-
-    /** Does as {@link #attend} for many queries, by products of matrices. */
-    public void attendAll(float[][] queries, int count, float[][] results, Gemm gemm) {
-        Matrix bias = new Matrix(biases, 1, size, size, 1);
-        Matrix asked = new Matrix(QUERIES_AT_ONCE, headWidth);
-        Matrix scores = new Matrix(QUERIES_AT_ONCE, size);
-        Matrix found = new Matrix(QUERIES_AT_ONCE, headWidth);
-        for (int head = 0; head < heads; head++) {
-            for (int top = 0; top < count; top += QUERIES_AT_ONCE) {
-                int rows = Math.min(QUERIES_AT_ONCE, count - top);
-                for (int row = 0; row < rows; row++) {
-                    System.arraycopy(queries[top + row], head * headWidth, asked.values(), row * headWidth, headWidth);
-                }
-                attend(head, asked.resized(rows), scores.filled(rows, bias), found.cleared(rows), gemm);
-                for (int row = 0; row < rows; row++) {
-                    System.arraycopy(found.values(), row * headWidth, results[top + row], head * headWidth, headWidth);
-                }
-            }
-        }
-    }
-
-    private void attend(int head, Matrix queries, Matrix scores, Matrix results, Gemm gemm) {
-        gemm.addProduct(queries, new Matrix(keys[head], headWidth, size, capacity, 1), scores);
-        for (int row = 0; row < scores.rows(); row++) {
-            KERNEL.softmax(scores.values(), row * size, size);
-        }
-        gemm.addProduct(scores, new Matrix(values[head], size, headWidth, headWidth, 1), results);
     }
 }

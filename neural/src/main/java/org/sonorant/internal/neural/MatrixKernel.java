@@ -2,8 +2,6 @@ package org.sonorant.internal.neural;
 
 /** The inner loops of all networks: a plain reference, and one on the Vector API. Kernels have no state. */
 public interface MatrixKernel {
-    /** How many rows of a matrix product a tile has. */
-    int ROWS = 3;
 
     /** How many vectors {@link #gemm} multiplies with each weight that it unpacks. */
     int GROUP = 4;
@@ -21,22 +19,6 @@ public interface MatrixKernel {
     static int fastColumns(int columns) {
         return (columns + 31) / 32 * 32;
     }
-
-    /** Returns how many columns a tile has. */
-    int tileColumns();
-
-    /**
-     * Adds the product of two narrow panels to a tile.
-     *
-     * @param left from {@code leftAt}, {@code depth} columns of {@link #ROWS} values
-     * @param right from {@code rightAt}, {@code depth} rows of {@link #tileColumns} values
-     * @param sums holds the tile's rows from {@code sumsAt} on, {@code sumsStep} apart
-     */
-    void addTile(
-            float[] left, int leftAt, float[] right, int rightAt, int depth, float[] sums, int sumsAt, int sumsStep);
-
-    /** Adds {@code count} products of one value from each array to as many sums. */
-    void addProducts(float[] one, int oneAt, float[] other, int otherAt, float[] sums, int sumsAt, int count);
 
     /**
      * Writes to {@code sums}, which has the matrix's padded columns, {@code count} rows of codes times their factors.

@@ -4,42 +4,6 @@ import java.util.Arrays;
 
 /** The reference, which runs on any JVM. The JIT vectorises those of its loops that index all arrays alike. */
 final class PlainMatrixKernel implements MatrixKernel {
-    private static final int COLUMNS = 4;
-
-    @Override
-    public int tileColumns() {
-        return COLUMNS;
-    }
-
-    @Override
-    public void addTile(
-            float[] left, int leftAt, float[] right, int rightAt, int depth, float[] sums, int sumsAt, int sumsStep) {
-        for (int row = 0; row < ROWS; row++) {
-            float first = 0;
-            float second = 0;
-            float third = 0;
-            float fourth = 0;
-            for (int k = 0; k < depth; k++) {
-                float value = left[leftAt + ROWS * k + row];
-                first += value * right[rightAt + COLUMNS * k];
-                second += value * right[rightAt + COLUMNS * k + 1];
-                third += value * right[rightAt + COLUMNS * k + 2];
-                fourth += value * right[rightAt + COLUMNS * k + 3];
-            }
-            int at = sumsAt + row * sumsStep;
-            sums[at] += first;
-            sums[at + 1] += second;
-            sums[at + 2] += third;
-            sums[at + 3] += fourth;
-        }
-    }
-
-    @Override
-    public void addProducts(float[] one, int oneAt, float[] other, int otherAt, float[] sums, int sumsAt, int count) {
-        for (int i = 0; i < count; i++) {
-            sums[sumsAt + i] += one[oneAt + i] * other[otherAt + i];
-        }
-    }
 
     @Override
     public void gemv(QuantisedMatrix matrix, int[] rows, float[] factors, int count, float[] sums) {
@@ -93,7 +57,19 @@ final class PlainMatrixKernel implements MatrixKernel {
     public void multiply(
             float[] vector, int at, int count, float[] matrix, int first, int step, int columns, float[] sums) {
         Arrays.fill(sums, 0, columns, 0);
-        for (int row = 0; row < count; row++) {
+        int row = 0;
+        // Four rows at once spare loads and stores of the sums, and add in the same order.
+        for (; row + 4 <= count; row += 4) {
+            float a = vector[at + row];
+            float b = vector[at + row + 1];
+            float c = vector[at + row + 2];
+            float d = vector[at + row + 3];
+            for (int i = 0, from = first + row * step; i < columns; i++, from++) {
+                float half = sums[i] + a * matrix[from] + b * matrix[from + step];
+                sums[i] = half + c * matrix[from + 2 * step] + d * matrix[from + 3 * step];
+            }
+        }
+        for (; row < count; row++) {
             float factor = vector[at + row];
             for (int column = 0, from = first + row * step; column < columns; column++) {
                 sums[column] += factor * matrix[from + column];

@@ -2,7 +2,6 @@ package org.sonorant.internal.neural;
 
 import java.lang.module.ModuleFinder;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -31,20 +30,15 @@ public final class VectorApi {
     }
 
     /** Calls a class's only constructor. Returns nothing if the JVM lacks the module, or would only emulate vectors. */
-    public static <T> Optional<T> make(Class<T> type, String className, Object... arguments) {
+    public static <T> Optional<T> make(Class<T> type, String className) {
         if (isSwitchedOff()) {
             return Optional.empty();
         }
         try {
             Class.forName("org.sonorant.internal.neural.FastVectors");
-            Constructor<?> constructor = Class.forName(className).getDeclaredConstructors()[0];
+            Constructor<?> constructor = Class.forName(className).getDeclaredConstructor();
             constructor.setAccessible(true);
-            return Optional.of(type.cast(constructor.newInstance(arguments)));
-        } catch (InvocationTargetException e) {
-            if (e.getCause() instanceof LinkageError) {
-                return Optional.empty();
-            }
-            throw new IllegalStateException(e.getCause());
+            return Optional.of(type.cast(constructor.newInstance()));
         } catch (ReflectiveOperationException | LinkageError unusable) {
             // The module is absent, its incubating API has changed, or the processor has no vectors.
             return Optional.empty();

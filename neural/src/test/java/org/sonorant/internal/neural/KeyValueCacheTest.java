@@ -19,7 +19,7 @@ class KeyValueCacheTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 101})
-    void bothWaysToAttendGiveTheDenseAnswer(int count) {
+    void attentionGivesTheDenseAnswer(int count) {
         float[][] vectors = new float[count][];
         Arrays.setAll(vectors, vector -> gaussians(3 * WIDTH, 1));
         float[] biases = gaussians(count, 1);
@@ -29,16 +29,13 @@ class KeyValueCacheTest {
         KeyValueCache cache = new KeyValueCache(HEADS, WIDTH);
         cache.reset(count);
         cache.copy(filled);
-        float[][] few = new float[count][WIDTH];
-        float[][] all = new float[count][WIDTH];
+        float[][] found = new float[count][WIDTH];
 
-        cache.attend(vectors, 0, count, few);
-        cache.attendAll(vectors, count, all, new Gemm());
+        cache.attend(vectors, 0, count, found);
 
         for (int query = 0; query < count; query++) {
             float[] expected = dense(vectors[query], vectors, biases);
-            assertThat(few[query]).containsExactly(expected, within(1e-4f));
-            assertThat(all[query]).containsExactly(expected, within(1e-4f));
+            assertThat(found[query]).containsExactly(expected, within(1e-4f));
         }
     }
 

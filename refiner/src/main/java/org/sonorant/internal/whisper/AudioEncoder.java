@@ -36,7 +36,7 @@ record AudioEncoder(Linear conv1, Linear conv2, float[][] positions, List<Transf
         convolve(spectrogram, window, residuals, scratch.buffers);
         TransformerLayer.Attention attention = (queryKeyValues, count, results) -> {
             window.fill(scratch.frames, queryKeyValues, norm.width());
-            scratch.frames.attendAll(queryKeyValues, count, results, scratch.gemm);
+            scratch.frames.attend(queryKeyValues, 0, count, results);
         };
         for (TransformerLayer layer : layers) {
             layer.apply(residuals, window.size(), attention, scratch.buffers);

@@ -1,8 +1,7 @@
 package org.sonorant.internal.whisper;
 
 import java.util.Arrays;
-import org.sonorant.internal.neural.Gemm;
-import org.sonorant.internal.neural.Matrix;
+import org.sonorant.internal.neural.MatrixKernel;
 import org.sonorant.internal.transcriber.Transcriber;
 
 /** Whisper's own features of a window that is filled up with zeros. Its transform has 400 points, so it is a matrix. */
@@ -13,27 +12,30 @@ final class LogMel {
     private static final int BINS = POINTS / 2 + 1;
     private static final float LOWEST_POWER = 1e-10f;
     private static final float RANGE_DECADES = 8;
-    private static final Matrix TRANSFORM = transform();
+    private static final int PARTS = MatrixKernel.fastColumns(2 * BINS);
+    private static final MatrixKernel KERNEL = MatrixKernel.best();
+    private static final float[] TRANSFORM = transform();
 
     /** A row for each 10 ms up to the last that has sound, and then one for all the silence after. */
-    record Spectrogram(Matrix rows, int windowFrames) {
+    record Spectrogram(float[][] rows, int windowFrames) {
         /** Writes a frame's bands, which are zeros outside the window. */
         void read(int frame, float[] into, int at) {
+            int bands = rows[0].length;
             if (frame < 0 || frame >= windowFrames) {
-                Arrays.fill(into, at, at + rows.columns(), 0);
+                Arrays.fill(into, at, at + bands, 0);
             } else {
-                int row = Math.min(frame, rows.rows() - 1);
-                System.arraycopy(rows.values(), row * rows.columns(), into, at, rows.columns());
+                System.arraycopy(rows[Math.min(frame, rows.length - 1)], 0, into, at, bands);
             }
         }
     }
 
-    private final Matrix filters;
+    // A row of bands for each bin.
+    private final float[] filters;
     private final int windowFrames;
 
     LogMel(int bands, int windowFrames) {
         this.windowFrames = windowFrames;
-        filters = new Matrix(BINS, bands);
+        filters = new float[BINS * bands];
         double melStep = (15 + 27 * StrictMath.log(8) / StrictMath.log(6.4)) / (bands + 1);
         for (int band = 0; band < bands; band++) {
             double low = hertz(band * melStep);
@@ -42,23 +44,26 @@ final class LogMel {
             for (int bin = 0; bin < BINS; bin++) {
                 double hertz = (double) bin * Transcriber.SAMPLE_RATE / POINTS;
                 double height = Math.min((hertz - low) / (centre - low), (high - hertz) / (high - centre));
-                filters.values()[bin * bands + band] = (float) (Math.max(0, height) * 2 / (high - low));
+                filters[bin * bands + band] = (float) (Math.max(0, height) * 2 / (high - low));
             }
         }
     }
 
-    Spectrogram of(float[] samples, Gemm gemm) {
+    Spectrogram of(float[] samples) {
         int frames = Math.min(windowFrames, (samples.length + POINTS / 2) / STEP_SAMPLES + 2);
-        Matrix parts = new Matrix(frames, 2 * BINS);
-        gemm.addProduct(new Matrix(mirrored(samples, frames), frames, POINTS, STEP_SAMPLES, 1), TRANSFORM, parts);
-        float[] power = parts.values();
-        for (int bin = 0; bin < frames * BINS; bin++) {
-            power[bin] = power[2 * bin] * power[2 * bin] + power[2 * bin + 1] * power[2 * bin + 1];
+        float[] padded = mirrored(samples, frames);
+        float[] parts = new float[PARTS];
+        int bands = filters.length / BINS;
+        float[][] rows = new float[frames][bands];
+        for (int frame = 0; frame < frames; frame++) {
+            KERNEL.multiply(padded, frame * STEP_SAMPLES, POINTS, TRANSFORM, 0, PARTS, PARTS, parts);
+            for (int bin = 0; bin < BINS; bin++) {
+                parts[bin] = parts[2 * bin] * parts[2 * bin] + parts[2 * bin + 1] * parts[2 * bin + 1];
+            }
+            KERNEL.multiply(parts, 0, BINS, filters, 0, bands, bands, rows[frame]);
         }
-        Matrix bands = new Matrix(frames, filters.columns());
-        gemm.addProduct(new Matrix(power, frames, BINS, BINS, 1), filters, bands);
-        compress(bands.values());
-        return new Spectrogram(bands, windowFrames);
+        compress(rows);
+        return new Spectrogram(rows, windowFrames);
     }
 
     /** Frames are centred on their times, and the window is mirrored at its ends. */
@@ -72,14 +77,18 @@ final class LogMel {
         return padded;
     }
 
-    private static void compress(float[] values) {
+    private static void compress(float[][] rows) {
         float highest = Float.NEGATIVE_INFINITY;
-        for (int i = 0; i < values.length; i++) {
-            values[i] = (float) Math.log10(Math.max(LOWEST_POWER, values[i]));
-            highest = Math.max(highest, values[i]);
+        for (float[] row : rows) {
+            for (int i = 0; i < row.length; i++) {
+                row[i] = (float) Math.log10(Math.max(LOWEST_POWER, row[i]));
+                highest = Math.max(highest, row[i]);
+            }
         }
-        for (int i = 0; i < values.length; i++) {
-            values[i] = (Math.max(values[i], highest - RANGE_DECADES) + 4) / 4;
+        for (float[] row : rows) {
+            for (int i = 0; i < row.length; i++) {
+                row[i] = (Math.max(row[i], highest - RANGE_DECADES) + 4) / 4;
+            }
         }
     }
 
@@ -89,14 +98,14 @@ final class LogMel {
     }
 
     /** Each bin has a cosine and a sine, under a Hann window. */
-    private static Matrix transform() {
-        Matrix transform = new Matrix(POINTS, 2 * BINS);
-        for (int sample = 0, at = 0; sample < POINTS; sample++) {
+    private static float[] transform() {
+        float[] transform = new float[POINTS * PARTS];
+        for (int sample = 0; sample < POINTS; sample++) {
             double taper = 0.5 - 0.5 * StrictMath.cos(2 * Math.PI * sample / POINTS);
-            for (int bin = 0; bin < BINS; bin++) {
+            for (int bin = 0, at = sample * PARTS; bin < BINS; bin++) {
                 double angle = 2 * Math.PI * (sample * bin % POINTS) / POINTS;
-                transform.values()[at++] = (float) (taper * StrictMath.cos(angle));
-                transform.values()[at++] = (float) (taper * StrictMath.sin(angle));
+                transform[at++] = (float) (taper * StrictMath.cos(angle));
+                transform[at++] = (float) (taper * StrictMath.sin(angle));
             }
         }
         return transform;

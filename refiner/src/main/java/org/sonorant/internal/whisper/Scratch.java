@@ -2,13 +2,11 @@ package org.sonorant.internal.whisper;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.sonorant.internal.neural.Gemm;
 import org.sonorant.internal.neural.KeyValueCache;
 import org.sonorant.internal.neural.TransformerLayer;
 
 /** The memory of one transcription, which the next uses again. */
 final class Scratch {
-    final Gemm gemm = new Gemm();
     final float[][] residuals;
     final TransformerLayer.Buffers buffers;
     /** The keys and values of the encoder's current layer. */

@@ -122,7 +122,7 @@ public final class Whisper implements Transcriber {
             throw new IllegalArgumentException(samples.length + " samples do not fit the window");
         }
         Window window = Window.of(samples.length / FRAME_SAMPLES, config.audioPositions(), effort.silenceStride());
-        encoder.encode(features.of(samples, scratch.gemm), window, scratch);
+        encoder.encode(features.of(samples), window, scratch);
         return window;
     }
 

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.sonorant.internal.checkpoint.Safetensors;
-import org.sonorant.internal.neural.Gemm;
 import org.sonorant.internal.refiner.Transcribers;
 import org.sonorant.internal.transcriber.Sample;
 
@@ -35,7 +34,7 @@ class ReferenceValuesTest {
 
     @Test
     void theFeaturesAreTheSameInSpeechAndInTheSilenceAfterIt() {
-        LogMel.Spectrogram spectrogram = whisper.features().of(audio, new Gemm());
+        LogMel.Spectrogram spectrogram = whisper.features().of(audio);
         float[][] rows = expected.rows("features");
         float[] bands = new float[rows[0].length];
 

@@ -1,10 +1,7 @@
 package org.sonorant.internal.cli.family;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.cli.console.Research;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.training.family.LoadingTying;
@@ -62,21 +59,6 @@ public final class ShapeOptions {
                 Objects.requireNonNullElse(factors, usual.factors()),
                 Objects.requireNonNullElse(factorComponents, usual.factorComponents()),
                 Objects.requireNonNullElse(loadings, usual.loadings()));
-    }
-
-    /** Refuses what a finished model has settled, if that is only to be extended. */
-    public void requireExtensionOf(Fahmm start, Path from, ModelShape shape) throws IOException {
-        boolean keepsFactors = shape.factors() > 0;
-        if (gaussians != ModelShape.BY_DATA || (keepsFactors && (factors != null || loadings != null))) {
-            throw new UsageException("this family goes on from the Gaussians of --from; drop --gaussians"
-                    + (keepsFactors ? ", --factors and --loadings" : ""));
-        }
-        if (keepsFactors
-                && (start.factorCount() == 0
-                        || start.states().stream()
-                                .anyMatch(state -> state.factors().size() > 1))) {
-            throw new IOException(from + ": dynamics need a fahmm with one factor component; train one first");
-        }
     }
 
     private void check() {

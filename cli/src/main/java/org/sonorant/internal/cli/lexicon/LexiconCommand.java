@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.cli.console.Console;
@@ -23,7 +22,6 @@ import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.lexicon.LexiconText;
 import org.sonorant.internal.scoring.ScoringText;
 import org.sonorant.internal.training.corpus.Corpora;
-import org.sonorant.internal.training.g2p.G2pErrors;
 import org.sonorant.internal.training.g2p.G2pTrainer;
 import org.sonorant.internal.training.vocabulary.LexiconExtension;
 import org.sonorant.internal.training.vocabulary.MissingWords;
@@ -37,10 +35,11 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExamples:",
             "  sonorant lexicon words.dict books.txt --transcripts train.tsv --out more.dict",
-            "  sonorant lexicon words.dict --spelling my-model/spelling.bin --test"
+            "  sonorant lexicon words.dict --spelling my-model/spelling.bin"
         })
 public final class LexiconCommand implements Subcommand {
     private static final int WORDS_SHOWN = 10;
+    private static final int LEAST_USES = 3;
 
     @Parameters(index = "0", paramLabel = "LEXICON", description = "Pronunciations, as in CMUdict.")
     Path lexiconFile = Path.of("");
@@ -60,12 +59,6 @@ public final class LexiconCommand implements Subcommand {
             description = "Add at most this many words of the texts. Default: all.")
     int mostWords = Integer.MAX_VALUE;
 
-    @Option(
-            names = "--min-count",
-            paramLabel = "N",
-            description = "How often the texts must use a word. Default: ${DEFAULT-VALUE}.")
-    int leastUses = 3;
-
     @Option(names = "--out", paramLabel = "FILE", description = "Where to write the extended lexicon.")
     @Nullable
     Path out;
@@ -74,22 +67,13 @@ public final class LexiconCommand implements Subcommand {
     @Nullable
     Path g2pFile;
 
-    @Option(names = "--test", description = "Print the errors on every twentieth word, learning from the others.")
-    boolean test;
-
     @Override
     public int run(Console console) throws IOException {
         checkUsage();
         checkFiles();
         Lexicon lexicon = LexiconText.read(lexiconFile);
         SortedSet<String> spoken = spokenWords();
-        if (test) {
-            printErrors(console, learn(lexicon, G2pErrors::measure));
-        }
-        if (out == null && g2pFile == null) {
-            return DONE;
-        }
-        G2pModel g2p = learn(lexicon, G2pTrainer::train);
+        G2pModel g2p = learn(lexicon);
         if (g2pFile != null) {
             Writable.write(g2pFile, G2pModel.FORMAT.encode(g2p::writeTo));
             console.message("wrote " + g2pFile + ": " + g2p.describe());
@@ -114,14 +98,14 @@ public final class LexiconCommand implements Subcommand {
     }
 
     private void checkUsage() {
-        if (out == null && g2pFile == null && !test) {
-            throw new UsageException("give --out, --spelling or --test");
+        if (out == null && g2pFile == null) {
+            throw new UsageException("give --out or --spelling");
         }
         if ((out == null) != (texts.isEmpty() && corpora.isEmpty())) {
             throw new UsageException("give --out together with texts or --transcripts to take words from");
         }
-        if (mostWords < 1 || leastUses < 1) {
-            throw new UsageException("--words and --min-count must be at least 1");
+        if (mostWords < 1) {
+            throw new UsageException("--words must be at least 1");
         }
         if (out != null && out.equals(g2pFile)) {
             throw new UsageException("--out and --spelling must be different files");
@@ -142,9 +126,9 @@ public final class LexiconCommand implements Subcommand {
         }
     }
 
-    private <T> T learn(Lexicon lexicon, Function<Lexicon, T> learner) throws IOException {
+    private G2pModel learn(Lexicon lexicon) throws IOException {
         try {
-            return learner.apply(lexicon);
+            return G2pTrainer.train(lexicon);
         } catch (IllegalArgumentException e) {
             throw new IOException(lexiconFile + ": " + e.getMessage() + "; give a lexicon of ordinary words", e);
         }
@@ -164,7 +148,7 @@ public final class LexiconCommand implements Subcommand {
             console.message("reading " + text);
             missing.read(text);
         }
-        return missing.ranked(leastUses);
+        return missing.ranked(LEAST_USES);
     }
 
     private static void reportLeftOut(Console console, List<String> words) {
@@ -173,10 +157,5 @@ public final class LexiconCommand implements Subcommand {
                     + " (" + String.join(", ", words.subList(0, Math.min(words.size(), WORDS_SHOWN)))
                     + (words.size() > WORDS_SHOWN ? ", ...)" : ")") + "; write them as spoken, or list them");
         }
-    }
-
-    private static void printErrors(Console console, G2pErrors errors) {
-        console.row("word errors", "%.1f%% of %,d", 100.0 * errors.wrongWords() / errors.words(), errors.words());
-        console.row("phone errors", "%.1f%% of %,d", 100.0 * errors.wrongPhones() / errors.phones(), errors.phones());
     }
 }

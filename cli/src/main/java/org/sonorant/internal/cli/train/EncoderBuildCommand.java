@@ -48,13 +48,6 @@ final class EncoderBuildCommand implements Subcommand {
             description = "Some of fahmm, slds, hmm and softmax, the default first. Default: fahmm,slds.")
     List<String> acoustics = new ArrayList<>();
 
-    @Option(
-            names = "--chunk",
-            paramLabel = "FRAMES",
-            description = "Frames of 30 ms that the encoder takes at once, up to 16. More cost delay, and save "
-                    + "errors and CPU time. Default: ${DEFAULT-VALUE}.")
-    int chunkFrames = 8;
-
     @Override
     public int run(Console console) throws IOException {
         if (ModelFiles.holdsModel(out)) {
@@ -64,7 +57,6 @@ final class EncoderBuildCommand implements Subcommand {
         Writable.requireFolder(out);
         EncoderModel.write(
                 weights,
-                chunkFrames,
                 acoustics.isEmpty() ? List.of("fahmm", "slds") : acoustics,
                 files,
                 Optional.ofNullable(corpus),

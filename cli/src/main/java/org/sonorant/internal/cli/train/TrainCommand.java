@@ -5,9 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.internal.acoustic.fahmm.Fahmm;
-import org.sonorant.internal.bundle.Model;
-import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
@@ -73,13 +70,6 @@ public final class TrainCommand implements Subcommand {
     @Nullable
     Path checkpoints;
 
-    @Option(
-            names = "--from",
-            paramLabel = "MODEL",
-            description = "Start from a finished model, with its features and states, instead of from nothing.")
-    @Nullable
-    Path from;
-
     @Mixin
     FamilyOptions familyOptions = new FamilyOptions();
 
@@ -93,9 +83,6 @@ public final class TrainCommand implements Subcommand {
                 .toList());
         ModelShape shape = UsageException.checking(family.shape());
         Optional<Extension> extension = extensionOf(family);
-        if (extension.filter(Extension::needsDifferences).isPresent() && from != null) {
-            throw new UsageException("--family " + family.label() + " needs plain cepstra of its own; drop --from");
-        }
         List<Clip> clips = Corpora.read(manifest, Corpora.Part.TRAIN);
         Lexicon lexicon = LexiconText.read(lexiconFile);
         NgramModel language = NgramModel.load(languageFile);
@@ -104,33 +91,11 @@ public final class TrainCommand implements Subcommand {
             throw new IOException(
                     languageFile + ": none of its words is in " + lexiconFile + "; give files that match");
         }
-        Optional<Model> start = start(lexicon, shape, extension.isPresent());
-        Plan plan = new Plan(shape, start, extension);
+        Plan plan = new Plan(shape, extension);
         TrainingFolders folders = TrainingFolders.prepare(out, Optional.ofNullable(checkpoints));
         ConsoleLog log = new ConsoleLog(console);
         folders.finish(Recipe.train(clips, lexicon, language, plan, folders.checkpoints(), log), family.label());
         return log.finish(out);
-    }
-
-    private Optional<Model> start(Lexicon lexicon, ModelShape shape, boolean isExtended) throws IOException {
-        if (from == null) {
-            return Optional.empty();
-        }
-        Model model = ModelFiles.at(from).load();
-        if (!(model.acoustic() instanceof Fahmm acoustic)) {
-            throw new IOException(
-                    from + ": its default acoustic model is of another family; start from a fahmm or an hmm");
-        }
-        if (!model.lexicon().phones().equals(lexicon.phones())) {
-            throw new IOException(from + ": its phones are not those of " + lexiconFile + "; give files that match");
-        }
-        if (familyOptions.size.states != ModelShape.BY_DATA) {
-            throw new UsageException("--from keeps the model's states; drop --states");
-        }
-        if (isExtended) {
-            familyOptions.size.requireExtensionOf(acoustic, from, shape);
-        }
-        return Optional.of(model);
     }
 
     private static Optional<Extension> extensionOf(Family family) throws IOException {

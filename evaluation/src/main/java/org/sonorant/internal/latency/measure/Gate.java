@@ -17,12 +17,10 @@ public record Gate(String name, double limit, String unit, ToDoubleFunction<Meas
     private static final Pattern FORM = Pattern.compile("([a-z0-9.]+)=([-+]?\\d+(?:\\.\\d+)?)(ms|s|%|)");
     private static final Pattern PERCENTILE = Pattern.compile("([a-z.]+)\\.(?:max|p(100|\\d{1,2}(?:\\.\\d+)?))");
 
-    /** Reads a limit on the rewrites, the error rate, or a percentile of one of some quantities. */
-    public static Gate parse(String text, List<Quantity> measured) {
-        return parse(text, measured, name -> OptionalDouble.empty());
-    }
-
-    /** Also reads a limit with a plus, as in {@code stable.p95=+50ms}, which is added to an earlier run's figure. */
+    /**
+     * Reads a limit on the rewrites, the error rate, or a percentile of one of some quantities. One with a plus, as in
+     * {@code stable.p95=+50ms}, is added to an earlier run's figure.
+     */
     public static Gate parse(String text, List<Quantity> measured, Function<String, OptionalDouble> earlier) {
         Matcher form = FORM.matcher(text.toLowerCase(Locale.ROOT).replace(" ", ""));
         if (!form.matches()) {

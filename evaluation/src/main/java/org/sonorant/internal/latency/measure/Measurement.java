@@ -41,7 +41,8 @@ public final class Measurement {
 
     public static Measurement run(Route route, List<Script> scripts, ReplayPlan plan)
             throws IOException, InterruptedException {
-        Measurement measurement = new Measurement(route.name(), route.stages(), plan);
+        Measurement measurement =
+                new Measurement(route.layout().name(), route.layout().stages(), plan);
         Replay.run(route, scripts, plan, measurement::addStage).forEach(measurement::add);
         return measurement;
     }

@@ -69,18 +69,8 @@ public final class KafkaRoute implements Route {
     }
 
     @Override
-    public String name() {
-        return "kafka";
-    }
-
-    @Override
-    public int sampleRate() {
-        return sampleRate;
-    }
-
-    @Override
-    public List<String> stages() {
-        return STAGES;
+    public Layout layout() {
+        return new Layout("kafka", sampleRate, STAGES);
     }
 
     @Override

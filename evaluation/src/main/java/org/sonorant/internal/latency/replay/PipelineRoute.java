@@ -28,18 +28,8 @@ public final class PipelineRoute implements Route {
     }
 
     @Override
-    public String name() {
-        return "pipeline";
-    }
-
-    @Override
-    public int sampleRate() {
-        return engine.sampleRate();
-    }
-
-    @Override
-    public List<String> stages() {
-        return STAGES;
+    public Layout layout() {
+        return new Layout("pipeline", engine.sampleRate(), STAGES);
     }
 
     @Override

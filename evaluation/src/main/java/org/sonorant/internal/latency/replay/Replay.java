@@ -96,8 +96,8 @@ public final class Replay {
     }
 
     private synchronized Take begin(int number, long due) {
-        int chunkSamples = (int) (plan.chunk().toMillis() * route.sampleRate() / 1000);
-        Schedule schedule = new Schedule(due, route.sampleRate(), chunkSamples);
+        int rate = route.layout().sampleRate();
+        Schedule schedule = new Schedule(due, rate, (int) (plan.chunk().toMillis() * rate / 1000));
         Take take = new Take(scripts.get(number % scripts.size()), schedule, System::nanoTime);
         takes.add(take);
         return take;

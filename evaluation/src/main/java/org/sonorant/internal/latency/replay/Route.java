@@ -9,13 +9,14 @@ import org.sonorant.internal.pipeline.StageWatch;
 
 /** A way from audio to events. Several threads may each play a stream. */
 public interface Route extends AutoCloseable {
-    /** Returns what users call it. */
-    String name();
+    /**
+     * What a route is like.
+     *
+     * @param stages in the order that the audio takes
+     */
+    record Layout(String name, int sampleRate, List<String> stages) {}
 
-    int sampleRate();
-
-    /** Returns the names of its stages, in the order that the audio takes. */
-    List<String> stages();
+    Layout layout();
 
     /** Starts a replay, whose stages report to a watch. */
     void begin(StageWatch watch, Duration chunk) throws IOException, InterruptedException;

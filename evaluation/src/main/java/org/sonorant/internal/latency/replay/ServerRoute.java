@@ -44,18 +44,8 @@ public final class ServerRoute implements Route {
     }
 
     @Override
-    public String name() {
-        return "server";
-    }
-
-    @Override
-    public int sampleRate() {
-        return sampleRate;
-    }
-
-    @Override
-    public List<String> stages() {
-        return STAGES;
+    public Layout layout() {
+        return new Layout("server", sampleRate, STAGES);
     }
 
     @Override

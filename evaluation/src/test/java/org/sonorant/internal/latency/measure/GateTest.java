@@ -64,13 +64,13 @@ class GateTest {
         "rewrites=1ms, no unit"
     })
     void aMistakeIsNamed(String limit, String advice) {
-        assertThatThrownBy(() -> Gate.parse(limit, MEASURED))
+        assertThatThrownBy(() -> Gate.parse(limit, MEASURED, name -> OptionalDouble.empty()))
                 .hasMessageContaining(limit)
                 .hasMessageContaining(advice);
     }
 
     private List<String> failures(String limit) {
-        return Gate.failures(List.of(Gate.parse(limit, MEASURED)), takes.measured());
+        return Gate.failures(List.of(Gate.parse(limit, MEASURED, name -> OptionalDouble.empty())), takes.measured());
     }
 
     @Test
@@ -91,7 +91,9 @@ class GateTest {
                 .revise(1.7, Revision.Outcome.SKIPPED, Takes.word("yes", 0, 1))
                 .measured();
 
-        assertThat(Gate.failures(List.of(Gate.parse("revision.p95=2.5s", MEASURED)), measurement))
+        assertThat(Gate.failures(
+                        List.of(Gate.parse("revision.p95=2.5s", MEASURED, name -> OptionalDouble.empty())),
+                        measurement))
                 .containsExactly("the second pass fell behind, and skipped 1 of its finals");
     }
 }

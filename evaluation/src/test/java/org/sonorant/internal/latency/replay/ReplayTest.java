@@ -76,18 +76,8 @@ class ReplayTest implements Route {
     }
 
     @Override
-    public String name() {
-        return "counter";
-    }
-
-    @Override
-    public int sampleRate() {
-        return RATE;
-    }
-
-    @Override
-    public List<String> stages() {
-        return List.of();
+    public Layout layout() {
+        return new Layout("test", RATE, List.of());
     }
 
     @Override

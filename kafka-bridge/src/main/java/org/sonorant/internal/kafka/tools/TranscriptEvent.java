@@ -2,9 +2,7 @@ package org.sonorant.internal.kafka.tools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,17 +23,14 @@ public record TranscriptEvent(
         String pending,
         Optional<String> written,
         long timestampMillis) {
-    private static final JsonFactory FACTORY = new JsonFactory();
 
     /** Returns nothing for what someone else has written to the topic. */
     static Optional<TranscriptEvent> parse(byte[] value, long timestampMillis) {
         String json = new String(value, UTF_8);
         Map<String, String> fields = new HashMap<>();
-        try (JsonParser parser = FACTORY.createParser(json)) {
-            parser.nextToken();
-            while (parser.nextToken() == JsonToken.FIELD_NAME) {
-                fields.put(parser.currentName(), parser.nextValue() == null ? "" : parser.getText());
-                parser.skipChildren();
+        try {
+            if (JSON.std.anyFrom(json) instanceof Map<?, ?> object) {
+                object.forEach((name, field) -> fields.put(String.valueOf(name), String.valueOf(field)));
             }
         } catch (IOException e) {
             return Optional.empty();

@@ -1,6 +1,5 @@
 package org.sonorant.internal.acoustic.fahmm;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
@@ -48,14 +47,16 @@ public record Mixture(float[] weights, float[] means, float[] variances) {
         return single(means, DoubleStream.of(means).map(mean -> 1).toArray());
     }
 
-    /** Returns some single Gaussians as one mixture of equal weights. */
-    public static Mixture evenly(List<Mixture> gaussians) {
+    /** Returns some single Gaussians as one mixture, whose weights are in proportion to theirs. */
+    public static Mixture joined(List<Mixture> gaussians) {
         float[] weights = new float[gaussians.size()];
-        Arrays.fill(weights, 1f / weights.length);
+        double total =
+                gaussians.stream().mapToDouble(gaussian -> gaussian.weights[0]).sum();
         int dimension = gaussians.get(0).dimension();
         float[] means = new float[weights.length * dimension];
         float[] variances = new float[means.length];
         for (int component = 0; component < weights.length; component++) {
+            weights[component] = (float) (gaussians.get(component).weights[0] / total);
             System.arraycopy(gaussians.get(component).means, 0, means, component * dimension, dimension);
             System.arraycopy(gaussians.get(component).variances, 0, variances, component * dimension, dimension);
         }

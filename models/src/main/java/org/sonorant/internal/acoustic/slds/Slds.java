@@ -1,6 +1,5 @@
 package org.sonorant.internal.acoustic.slds;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -126,29 +125,25 @@ public final class Slds extends FactorModel<SldsState> {
         out.writeInt(resets ? 1 : 0);
         FahmmCodec.writeMatrices(loadings(), out);
         FahmmCodec.writeMatrices(transitions, out);
-        out.writeInt(stateCount());
-        for (SldsState state : states()) {
+        out.writeList(states(), state -> {
             FahmmCodec.writeMixture(state.initial(), out);
             FahmmCodec.writeMixture(state.drive(), out);
             FahmmCodec.writeMixture(state.noise(), out);
             out.writeInt(state.group());
             out.writeFloat(state.stayProbability());
-        }
+        });
     }
 
     public static Slds readFrom(BinaryReader in) {
         boolean resets = in.readInt() != 0;
         List<float[]> loadings = FahmmCodec.readMatrices(in);
         List<float[]> transitions = FahmmCodec.readMatrices(in);
-        List<SldsState> states = new ArrayList<>();
-        for (int left = in.readCount(Integer.BYTES); left > 0; left--) {
-            states.add(new SldsState(
-                    FahmmCodec.readMixture(in),
-                    FahmmCodec.readMixture(in),
-                    FahmmCodec.readMixture(in),
-                    in.readInt(),
-                    in.readFloat()));
-        }
+        List<SldsState> states = in.readList(() -> new SldsState(
+                FahmmCodec.readMixture(in),
+                FahmmCodec.readMixture(in),
+                FahmmCodec.readMixture(in),
+                in.readInt(),
+                in.readFloat()));
         return new Slds(resets, loadings, transitions, states);
     }
 

@@ -170,7 +170,7 @@ public final class CoupledModel extends OutlinedModel {
         Fahmm first = mixed.get(0);
         return Fahmm.diagonal(IntStream.range(0, first.stateCount())
                 .mapToObj(state -> FahmmState.diagonal(
-                        Mixture.evenly(mixed.stream()
+                        Mixture.joined(mixed.stream()
                                 .map(model -> model.gaussianOf(state))
                                 .toList()),
                         first.stayProbability(state)))

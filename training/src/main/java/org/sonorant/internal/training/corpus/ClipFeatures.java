@@ -7,8 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.frontend.Encoder;
-import org.sonorant.internal.frontend.EncoderStream;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.MelAnalyser;
@@ -78,40 +76,23 @@ public final class ClipFeatures {
         return values;
     }
 
-    /**
-     * Returns a splice of cepstra for each frame, and for some frames past the end. The first and the last cepstra
-     * stand in for those outside the clip.
-     */
-    public static float[] spliced(float[] cepstra, int size, int context, int stride, int extraFrames) {
-        int count = cepstra.length / size;
-        int middle = FrontEnd.middleSpectrum(stride);
-        int frames = FrontEnd.framesIn(count, stride) + extraFrames;
+    /** Returns a splice of cepstra for each frame. The first and the last cepstra stand in for those outside the clip. */
+    public static float[] spliced(float[] cepstra, int size, int context) {
+        int frames = cepstra.length / size;
         float[] values = new float[frames * (2 * context + 1) * size];
         for (int frame = 0, at = 0; frame < frames; frame++) {
             for (int offset = -context; offset <= context; offset++, at += size) {
-                int source = Math.max(0, Math.min(count - 1, frame * stride + middle + offset));
+                int source = Math.max(0, Math.min(frames - 1, frame + offset));
                 System.arraycopy(cepstra, source * size, values, at, size);
             }
         }
         return values;
     }
 
-    /** Returns an encoder's outputs for all inputs but the last few, which are only their look-ahead. */
-    public static float[] encoded(float[] inputs, Encoder encoder) {
-        List<float[]> frames = new ArrayList<>();
-        EncoderStream.Sink sink = (output, framesAgo, waited) -> frames.add(output.clone());
-        EncoderStream stream = encoder.newStream();
-        for (int at = 0; at < inputs.length; at += encoder.inputs()) {
-            stream.accept(Arrays.copyOfRange(inputs, at, at + encoder.inputs()), sink);
-        }
-        stream.flush(sink);
-        return joined(frames.subList(encoder.delayFrames(), frames.size()), encoder.outputs());
-    }
-
     /** Returns the frames of a front end without an encoder, from a cold start. */
     public static float[] features(float[] spectra, FrontEnd frontEnd) {
         return project(
-                spliced(cepstra(spectra, frontEnd), frontEnd.spectral().size(), frontEnd.contextFrames(), 1, 0),
+                spliced(cepstra(spectra, frontEnd), frontEnd.spectral().size(), frontEnd.contextFrames()),
                 frontEnd.projection());
     }
 

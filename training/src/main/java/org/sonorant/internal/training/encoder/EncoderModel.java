@@ -19,11 +19,13 @@ import org.sonorant.internal.frontend.LargeEncoder;
 
 /** Puts exported weights together with tied states and an earlier model's words. */
 public final class EncoderModel {
+    // Of 30 ms each. More cost delay, and save errors and CPU time.
+    private static final int CHUNK_FRAMES = 8;
+
     private EncoderModel() {}
 
     /** Takes the tied states of the corpus, or without one those of the earlier model. */
-    public static void write(
-            Path weights, int chunkFrames, List<String> names, ModelFiles earlier, Optional<Path> corpus, Path folder)
+    public static void write(Path weights, List<String> names, ModelFiles earlier, Optional<Path> corpus, Path folder)
             throws IOException {
         Acoustics aligner = earlier.acoustics(earlier.acousticNames().get(0));
         StateTying tying = corpus.isPresent() ? AlignedCorpus.tyingOf(corpus.get()) : aligner.tying();
@@ -34,7 +36,7 @@ public final class EncoderModel {
         if (tying.phoneCount() != aligner.tying().phoneCount()) {
             throw new IOException("the corpus has other phones than the model; give the --from that prepare had");
         }
-        FrontEnd frontEnd = TrainedWeights.frontEnd(weights, chunkFrames, ParakeetStore.ofUser())
+        FrontEnd frontEnd = TrainedWeights.frontEnd(weights, CHUNK_FRAMES, ParakeetStore.ofUser())
                 .replacing(aligner.frontEnd());
         boolean large = frontEnd.encoder().orElseThrow() instanceof LargeEncoder;
         Map<String, Acoustics> acoustics = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package org.sonorant.internal.training.estimation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,8 +15,6 @@ public final class MixtureGrowth {
     private static final int LEAST_FRAMES_PER_COMPONENT = 40;
     private static final int STARVED_FRAMES = 8;
     private static final double SPLIT_DEVIATIONS = 0.2;
-
-    private record Component(float weight, float[] mean, float[] variance) {}
 
     private MixtureGrowth() {}
 
@@ -36,20 +35,21 @@ public final class MixtureGrowth {
 
     /** Drops the components that have almost no frames, then splits the heaviest until there are {@code size}. */
     static Mixture resize(Mixture mixture, int size, int frames) {
-        List<Component> components = new ArrayList<>();
+        List<Mixture> components = new ArrayList<>();
         int dimension = mixture.dimension();
         for (int index = 0; index < mixture.size(); index++) {
-            float[] mean = new float[dimension];
-            float[] variance = new float[dimension];
-            System.arraycopy(mixture.means(), index * dimension, mean, 0, dimension);
-            System.arraycopy(mixture.variances(), index * dimension, variance, 0, dimension);
-            components.add(new Component(mixture.weights()[index], mean, variance));
+            int from = index * dimension;
+            components.add(new Mixture(
+                    new float[] {mixture.weights()[index]},
+                    Arrays.copyOfRange(mixture.means(), from, from + dimension),
+                    Arrays.copyOfRange(mixture.variances(), from, from + dimension)));
         }
-        Comparator<Component> heaviestFirst = Comparator.comparingDouble(component -> -component.weight());
+        Comparator<Mixture> heaviestFirst =
+                Comparator.comparingDouble(component -> -component.weights()[0]);
         components.sort(heaviestFirst);
         while (components.size() > 1
                 && (components.size() > size
-                        || components.get(components.size() - 1).weight() * frames < STARVED_FRAMES)) {
+                        || components.get(components.size() - 1).weights()[0] * frames < STARVED_FRAMES)) {
             components.remove(components.size() - 1);
         }
         SplittableRandom random = new SplittableRandom(size);
@@ -57,7 +57,7 @@ public final class MixtureGrowth {
             split(components.remove(0), random, components);
             components.sort(heaviestFirst);
         }
-        return join(components, dimension);
+        return Mixture.joined(components);
     }
 
     private static int[] sizesAt(StateFrames frames, double scale) {
@@ -73,30 +73,17 @@ public final class MixtureGrowth {
         return (int) (size < Kernel.BLOCK ? Math.max(1, size) : Kernel.BLOCK * Math.round(size / Kernel.BLOCK));
     }
 
-    private static void split(Component component, SplittableRandom random, List<Component> into) {
-        float[] up = component.mean().clone();
-        float[] down = component.mean().clone();
+    private static void split(Mixture component, SplittableRandom random, List<Mixture> into) {
+        float[] up = component.means().clone();
+        float[] down = component.means().clone();
         for (int axis = 0; axis < up.length; axis++) {
-            float shift = (float) (SPLIT_DEVIATIONS * Math.sqrt(component.variance()[axis]));
+            float shift = (float) (SPLIT_DEVIATIONS * Math.sqrt(component.variances()[axis]));
             shift = random.nextBoolean() ? shift : -shift;
             up[axis] += shift;
             down[axis] -= shift;
         }
-        into.add(new Component(component.weight() / 2, up, component.variance()));
-        into.add(new Component(component.weight() / 2, down, component.variance()));
-    }
-
-    private static Mixture join(List<Component> components, int dimension) {
-        double total = components.stream().mapToDouble(Component::weight).sum();
-        float[] weights = new float[components.size()];
-        float[] means = new float[weights.length * dimension];
-        float[] variances = new float[means.length];
-        for (int index = 0; index < weights.length; index++) {
-            Component component = components.get(index);
-            weights[index] = (float) (component.weight() / total);
-            System.arraycopy(component.mean(), 0, means, index * dimension, dimension);
-            System.arraycopy(component.variance(), 0, variances, index * dimension, dimension);
-        }
-        return new Mixture(weights, means, variances);
+        float[] half = {component.weights()[0] / 2};
+        into.add(new Mixture(half, up, component.variances()));
+        into.add(new Mixture(half, down, component.variances()));
     }
 }

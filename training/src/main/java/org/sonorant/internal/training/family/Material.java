@@ -8,7 +8,6 @@ import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.training.corpus.Batches;
-import org.sonorant.internal.training.estimation.DiagonalEm;
 import org.sonorant.internal.training.estimation.StateFrames;
 
 /**
@@ -24,7 +23,6 @@ public record Material(
         Fahmm start,
         List<SpokenClip> clips,
         Consumer<String> log) {
-    private static final int ITERATIONS = 4;
 
     public StateFrames frames() {
         return frames(tying, clips, clip -> clip.features().get());
@@ -39,15 +37,6 @@ public record Material(
                 StateFrames.MOST_PER_STATE);
         Batches.mapInOrder(some, features, (clip, values) -> frames.add(clip.alignment(), by, values));
         return frames;
-    }
-
-    /** Returns the starting model, or a diagonal HMM of its size if it has factors. */
-    public Fahmm diagonal(StateFrames frames) {
-        if (start.factorCount() == 0) {
-            return start;
-        }
-        DiagonalEm em = new DiagonalEm(frames);
-        return em.grow(em.singleGaussians(), start.mixtureSizes(), ITERATIONS);
     }
 
     /** Logs the likelihood that an iteration has started from. */

@@ -1,6 +1,5 @@
 package org.sonorant.internal.training.recipe;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -14,30 +13,26 @@ import org.sonorant.internal.training.recipe.TrainingData.Example;
 import org.sonorant.internal.training.tying.TreeGrower;
 
 /** Clips with their alignments, from which statistics are drawn under any front end and tying. */
-record AlignedData(ProjectionInputs inputs, List<Map.Entry<Example, Alignment>> clips) {
+record AlignedData(TrainingData data, List<Map.Entry<Example, Alignment>> clips) {
     private static final int MOST_SPLICED_FRAMES_PER_STATE = 1000;
 
-    float[] features(Example example, FrontEnd frontEnd) {
-        return inputs.projected(example, frontEnd.projection());
-    }
-
     StateFrames frames(FrontEnd frontEnd, StateTying tying) {
-        return gather(tying, frontEnd.dimension(), StateFrames.MOST_PER_STATE, example -> features(example, frontEnd));
+        return gather(
+                tying, frontEnd.dimension(), StateFrames.MOST_PER_STATE, example -> data.features(example, frontEnd));
     }
 
     StateFrames unprojectedFrames(FrontEnd frontEnd, StateTying tying) {
-        return gather(tying, frontEnd.projection().inputs(), MOST_SPLICED_FRAMES_PER_STATE, inputs::unprojected);
+        return gather(tying, frontEnd.projection().inputs(), MOST_SPLICED_FRAMES_PER_STATE, data::spliced);
     }
 
     StateTying growTrees(FrontEnd frontEnd, StateTying like, int states) {
         TreeGrower trees = new TreeGrower(like.phoneCount(), like.statesPerPhone(), frontEnd.dimension());
-        forEach(example -> features(example, frontEnd), trees::add);
+        forEach(example -> data.features(example, frontEnd), trees::add);
         return trees.grow(states);
     }
 
     private StateFrames gather(StateTying tying, int dimension, int most, Function<Example, float[]> features) {
-        List<Alignment> alignments = new ArrayList<>();
-        clips.forEach(clip -> alignments.add(clip.getValue()));
+        List<Alignment> alignments = clips.stream().map(Map.Entry::getValue).toList();
         StateFrames frames = new StateFrames(alignments, tying, dimension, most);
         forEach(features, (alignment, values) -> frames.add(alignment, tying, values));
         return frames;

@@ -32,13 +32,6 @@ public record ModelShape(int tiedStates, int gaussians, int factors, int factorC
         return gaussians == BY_DATA ? (int) (2400 * Math.pow(hours, 0.9)) : gaussians;
     }
 
-    /** Settles the sizes for one state a phone, which needs about half the states and a third of the Gaussians. */
-    ModelShape forWholePhones(double hours) {
-        int states = tiedStates == BY_DATA ? tiedStatesFor(hours) / 2 : tiedStates;
-        int components = gaussians == BY_DATA ? gaussiansFor(hours) / 3 : gaussians;
-        return new ModelShape(Math.max(1, states), Math.max(1, components), factors, factorComponents, loadings);
-    }
-
     private static void require(boolean condition, String message) {
         if (!condition) {
             throw new IllegalArgumentException(message);

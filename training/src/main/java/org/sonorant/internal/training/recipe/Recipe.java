@@ -2,7 +2,6 @@ package org.sonorant.internal.training.recipe;
 
 import static org.sonorant.internal.training.recipe.Steps.MOST_HOURS;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -14,48 +13,34 @@ import org.sonorant.internal.acoustic.UnusableStateException;
 import org.sonorant.internal.bundle.Families;
 import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.bundle.SearchTuning;
-import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.training.family.Extension;
 
 /** Trains a model from clips, on every core. Early steps, whose models are small, see only part of the speech. */
-public final class Recipe implements Closeable {
+public final class Recipe {
     private static final double MONOPHONE_HOURS = 2;
     private static final double TRIPHONE_HOURS = 10;
     private static final int[] MONOPHONE_COMPONENTS = {1, 1, 1, 2, 2, 4, 4, 8, 8, 8};
     private static final int TRIPHONE_COMPONENTS = 8;
     private static final int DIMENSION = 40;
 
-    private final TrainingData data;
     private final Lexicon lexicon;
     private final Plan plan;
     private final Checkpoints checkpoints;
-    private final TrainingLog log;
     private final double hours;
     private final Steps steps;
     private Snapshot current;
 
     private Recipe(TrainingData data, Lexicon lexicon, Plan plan, Checkpoints checkpoints, TrainingLog log)
             throws IOException {
-        this.data = data;
         this.lexicon = lexicon;
         this.plan = plan;
         this.checkpoints = checkpoints;
-        this.log = log;
         hours = Math.min(MOST_HOURS, data.hours());
-        if (plan.start().isPresent()) {
-            current = Snapshot.of(plan.start().get());
-            checkpoints.dependOn(current::writeTo);
-            steps = stepsOn(current.frontEnd());
-        } else {
-            FrontEnd first = data.firstFrontEnd();
-            steps = stepsOn(first);
-            current = checkpoints.step(
-                    "flat start", "", () -> steps.flatStart(first, MONOPHONE_HOURS), Snapshot::readFrom);
-        }
+        steps = new Steps(data, lexicon, log);
+        current = checkpoints.step("flat start", "", () -> steps.flatStart(MONOPHONE_HOURS), Snapshot::readFrom);
     }
 
     /** Trains a model, or goes on from the checkpoints that a killed run left in {@code workFolder}. */
@@ -63,29 +48,23 @@ public final class Recipe implements Closeable {
             List<Clip> clips, Lexicon lexicon, NgramModel language, Plan plan, Path workFolder, TrainingLog log)
             throws IOException {
         Checkpoints checkpoints = new Checkpoints(workFolder, log);
-        SpectrumSettings spectrum =
-                plan.start().map(model -> model.frontEnd().spectrum()).orElse(SpectrumSettings.WIDE_BAND);
-        try (TrainingData data = new TrainingData(clips, lexicon, spectrum, checkpoints, log);
-                Recipe recipe = new Recipe(data, lexicon, plan, checkpoints, log)) {
-            return recipe.finish(language);
+        try (TrainingData data = new TrainingData(clips, lexicon, checkpoints, log)) {
+            return new Recipe(data, lexicon, plan, checkpoints, log).finish(language);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
     }
 
-    @Override
-    public void close() throws IOException {
-        steps.inputs().close();
-    }
-
     private Model finish(NgramModel language) throws IOException {
         try {
-            trainMemorylessModel();
+            trainMonophones();
+            trainTriphones();
+            tieFinalStates();
+            trainFinalModel();
             Lexicon weighed = weighPronunciations();
             AcousticModel acoustic = extend();
-            SearchTuning tuning = SearchTuning.usual(
-                    current.frontEnd().encoder().isPresent(),
-                    acoustic.newFilter(false).size() > 0);
+            SearchTuning tuning = SearchTuning.usual(acoustic.newFilter(false).size() > 0);
+
             if (plan.extension().isPresent()) {
                 tuning = plan.extension().get().tuning(tuning);
             }
@@ -93,17 +72,6 @@ public final class Recipe implements Closeable {
         } catch (UnusableStateException e) {
             String problem = e.describe(new StateNames(current.tying(), lexicon.phones()));
             throw new IOException(problem + "; train with more speech or fewer factors", e);
-        }
-    }
-
-    private void trainMemorylessModel() throws IOException {
-        if (plan.start().isEmpty()) {
-            trainMonophones();
-            trainTriphones();
-            tieFinalStates();
-        }
-        if (!plan.onlyExtends()) {
-            trainFinalModel();
         }
     }
 
@@ -165,7 +133,7 @@ public final class Recipe implements Closeable {
     }
 
     private void trainFinalModel() throws IOException {
-        ModelShape shape = current.tying().statesPerPhone() == 1 ? plan.shape().forWholePhones(hours) : plan.shape();
+        ModelShape shape = plan.shape();
         int gaussians = shape.gaussiansFor(hours);
         if (shape.factors() == 0) {
             run("mixtures", gaussians, from -> steps.growMixtures(from, MOST_HOURS, gaussians));
@@ -178,11 +146,6 @@ public final class Recipe implements Closeable {
 
     private static int fewGaussians(int states, double hours) {
         return Math.min(TRIPHONE_COMPONENTS * states, ModelShape.HMM.gaussiansFor(hours));
-    }
-
-    private Steps stepsOn(FrontEnd frontEnd) throws IOException {
-        Path file = checkpoints.next("projection inputs", "");
-        return new Steps(data, new ProjectionInputs(frontEnd, data, file), lexicon, log);
     }
 
     private void run(String name, Object settings, UnaryOperator<Snapshot> step) throws IOException {

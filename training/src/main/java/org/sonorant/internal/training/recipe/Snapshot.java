@@ -4,7 +4,6 @@ import org.sonorant.internal.acoustic.StateTying;
 import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.acoustic.fahmm.FahmmCodec;
 import org.sonorant.internal.bundle.FrontEndCodec;
-import org.sonorant.internal.bundle.Model;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.format.Storable;
@@ -12,12 +11,6 @@ import org.sonorant.internal.frontend.FrontEnd;
 
 /** What one step of training hands to the next. */
 record Snapshot(FrontEnd frontEnd, StateTying tying, Fahmm acoustic) implements Storable {
-    static Snapshot of(Model finished) {
-        if (finished.acoustic() instanceof Fahmm acoustic) {
-            return new Snapshot(finished.frontEnd(), finished.tying(), acoustic);
-        }
-        throw new IllegalArgumentException("training can only start from a fahmm or an hmm");
-    }
 
     Snapshot withAcoustic(Fahmm replacement) {
         return new Snapshot(frontEnd, tying, replacement);

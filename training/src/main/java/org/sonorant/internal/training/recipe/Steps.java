@@ -40,26 +40,21 @@ final class Steps {
     private static final int WITHIN_ITERATIONS = 3;
 
     private final TrainingData data;
-    private final ProjectionInputs inputs;
     private final Lexicon lexicon;
     private final TrainingLog log;
 
-    Steps(TrainingData data, ProjectionInputs inputs, Lexicon lexicon, TrainingLog log) {
+    Steps(TrainingData data, Lexicon lexicon, TrainingLog log) {
         this.data = data;
-        this.inputs = inputs;
         this.lexicon = lexicon;
         this.log = log;
     }
 
-    ProjectionInputs inputs() {
-        return inputs;
-    }
-
     /** Estimates monophones from phones that are spread evenly over each clip. */
-    Snapshot flatStart(FrontEnd frontEnd, double hours) {
+    Snapshot flatStart(double hours) {
+        FrontEnd frontEnd = data.firstFrontEnd();
         StateTying tying = StateTying.monophones(lexicon.phones().size(), STATES_PER_PHONE);
         AlignedData even = new AlignedData(
-                inputs,
+                data,
                 data.sample(hours).stream()
                         .map(example -> Map.entry(example, spreadEvenly(example)))
                         .toList());
@@ -69,9 +64,7 @@ final class Steps {
     Snapshot growMixtures(Snapshot from, double hours, int gaussians) {
         StateFrames frames = align(from, hours).frames(from.frontEnd(), from.tying());
         int[] sizes = MixtureGrowth.sizes(frames, gaussians);
-        DiagonalEm em = new DiagonalEm(frames);
-        Fahmm start = from.acoustic().factorCount() == 0 ? from.acoustic() : em.singleGaussians();
-        return from.withAcoustic(em.grow(start, sizes, ITERATIONS));
+        return from.withAcoustic(new DiagonalEm(frames).grow(from.acoustic(), sizes, ITERATIONS));
     }
 
     Snapshot tieStates(Snapshot from, double hours, int states, int gaussians) {
@@ -127,7 +120,7 @@ final class Steps {
                 .map(clip -> new SpokenClip(
                         clip.getKey().clip().id(),
                         clip.getValue(),
-                        () -> aligned.features(clip.getKey(), from.frontEnd()),
+                        () -> data.features(clip.getKey(), from.frontEnd()),
                         () -> data.spectra(clip.getKey())))
                 .toList();
         return extension.train(
@@ -144,7 +137,7 @@ final class Steps {
 
     /** Returns nothing if a clip's audio does not fit its transcript. */
     private Optional<Alignment> align(Snapshot model, Example example) {
-        float[] features = inputs.projected(example, model.frontEnd().projection());
+        float[] features = data.features(example, model.frontEnd());
         return features.length == 0
                 ? Optional.empty()
                 : new Aligner(example.words(), lexicon, model.tying(), model.acoustic()).align(features);
@@ -178,12 +171,12 @@ final class Steps {
                 .sum();
         log.progress(String.format(
                 Locale.ROOT, "  aligned %,d clips at %.3f nats a frame", aligned.size(), likelihood / frames));
-        return new AlignedData(inputs, aligned);
+        return new AlignedData(data, aligned);
     }
 
     /** Takes the quiet frames at both ends for silence. */
     private Alignment spreadEvenly(Example example) {
-        float[] cepstra = inputs.stored(example);
+        float[] cepstra = data.cepstra(example);
         int size = cepstra.length / example.spectra();
         double average = IntStream.range(0, example.spectra())
                 .mapToDouble(frame -> cepstra[frame * size])

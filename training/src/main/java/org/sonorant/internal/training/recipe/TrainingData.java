@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.sonorant.internal.frontend.CmnSettings;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.OnlineCmn;
+import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.manifest.Clip;
@@ -24,8 +25,9 @@ import org.sonorant.internal.training.corpus.FrameStore;
 import org.sonorant.internal.training.corpus.FrameStore.Entry;
 import org.sonorant.internal.training.estimation.Projections;
 
-/** The clips that can be used, with their words and their log mel spectra. */
+/** The clips that can be used, with their words, their log mel spectra, and their cepstra from a cold start. */
 final class TrainingData implements Closeable {
+    private static final SpectrumSettings SPECTRUM = SpectrumSettings.WIDE_BAND;
     private static final int CEPSTRA = 16;
     private static final int CONTEXT_FRAMES = 4;
     private static final int DIFFERENCED_CEPSTRA = 13;
@@ -40,51 +42,59 @@ final class TrainingData implements Closeable {
     }
 
     private final List<Example> examples = new ArrayList<>();
-    private final SpectrumSettings spectrum;
     private final FrameStore spectra;
+    private final FrontEnd firstFrontEnd;
+    private final FrameStore cepstra;
     private final TrainingLog log;
     private final BitSet reported = new BitSet();
 
-    TrainingData(List<Clip> clips, Lexicon lexicon, SpectrumSettings spectrum, Checkpoints checkpoints, TrainingLog log)
-            throws IOException {
-        this.spectrum = spectrum;
+    TrainingData(List<Clip> clips, Lexicon lexicon, Checkpoints checkpoints, TrainingLog log) throws IOException {
         this.log = log;
         spectra = new FrameStore(checkpoints.next(
                 "spectra",
-                spectrum + describeFiles(clips.stream().map(Clip::audio).toList())));
+                SPECTRUM + describeFiles(clips.stream().map(Clip::audio).toList())));
         try {
             spectra.fill(
                     clips.size(),
                     index -> analyse(clips.get(index)),
                     done -> log.progress(String.format(Locale.ROOT, "read %,d of %,d clips", done, clips.size())));
             choose(clips, lexicon);
+            checkpoints.dependOn(describeExamples(lexicon));
+            Projection differences = Projections.differences(CEPSTRA, CONTEXT_FRAMES, DIFFERENCED_CEPSTRA);
+            firstFrontEnd =
+                    new FrontEnd(SPECTRUM, CmnSettings.withPrior(prior()), CEPSTRA, CONTEXT_FRAMES, differences);
+            cepstra = new FrameStore(checkpoints.next("cepstra", ""));
+            cepstra.fill(examples.size(), this::normalise, done -> {});
         } catch (IOException | RuntimeException e) {
             spectra.close();
             throw e;
         }
-        checkpoints.dependOn(describeExamples(lexicon));
     }
 
     /** Returns a front end whose projection takes differences. */
     FrontEnd firstFrontEnd() {
-        return new FrontEnd(
-                spectrum,
-                CmnSettings.withPrior(prior()),
-                CEPSTRA,
-                CONTEXT_FRAMES,
-                Projections.differences(CEPSTRA, CONTEXT_FRAMES, DIFFERENCED_CEPSTRA));
-    }
-
-    List<Example> examples() {
-        return examples;
+        return firstFrontEnd;
     }
 
     float[] spectra(Example example) {
         return spectra.read(example.index());
     }
 
+    float[] cepstra(Example example) {
+        return cepstra.read(example.number());
+    }
+
+    /** Returns what a projection takes, for each frame. */
+    float[] spliced(Example example) {
+        return ClipFeatures.spliced(cepstra(example), CEPSTRA, CONTEXT_FRAMES);
+    }
+
+    float[] features(Example example, FrontEnd frontEnd) {
+        return ClipFeatures.project(spliced(example), frontEnd.projection());
+    }
+
     double hours() {
-        return examples.stream().mapToDouble(Example::spectra).sum() / spectrum.framesPerSecond() / 3600;
+        return examples.stream().mapToDouble(Example::spectra).sum() / SPECTRUM.framesPerSecond() / 3600;
     }
 
     /** Returns about so many hours of clips, spread evenly over the manifest, or all. */
@@ -106,12 +116,18 @@ final class TrainingData implements Closeable {
 
     @Override
     public void close() throws IOException {
-        spectra.close();
+        try (cepstra) {
+            spectra.close();
+        }
+    }
+
+    private Entry normalise(int number) {
+        return Entry.of(ClipFeatures.cepstra(spectra(examples.get(number)), firstFrontEnd));
     }
 
     private Entry analyse(Clip clip) {
         try {
-            float[] values = ClipFeatures.spectra(clip.audio(), spectrum);
+            float[] values = ClipFeatures.spectra(clip.audio(), SPECTRUM);
             return values.length == 0 ? Entry.failed("its audio is shorter than a frame") : Entry.of(values);
         } catch (IOException e) {
             return Entry.failed(String.valueOf(e.getMessage()));
@@ -134,7 +150,7 @@ final class TrainingData implements Closeable {
             } else if (2 * unknown > words.size()) {
                 log.skipped(clip.id(), "most of its words are not in the lexicon");
             } else {
-                examples.add(new Example(index, examples.size(), clip, spectra.valueCount(index) / spectrum.bands()));
+                examples.add(new Example(index, examples.size(), clip, spectra.valueCount(index) / SPECTRUM.bands()));
                 spoken += words.size();
                 unlisted += unknown;
             }
@@ -154,7 +170,7 @@ final class TrainingData implements Closeable {
     /** Finds the prior that the running means end up at on average, when they start from it. */
     private float[] prior() {
         List<Example> sample = sample(PRIOR_HOURS);
-        float[] prior = new float[spectrum.bands()];
+        float[] prior = new float[SPECTRUM.bands()];
         for (int round = 0; round < PRIOR_ROUNDS; round++) {
             CmnSettings settings = CmnSettings.withPrior(prior);
             float[] average = new float[prior.length];
@@ -162,7 +178,7 @@ final class TrainingData implements Closeable {
                     sample,
                     example -> {
                         OnlineCmn normaliser = new OnlineCmn(settings, CEPSTRA);
-                        ClipFeatures.cepstra(spectra(example), spectrum.bands(), normaliser, CEPSTRA);
+                        ClipFeatures.cepstra(spectra(example), SPECTRUM.bands(), normaliser, CEPSTRA);
                         return normaliser.mean();
                     },
                     (example, mean) -> {

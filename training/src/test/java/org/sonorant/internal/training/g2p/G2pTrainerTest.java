@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sonorant.internal.g2p.G2pModel;
 import org.sonorant.internal.g2p.Pronouncer;
@@ -24,10 +25,18 @@ class G2pTrainerTest {
 
     @Test
     void learnsTheRulesOfAMadeUpLanguage() {
-        G2pErrors errors = G2pErrors.measure(lexicon);
+        SortedMap<String, List<List<String>>> seen = new TreeMap<>();
+        lexicon.words().forEach(word -> seen.put(word, lexicon.phoneNames(word)));
+        List<String> unseen = IntStream.range(0, 30)
+                .mapToObj(i -> lexicon.words().get(20 * i + 19))
+                .toList();
+        unseen.forEach(seen::remove);
 
-        assertThat(errors.words()).isEqualTo(lexicon.words().size() / 20);
-        assertThat(errors.wrongWords()).isZero();
+        G2pModel model = G2pTrainer.train(Lexicon.of(seen));
+
+        assertThat(unseen)
+                .allSatisfy(word -> assertThat(model.guesses(word).get(0).phones())
+                        .isEqualTo(lexicon.phoneNames(word).get(0)));
     }
 
     @Test
@@ -48,14 +57,6 @@ class G2pTrainerTest {
         assertThat(pronouncer.pronunciations("cáxi")).containsExactly(List.of("K", "A", "K", "S", "I"));
         assertThat(pronouncer.pronunciations("ca4")).isEmpty();
         assertThat(pronouncer.pronunciations("")).isEmpty();
-    }
-
-    @Test
-    void errorsAreCountedAgainstTheNearestListedPronunciation() {
-        List<List<String>> listed = List.of(List.of("A", "B", "C", "D"), List.of("A", "X"));
-
-        assertThat(G2pErrors.of(listed, List.of(List.of("A", "Y"), List.of("A", "X"))))
-                .isEqualTo(new G2pErrors(1, 1, 2, 1));
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sonorant.internal.language.LanguageModel;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.language.NgramTable;
+import org.sonorant.internal.spoken.TextNormalizer;
 import org.sonorant.internal.training.ngram.NgramSettings.HeldOut;
 
 class NgramTrainerTest {
@@ -102,10 +104,23 @@ class NgramTrainerTest {
         NgramModel pruned = NgramTrainer.train(small);
 
         assertThat(IntStream.rangeClosed(1, 4).map(pruned::ngramCount).sum()).isEqualTo(60);
-        assertThat(Perplexity.measure(pruned, unseen).value())
-                .isLessThan(1.05 * Perplexity.measure(full, unseen).value());
+        assertThat(perplexity(pruned, unseen)).isLessThan(1.05 * perplexity(full, unseen));
         assertThat(NgramModel.FORMAT.encode(NgramTrainer.train(small)::writeTo))
                 .isEqualTo(NgramModel.FORMAT.encode(pruned::writeTo));
+    }
+
+    private static double perplexity(NgramModel model, Path text) throws IOException {
+        DoubleSummaryStatistics scores = new DoubleSummaryStatistics();
+        for (String line : Files.readAllLines(text)) {
+            int state = model.startState();
+            for (String word : new TextNormalizer().words(line)) {
+                long step = model.advance(state, model.words().indexOf(word));
+                scores.accept(LanguageModel.logProbabilityOf(step));
+                state = LanguageModel.stateOf(step);
+            }
+            scores.accept(model.endLogProbability(state));
+        }
+        return Math.exp(-scores.getAverage());
     }
 
     @Test

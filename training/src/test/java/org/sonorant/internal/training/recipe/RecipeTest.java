@@ -120,14 +120,7 @@ class RecipeTest {
         float[] samples = say("ab cd", new Random(3));
         float[] spectra = ClipFeatures.spectra(write(samples, "check.wav"), frontEnd.spectrum());
 
-        float[] batch = ClipFeatures.project(
-                ClipFeatures.spliced(
-                        ClipFeatures.cepstra(spectra, frontEnd),
-                        frontEnd.spectral().size(),
-                        frontEnd.contextFrames(),
-                        1,
-                        0),
-                frontEnd.projection());
+        float[] batch = ClipFeatures.features(spectra, frontEnd);
         var streamed = FloatBuffer.allocate(batch.length);
         var stream = new FeatureStream(frontEnd, (features, start, heard) -> streamed.put(features));
         stream.accept(samples, 0, samples.length);
@@ -150,7 +143,7 @@ class RecipeTest {
     }
 
     private static Model train(String name, String work, String dieAt, Optional<Dynamics> dynamics) throws IOException {
-        return train(name, work, dieAt, new Plan(ModelShape.FAHMM, Optional.empty(), dynamics));
+        return train(name, work, dieAt, new Plan(ModelShape.FAHMM, dynamics));
     }
 
     private static Model train(String name, String work, String dieAt, Plan plan) throws IOException {

@@ -24,7 +24,7 @@ record EnvironmentEm(Fahmm clean, Mixing mixing, StateFrames frames) {
     Environment learn(String name, IntPredicate isPause) {
         int size = mixing.cosines().numRows;
         Fahmm single = new DiagonalEm(frames).singleGaussians();
-        Mixture pauses = Mixture.evenly(IntStream.range(0, frames.stateCount())
+        Mixture pauses = Mixture.joined(IntStream.range(0, frames.stateCount())
                 .filter(isPause)
                 .mapToObj(single::gaussianOf)
                 .toList());

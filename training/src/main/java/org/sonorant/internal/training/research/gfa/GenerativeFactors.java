@@ -43,7 +43,7 @@ public record GenerativeFactors(int factors, int components, int sources, Loadin
     @Override
     public GfaHmm train(Material material) {
         StateFrames frames = material.frames();
-        GfaHmm model = start(material.diagonal(frames), latents.loadingOfStates(material.tying()));
+        GfaHmm model = start(material.start(), latents.loadingOfStates(material.tying()));
         GfaEm em = new GfaEm(frames);
         for (int iteration = 1; iteration <= iterations; iteration++) {
             model = em.iterate(model);
@@ -67,7 +67,7 @@ public record GenerativeFactors(int factors, int components, int sources, Loadin
     private Latent draw(double[] variances, SplittableRandom random) {
         double[] loading = new double[variances.length * factors];
         Arrays.setAll(loading, at -> LOADING_DEVIATIONS * Math.sqrt(variances[at / factors]) * random.nextGaussian());
-        Mixture residual = Mixture.evenly(Stream.generate(() -> Mixture.around(normal(factors, random)))
+        Mixture residual = Mixture.joined(Stream.generate(() -> Mixture.around(normal(factors, random)))
                 .limit(components)
                 .toList());
         return new Latent(Matrices.floats(loading), Matrices.floats(normal(factors * sources, random)), residual);

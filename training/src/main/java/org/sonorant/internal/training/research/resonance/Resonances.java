@@ -1,7 +1,6 @@
 package org.sonorant.internal.training.research.resonance;
 
 import java.util.stream.IntStream;
-import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.SpectrumSettings;
 
 /**
@@ -19,15 +18,13 @@ final class Resonances {
     private Resonances() {}
 
     /** Returns for each frame how many hundred hertz they lie above those of a neutral vocal tract. */
-    static float[] of(float[] spectra, FrontEnd frontEnd) {
-        SpectrumSettings settings = frontEnd.spectrum();
+    static float[] of(float[] spectra, SpectrumSettings settings) {
         double[] hertz = IntStream.range(0, settings.bands())
                 .mapToDouble(settings::centreHertz)
                 .toArray();
-        int stride = frontEnd.stride();
-        float[] resonances = new float[COUNT * FrontEnd.framesIn(spectra.length / hertz.length, stride)];
+        float[] resonances = new float[COUNT * (spectra.length / hertz.length)];
         for (int at = 0; at < resonances.length; at++) {
-            int first = (at / COUNT * stride + FrontEnd.middleSpectrum(stride)) * hertz.length;
+            int first = at / COUNT * hertz.length;
             int range = at % COUNT;
             double moment = 0;
             double mass = Double.MIN_NORMAL;

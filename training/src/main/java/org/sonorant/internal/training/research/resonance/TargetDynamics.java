@@ -59,7 +59,7 @@ public record TargetDynamics(Basis.Kind map, int components, int maps, double me
                 .map(clip -> new Walk(
                         Token.allOf(clip.alignment(), material.tying()),
                         clip.features(),
-                        Resonances.of(clip.spectra().get(), material.frontEnd())))
+                        Resonances.of(clip.spectra().get(), material.frontEnd().spectrum())))
                 .toList();
         return train(
                 new DiagonalEm(frames).singleGaussians(),

@@ -24,8 +24,7 @@ public record SemiTying(LoadingTying groups) implements Extension {
 
     @Override
     public Transformed train(Material material) {
-        StateFrames frames = material.frames();
-        return train(material.diagonal(frames), frames, groups.loadingOfStates(material.tying()));
+        return train(material.start(), material.frames(), groups.loadingOfStates(material.tying()));
     }
 
     static Transformed train(Fahmm start, StateFrames frames, int[] groupOfState) {

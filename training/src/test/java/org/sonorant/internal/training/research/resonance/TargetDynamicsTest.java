@@ -121,7 +121,7 @@ class TargetDynamicsTest {
         var frontEnd = new FrontEnd(
                 spectrum, CmnSettings.withPrior(new float[spectrum.bands()]), 1, 0, Projection.identity(1));
 
-        assertThat(Arrays.copyOf(Resonances.of(ClipFeatures.spectra(samples, spectrum), frontEnd), SIZE))
+        assertThat(Arrays.copyOf(Resonances.of(ClipFeatures.spectra(samples, spectrum), spectrum), SIZE))
                 .containsExactly(new float[] {2, -3, 4}, within(0.3f));
     }
 
