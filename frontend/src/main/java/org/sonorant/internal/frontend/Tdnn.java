@@ -3,7 +3,6 @@ package org.sonorant.internal.frontend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.neural.SparseLinear;
 
 /**
@@ -31,7 +30,7 @@ public final class Tdnn implements Encoder {
     private final float[] stemBias;
     private final List<Block> blocks;
     private final float[][] bottleneck;
-    private @Nullable Layers layers;
+    private final Layers layers;
 
     /** Makes a network that takes a frame every {@code stride} spectra. */
     public Tdnn(int stride, float[][] stem, float[] stemBias, List<Block> blocks, float[][] bottleneck) {
@@ -51,15 +50,18 @@ public final class Tdnn implements Encoder {
         if (!fits || bottleneck.length != width || !hasColumns(bottleneck, bottleneck[0].length)) {
             throw new IllegalArgumentException("the network's layers do not fit each other");
         }
+        layers = new Layers(
+                new SparseLinear(stem),
+                blocks.stream().map(block -> new SparseLinear(block.widening())).toList(),
+                blocks.stream()
+                        .map(block -> new SparseLinear(block.narrowing()))
+                        .toList(),
+                new SparseLinear(bottleneck));
     }
 
     @Override
     public int stride() {
         return stride;
-    }
-
-    public float[][] stem() {
-        return stem;
     }
 
     public float[] stemBias() {
@@ -68,10 +70,6 @@ public final class Tdnn implements Encoder {
 
     public List<Block> blocks() {
         return blocks;
-    }
-
-    public float[][] bottleneck() {
-        return bottleneck;
     }
 
     @Override
@@ -122,19 +120,7 @@ public final class Tdnn implements Encoder {
                         .sum();
     }
 
-    /** Training makes many networks that it never streams, so this waits until asked. */
-    synchronized Layers layers() {
-        if (layers == null) {
-            layers = new Layers(
-                    new SparseLinear(stem),
-                    blocks.stream()
-                            .map(block -> new SparseLinear(block.widening()))
-                            .toList(),
-                    blocks.stream()
-                            .map(block -> new SparseLinear(block.narrowing()))
-                            .toList(),
-                    new SparseLinear(bottleneck));
-        }
+    Layers layers() {
         return layers;
     }
 

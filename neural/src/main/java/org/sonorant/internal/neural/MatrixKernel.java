@@ -2,7 +2,6 @@ package org.sonorant.internal.neural;
 
 /** The inner loops of all networks: a plain reference, and one on the Vector API. Kernels have no state. */
 public interface MatrixKernel {
-
     /** How many vectors {@link #gemm} multiplies with each weight that it unpacks. */
     int GROUP = 4;
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 
 /** The reference, which runs on any JVM. The JIT vectorises those of its loops that index all arrays alike. */
 final class PlainMatrixKernel implements MatrixKernel {
-
     @Override
     public void gemv(QuantisedMatrix matrix, int[] rows, float[] factors, int count, float[] sums) {
         float[][] codes = matrix.unpacked();

@@ -9,7 +9,6 @@ import org.sonorant.internal.training.family.Extension;
  * @param extension what turns the HMM or the FAHMM into a model of another family
  */
 public record Plan(ModelShape shape, Optional<? extends Extension> extension) {
-
     boolean keepsDifferences() {
         return extension.filter(Extension::needsDifferences).isPresent();
     }

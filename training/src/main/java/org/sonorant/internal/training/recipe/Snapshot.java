@@ -11,7 +11,6 @@ import org.sonorant.internal.frontend.FrontEnd;
 
 /** What one step of training hands to the next. */
 record Snapshot(FrontEnd frontEnd, StateTying tying, Fahmm acoustic) implements Storable {
-
     Snapshot withAcoustic(Fahmm replacement) {
         return new Snapshot(frontEnd, tying, replacement);
     }

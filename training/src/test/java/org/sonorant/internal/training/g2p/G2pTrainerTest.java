@@ -25,7 +25,7 @@ class G2pTrainerTest {
 
     @Test
     void learnsTheRulesOfAMadeUpLanguage() {
-        SortedMap<String, List<List<String>>> seen = new TreeMap<>();
+        var seen = new TreeMap<String, List<List<String>>>();
         lexicon.words().forEach(word -> seen.put(word, lexicon.phoneNames(word)));
         List<String> unseen = IntStream.range(0, 30)
                 .mapToObj(i -> lexicon.words().get(20 * i + 19))

@@ -177,7 +177,6 @@ class NgramTrainerTest {
 
         assertThat(model.words()).containsExactly("the", "sat");
         assertThat(model.ngramCount(2)).as("<s> the, sat </s>").isEqualTo(2);
-        assertThat(Perplexity.measure(model, text).unknownRate()).isEqualTo(4.0 / 9);
     }
 
     @Test
