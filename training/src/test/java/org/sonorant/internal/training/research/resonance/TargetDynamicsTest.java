@@ -21,9 +21,6 @@ import org.sonorant.internal.acoustic.fahmm.Fahmm;
 import org.sonorant.internal.acoustic.fahmm.FahmmState;
 import org.sonorant.internal.acoustic.fahmm.Loading;
 import org.sonorant.internal.acoustic.fahmm.Mixture;
-import org.sonorant.internal.frontend.CmnSettings;
-import org.sonorant.internal.frontend.FrontEnd;
-import org.sonorant.internal.frontend.Projection;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.research.resonance.Basis;
 import org.sonorant.internal.research.resonance.Regime;
@@ -118,8 +115,6 @@ class TargetDynamicsTest {
             }
         }
         SpectrumSettings spectrum = SpectrumSettings.WIDE_BAND;
-        var frontEnd = new FrontEnd(
-                spectrum, CmnSettings.withPrior(new float[spectrum.bands()]), 1, 0, Projection.identity(1));
 
         assertThat(Arrays.copyOf(Resonances.of(ClipFeatures.spectra(samples, spectrum), spectrum), SIZE))
                 .containsExactly(new float[] {2, -3, 4}, within(0.3f));
