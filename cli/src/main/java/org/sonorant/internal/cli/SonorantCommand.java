@@ -11,6 +11,7 @@ import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.eval.EvalCommand;
 import org.sonorant.internal.cli.kafka.KafkaCommand;
 import org.sonorant.internal.cli.latency.LatencyCommand;
+import org.sonorant.internal.cli.latency.Sweep;
 import org.sonorant.internal.cli.lexicon.LexiconCommand;
 import org.sonorant.internal.cli.lm.LmCommand;
 import org.sonorant.internal.cli.model.ModelCommand;
@@ -83,7 +84,8 @@ final class SonorantCommand {
     }
 
     private static int parseAndRun(Console console, String[] args) throws IOException, InterruptedException {
-        List<CommandLine> path = parser(args).parseArgs(args).asCommandLineList();
+        Sweep sweep = new Sweep(args);
+        List<CommandLine> path = parser(args).parseArgs(sweep.first()).asCommandLineList();
         CommandLine chosen = path.get(path.size() - 1);
         if (path.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
             console.write(HelpPage.of(chosen));
@@ -101,7 +103,7 @@ final class SonorantCommand {
                             + String.join(", ", chosen.getSubcommands().keySet()));
         }
         try {
-            return subcommand.run(console);
+            return sweep.varies() ? sweep.run(console, SonorantCommand::parser) : subcommand.run(console);
         } catch (UsageException e) {
             throw new ParameterException(chosen, e.getMessage(), e);
         }

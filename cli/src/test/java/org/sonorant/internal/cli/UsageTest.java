@@ -74,6 +74,8 @@ class UsageTest {
         "latency a.wav --fail-above stable=1s, percentile",
         "latency a.wav --unpaced --fail-above stable.p95=1s, measures shown.audio",
         "latency a.wav --via pipeline --config c, need --via kafka",
+        "'latency a.wav --mode fast,quick', is not one of",
+        "'latency a.wav --beam=10,-1', beam",
         "latency -, save it to a file",
         "transcribe a.wav --search imm --stack-size 4, need --search path-stack",
         "transcribe a.wav --stack-size 0, stack size must be",

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 import org.sonorant.Word;
 import org.sonorant.internal.latency.measure.Measurement;
 import org.sonorant.internal.latency.replay.PipelineRoute;
@@ -22,8 +23,14 @@ public final class Takes {
 
     private final Take take;
     private long nanos;
+    private long utterance;
 
     public Takes(String name, Word... said) {
+        this(name, String.join(" ", Stream.of(said).map(Word::text).toList()), said);
+    }
+
+    /** Takes the transcript as it is written, too. */
+    public Takes(String name, String written, Word... said) {
         Optional<List<String>> transcript =
                 Optional.of(Stream.of(said).map(Word::text).toList()).filter(words -> !words.isEmpty());
         Script script = new Script(
@@ -32,7 +39,7 @@ public final class Takes {
                     throw new IOException("there is no audio");
                 },
                 transcript,
-                List.of(said));
+                List.of(said), Script.sentenceEnds(written));
         take = new Take(script, new Schedule(0, 16_000, 320), () -> nanos);
     }
 
@@ -40,15 +47,26 @@ public final class Takes {
         return new Word(text, start, end, 1);
     }
 
+    public Takes start(double audioSeconds, double wallSeconds) {
+        nanos = Math.round(wallSeconds * 1e9);
+        take.onSpeechStarted(new SpeechStart("", utterance, 0, audioSeconds));
+        return this;
+    }
+
+    public Takes cancel(double audioSeconds) {
+        take.onSpeechCancelled(new SpeechStart("", utterance, 0, audioSeconds));
+        return this;
+    }
+
     public Takes partial(double audioSeconds, double wallSeconds, String stable, String pending) {
         nanos = Math.round(wallSeconds * 1e9);
-        take.onPartial(new PartialResult("", 0, audioSeconds, stable, pending));
+        take.onPartial(new PartialResult("", utterance, audioSeconds, stable, pending));
         return this;
     }
 
     public Takes finish(double audioSeconds, double wallSeconds, Word... words) {
         nanos = Math.round(wallSeconds * 1e9);
-        take.onFinal(FinalResult.builder("", 0, audioSeconds, List.of(words)).build());
+        take.onFinal(FinalResult.builder("", utterance++, audioSeconds, List.of(words)).build());
         return this;
     }
 

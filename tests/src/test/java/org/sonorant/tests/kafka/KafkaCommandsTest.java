@@ -196,6 +196,7 @@ class KafkaCommandsTest {
                             "\"words\":14",
                             "\"wer_percent\":0.0",
                             "lane.work",
+                            "\"started\":{\"count\":2,",
                             "broker.wait",
                             "reader.wait");
             Patience.await("the topics' deletion", () -> admin.listTopics().names().get().stream()

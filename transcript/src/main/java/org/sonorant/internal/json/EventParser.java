@@ -9,30 +9,30 @@ import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 import org.sonorant.Word;
 
 /** Reads the events that {@code EventJson} wrote. */
 public final class EventParser {
+    private static final List<String> TYPES =
+            List.of("speech_started", "speech_cancelled", "partial", "final", "revision");
+
     private EventParser() {}
 
-    /** Gives a listener the spoken words of a partial, a final or a revision, and passes over any other object. */
+    /** Gives a listener a start of speech, its cancellation, or an utterance's spoken words. Passes over other objects. */
     public static void deliver(String event, RecognitionListener listener) throws IOException {
         if (JSON.std.anyFrom(event) instanceof Map<?, ?> fields
                 && fields.get("type") instanceof String type
-                && List.of("partial", "final", "revision").contains(type)) {
+                && TYPES.contains(type)) {
             String stream = text(fields, "stream");
             long utterance = (long) number(fields, "utterance");
             double seconds = number(fields, "audio_time");
-            if (type.equals("final")) {
-                listener.onFinal(FinalResult.builder(stream, utterance, seconds, words(fields))
-                        .build());
-            } else if (type.equals("revision")) {
-                List<Word> words = words(fields);
-                listener.onRevision(new Revision(
-                        FinalResult.builder(stream, utterance, seconds, words).build(), outcome(fields)));
-            } else {
-                listener.onPartial(
-                        new PartialResult(stream, utterance, seconds, text(fields, "stable"), text(fields, "pending")));
+            switch (type) {
+                case "speech_started" -> listener.onSpeechStarted(new SpeechStart(stream, utterance, number(fields, "start"), seconds));
+                case "speech_cancelled" -> listener.onSpeechCancelled(new SpeechStart(stream, utterance, number(fields, "start"), seconds));
+                case "final" -> listener.onFinal(FinalResult.builder(stream, utterance, seconds, words(fields)).build());
+                case "revision" -> listener.onRevision(new Revision(FinalResult.builder(stream, utterance, seconds, words(fields)).build(), outcome(fields)));
+                default -> listener.onPartial(new PartialResult(stream, utterance, seconds, text(fields, "stable"), text(fields, "pending")));
             }
         }
     }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
+import org.sonorant.SpeechStart;
 import org.sonorant.Word;
 import org.sonorant.transcript.EventJson;
 
@@ -38,6 +39,26 @@ class EventParserTest implements RecognitionListener {
         }
 
         assertThat(events).containsExactly(partial, result);
+    }
+
+    @Override
+    public void onSpeechStarted(SpeechStart start) {
+        events.add(start);
+    }
+
+    @Override
+    public void onSpeechCancelled(SpeechStart start) {
+        events.add(List.of("cancelled", start));
+    }
+
+    @Test
+    void readsAStartOfSpeechAndItsCancellation() throws IOException {
+        var start = new SpeechStart("a", 2, 1.25, 1.445);
+
+        EventParser.deliver(JsonObjects.object(EventFields.of(start, true)), this);
+        EventParser.deliver(JsonObjects.object(EventFields.of(start, false)), this);
+
+        assertThat(events).containsExactly(start, List.of("cancelled", start));
     }
 
     @Test

@@ -14,9 +14,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sonorant.RecognizerOptions;
+import org.sonorant.Recognizer;
 import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.Subcommand;
 import org.sonorant.internal.cli.console.UsageException;
@@ -42,6 +43,7 @@ import org.sonorant.internal.latency.report.HtmlReport;
 import org.sonorant.internal.latency.report.JsonReport;
 import org.sonorant.internal.latency.report.Report;
 import org.sonorant.internal.latency.report.Setup;
+import org.sonorant.internal.latency.report.SweepReport;
 import org.sonorant.internal.latency.report.TextReport;
 import org.sonorant.internal.options.Recognizers;
 import org.sonorant.internal.server.ServerSettings;
@@ -56,7 +58,9 @@ import picocli.CommandLine.Option;
         name = "latency",
         description = "Replay recordings at speaking pace, and measure how soon the words come.",
         footer = {
+            "%nA list for --model, --mode, --ending-pause, --max-lag or --beam compares its values.",
             "%nExamples:",
+            "  sonorant latency clips.tsv --mode fast,balanced --report sweep.html",
             "  sonorant latency talk.wav --report latency.html",
             "  sonorant latency clips.tsv --capacity --fail-above stable.p95=1s"
         })
@@ -143,7 +147,12 @@ public final class LatencyCommand implements Subcommand {
 
     @Override
     public int run(Console console) throws IOException, InterruptedException {
-        RecognizerOptions options = model.recognizerOptions();
+        return runEach(console, "", Map.of("", model));
+    }
+
+    /** Replays with each of some settings, by their labels. {@code swept} names the options that vary, if any do. */
+    int runEach(Console console, String swept, Map<String, ModelOptions> models) throws IOException, InterruptedException {
+        models.values().forEach(ModelOptions::recognizerOptions);
         ReplayPlan plan = plan();
         Via way = way();
         boolean viaKafka = way == Via.KAFKA;
@@ -174,6 +183,7 @@ public final class LatencyCommand implements Subcommand {
                             .toList());
         }
         Map<String, String> settings = kafka.clientSettings();
+        // The first model aligns the transcripts, so that all are timed against the same words.
         List<Script> scripts = inputs.read(console, model);
         if (scripts.isEmpty()) {
             return FAILED;
@@ -182,27 +192,41 @@ public final class LatencyCommand implements Subcommand {
         replay.put("inputs", RunSetup.names(inputs.files));
         replay.put("duration", plan.least().toMillis() + " ms");
         replay.put("warm_up", plan.paced() ? warmUp.toMillis() + " ms" : "");
-        Setup setup = RunSetup.of(model, replay, limits);
+        Map<String, Setup> setups = new LinkedHashMap<>();
+        for (Map.Entry<String, ModelOptions> run : models.entrySet()) {
+            setups.put(run.getKey(), RunSetup.of(run.getValue(), replay, limits));
+        }
         // Ending by the usual way deletes the topics and the broker's folder.
         console.onInterrupt(Thread.currentThread()::interrupt);
         boolean ownBroker = viaKafka && !settings.containsKey(Clients.BOOTSTRAP_SERVERS);
-        try (LocalBroker broker = ownBroker ? LocalBroker.start(0, null, Map.of()) : null;
-                Route route =
-                        switch (way) {
-                            case PIPELINE -> new PipelineRoute(Engine.of(model.loadRecognizer(options, console)));
-                            case SERVER -> serverRoute(console, options);
-                            case KAFKA -> kafkaRoute(console, broker, settings, options);
-                        }) {
-            Replay.warmUp(route, scripts, plan.chunk(), plan.paced() ? warmUp : Duration.ZERO);
-            Outcome outcome = capacity
-                    ? Outcome.atCapacity(route, scripts, plan, gates, console::message)
-                    : Outcome.of(route, scripts, plan, gates);
-            Report alone = Report.of(outcome, setup);
-            print(console, earlier.isPresent() ? alone.beside(earlier.get()) : alone);
-            return outcome.failures().isEmpty() && !inputs.hasFailed() ? DONE : FAILED;
+        Map<String, Report> runs = new LinkedHashMap<>();
+        try (LocalBroker broker = ownBroker ? LocalBroker.start(0, null, Map.of()) : null) {
+            if (broker != null) {
+                settings.put(Clients.BOOTSTRAP_SERVERS, broker.address());
+            }
+            for (Map.Entry<String, ModelOptions> run : models.entrySet()) {
+                try (Route route = route(way, run.getValue(), settings, console)) {
+                    Replay.warmUp(route, scripts, plan.chunk(), plan.paced() ? warmUp : Duration.ZERO);
+                    Outcome outcome = capacity
+                            ? Outcome.atCapacity(route, scripts, plan, gates, console::message)
+                            : Outcome.of(route, scripts, plan, gates);
+                    Report alone = Report.of(outcome, Objects.requireNonNull(setups.get(run.getKey())));
+                    runs.put(run.getKey(), earlier.isPresent() ? alone.beside(earlier.get()) : alone);
+                }
+            }
         } catch (InterruptedException | InterruptedIOException e) {
             throw new InterruptedIOException("sonorant latency: interrupted, so nothing was measured");
         }
+        if (swept.isEmpty()) {
+            Report run = runs.values().iterator().next();
+            print(console, TextReport.lines(run), JsonReport.of(run), () -> HtmlReport.of(run));
+        } else {
+            SweepReport sweep = new SweepReport(swept, runs, earlier);
+            print(console, sweep.lines(), sweep.json(), sweep::html);
+        }
+        runs.forEach((label, run) -> run.outcome().failures().forEach(line -> console.message(swept.isEmpty() ? line : label + ": " + line)));
+        boolean passed = runs.values().stream().allMatch(run -> run.outcome().failures().isEmpty());
+        return passed && !inputs.hasFailed() ? DONE : FAILED;
     }
 
     private ReplayPlan plan() {
@@ -221,28 +245,27 @@ public final class LatencyCommand implements Subcommand {
         return Objects.requireNonNullElse(via, named ? Via.KAFKA : Via.PIPELINE);
     }
 
-    private Route serverRoute(Console console, RecognizerOptions options) throws IOException {
-        Recognizers recognizers = new Recognizers(model.loadRecognizer(options, console), Optional.empty());
+    private static Route route(Via way, ModelOptions model, Map<String, String> kafkaSettings, Console console) throws IOException {
+        Recognizer recognizer = model.loadRecognizer(model.recognizerOptions(), console);
+        return switch (way) {
+            case PIPELINE -> new PipelineRoute(Engine.of(recognizer));
+            case SERVER -> serverRoute(recognizer, console);
+            case KAFKA -> new KafkaRoute(kafkaSettings, recognizer);
+        };
+    }
+
+    private static Route serverRoute(Recognizer recognizer, Console console) throws IOException {
+        Recognizers recognizers = new Recognizers(recognizer, Optional.empty());
         // A stream's next recording starts while the last is still being decoded.
         Limits roomy = new Limits(4 * ReplayPlan.MOST_STREAMS, Limits.DEFAULT.uploadBytes(), Limits.DEFAULT.idle());
         SpeechServer server = SpeechServer.start(ServerSettings.local(roomy), () -> recognizers, console::message);
         return new ServerRoute(server.address(), recognizers.plain().sampleRate(), server::reportTo, server::close);
     }
 
-    private Route kafkaRoute(
-            Console console, @Nullable LocalBroker broker, Map<String, String> settings, RecognizerOptions options)
-            throws IOException {
-        if (broker != null) {
-            settings.put(Clients.BOOTSTRAP_SERVERS, broker.address());
-        }
-        return new KafkaRoute(settings, model.loadRecognizer(options, console));
-    }
-
-    private void print(Console console, Report run) throws IOException {
-        (format == Format.JSONL ? List.of(JsonReport.of(run)) : TextReport.lines(run)).forEach(console::result);
-        run.outcome().failures().forEach(console::message);
+    private void print(Console console, List<String> table, String json, Supplier<String> page) throws IOException {
+        (format == Format.JSONL ? List.of(json) : table).forEach(console::result);
         if (report != null) {
-            Writable.write(report, HtmlReport.of(run).getBytes(UTF_8));
+            Writable.write(report, page.get().getBytes(UTF_8));
         }
     }
 

@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.sonorant.Mode;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.ModelFiles;
 import org.sonorant.internal.bundle.SearchTuning;
@@ -30,9 +29,7 @@ final class RunSetup {
         String acoustic = model.choice.acousticName(files);
         SearchTuning tuning = Engine.tuning(files.acoustics(acoustic).tuning(), options);
         Map<String, String> settings = new LinkedHashMap<>(replay);
-        settings.put(
-                "mode",
-                options.mode() == Mode.BALANCED ? "" : options.mode().name().toLowerCase(Locale.ROOT));
+        settings.put("mode", options.mode().name().toLowerCase(Locale.ROOT));
         settings.put("search", tuning.rules().method().label());
         settings.put("beam", Float.toString(tuning.beam()));
         settings.put("max_paths", Integer.toString(tuning.maxPaths()));

@@ -14,11 +14,11 @@ import java.util.stream.Collectors;
 
 /** A user's limit on one figure, as in {@code stable.p95=900ms}. */
 public record Gate(String name, double limit, String unit, ToDoubleFunction<Measurement> figure) {
-    private static final Pattern FORM = Pattern.compile("([a-z0-9.]+)=([-+]?\\d+(?:\\.\\d+)?)(ms|s|%|)");
+    private static final Pattern FORM = Pattern.compile("([a-z0-9._]+)=([-+]?\\d+(?:\\.\\d+)?)(ms|s|%|)");
     private static final Pattern PERCENTILE = Pattern.compile("([a-z.]+)\\.(?:max|p(100|\\d{1,2}(?:\\.\\d+)?))");
 
     /**
-     * Reads a limit on the rewrites, the error rate, or a percentile of one of some quantities. One with a plus, as in
+     * Reads a limit on a tally, or on a percentile of one of some quantities. One with a plus, as in
      * {@code stable.p95=+50ms}, is added to an earlier run's figure.
      */
     public static Gate parse(String text, List<Quantity> measured, Function<String, OptionalDouble> earlier) {
@@ -33,7 +33,7 @@ public record Gate(String name, double limit, String unit, ToDoubleFunction<Meas
             return absolute(text, name, limit, unit, measured);
         }
         boolean share = unit.equals("%") && !name.equals("wer");
-        Gate rise = absolute(text, name, limit, share ? (name.equals("rewrites") ? "" : "ms") : unit, measured);
+        Gate rise = absolute(text, name, limit, share ? (Tally.named(name).isPresent() ? "" : "ms") : unit, measured);
         double before = earlier.apply(name)
                 .orElseThrow(() -> refusal(
                         text,
@@ -46,12 +46,13 @@ public record Gate(String name, double limit, String unit, ToDoubleFunction<Meas
     }
 
     private static Gate absolute(String text, String name, double limit, String unit, List<Quantity> measured) {
-        if (name.equals("rewrites") || name.equals("wer")) {
-            boolean rate = name.equals("wer");
+        Optional<Tally> tally = Tally.named(name);
+        if (tally.isPresent()) {
+            boolean rate = tally.get() == Tally.WER;
             if (!unit.equals(rate ? "%" : "")) {
                 throw refusal(text, rate ? "give it in percent, as in wer=20%" : "it has no unit");
             }
-            return new Gate(name, limit, unit, rate ? Measurement::errorPercent : Measurement::rewrites);
+            return new Gate(name, limit, unit, tally.get()::of);
         }
         ToDoubleFunction<Measurement> figure = percentile(text, name, measured);
         if (!unit.endsWith("s")) {
@@ -91,7 +92,7 @@ public record Gate(String name, double limit, String unit, ToDoubleFunction<Meas
     private static ToDoubleFunction<Measurement> percentile(String text, String name, List<Quantity> measured) {
         Matcher parts = PERCENTILE.matcher(name);
         if (!parts.matches()) {
-            throw refusal(text, "end the name in a percentile, such as .p95 or .max");
+            throw refusal(text, "end the name in a percentile, such as .p95 or .max, or use rewrites, wer, cancelled_starts or ended_early");
         }
         double percent = parts.group(2) == null ? 100 : Double.parseDouble(parts.group(2));
         Quantity quantity = measured.stream()

@@ -29,6 +29,9 @@ public final class Measurement {
     private WordErrors errors = WordErrors.NONE;
     private double lostSeconds;
     private long skippedRevisions;
+    private int cancelledStarts;
+    private int judgedTurns;
+    private int endedEarly;
 
     public Measurement(String route, List<String> stages, ReplayPlan plan) {
         this.route = route;
@@ -71,6 +74,18 @@ public final class Measurement {
                 kept.flatMap(text -> ScoringText.words(text).stream()).toList();
         take.script().transcript().ifPresent(said -> errors = errors.plus(WordErrors.between(said, heard)));
         lostSeconds += take.lostSeconds();
+        addTurns(take);
+    }
+
+    private void addTurns(Take take) {
+        for (int place = 0; place < take.finals().size(); place++) {
+            TurnTiming turn = TurnTiming.of(take, place);
+            turn.started().ifPresent(delay -> add(Quantity.STARTED, delay));
+            add(Quantity.PARTIAL, turn.partial());
+            endedEarly += turn.endedEarly() ? 1 : 0;
+        }
+        judgedTurns += take.script().aligned().isEmpty() ? 0 : take.finals().size();
+        cancelledStarts += take.cancelledStarts();
     }
 
     /** Any thread may call it. */
@@ -126,6 +141,20 @@ public final class Measurement {
     /** Returns the word error rate in percent, of the revisions if there are any, or NaN without a transcript. */
     public double errorPercent() {
         return errors.referenceWords() == 0 ? Double.NaN : 100 * errors.rate();
+    }
+
+    public int cancelledStarts() {
+        return cancelledStarts;
+    }
+
+    /** Returns how many finals had an aligned transcript to be judged by. */
+    public int judgedTurns() {
+        return judgedTurns;
+    }
+
+    /** Returns how many of those cut a sentence, or NaN if there were none. */
+    public double endedEarly() {
+        return judgedTurns == 0 ? Double.NaN : endedEarly;
     }
 
     /** Returns how much audio was dropped because decoding was too far behind. */

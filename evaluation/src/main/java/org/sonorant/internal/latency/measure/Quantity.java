@@ -5,6 +5,8 @@ import java.util.List;
 
 /** A delay that is measured, under the name that gates and reports use. */
 public record Quantity(String name, String description) {
+    public static final Quantity STARTED = new Quantity("started", "start of speech to speech_started");
+    public static final Quantity PARTIAL = new Quantity("partial", "start of speech to first partial");
     public static final Quantity SHOWN = new Quantity("shown", "word end to first shown right");
     public static final Quantity STABLE = new Quantity("stable", "word end to stable");
     public static final Quantity FINAL = new Quantity("final", "end of speech to final");
@@ -12,7 +14,7 @@ public record Quantity(String name, String description) {
     public static final Quantity RESPONSE = new Quantity("response", "chunk in to event out");
 
     /** The delays that have a part in audio time and a part in wall time. */
-    public static final List<Quantity> OF_SPEECH = List.of(SHOWN, STABLE, FINAL, REVISION);
+    public static final List<Quantity> OF_SPEECH = List.of(SHOWN, STABLE, FINAL, REVISION, STARTED, PARTIAL);
 
     /** Returns what a replay measures. Without pacing that is audio time alone. */
     public static List<Quantity> all(List<String> stages, boolean paced) {

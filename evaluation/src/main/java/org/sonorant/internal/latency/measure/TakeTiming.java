@@ -52,8 +52,7 @@ public record TakeTiming(
         }
 
         Delay after(double seconds, Schedule schedule) {
-            double audioMillis = Math.round((audioSeconds - seconds) * 1e6) / 1e3;
-            return new Delay(audioMillis, (nanos - schedule.spoken(audioSeconds)) / 1e6);
+            return Delay.between(seconds, audioSeconds, nanos, schedule);
         }
 
         private static List<String> split(String text) {

@@ -1,13 +1,17 @@
 package org.sonorant.internal.latency.replay;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.sonorant.AudioLoss;
 import org.sonorant.FinalResult;
 import org.sonorant.PartialResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Revision;
+import org.sonorant.SpeechStart;
 
 /** One playing of a recording, and the events that it caused. One thread at a time gives it events. */
 public final class Take implements RecognitionListener {
@@ -20,12 +24,24 @@ public final class Take implements RecognitionListener {
     private final List<Arrival<PartialResult>> partials = new ArrayList<>();
     private final List<Arrival<FinalResult>> finals = new ArrayList<>();
     private final List<Arrival<Revision>> revisions = new ArrayList<>();
+    private final Map<Long, Arrival<SpeechStart>> starts = new HashMap<>();
+    private int cancelledStarts;
     private double lostSeconds;
 
     public Take(Script script, Schedule schedule, LongSupplier clock) {
         this.script = script;
         this.schedule = schedule;
         this.clock = clock;
+    }
+
+    @Override
+    public void onSpeechStarted(SpeechStart start) {
+        starts.put(start.utterance(), new Arrival<>(start, clock.getAsLong()));
+    }
+
+    @Override
+    public void onSpeechCancelled(SpeechStart start) {
+        cancelledStarts++;
     }
 
     @Override
@@ -54,6 +70,15 @@ public final class Take implements RecognitionListener {
 
     public Schedule schedule() {
         return schedule;
+    }
+
+    /** Returns an utterance's last start, since any before it was cancelled. */
+    public Optional<Arrival<SpeechStart>> startOf(long utterance) {
+        return Optional.ofNullable(starts.get(utterance));
+    }
+
+    public int cancelledStarts() {
+        return cancelledStarts;
     }
 
     public List<Arrival<PartialResult>> partials() {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.sonorant.internal.latency.measure.Tally;
 import org.sonorant.internal.text.UserText;
 
 /** A run as its JSON report has it: each value by its path, such as {@code /delays_ms/stable/p95}. */
@@ -31,20 +32,24 @@ public record Baseline(String name, Map<String, String> values) {
         } catch (JsonProcessingException e) {
             throw new IOException(name + ": this is not a whole report in JSON" + wayOut, e);
         }
+        if (SweepReport.TYPE.equals(values.get("/type"))) {
+            throw new IOException(name + ": this is a sweep; save one of its runs, as with jq '.runs[0].report'");
+        }
         if (!"latency".equals(values.get("/type"))) {
             throw new IOException(name + ": this is not a report of latency" + wayOut);
+        }
+        // Earlier reports left the default mode out of their settings.
+        if (values.containsKey("/version")) {
+            values.putIfAbsent("/settings/mode", "balanced");
         }
         return new Baseline(name, values);
     }
 
     /** Returns a figure by the name that a limit gives it, such as {@code stable.p95} or {@code wer}. */
     public OptionalDouble figure(String figure) {
-        String path =
-                switch (figure) {
-                    case "wer" -> "/wer_percent";
-                    case "rewrites", "capacity" -> "/" + figure;
-                    default -> "/delays_ms/" + figure.replaceFirst("\\.(p[\\d.]+|max)$", "/$1");
-                };
+        String path = Tally.named(figure)
+                .map(tally -> "/" + tally.field)
+                .orElse(figure.equals("capacity") ? "/capacity" : "/delays_ms/" + figure.replaceFirst("\\.(p[\\d.]+|max)$", "/$1"));
         String value = values.getOrDefault(path, "");
         return value.matches("-?\\d+(\\.\\d+)?")
                 ? OptionalDouble.of(Double.parseDouble(value))

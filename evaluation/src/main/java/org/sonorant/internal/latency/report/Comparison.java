@@ -6,9 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.sonorant.internal.latency.measure.Outcome;
-import org.sonorant.internal.latency.measure.Quantity;
 
 /**
  * A run beside an earlier one.
@@ -19,22 +17,22 @@ import org.sonorant.internal.latency.measure.Quantity;
 public record Comparison(String baseline, List<Change> changes, List<String> differences) {
     /** A figure that both runs have. */
     record Change(String name, double before, double now) {
+        String unit() {
+            return Summary.unit(name);
+        }
+
         List<String> cells() {
             return List.of(
-                    Summary.millis(before),
-                    Summary.millis(now),
-                    (now > before ? "+" : "") + Summary.millis(now - before));
+                    Summary.figure(name, before),
+                    Summary.figure(name, now),
+                    (now > before ? "+" : "") + Summary.figure(name, now - before));
         }
     }
 
     /** Compares the two as JSON, so that both are rounded alike. */
     static Comparison of(Baseline before, Outcome outcome, Setup setup) throws IOException {
         Baseline now = Baseline.parse("", JsonReport.of(Report.of(outcome, setup)));
-        Stream<String> delays = Stream.concat(
-                        Quantity.OF_SPEECH.stream().flatMap(whole -> Stream.of(whole, whole.audio())),
-                        Stream.of(Quantity.RESPONSE))
-                .flatMap(quantity -> Stream.of(quantity.name() + ".p50", quantity.name() + ".p95"));
-        List<Change> changes = Stream.concat(delays, Stream.of("rewrites", "wer", "capacity"))
+        List<Change> changes = Summary.mainFigures()
                 .filter(name ->
                         before.figure(name).isPresent() && now.figure(name).isPresent())
                 .map(name -> new Change(

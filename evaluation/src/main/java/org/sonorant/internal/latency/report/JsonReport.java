@@ -9,6 +9,7 @@ import org.sonorant.internal.latency.measure.Delays;
 import org.sonorant.internal.latency.measure.Measurement;
 import org.sonorant.internal.latency.measure.Outcome;
 import org.sonorant.internal.latency.measure.Quantity;
+import org.sonorant.internal.latency.measure.Tally;
 
 /** An outcome as one JSON object. What was not measured is left out. */
 public final class JsonReport {
@@ -26,8 +27,13 @@ public final class JsonReport {
             json.writeNumberField("chunk_ms", measurement.plan().chunk().toMillis());
             json.writeNumberField("recordings", measurement.takes().size());
             json.writeNumberField("words", measurement.words());
-            writeIfMeasured(json, "rewrites", measurement.rewrites());
-            writeIfMeasured(json, "wer_percent", measurement.errorPercent());
+            writeIfMeasured(json, Tally.REWRITES.field, measurement.rewrites());
+            writeIfMeasured(json, Tally.WER.field, measurement.errorPercent());
+            json.writeNumberField(Tally.CANCELLED_STARTS.field, measurement.cancelledStarts());
+            if (measurement.judgedTurns() > 0) {
+                json.writeNumberField("judged_turns", measurement.judgedTurns());
+                json.writeNumberField(Tally.ENDED_EARLY.field, (long) measurement.endedEarly());
+            }
             writeIfMeasured(json, "lost_seconds", measurement.lostSeconds());
             if (outcome.capacity().isPresent()) {
                 json.writeNumberField("capacity", outcome.capacity().getAsInt());

@@ -9,6 +9,7 @@ import org.sonorant.internal.latency.measure.Delays;
 import org.sonorant.internal.latency.measure.Measurement;
 import org.sonorant.internal.latency.measure.Outcome;
 import org.sonorant.internal.latency.measure.Quantity;
+import org.sonorant.internal.latency.measure.Tally;
 import org.sonorant.internal.latency.replay.ReplayPlan;
 
 /** The rows that the table and the page share. */
@@ -41,6 +42,8 @@ final class Summary {
                 new Fact("words", Integer.toString(measurement.words()))));
         addIfMeasured(facts, "rewrites", "%.2f for each word kept", measurement.rewrites());
         addIfMeasured(facts, "WER", "%.2f%%", measurement.errorPercent());
+        facts.add(new Fact("cancelled", measurement.cancelledStarts() + " starts"));
+        addIfMeasured(facts, "ended early", "%.0f of " + measurement.judgedTurns() + " turns", measurement.endedEarly());
         if (measurement.lostSeconds() > 0) {
             addIfMeasured(facts, "audio lost", "%.1f s", measurement.lostSeconds());
         }
@@ -98,7 +101,28 @@ final class Summary {
                 .toList();
     }
 
-    static String millis(double value) {
+    /** Returns the figures by which runs are compared, under their names in a limit. */
+    static Stream<String> mainFigures() {
+        Stream<String> delays = Stream.concat(
+                        Quantity.OF_SPEECH.stream().flatMap(whole -> Stream.of(whole, whole.audio())),
+                        Stream.of(Quantity.RESPONSE))
+                .flatMap(quantity -> Stream.of(quantity.name() + ".p50", quantity.name() + ".p95"));
+        return Stream.of(delays, Stream.of(Tally.values()).map(Tally::label), Stream.of("capacity")).flatMap(names -> names);
+    }
+
+    static String unit(String figure) {
+        return Tally.named(figure).map(tally -> tally.unit).orElse(figure.equals("capacity") ? "streams" : "ms");
+    }
+
+    /** Rates keep two decimals, and counts have none. */
+    static String figure(String name, double value) {
+        return switch (name) {
+            case "wer", "rewrites" -> String.format(Locale.ROOT, "%.2f", value);
+            default -> unit(name).equals("ms") ? millis(value) : Long.toString(Math.round(value));
+        };
+    }
+
+    private static String millis(double value) {
         return String.format(Locale.ROOT, Math.abs(value) < 10 ? "%.2f" : "%.0f", value);
     }
 

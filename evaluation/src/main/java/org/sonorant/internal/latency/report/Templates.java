@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.samskivert.mustache.Mustache;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 
@@ -13,10 +14,15 @@ final class Templates {
     private Templates() {}
 
     static String fill(String name, Object values) {
+        return Mustache.compiler()
+                .withLoader(part -> new StringReader(read(part)))
+                .compile(read(name))
+                .execute(values);
+    }
+
+    private static String read(String name) {
         try (InputStream in = Objects.requireNonNull(Templates.class.getResourceAsStream(name + ".mustache"))) {
-            return Mustache.compiler()
-                    .compile(new String(in.readAllBytes(), UTF_8))
-                    .execute(values);
+            return new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -9,7 +9,7 @@ import org.sonorant.internal.latency.measure.Outcome;
 
 /** An outcome as a table for a terminal. */
 public final class TextReport {
-    private static final int NAME_COLUMNS = 16;
+    static final int NAME_COLUMNS = 18;
 
     private TextReport() {}
 
@@ -33,7 +33,7 @@ public final class TextReport {
         comparison.differences().forEach(difference -> lines.add(label("differs") + difference));
         lines.add(" ".repeat(NAME_COLUMNS) + cells(List.of("before", "now", "change")));
         for (Comparison.Change change : comparison.changes()) {
-            lines.add(String.format(Locale.ROOT, "%-" + NAME_COLUMNS + "s", change.name()) + cells(change.cells()));
+            lines.add(String.format(Locale.ROOT, "%-" + NAME_COLUMNS + "s", change.name()) + cells(change.cells()) + "  " + change.unit());
         }
     }
 
