@@ -71,7 +71,7 @@ class HtmlReportTest {
 
         Document page = Jsoup.parse(HtmlReport.of(report(now, "old").beside(old)));
 
-        assertThat(page.text()).contains("mode was balanced");
+        assertThat(page.text()).contains("mode was balanced, and is fast");
         assertThat(page.select("#changes tr").eachText()).containsExactly("figure before now change", "wer 12.50 0.00 -12.50 %");
     }
 
@@ -104,6 +104,6 @@ class HtmlReportTest {
     private static Report report(Measurement measurement, String model) {
         return Report.of(
                 new Outcome(measurement, List.of("<b>late</b>"), OptionalInt.empty()),
-                new Setup("1", Instant.EPOCH, "abacus", model, Map.of("inputs", NAME), List.of()));
+                new Setup("1", Instant.EPOCH, "abacus", model, Map.of("inputs", NAME, "mode", "fast"), List.of()));
     }
 }
