@@ -257,7 +257,15 @@ class TrainedModelTest {
 
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.out().replaceAll(" +", " "))
-                .contains("recordings 2", "words 4", "stable.audio 4", "final.wall 2", "started 2", "partial 2", "search.work", "source.wait")
+                .contains(
+                        "recordings 2",
+                        "words 4",
+                        "stable.audio 4",
+                        "final.wall 2",
+                        "started 2",
+                        "partial 2",
+                        "search.work",
+                        "source.wait")
                 .doesNotContain("WER");
         assertThat(Files.readString(page)).contains("second.wav", "<svg");
     }
@@ -267,7 +275,8 @@ class TrainedModelTest {
         Run run = Run.of("latency", second, "--model", model, "--warm-up", 0, "--streams", 2, "--via", "server");
 
         assertThat(run.status()).as(run.err()).isZero();
-        assertThat(run.out().replaceAll(" +", " ")).contains("via server", "words 4", "final.wall 2", "started 2", "lane.work");
+        assertThat(run.out().replaceAll(" +", " "))
+                .contains("via server", "words 4", "final.wall 2", "started 2", "lane.work");
     }
 
     @Test
@@ -289,13 +298,32 @@ class TrainedModelTest {
     @Test
     void latencySweepsEachCombinationAndHoldsEveryRunToTheLimits() throws IOException {
         Path page = folder.resolve("sweep.html");
-        Run run = Run.of("latency", second, "--model", model, "--unpaced", "--ending-pause=300,900", "--mode", "fast,balanced", "--format=json", "--report", page, "--fail-above=final.audio.max=800ms");
+        Run run = Run.of(
+                "latency",
+                second,
+                "--model",
+                model,
+                "--unpaced",
+                "--ending-pause=300,900",
+                "--mode",
+                "fast,balanced",
+                "--format=json",
+                "--report",
+                page,
+                "--fail-above=final.audio.max=800ms");
         Path saved = Files.writeString(folder.resolve("sweep.json"), run.out());
 
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err().lines().map(line -> line.replaceFirst(" is .*", "")))
                 .containsExactly("fast 900: final.audio.max", "balanced 900: final.audio.max");
-        assertThat(run.out()).containsSubsequence("\"value\":\"fast 300\"", "\"mode\":\"fast\"", "\"ending_pause\":\"300 ms\"", "\"value\":\"balanced 900\"", "\"mode\":\"balanced\"", "\"ending_pause\":\"900 ms\"");
+        assertThat(run.out())
+                .containsSubsequence(
+                        "\"value\":\"fast 300\"",
+                        "\"mode\":\"fast\"",
+                        "\"ending_pause\":\"300 ms\"",
+                        "\"value\":\"balanced 900\"",
+                        "\"mode\":\"balanced\"",
+                        "\"ending_pause\":\"900 ms\"");
         assertThat(Files.readString(page)).contains("Rewrites against delay");
         Run.of("latency", second, "--baseline", saved).assertOneError(1, "this is a sweep");
     }

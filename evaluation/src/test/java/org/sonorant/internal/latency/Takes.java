@@ -39,7 +39,8 @@ public final class Takes {
                     throw new IOException("there is no audio");
                 },
                 transcript,
-                List.of(said), Script.sentenceEnds(written));
+                List.of(said),
+                Script.sentenceEnds(written));
         take = new Take(script, new Schedule(0, 16_000, 320), () -> nanos);
     }
 
@@ -66,7 +67,8 @@ public final class Takes {
 
     public Takes finish(double audioSeconds, double wallSeconds, Word... words) {
         nanos = Math.round(wallSeconds * 1e9);
-        take.onFinal(FinalResult.builder("", utterance++, audioSeconds, List.of(words)).build());
+        take.onFinal(FinalResult.builder("", utterance++, audioSeconds, List.of(words))
+                .build());
         return this;
     }
 

@@ -28,11 +28,21 @@ public final class EventParser {
             long utterance = (long) number(fields, "utterance");
             double seconds = number(fields, "audio_time");
             switch (type) {
-                case "speech_started" -> listener.onSpeechStarted(new SpeechStart(stream, utterance, number(fields, "start"), seconds));
-                case "speech_cancelled" -> listener.onSpeechCancelled(new SpeechStart(stream, utterance, number(fields, "start"), seconds));
-                case "final" -> listener.onFinal(FinalResult.builder(stream, utterance, seconds, words(fields)).build());
-                case "revision" -> listener.onRevision(new Revision(FinalResult.builder(stream, utterance, seconds, words(fields)).build(), outcome(fields)));
-                default -> listener.onPartial(new PartialResult(stream, utterance, seconds, text(fields, "stable"), text(fields, "pending")));
+                case "speech_started" ->
+                    listener.onSpeechStarted(new SpeechStart(stream, utterance, number(fields, "start"), seconds));
+                case "speech_cancelled" ->
+                    listener.onSpeechCancelled(new SpeechStart(stream, utterance, number(fields, "start"), seconds));
+                case "final" ->
+                    listener.onFinal(FinalResult.builder(stream, utterance, seconds, words(fields))
+                            .build());
+                case "revision" ->
+                    listener.onRevision(new Revision(
+                            FinalResult.builder(stream, utterance, seconds, words(fields))
+                                    .build(),
+                            outcome(fields)));
+                default ->
+                    listener.onPartial(new PartialResult(
+                            stream, utterance, seconds, text(fields, "stable"), text(fields, "pending")));
             }
         }
     }

@@ -151,7 +151,8 @@ public final class LatencyCommand implements Subcommand {
     }
 
     /** Replays with each of some settings, by their labels. {@code swept} names the options that vary, if any do. */
-    int runEach(Console console, String swept, Map<String, ModelOptions> models) throws IOException, InterruptedException {
+    int runEach(Console console, String swept, Map<String, ModelOptions> models)
+            throws IOException, InterruptedException {
         models.values().forEach(ModelOptions::recognizerOptions);
         ReplayPlan plan = plan();
         Via way = way();
@@ -224,8 +225,11 @@ public final class LatencyCommand implements Subcommand {
             SweepReport sweep = new SweepReport(swept, runs, earlier);
             print(console, sweep.lines(), sweep.json(), sweep::html);
         }
-        runs.forEach((label, run) -> run.outcome().failures().forEach(line -> console.message(swept.isEmpty() ? line : label + ": " + line)));
-        boolean passed = runs.values().stream().allMatch(run -> run.outcome().failures().isEmpty());
+        runs.forEach((label, run) -> run.outcome()
+                .failures()
+                .forEach(line -> console.message(swept.isEmpty() ? line : label + ": " + line)));
+        boolean passed =
+                runs.values().stream().allMatch(run -> run.outcome().failures().isEmpty());
         return passed && !inputs.hasFailed() ? DONE : FAILED;
     }
 
@@ -245,7 +249,8 @@ public final class LatencyCommand implements Subcommand {
         return Objects.requireNonNullElse(via, named ? Via.KAFKA : Via.PIPELINE);
     }
 
-    private static Route route(Via way, ModelOptions model, Map<String, String> kafkaSettings, Console console) throws IOException {
+    private static Route route(Via way, ModelOptions model, Map<String, String> kafkaSettings, Console console)
+            throws IOException {
         Recognizer recognizer = model.loadRecognizer(model.recognizerOptions(), console);
         return switch (way) {
             case PIPELINE -> new PipelineRoute(Engine.of(recognizer));

@@ -40,7 +40,12 @@ public final class Sweep {
 
     /** Takes a source of fresh parsers for the whole command. */
     public int run(Console console, Function<String[], CommandLine> parsers) throws IOException, InterruptedException {
-        Function<String[], LatencyCommand> parse = args -> parsers.apply(args).parseArgs(args).subcommand().commandSpec().commandLine().getCommand();
+        Function<String[], LatencyCommand> parse = args -> parsers.apply(args)
+                .parseArgs(args)
+                .subcommand()
+                .commandSpec()
+                .commandLine()
+                .getCommand();
         Map<String, ModelOptions> models = new LinkedHashMap<>();
         commandLines.forEach((label, args) -> models.put(label, parse.apply(args).model));
         return parse.apply(first()).runEach(console, String.join(" ", swept), models);

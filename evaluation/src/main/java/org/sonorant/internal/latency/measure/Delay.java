@@ -11,7 +11,8 @@ import org.sonorant.internal.latency.replay.Schedule;
 public record Delay(double audioMillis, double wallMillis) {
     /** Takes the moment, how much audio the event took, and when it came. */
     static Delay between(double seconds, double audioSeconds, long nanos, Schedule schedule) {
-        return new Delay(Math.round((audioSeconds - seconds) * 1e6) / 1e3, (nanos - schedule.spoken(audioSeconds)) / 1e6);
+        return new Delay(
+                Math.round((audioSeconds - seconds) * 1e6) / 1e3, (nanos - schedule.spoken(audioSeconds)) / 1e6);
     }
 
     public double totalMillis() {

@@ -92,7 +92,9 @@ public record Gate(String name, double limit, String unit, ToDoubleFunction<Meas
     private static ToDoubleFunction<Measurement> percentile(String text, String name, List<Quantity> measured) {
         Matcher parts = PERCENTILE.matcher(name);
         if (!parts.matches()) {
-            throw refusal(text, "end the name in a percentile, such as .p95 or .max, or use rewrites, wer, cancelled_starts or ended_early");
+            throw refusal(
+                    text,
+                    "end the name in a percentile, such as .p95 or .max, or use rewrites, wer, cancelled_starts or ended_early");
         }
         double percent = parts.group(2) == null ? 100 : Double.parseDouble(parts.group(2));
         Quantity quantity = measured.stream()

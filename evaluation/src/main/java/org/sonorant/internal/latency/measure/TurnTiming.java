@@ -23,7 +23,8 @@ record TurnTiming(Optional<Delay> started, Delay partial, boolean endedEarly) {
         List<Take.Arrival<FinalResult>> finals = take.finals();
         FinalResult result = finals.get(place).event();
         double previousEnd = place == 0 ? 0 : end(finals.get(place - 1).event());
-        double nextStart = place + 1 < finals.size() ? start(finals.get(place + 1).event()) : Double.MAX_VALUE;
+        double nextStart =
+                place + 1 < finals.size() ? start(finals.get(place + 1).event()) : Double.MAX_VALUE;
         double speech = startOfSpeech(take.script().aligned(), result, previousEnd);
         Optional<Delay> started = take.startOf(result.utterance())
                 .map(start -> Delay.between(speech, start.event().audioSeconds(), start.nanos(), take.schedule()));
@@ -35,7 +36,8 @@ record TurnTiming(Optional<Delay> started, Delay partial, boolean endedEarly) {
                 .map(shown -> Delay.between(speech, shown.event().audioSeconds(), shown.nanos(), take.schedule()))
                 .filter(delay -> delay.audioMillis() >= earliest)
                 .findFirst()
-                .orElse(Delay.between(speech, result.audioSeconds(), finals.get(place).nanos(), take.schedule()));
+                .orElse(Delay.between(
+                        speech, result.audioSeconds(), finals.get(place).nanos(), take.schedule()));
         return new TurnTiming(started, partial, cutsSentence(take.script(), result, nextStart));
     }
 
@@ -45,7 +47,8 @@ record TurnTiming(Optional<Delay> started, Delay partial, boolean endedEarly) {
             return start(result);
         }
         int taken = saidBy(said, previousEnd);
-        while (first > taken && said.get(first).startSeconds() - said.get(first - 1).endSeconds() < PAUSE_SECONDS) {
+        while (first > taken
+                && said.get(first).startSeconds() - said.get(first - 1).endSeconds() < PAUSE_SECONDS) {
             first--;
         }
         return said.get(first).startSeconds();
@@ -55,12 +58,15 @@ record TurnTiming(Optional<Delay> started, Delay partial, boolean endedEarly) {
     private static boolean cutsSentence(Script script, FinalResult result, double nextStart) {
         int heard = saidBy(script.aligned(), end(result));
         int passed = saidBy(script.aligned(), Math.min(result.audioSeconds(), nextStart));
-        return heard > 0 && IntStream.range(heard - 1, Math.max(heard, passed)).noneMatch(script.sentenceEnds()::contains);
+        return heard > 0
+                && IntStream.range(heard - 1, Math.max(heard, passed)).noneMatch(script.sentenceEnds()::contains);
     }
 
     /** Counts the words that are half over, as the aligner and the recogniser differ a little about their edges. */
     private static int saidBy(List<Word> said, double seconds) {
-        return (int) said.stream().filter(word -> word.startSeconds() + word.endSeconds() < 2 * seconds).count();
+        return (int) said.stream()
+                .filter(word -> word.startSeconds() + word.endSeconds() < 2 * seconds)
+                .count();
     }
 
     private static double start(FinalResult result) {

@@ -22,7 +22,8 @@ import org.sonorant.internal.written.Token;
  * @param aligned those words with their times, or none
  * @param sentenceEnds the places of the words that end a sentence, as the last one always does
  */
-public record Script(String name, Opener audio, Optional<List<String>> transcript, List<Word> aligned, Set<Integer> sentenceEnds) {
+public record Script(
+        String name, Opener audio, Optional<List<String>> transcript, List<Word> aligned, Set<Integer> sentenceEnds) {
     /** Opens the recording at its start, any number of times. */
     public interface Opener {
         AudioSource open() throws IOException;

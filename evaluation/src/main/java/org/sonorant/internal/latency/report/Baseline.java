@@ -49,7 +49,10 @@ public record Baseline(String name, Map<String, String> values) {
     public OptionalDouble figure(String figure) {
         String path = Tally.named(figure)
                 .map(tally -> "/" + tally.field)
-                .orElse(figure.equals("capacity") ? "/capacity" : "/delays_ms/" + figure.replaceFirst("\\.(p[\\d.]+|max)$", "/$1"));
+                .orElse(
+                        figure.equals("capacity")
+                                ? "/capacity"
+                                : "/delays_ms/" + figure.replaceFirst("\\.(p[\\d.]+|max)$", "/$1"));
         String value = values.getOrDefault(path, "");
         return value.matches("-?\\d+(\\.\\d+)?")
                 ? OptionalDouble.of(Double.parseDouble(value))

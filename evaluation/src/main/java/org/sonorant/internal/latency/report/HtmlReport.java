@@ -48,11 +48,15 @@ public final class HtmlReport {
     private static List<String> charts(Measurement measurement) {
         List<Quantity> ends = List.of(Quantity.SHOWN, Quantity.STABLE, Quantity.FINAL, Quantity.REVISION);
         Stream<Quantity> wall = Stream.concat(ends.stream().map(Quantity::wall), Stream.of(Quantity.RESPONSE));
-        Stream<Quantity> starts = Stream.of(Quantity.STARTED, Quantity.PARTIAL).flatMap(whole -> Stream.of(whole, whole.audio()));
+        Stream<Quantity> starts =
+                Stream.of(Quantity.STARTED, Quantity.PARTIAL).flatMap(whole -> Stream.of(whole, whole.audio()));
         List<String> stages = measurement.stages();
         return Stream.of(
                         curves("Total delay", ends.stream(), measurement),
-                        curves("Audio time: look-ahead and search", ends.stream().map(Quantity::audio), measurement),
+                        curves(
+                                "Audio time: look-ahead and search",
+                                ends.stream().map(Quantity::audio),
+                                measurement),
                         curves("Wall time: chunks, queues and work", wall, measurement),
                         curves("From the start of speech", starts, measurement),
                         curves("Waiting for each stage", stages.stream().map(Quantity::waitFor), measurement),

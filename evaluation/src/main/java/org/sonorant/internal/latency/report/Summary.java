@@ -43,7 +43,8 @@ final class Summary {
         addIfMeasured(facts, "rewrites", "%.2f for each word kept", measurement.rewrites());
         addIfMeasured(facts, "WER", "%.2f%%", measurement.errorPercent());
         facts.add(new Fact("cancelled", measurement.cancelledStarts() + " starts"));
-        addIfMeasured(facts, "ended early", "%.0f of " + measurement.judgedTurns() + " turns", measurement.endedEarly());
+        addIfMeasured(
+                facts, "ended early", "%.0f of " + measurement.judgedTurns() + " turns", measurement.endedEarly());
         if (measurement.lostSeconds() > 0) {
             addIfMeasured(facts, "audio lost", "%.1f s", measurement.lostSeconds());
         }
@@ -107,7 +108,8 @@ final class Summary {
                         Quantity.OF_SPEECH.stream().flatMap(whole -> Stream.of(whole, whole.audio())),
                         Stream.of(Quantity.RESPONSE))
                 .flatMap(quantity -> Stream.of(quantity.name() + ".p50", quantity.name() + ".p95"));
-        return Stream.of(delays, Stream.of(Tally.values()).map(Tally::label), Stream.of("capacity")).flatMap(names -> names);
+        return Stream.of(delays, Stream.of(Tally.values()).map(Tally::label), Stream.of("capacity"))
+                .flatMap(names -> names);
     }
 
     static String unit(String figure) {

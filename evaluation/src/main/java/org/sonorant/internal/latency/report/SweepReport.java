@@ -3,7 +3,6 @@ package org.sonorant.internal.latency.report;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,14 +41,21 @@ public final class SweepReport {
         described().forEach(run -> lines.add(run.label() + ": " + run.sentence()));
         lines.add("");
         int names = Math.max(TextReport.NAME_COLUMNS, swept.length());
-        int width = Math.max(7, columns.stream().mapToInt(column -> column.name().length()).max().orElse(0));
+        int width = Math.max(
+                7,
+                columns.stream()
+                        .mapToInt(column -> column.name().length())
+                        .max()
+                        .orElse(0));
         for (Summary.Row row : rows()) {
             String cells = row.cells().stream()
                     .map(cell -> String.format(Locale.ROOT, "  %" + width + "s", cell))
                     .collect(Collectors.joining());
             lines.add(String.format(Locale.ROOT, "%-" + names + "s%s  %s", row.name(), cells, row.description()));
         }
-        return lines.stream().map(line -> PlainText.oneLine(line.stripTrailing())).toList();
+        return lines.stream()
+                .map(line -> PlainText.oneLine(line.stripTrailing()))
+                .toList();
     }
 
     public String json() {
@@ -82,7 +88,8 @@ public final class SweepReport {
         runs.forEach((label, run) -> {
             List<Summary.Fact> facts = new ArrayList<>(Summary.facts(run.outcome()));
             facts.addAll(Summary.facts(run.setup()));
-            run.comparison().ifPresent(beside -> beside.differences().forEach(line -> facts.add(new Summary.Fact("differs", line))));
+            run.comparison().ifPresent(beside -> beside.differences()
+                    .forEach(line -> facts.add(new Summary.Fact("differs", line))));
             described.add(new Run(label, Summary.sentence(run), run.outcome().failures(), facts));
         });
         return described;
@@ -90,10 +97,15 @@ public final class SweepReport {
 
     /** The first row is the heading. */
     private List<Summary.Row> rows() {
-        Summary.Row heading = new Summary.Row(swept, "", columns.stream().map(Baseline::name).toList());
+        Summary.Row heading =
+                new Summary.Row(swept, "", columns.stream().map(Baseline::name).toList());
         Stream<Summary.Row> figures = Summary.mainFigures()
-                .filter(name -> columns.stream().anyMatch(column -> column.figure(name).isPresent()))
-                .map(name -> new Summary.Row(name, Summary.unit(name), columns.stream().map(column -> cell(name, column)).toList()));
+                .filter(name ->
+                        columns.stream().anyMatch(column -> column.figure(name).isPresent()))
+                .map(name -> new Summary.Row(
+                        name,
+                        Summary.unit(name),
+                        columns.stream().map(column -> cell(name, column)).toList()));
         return Stream.concat(Stream.of(heading), figures).toList();
     }
 
@@ -103,13 +115,15 @@ public final class SweepReport {
     }
 
     private Optional<String> chart(String title, Tally errors, Quantity whole) {
-        boolean paced = runs.values().stream().allMatch(run -> run.outcome().measurement().plan().paced());
+        boolean paced = runs.values().stream()
+                .allMatch(run -> run.outcome().measurement().plan().paced());
         Quantity delay = paced ? whole : whole.audio();
         List<LineChart.Line> lines = List.of(line(errors, delay, 50), line(errors, delay, 95));
         String up = errors.label() + " (" + errors.unit + ")";
         return lines.get(0).points().isEmpty()
                 ? Optional.empty()
-                : Optional.of(LineChart.of(title, delay.description() + " (ms)", up, lines).svg());
+                : Optional.of(LineChart.of(title, delay.description() + " (ms)", up, lines)
+                        .svg());
     }
 
     private LineChart.Line line(Tally errors, Quantity delay, double percent) {

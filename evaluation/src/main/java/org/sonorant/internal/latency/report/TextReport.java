@@ -33,7 +33,8 @@ public final class TextReport {
         comparison.differences().forEach(difference -> lines.add(label("differs") + difference));
         lines.add(" ".repeat(NAME_COLUMNS) + cells(List.of("before", "now", "change")));
         for (Comparison.Change change : comparison.changes()) {
-            lines.add(String.format(Locale.ROOT, "%-" + NAME_COLUMNS + "s", change.name()) + cells(change.cells()) + "  " + change.unit());
+            lines.add(String.format(Locale.ROOT, "%-" + NAME_COLUMNS + "s", change.name()) + cells(change.cells())
+                    + "  " + change.unit());
         }
     }
 

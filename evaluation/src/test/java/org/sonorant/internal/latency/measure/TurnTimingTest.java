@@ -43,7 +43,10 @@ class TurnTimingTest {
         assertThat(measurement.of(Quantity.STARTED.audio()).percentile(50)).isBetween(249.7, 250.0);
         assertThat(measurement.of(Quantity.PARTIAL.audio()).percentile(50)).isBetween(899.0, 900.0);
         assertThat(failures("cancelled_starts=0", measurement)).containsExactly("cancelled_starts is 1, above 0");
-        assertThat(failures("ended_early=9", measurement)).singleElement().asString().contains("not measured");
+        assertThat(failures("ended_early=9", measurement))
+                .singleElement()
+                .asString()
+                .contains("not measured");
     }
 
     @ParameterizedTest
@@ -72,7 +75,8 @@ class TurnTimingTest {
 
     @Test
     void sentencesEndAtTheirMarksButNotAtTitles() {
-        assertThat(Script.sentenceEnds("Mr. Lee paid seventy-five. “Why?” Who knows")).containsExactlyInAnyOrder(4, 5, 7);
+        assertThat(Script.sentenceEnds("Mr. Lee paid seventy-five. “Why?” Who knows"))
+                .containsExactlyInAnyOrder(4, 5, 7);
     }
 
     private static List<String> failures(String limit, Measurement measurement) {

@@ -60,19 +60,23 @@ class HtmlReportTest {
 
         Document page = Jsoup.parse(HtmlReport.of(report(later, WORD).beside(baseline)));
 
-        assertThat(page.select("#changes tr").eachText()).contains("stable.p95 1000 500 -500 ms", "cancelled_starts 0 0 0 starts");
+        assertThat(page.select("#changes tr").eachText())
+                .contains("stable.p95 1000 500 -500 ms", "cancelled_starts 0 0 0 starts");
         assertThat(page.select("h2 + p.note").first().text()).isEqualTo("model was old, and is " + WORD);
     }
 
     @Test
     void anOldBaselineWithoutAModeWasBalanced() throws IOException {
         Baseline old = Baseline.parse("", "{\"type\":\"latency\",\"version\":\"1\",\"wer_percent\":12.5}");
-        Measurement now = new Takes("a", word("on", 0.3, 0.6)).finish(1, 1, word("on", 0.3, 0.6)).measured();
+        Measurement now = new Takes("a", word("on", 0.3, 0.6))
+                .finish(1, 1, word("on", 0.3, 0.6))
+                .measured();
 
         Document page = Jsoup.parse(HtmlReport.of(report(now, "old").beside(old)));
 
         assertThat(page.text()).contains("mode was balanced, and is fast");
-        assertThat(page.select("#changes tr").eachText()).containsExactly("figure before now change", "wer 12.50 0.00 -12.50 %");
+        assertThat(page.select("#changes tr").eachText())
+                .containsExactly("figure before now change", "wer 12.50 0.00 -12.50 %");
     }
 
     @Test
@@ -80,13 +84,17 @@ class HtmlReportTest {
         Word on = word("on", 0.3, 0.6);
         Map<String, Report> runs = new LinkedHashMap<>();
         runs.put(WORD, report(new Takes("a", on).finish(1.5, 1.6, on).measured(), "m"));
-        runs.put("fast", report(new Takes("a", on).finish(1, 1.1, word("an", 0.3, 0.6)).measured(), "m"));
+        runs.put(
+                "fast",
+                report(new Takes("a", on).finish(1, 1.1, word("an", 0.3, 0.6)).measured(), "m"));
         runs.put("deaf", report(new Takes("a", on).measured(), "m"));
 
         Document page = Jsoup.parse(new SweepReport("--mode", runs, Optional.empty()).html());
 
-        assertThat(page.select("#sweep tr").eachText()).contains("stable.p50 1000 500 - ms", "wer 0.00 100.00 100.00 %");
-        assertThat(page.select("svg").first().select("circle + text").eachText()).containsExactly("fast", WORD, "fast", WORD);
+        assertThat(page.select("#sweep tr").eachText())
+                .contains("stable.p50 1000 500 - ms", "wer 0.00 100.00 100.00 %");
+        assertThat(page.select("svg").first().select("circle + text").eachText())
+                .containsExactly("fast", WORD, "fast", WORD);
         assertThat(page.select("script, img")).isEmpty();
     }
 
