@@ -20,6 +20,9 @@ after(async () => {
 const status = (page, text) => page.getByRole("status").filter({ hasText: text }).waitFor();
 const problem = (page, text) => page.locator("#problem").filter({ hasText: text }).waitFor();
 const lines = (page) => page.locator(".line p").allTextContents();
+const labels = (page) =>
+  page.locator(".speaker:visible").evaluateAll((all) => all.map((label) => label.value || label.placeholder));
+const cueTexts = async (page, button) => (await downloadOf(page, button)).text.match(/(?<= --> .*\n).*/g);
 const choose = (page, name, buffer) => page.setInputFiles("#file", { name, mimeType: "audio/wav", buffer });
 
 /** Waits until a word is marked as playing, however briefly, and returns it. */
@@ -45,7 +48,7 @@ function scripted(script) {
 function utterance(type, written, index = 0, start = 0, seconds = 1) {
   const words = written
     .split(" ")
-    .map((word, at) => ({ word, start: start + at * seconds, end: start + (at + 1) * seconds }));
+    .map((word, at) => ({ word, start: start + at * seconds, end: start + (at + 1) * seconds, speaker: 1 }));
   const end = words.at(-1).end;
   return JSON.stringify({
     type,
@@ -57,6 +60,21 @@ function utterance(type, written, index = 0, start = 0, seconds = 1) {
     srt: "",
     vtt: "",
   });
+}
+
+/** An utterance of turns, each a speaker's number and text, with a word a second and a cue for each turn. */
+function turns(type, index, start, ...said) {
+  const event = { type, utterance: index, audio_time: start, written_words: [], srt: "", vtt: "" };
+  const time = () => new Date(1000 * event.audio_time).toISOString().slice(11, 23);
+  for (const [speaker, text] of said) {
+    const from = time();
+    for (const word of text.split(" ")) {
+      event.written_words.push({ word, start: event.audio_time, end: ++event.audio_time, speaker });
+    }
+    event.srt += `9\n${`${from} --> ${time()}`.replaceAll(".", ",")}\nSpeaker ${speaker}: ${text}\n\n`;
+    event.vtt += `${from} --> ${time()}\n<v Speaker ${speaker}>${text}\n\n`;
+  }
+  return JSON.stringify({ ...event, words: event.written_words, written: said.map(([, text]) => text).join(" ") });
 }
 
 function partial(stable, pending, seconds) {
@@ -169,7 +187,7 @@ test("a revision replaces its final, and a lost connection keeps the words so fa
   );
 
   await page.getByRole("button", { name: "Speak" }).click();
-  await page.locator(".revised").waitFor();
+  await page.locator(".revised").first().waitFor();
   assert.deepEqual(await page.locator("#live span").allTextContents(), ["and <b>then</b>", "some"]);
   await server.close({ code: 1011 });
 
@@ -185,6 +203,93 @@ test("a revision replaces its final, and a lost connection keeps the words so fa
     (await downloadOf(page, "Download as WebVTT")).text,
     "WEBVTT\n\n00:00:04.000 --> 00:00:06.000\nand &lt;b&gt;then&lt;/b&gt; some\n\n",
   );
+});
+
+test("each turn has a paragraph, and a name that is typed once is everywhere, as text", async (t) => {
+  let server;
+  const page = await visit(
+    t,
+    browser,
+    { viewport: { width: 320, height: 640 } },
+    scripted((socket) => (server = socket).send(turns("final", 0, 0, [1, "Good morning."]))),
+  );
+  const name = "<b>Ann</b> $& -->";
+
+  await choose(page, "talk.wav", sample);
+  await page.locator(".line").waitFor();
+  assert.equal(new URL(server.url()).searchParams.get("speakers"), "auto");
+  assert.deepEqual(await labels(page), []);
+  assert.equal((await downloadOf(page, "Download as text")).text, "Good morning.\n");
+  assert.deepEqual(await cueTexts(page, "Download as SRT"), ["Good morning."]);
+  assert.deepEqual(await cueTexts(page, "Download as WebVTT"), ["Good morning."]);
+
+  server.send(turns("final", 1, 2, [1, "Ready? I"], [2, "Am."]));
+  server.send(turns("final", 2, 5, [1, "Good."], [2, "Go."]));
+  await page.getByLabel("Name of speaker 2").nth(1).fill("<b>Ann");
+  // It comes while the name is being typed, and moves a word to the next turn.
+  server.send(turns("revision", 1, 2, [1, "Ready?"], [2, "I am."]));
+  server.send(partial("and", "so", 9));
+  await page.locator("#pending", { hasText: "so" }).waitFor();
+  await page.keyboard.type("</b> $& -->\n");
+  await server.close({ code: 1000 });
+  await status(page, "Done.");
+  assert.deepEqual(await labels(page), ["Speaker 1", name, "Speaker 1", name, "Unknown speaker"]);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+  assert.deepEqual(await barriers(page), []);
+
+  await page.reload();
+  assert.deepEqual(await lines(page), ["Good morning. Ready?", "I am.", "Good.", "Go.", "and so"]);
+  assert.deepEqual(await page.locator(".time").allTextContents(), ["0:00", "0:03", "0:05", "0:06", "0:08"]);
+  assert.equal(
+    (await downloadOf(page, "Download as text")).text,
+    `Speaker 1: Good morning. Ready?\n\n${name}: I am.\n\nSpeaker 1: Good.\n\n${name}: Go.\n\nUnknown speaker: and so\n`,
+  );
+  assert.deepEqual((await cueTexts(page, "Download as SRT")).slice(2, 4), [
+    "<\u2060b>Ann<\u2060/b> $&\u2060 --\u2060>: I am.",
+    "Speaker 1: Good.",
+  ]);
+  assert.deepEqual((await cueTexts(page, "Download as WebVTT")).slice(2, 4), [
+    "<v &lt;b&gt;Ann&lt;/b&gt; $&amp; --&gt;>I am.",
+    "<v Speaker 1>Good.",
+  ]);
+
+  await choose(page, "other.wav", sample);
+  await page.locator(".take").nth(1).waitFor();
+  server.send(turns("final", 1, 2, [2, "Hello."]));
+  await page.getByLabel("Name of speaker 2").nth(2).fill("Bob");
+  assert.deepEqual((await labels(page)).slice(3), [name, "Unknown speaker", "Speaker 1", "Bob"]);
+});
+
+test("a monologue breaks at a sentence's end, after a pause or 120 words, and speakers can be switched off", async (t) => {
+  const long = `A ${"word ".repeat(117)}end.`;
+  const said = [
+    ["One.", 0],
+    ["Two and", 2.9],
+    ["three.", 9],
+    [long, 12],
+    ["Ask Mr. Li at 9 a.m. today. Next.", 131],
+  ];
+  let address;
+  const page = await visit(
+    t,
+    browser,
+    {},
+    scripted((socket) => {
+      address = new URL(socket.url());
+      said.forEach(([text, start], index) => socket.send(turns("final", index, start, [undefined, text])));
+      socket.close({ code: 1000 });
+    }),
+  );
+
+  await page.getByLabel("Tell speakers apart").uncheck();
+  await choose(page, "talk.wav", sample);
+  await status(page, "Done.");
+
+  const paragraphs = ["One. Two and three.", `${long} Ask Mr. Li at 9 a.m. today.`, "Next."];
+  assert.equal(address.searchParams.has("speakers"), false);
+  assert.deepEqual(await lines(page), paragraphs);
+  assert.deepEqual(await labels(page), []);
+  assert.equal((await downloadOf(page, "Download as text")).text, `${paragraphs.join("\n\n")}\n`);
 });
 
 test("a refused microphone and a missing token say what to do", async (t) => {

@@ -2,10 +2,11 @@ import { Delay } from "./delay.js";
 import { byId, write } from "./elements.js";
 import { Meter } from "./meter.js";
 import { Microphone } from "./microphone.js";
+import { clock } from "./paragraph.js";
 import { clearProblems, report } from "./problems.js";
 import { FileSound, Recording, silence } from "./sound.js";
 import { Stream } from "./stream.js";
-import { clock, Take } from "./take.js";
+import { Take } from "./take.js";
 import { checkToken } from "./token.js";
 import { Transcript } from "./transcript.js";
 import { onVideoClock, upload, withinLimit } from "./upload.js";
@@ -19,6 +20,7 @@ const transcript = new Transcript();
 const meter = new Meter(byId("meter", HTMLCanvasElement));
 const microphones = byId("microphones", HTMLSelectElement);
 const words = byId("words", HTMLInputElement);
+const speakers = byId("speakers", HTMLInputElement);
 const chooser = byId("file", HTMLInputElement);
 const progress = byId("progress", HTMLProgressElement);
 
@@ -39,11 +41,16 @@ function wordList() {
     .join("\n");
 }
 
+/** @returns {Record<string, string>} */
+function settings() {
+  return { words: wordList(), ...(speakers.checked && { speakers: "auto" }) };
+}
+
 /** @param {boolean} busy */
 function showBusy(busy) {
   document.body.classList.toggle("busy", busy);
   write("speak-label", busy ? "Stop" : "Speak");
-  for (const control of [microphones, words, byId("choose", HTMLButtonElement)]) {
+  for (const control of [microphones, words, speakers, byId("choose", HTMLButtonElement)]) {
     control.disabled = busy;
   }
   transcript.busy = busy;
@@ -95,7 +102,7 @@ async function listen(control, watch) {
     recording,
   );
   const delay = new Delay();
-  const options = { format: `s16le:${microphone.rate}:1`, name: "Microphone", words: wordList() };
+  const options = { format: `s16le:${microphone.rate}:1`, name: "Microphone", ...settings() };
   const stream = new Stream(options, control.signal, (event) => {
     watch.alive();
     transcript.show(take, event);
@@ -163,7 +170,7 @@ async function transcribe(file, control, watch) {
   const { content, startSeconds } = await withinLimit(file);
   const take = new Take(file.name, file.name.replace(/(?<=.)\.\w+$/, ""), new FileSound(file));
   take.isCut = true;
-  const stream = new Stream({ format: "file", name: file.name, words: wordList() }, control.signal, (event) => {
+  const stream = new Stream({ format: "file", name: file.name, ...settings() }, control.signal, (event) => {
     watch.alive();
     transcript.show(take, onVideoClock(event, startSeconds));
     if (event.type === "progress") {

@@ -1,23 +1,32 @@
 /**
+ * @import {Speakers} from "./speakers.js"
  * @import {Word} from "./stream.js"
  * @typedef {{written: string, written_words: Word[], srt: string, vtt: string}} Line
  */
 
 const CUE = /^(?:\d+\n)?(\S+ --> [^]*)$/;
+const LABEL = { srt: /(?<=^.*\n)Speaker (\d+): /, vtt: /(?<=^.*\n)<v Speaker (\d+)>/ };
 const WORDS_A_CUE = 7;
 
-/** @param {{lines: Line[]}[]} takes */
+/** @param {{text: string}[]} takes */
 export function asText(takes) {
-  return takes.map((take) => take.lines.map((line) => `${line.written}\n`).join("")).join("\n");
+  return takes.map((take) => take.text).join("\n");
 }
 
 /**
  * Joins cues that are cut and escaped. They are counted anew, since finals and revisions each have their own numbers.
  * @param {Line[]} lines
  * @param {"srt" | "vtt"} format
+ * @param {Speakers | undefined} speakers whose names replace the server's labels; without them, the labels go
  */
-export function asSubtitles(lines, format) {
-  const cues = lines.flatMap((line) => line[format].split("\n\n")).flatMap((cue) => CUE.exec(cue)?.[1] ?? []);
+export function asSubtitles(lines, format, speakers) {
+  const label = (/** @type {string} */ name) => (format === "vtt" ? `<v ${asWebVtt(name)}>` : `${asSubRip(name)}: `);
+  const cues = lines
+    .flatMap((line) => line[format].split("\n\n"))
+    .flatMap((cue) => CUE.exec(cue)?.[1] ?? [])
+    .map((cue) =>
+      cue.replace(LABEL[format], (_, speaker) => (speakers ? label(speakers.nameOf(Number(speaker))) : "")),
+    );
   return format === "vtt"
     ? `WEBVTT\n\n${cues.map((cue) => `${cue}\n\n`).join("")}`
     : cues.map((cue, index) => `${index + 1}\n${cue}\n\n`).join("");
@@ -37,9 +46,8 @@ export function unfinishedLine(written, start, end) {
     const next = Math.min(words.length, first + WORDS_A_CUE);
     const times = [first, next].map((index) => timestamp(start + ((end - start) * index) / words.length)).join(" --> ");
     const text = words.slice(first, next).join(" ");
-    // SubRip has no escapes, so an invisible word joiner keeps players from seeing a tag, as in the server's cues.
-    line.srt += `${times.replaceAll(".", ",")}\n${text.replace(/[<{\\&]|-(?=>)/g, "$&\u2060")}\n\n`;
-    line.vtt += `${times}\n${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")}\n\n`;
+    line.srt += `${times.replaceAll(".", ",")}\n${asSubRip(text)}\n\n`;
+    line.vtt += `${times}\n${asWebVtt(text)}\n\n`;
   }
   return line;
 }
@@ -64,6 +72,19 @@ export function download(name, text) {
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/**
+ * SubRip has no escapes, so an invisible word joiner keeps players from seeing a tag, as in the server's cues.
+ * @param {string} text
+ */
+function asSubRip(text) {
+  return text.replace(/[<{\\&]|-(?=>)/g, "$&\u2060");
+}
+
+/** @param {string} text */
+function asWebVtt(text) {
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
 /** @param {number} seconds */

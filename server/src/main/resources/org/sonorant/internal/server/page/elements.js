@@ -23,3 +23,17 @@ export function write(id, text) {
     element.textContent = text;
   }
 }
+
+/**
+ * Text from the server or the disk reaches the page only through here, and so stays text.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {string} className
+ * @param {(Node | string)[]} children
+ */
+export function make(tag, className, ...children) {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.append(...children);
+  return element;
+}

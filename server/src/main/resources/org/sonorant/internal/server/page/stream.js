@@ -3,7 +3,7 @@ import { token } from "./token.js";
 import { UNREACHABLE, worded } from "./wording.js";
 
 /**
- * @typedef {{word: string, start: number, end: number}} Word
+ * @typedef {{word: string, start: number, end: number, speaker?: number}} Word
  * @typedef {{type: "partial", audio_time: number, stable: string, pending: string}} PartialEvent
  * @typedef {{utterance: number, audio_time: number, written: string, words: Word[], written_words: Word[], srt: string, vtt: string}} Utterance
  * @typedef {PartialEvent

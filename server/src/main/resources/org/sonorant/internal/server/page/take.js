@@ -1,33 +1,15 @@
 import { asSubtitles, download } from "./downloads.js";
+import { make } from "./elements.js";
+import { Paragraph, unplayable } from "./paragraph.js";
+import { Speakers, UNKNOWN } from "./speakers.js";
 
 /**
  * @import {Line} from "./downloads.js"
  * @import {Sound} from "./sound.js"
- * @import {Word} from "./stream.js"
  */
 
-/**
- * Text from the server or the disk reaches the page only through here, and so stays text.
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {string} className
- * @param {(Node | string)[]} children
- */
-function make(tag, className, ...children) {
-  const element = document.createElement(tag);
-  element.className = className;
-  element.append(...children);
-  return element;
-}
-
-/** @param {number} seconds */
-export function clock(seconds) {
-  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
-}
-
-// It stands by the line that was clicked, which may be far from the page's other problems.
-const unplayable = make("p", "problem");
-unplayable.role = "alert";
+/** @param {Line} line */
+const whoSaidWhat = (line) => JSON.stringify(line.written_words, ["word", "speaker"]);
 
 /** The transcript of one file, or of one press of Speak. */
 export class Take {
@@ -35,18 +17,25 @@ export class Take {
   lines = [];
   /** Whether it is of a file whose end has not been reached. */
   isCut = false;
-  /** @type {HTMLElement[]} */
-  #rows = [];
+  /** @type {Paragraph[]} */
+  #paragraphs = [];
+  /**
+   * The lines that a revision has changed.
+   * @type {Set<number>}
+   */
+  #revised = new Set();
 
   /**
    * @param {string} title
    * @param {string} stem what its downloads are called
    * @param {Sound} sound
+   * @param {Record<number, string>} names of its speakers
    */
-  constructor(title, stem, sound) {
+  constructor(title, stem, sound, names = {}) {
     this.title = title;
     this.stem = stem;
     this.sound = sound;
+    this.speakers = new Speakers(names);
     unplayable.remove();
     const buttons = /** @type {const} */ (["srt", "vtt"]).map((format) => {
       const button = make("button", "", format === "srt" ? "SRT" : "WebVTT");
@@ -59,7 +48,17 @@ export class Take {
 
   /** @param {"srt" | "vtt"} format */
   downloadSubtitles(format) {
-    download(`${this.stem}.${format}`, asSubtitles(this.lines, format));
+    const speakers = this.#hasSeveralSpeakers() ? this.speakers : undefined;
+    download(`${this.stem}.${format}`, asSubtitles(this.lines, format, speakers));
+  }
+
+  get text() {
+    const isLabelled = this.#hasSeveralSpeakers();
+    return this.#paragraphs
+      .map(({ speaker, startsTurn, text }) =>
+        isLabelled && startsTurn ? `${this.speakers.nameOf(speaker)}: ${text}\n` : `${text}\n`,
+      )
+      .join("\n");
   }
 
   /**
@@ -71,16 +70,10 @@ export class Take {
     const earlier = this.lines[index];
     this.lines[index] = { written, written_words, srt, vtt };
     if (!earlier) {
-      this.#rows[index] = this.element.appendChild(this.#row(written_words));
-    } else if (earlier.written !== written) {
-      const row = this.#row(written_words);
-      const hadFocus = this.#rows[index].contains(document.activeElement);
-      row.classList.add("revised");
-      this.#rows[index].replaceWith(row);
-      this.#rows[index] = row;
-      if (hadFocus) {
-        row.querySelector("button")?.focus();
-      }
+      this.#layOutFrom(index);
+    } else if (whoSaidWhat(earlier) !== whoSaidWhat(this.lines[index])) {
+      this.#revised.add(index);
+      this.#layOutFrom(index);
     }
   }
 
@@ -90,35 +83,40 @@ export class Take {
     }
   }
 
-  /** @param {Word[]} words */
-  #row(words) {
-    const spans = words.map((word) => make("span", "word", word.word));
-    const play = (/** @type {number} */ first, /** @type {number} */ last) => {
-      const playing = spans.slice(first, last + 1);
-      playing.forEach((span) => span.classList.add("playing"));
-      unplayable.remove();
-      this.sound
-        .play(words[first].start, words[last].end)
-        .catch((error) => {
-          unplayable.textContent = error.message;
-          time.parentElement?.after(unplayable);
-          unplayable.scrollIntoView({ block: "nearest" });
-        })
-        .finally(() => playing.forEach((span) => span.classList.remove("playing")));
-    };
-    spans.forEach((span, index) => (span.onclick = () => play(index, index)));
+  #hasSeveralSpeakers() {
+    return new Set(this.#paragraphs.map(({ speaker }) => speaker).filter((speaker) => speaker !== UNKNOWN)).size > 1;
+  }
 
-    // A button for each word would break up the sentence for a screen reader, and fill the tab order.
-    const time = make("button", "time", clock(words[0].start));
-    let current = -1;
-    time.ariaLabel = `Play from ${time.textContent}`;
-    time.onclick = () => play(0, words.length - 1);
-    time.onkeydown = (event) => {
-      if (event.key === "ArrowLeft" || event.key === "ArrowRight") {
-        current = Math.max(0, Math.min(words.length - 1, current + (event.key === "ArrowLeft" ? -1 : 1)));
-        play(current, current);
+  /**
+   * A revision may move all later breaks. Emptied paragraphs are used again, so that the focus stays in them.
+   * @param {number} first the index of a line
+   */
+  #layOutFrom(first) {
+    const paragraphs = this.#paragraphs;
+    let last = paragraphs.length - 1;
+    for (; last >= 0; last--) {
+      paragraphs[last].removeFrom(first);
+      if (!paragraphs[last].isEmpty) {
+        break;
       }
-    };
-    return make("div", "line", time, make("p", "", ...spans.flatMap((span) => [" ", span]).slice(1)));
+    }
+    for (let line = first; line < this.lines.length; line++) {
+      for (const word of this.lines[line]?.written_words ?? []) {
+        if (last < 0 || paragraphs[last].endsBefore(word)) {
+          last++;
+          paragraphs[last] ??= this.#newParagraph();
+          paragraphs[last].begin(word, paragraphs[last - 1], this.speakers);
+        }
+        paragraphs[last].add(word, line, this.#revised.has(line));
+      }
+    }
+    paragraphs.splice(last + 1).forEach((unused) => unused.element.remove());
+    this.element.classList.toggle("conversation", this.#hasSeveralSpeakers());
+  }
+
+  #newParagraph() {
+    const paragraph = new Paragraph(this.sound);
+    this.element.append(paragraph.element);
+    return paragraph;
   }
 }

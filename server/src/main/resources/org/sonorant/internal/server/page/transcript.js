@@ -100,6 +100,7 @@ export class Transcript {
       title: take.title,
       stem: take.stem,
       isCut: take.isCut,
+      names: take.speakers.names,
       lines: take === going ? [...take.lines, this.#unfinishedLine()] : take.lines,
     }));
     try {
@@ -112,8 +113,8 @@ export class Transcript {
 
   #restore() {
     try {
-      for (const { title, stem, isCut, lines } of JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "[]")) {
-        const take = this.#include(new Take(title, stem, GONE));
+      for (const { title, stem, isCut, names, lines } of JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "[]")) {
+        const take = this.#include(new Take(title, stem, GONE, names));
         for (const line of lines) {
           take.show(take.lines.length, line);
         }
@@ -165,7 +166,8 @@ export class Transcript {
     }
     // Subtitles belong to one recording, so of several each has its own buttons.
     document.body.classList.toggle("several", this.#takes.length > 1);
-    if (this.#follows) {
+    // A name that is being typed must stay in sight.
+    if (this.#follows && !document.activeElement?.matches(".speaker")) {
       this.#sheet.scrollTop = this.#sheet.scrollHeight;
     }
   }
