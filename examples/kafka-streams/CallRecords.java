@@ -29,6 +29,7 @@ import org.apache.kafka.streams.state.Stores;
  *
  * <pre>java -cp "$KAFKA_HOME/libs/*" CallRecords.java localhost:9092</pre>
  */
+@SuppressWarnings("DefaultPackage") // It runs as a single file, from any folder.
 public final class CallRecords implements FixedKeyProcessor<String, String, String> {
     private static final String STORE = "utterances";
     private static final ObjectMapper JSON = new ObjectMapper();

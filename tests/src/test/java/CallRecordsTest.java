@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The example for Kafka Streams. It has no package, so that it runs as a single file. */
+@SuppressWarnings("DefaultPackage")
 class CallRecordsTest {
     private final Properties settings = CallRecords.settings("localhost:9092");
     private final TopologyTestDriver driver;
@@ -77,8 +78,8 @@ class CallRecordsTest {
         say("call", "final", "", 0, 1, "Goodbye.");
         end("call", "ended");
 
-        String record = json("{'stream':'call','reason':'%s','started_at':'%s',"
-                + "'transcript':[{'written':'%s','start':1.0}]}");
+        String record = json(
+                "{'stream':'call','reason':'%s','started_at':'%s'," + "'transcript':[{'written':'%s','start':1.0}]}");
         assertThat(calls.readValuesToList())
                 .isEqualTo(List.of(
                         record.formatted("idle", "09:15", "Please hold."),

@@ -26,12 +26,7 @@ import org.sonorant.internal.server.session.Refusal;
 /** A query for a metric that does not exist is no error to Prometheus: its alert would just never fire. */
 class MonitoringExampleTest {
     private static final String NO_METRIC = String.join(
-            "|",
-            "\\{[^}]*}",
-            "\\[[^]]*]",
-            "\\b(by|on) \\([^)]*\\)",
-            "\\b(sum|and|or|unless|offset|up)\\b",
-            "\\w+\\(");
+            "|", "\\{[^}]*}", "\\[[^]]*]", "\\b(by|on) \\([^)]*\\)", "\\b(sum|and|or|unless|offset|up)\\b", "\\w+\\(");
 
     private static Set<String> ofServer;
     private static Set<String> ofKafka;
@@ -73,8 +68,8 @@ class MonitoringExampleTest {
     private static Stream<String> queries(String file) throws IOException {
         JsonNode tree = new YAMLMapper()
                 .readTree(ROOT.resolve("examples/monitoring/" + file).toFile());
-        Stream<String> ofVariables = tree.findValuesAsText("query").stream()
-                .flatMap(query -> matches("(?<=label_values\\()\\w+", query));
+        Stream<String> ofVariables =
+                tree.findValuesAsText("query").stream().flatMap(query -> matches("(?<=label_values\\()\\w+", query));
         return Stream.concat(tree.findValuesAsText("expr").stream(), ofVariables);
     }
 
