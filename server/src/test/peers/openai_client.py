@@ -1,9 +1,13 @@
 """Drives a running server with OpenAI's own package. Takes the server's address and the sample."""
 
+import array
+import base64
 import sys
+import wave
 from pathlib import Path
 
 import openai
+from openai.types.audio import TranscriptionDiarized
 
 WRITTEN = "The weather is very good this morning."
 
@@ -35,3 +39,43 @@ for name, content, status, code in [
         assert (error.status_code, error.code) == (status, code), error
     else:
         raise AssertionError(f"{name} was not refused")
+
+assert client.models.retrieve("whisper-1").id == "sonorant"
+assert "Verry" in transcribe(file=sample, model="whisper-1", prompt="A talk by Verry Goode.").text
+
+diarized = transcribe(file=sample, model="gpt-4o-transcribe-diarize", response_format="diarized_json")
+TranscriptionDiarized.model_validate(diarized.to_dict())
+assert [(segment.speaker, segment.text) for segment in diarized.segments] == [("A", WRITTEN)]
+
+for response_format, kinds in [("json", ["delta", "done"]), ("diarized_json", ["delta", "segment", "done"])]:
+    events = list(transcribe(file=sample, model="gpt-transcribe", response_format=response_format, stream=True))
+    assert [event.type for event in events] == [f"transcript.text.{kind}" for kind in kinds], events
+    assert events[0].delta == events[-1].text == WRITTEN
+    for event in events:
+        type(event).model_validate(event.to_dict())
+
+with wave.open(str(sample)) as recording:
+    rate = recording.getframerate()
+    samples = array.array("h", recording.readframes(recording.getnframes()))
+# The API's rate is 24 kHz. A second of silence ends the turn.
+ratio = rate / 24_000
+pcm = array.array("h", (samples[int(at * ratio)] for at in range(int(len(samples) / ratio)))).tobytes() + bytes(48_000)
+
+for turn_detection in [{"type": "server_vad", "silence_duration_ms": 400}, None]:
+    with client.realtime.connect(extra_query={"intent": "transcription"}) as connection:
+        connection.session.update(session={"type": "transcription", "audio": {"input": {"turn_detection": turn_detection}}})
+        for at in range(0, len(pcm), 4800):
+            connection.input_audio_buffer.append(audio=base64.b64encode(pcm[at : at + 4800]).decode())
+        if turn_detection is None:
+            connection.input_audio_buffer.commit()
+        events = []
+        for event in connection:
+            type(event).model_validate(event.to_dict())
+            assert event.type != "error", event
+            events.append(event)
+            if event.type.endswith(".completed"):
+                break
+    assert [event.type for event in events[:2]] == ["session.created", "session.updated"]
+    assert any(event.type.endswith("speech_stopped") for event in events) == (turn_detection is not None)
+    assert "".join(event.delta for event in events if event.type.endswith(".delta")) == WRITTEN.lower().rstrip(".")
+    assert events[-1].transcript == WRITTEN

@@ -110,6 +110,12 @@ public final class SearchGraph {
         return words;
     }
 
+    /** Returns how likely one of an n-gram's words is with no history. */
+    public float unigramLogProbability(String word) {
+        int id = hmmGraph.leaves().words()[words.indexOf(word)];
+        return LanguageModel.logProbabilityOf(scores.advance(NgramModel.EMPTY_HISTORY, id));
+    }
+
     public LookAheads lookAheads() {
         return lookAheads;
     }

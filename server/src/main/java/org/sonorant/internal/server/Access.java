@@ -18,10 +18,11 @@ import org.sonorant.internal.text.UserText;
 /** Who may use a server. It is no record, so that nothing prints its token. */
 public final class Access {
     static final String TOKEN_PARAMETER = "access_token";
-    /** A browser's WebSocket can set no header but its subprotocols. It offers this one and its token's. */
-    static final String SUBPROTOCOL = "sonorant";
+    /** A browser's WebSocket can set no header but its subprotocols. It offers one of these and its token's. */
+    static final List<String> SUBPROTOCOLS = List.of("sonorant", "realtime");
 
     private static final String TOKEN_SUBPROTOCOL = "bearer.";
+    private static final String OPENAI_TOKEN_SUBPROTOCOL = "openai-insecure-api-key.";
     private static final String BEARER = "Bearer ";
     private static final Pattern LOOPBACK_NAME =
             Pattern.compile("([a-z0-9-]+\\.)*localhost\\.?|127(\\.[0-9]{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
@@ -88,7 +89,7 @@ public final class Access {
                         && same(header.substring(BEARER.length()).strip(), token.get()))
                 || fromQuery.stream().anyMatch(value -> same(value, token.get()))
                 || request.getHeaders().getCSV(HttpHeader.SEC_WEBSOCKET_SUBPROTOCOL, false).stream()
-                        .anyMatch(value -> same(value, subprotocol));
+                        .anyMatch(value -> same(value, subprotocol) || same(value, OPENAI_TOKEN_SUBPROTOCOL + token.get()));
         if (!shown) {
             throw new Refusal(
                     Refusal.Kind.INVALID_API_KEY,

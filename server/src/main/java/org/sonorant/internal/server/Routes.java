@@ -24,6 +24,7 @@ import org.sonorant.internal.server.socket.Connection;
 /** Checks who asks, and hands each request to its route. */
 final class Routes extends Handler.Abstract {
     private static final String STREAM = "/v1/stream";
+    private static final String REALTIME = "/v1/realtime";
     private static final String MODEL = "/v1/models/";
 
     private final ServerSettings settings;
@@ -75,7 +76,7 @@ final class Routes extends Handler.Abstract {
         String route = path.startsWith(MODEL) ? MODEL : path;
         if (List.of("/metrics", "/v1/models", MODEL).contains(route)) {
             settings.access().checkToken(request, List.of());
-        } else if (!List.of("/", "/live", "/ready", STREAM).contains(route) && !isRead(request)) {
+        } else if (!List.of("/", "/live", "/ready", STREAM, REALTIME).contains(route) && !isRead(request)) {
             throw notFound();
         }
         require(HttpMethod.GET, request, response);
@@ -95,7 +96,7 @@ final class Routes extends Handler.Abstract {
                         sessions.metrics().scrape());
             case "/v1/models" -> Replies.send(response, callback, Replies.JSON, Replies.models());
             case MODEL -> Replies.send(response, callback, Replies.JSON, Replies.model());
-            case STREAM -> throw noHandshake();
+            case STREAM, REALTIME -> throw noHandshake();
             default -> {
                 if (!Page.serve(path, sessions.limits().uploadBytes(), response, callback)) {
                     throw notFound();
@@ -113,15 +114,14 @@ final class Routes extends Handler.Abstract {
                 switch (Request.getPathInContext(request)) {
                     case "/" -> () -> Connection.ofVosk(sessions, scheduler, query);
                     case STREAM -> () -> Connection.ofEvents(sessions, scheduler, query);
+                    case REALTIME -> () -> Connection.ofRealtime(sessions, scheduler, query, asksForBeta(request));
                     default -> throw notFound();
                 };
         boolean upgraded = sockets.upgrade(
                 (asked, answer, done) -> {
                     // Deflating audio costs CPU time and saves little.
                     answer.setExtensions(List.of());
-                    if (asked.hasSubProtocol(Access.SUBPROTOCOL)) {
-                        answer.setAcceptedSubProtocol(Access.SUBPROTOCOL);
-                    }
+                    Access.SUBPROTOCOLS.stream().filter(asked::hasSubProtocol).findFirst().ifPresent(answer::setAcceptedSubProtocol);
                     return connection.get();
                 },
                 request,
@@ -130,6 +130,11 @@ final class Routes extends Handler.Abstract {
         if (!upgraded) {
             throw noHandshake();
         }
+    }
+
+    private static boolean asksForBeta(Request request) {
+        return request.getHeaders().contains("OpenAI-Beta", "realtime=v1")
+                || request.getHeaders().contains(HttpHeader.SEC_WEBSOCKET_SUBPROTOCOL, "openai-beta.realtime-v1");
     }
 
     private static Map<String, List<String>> queryOf(Request request) throws Refusal {
@@ -171,6 +176,6 @@ final class Routes extends Handler.Abstract {
     private static Refusal notFound() {
         return new Refusal(
                 Refusal.Kind.NOT_FOUND,
-                "no such path; use POST /v1/audio/transcriptions, or a WebSocket at /v1/stream or, for Vosk, at /");
+                "no such path; use POST /v1/audio/transcriptions, or a WebSocket at /v1/stream, /v1/realtime or, for Vosk, /");
     }
 }

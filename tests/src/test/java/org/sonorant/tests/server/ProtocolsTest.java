@@ -413,7 +413,7 @@ class ProtocolsTest {
             "file, talk.wav, bad_request, the field 'file' holds text",
             "language, de, bad_option, language 'de'",
             "response_format, xml, bad_option, response_format 'xml'",
-            "stream, true, bad_option, stream:",
+            "stream, true, bad_audio, talk.wav: not audio in a known format",
             "grammar, /weather.gram, bad_option, grammar '/weather.gram'"
         })
         void anErrorHasOpenAisShape(String field, String value, String code, String start) throws Exception {

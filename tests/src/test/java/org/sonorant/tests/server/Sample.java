@@ -5,6 +5,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -22,20 +23,25 @@ public final class Sample {
 
     /** Says it some times, with a second of silence between them. */
     static byte[] spoken(int times, int rate) throws IOException {
-        ByteBuffer once = ByteBuffer.allocate(8 * rate).order(ByteOrder.LITTLE_ENDIAN);
-        float[] sample = new float[1];
-        try (AudioSource source = AudioFiles.open(SonorantProcess.ROOT.resolve("samples/hello.wav"))
-                .resampledTo(rate)) {
-            while (source.read(sample, 0, 1) > 0) {
-                once.putShort((short) (sample[0] * Short.MAX_VALUE));
-            }
-        }
-        int period = once.position() + 2 * rate;
+        byte[] once = of("samples/hello.wav", rate);
+        int period = once.length + 2 * rate;
         byte[] all = new byte[times * period - 2 * rate];
         for (int time = 0; time < times; time++) {
-            once.get(0, all, time * period, once.position());
+            System.arraycopy(once, 0, all, time * period, once.length);
         }
         return all;
+    }
+
+    /** Reads a recording of up to ten seconds. */
+    static byte[] of(String path, int rate) throws IOException {
+        ByteBuffer samples = ByteBuffer.allocate(20 * rate).order(ByteOrder.LITTLE_ENDIAN);
+        float[] sample = new float[1];
+        try (AudioSource source = AudioFiles.open(SonorantProcess.ROOT.resolve(path)).resampledTo(rate)) {
+            while (source.read(sample, 0, 1) > 0) {
+                samples.putShort((short) (sample[0] * Short.MAX_VALUE));
+            }
+        }
+        return Arrays.copyOf(samples.array(), samples.position());
     }
 
     public static byte[] spoken() throws IOException {

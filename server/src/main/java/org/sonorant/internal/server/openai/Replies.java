@@ -31,14 +31,24 @@ public final class Replies {
 
     public static void refuse(Response response, Callback callback, int status, String code, String message) {
         response.setStatus(status);
-        send(response, callback, JSON, JsonObjects.object(json -> {
+        send(response, callback, JSON, errorBody(status, code, message));
+    }
+
+    static String errorBody(int status, String code, String message) {
+        return JsonObjects.object(json -> {
             json.writeObjectFieldStart("error");
+            error(status, code, message).writeTo(json);
+            json.writeEndObject();
+        });
+    }
+
+    static JsonObjects.Fields error(int status, String code, String message) {
+        return json -> {
             json.writeStringField("message", message);
             json.writeStringField("type", HttpStatus.isServerError(status) ? "server_error" : "invalid_request_error");
             json.writeNullField("param");
             json.writeStringField("code", code);
-            json.writeEndObject();
-        }));
+        };
     }
 
     /** Returns the list that tools ask for to see that a server is there, and that their token is good. */

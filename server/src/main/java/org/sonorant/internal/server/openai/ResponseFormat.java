@@ -23,7 +23,10 @@ enum ResponseFormat {
     TEXT(Replies.TEXT),
     SRT(Replies.TEXT),
     VTT("text/vtt; charset=utf-8"),
-    VERBOSE_JSON(Replies.JSON);
+    VERBOSE_JSON(Replies.JSON),
+    DIARIZED_JSON(Replies.JSON),
+    /** What {@code stream=true} makes of another. Its body is the end, after the {@link TranscriptEvents}. */
+    EVENTS("text/event-stream");
 
     private static final double LEAST_CONFIDENCE = 1e-3;
 
@@ -35,12 +38,12 @@ enum ResponseFormat {
 
     static ResponseFormat parse(String name) throws BadOptionException {
         for (ResponseFormat format : values()) {
-            if (format.name().toLowerCase(Locale.ROOT).equals(name)) {
+            if (format != EVENTS && format.name().toLowerCase(Locale.ROOT).equals(name)) {
                 return format;
             }
         }
         throw new BadOptionException(
-                "response_format " + UserText.quote(name) + ": use json, text, srt, vtt or verbose_json");
+                "response_format " + UserText.quote(name) + ": use json, text, srt, vtt, verbose_json or diarized_json");
     }
 
     String contentType() {
@@ -50,7 +53,7 @@ enum ResponseFormat {
     /** Returns how the body starts, whatever finals follow. */
     String start(List<FinalResult> finals) {
         return switch (this) {
-            case JSON, VERBOSE_JSON -> "";
+            case JSON, VERBOSE_JSON, DIARIZED_JSON, EVENTS -> "";
             case TEXT -> textOf(finals);
             case SRT, VTT -> body(finals, 0, List.of());
         };
@@ -58,7 +61,11 @@ enum ResponseFormat {
 
     /** Returns what may follow a start, and means nothing. */
     String filler() {
-        return this == SRT || this == VTT ? "\n" : " ";
+        return switch (this) {
+case JSON, TEXT, VERBOSE_JSON, DIARIZED_JSON -> " ";
+case SRT, VTT -> "\n";
+case EVENTS -> ":\n\n";
+};
     }
 
     String body(List<FinalResult> finals, double seconds, List<String> warnings) {
@@ -77,6 +84,20 @@ enum ResponseFormat {
                     writeSegments(json, finals);
                     writeWords(json, finals);
                 });
+            case DIARIZED_JSON ->
+                JsonObjects.object(json -> {
+                    json.writeStringField("task", "transcribe");
+                    JsonObjects.writeThousandths(json, "duration", seconds);
+                    writeText(json, text, warnings);
+                    json.writeArrayFieldStart("segments");
+                    for (SpeakerSegment segment : finals.stream().map(SpeakerSegment::of).flatMap(List::stream).toList()) {
+                        json.writeRawValue(JsonObjects.object(segment));
+                    }
+                    json.writeEndArray();
+                });
+            case EVENTS ->
+                TranscriptEvents.event(JsonObjects.object("transcript.text.done", json -> writeText(json, text, warnings)))
+                        + TranscriptEvents.event("[DONE]");
         };
     }
 

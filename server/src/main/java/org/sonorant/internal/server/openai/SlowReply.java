@@ -31,6 +31,7 @@ final class SlowReply {
     private CompletableFuture<Void> written = CompletableFuture.completedFuture(null);
     private Scheduler.@Nullable Task nextPart;
     private int sentLength = -1;
+    private boolean hasEvents;
     private boolean isOver;
 
     SlowReply(Request request, Response response, Callback callback) {
@@ -50,6 +51,13 @@ final class SlowReply {
         }
     }
 
+    synchronized void sendEvents(String events) {
+        if (!isOver) {
+            begin(ResponseFormat.EVENTS);
+            write(false, events);
+        }
+    }
+
     /** Takes the whole body. A warning's header comes too late for a reply that has begun. */
     synchronized void finish(ResponseFormat format, String body, Optional<String> warning) {
         if (end()) {
@@ -63,11 +71,14 @@ final class SlowReply {
         }
     }
 
-    /** Tells whether the reply was still due. One that has begun is broken off, so that no client takes it for whole. */
+    /** Tells whether the reply was still due. One that has begun ends in an error event, or else is broken off. */
     synchronized boolean refuse(Refusal refusal) {
         boolean wasDue = end();
         if (wasDue && sentLength < 0) {
             Replies.refuse(response, callback, refusal);
+        } else if (wasDue && hasEvents) {
+            write(true, TranscriptEvents.event(Replies.errorBody(refusal.status(), refusal.code(), refusal.message())));
+            callback.completeWith(written);
         } else if (wasDue) {
             callback.completeWith(
                     written.thenCompose(sent -> CompletableFuture.failedFuture(new EofException(refusal))));
@@ -77,16 +88,22 @@ final class SlowReply {
 
     private synchronized void sendPart(ResponseFormat format, Supplier<String> start) {
         if (!isOver) {
-            if (sentLength < 0) {
-                response.getHeaders().put(HttpHeader.CONTENT_TYPE, format.contentType());
-                // Without chunks, the connection's end would pass for the body's.
-                response.getHeaders().put(HttpHeader.TRANSFER_ENCODING, HttpHeaderValue.CHUNKED);
-            }
+            begin(format);
             String known = start.get();
-            String more = known.substring(Math.max(0, sentLength));
+            String more = known.substring(sentLength);
             sentLength = known.length();
             write(false, more.isEmpty() ? format.filler() : more);
             keepAlive(format, start);
+        }
+    }
+
+    private void begin(ResponseFormat format) {
+        if (sentLength < 0) {
+            sentLength = 0;
+            hasEvents = format == ResponseFormat.EVENTS;
+            response.getHeaders().put(HttpHeader.CONTENT_TYPE, format.contentType());
+            // Without chunks, the connection's end would pass for the body's.
+            response.getHeaders().put(HttpHeader.TRANSFER_ENCODING, HttpHeaderValue.CHUNKED);
         }
     }
 

@@ -138,9 +138,9 @@ public final class TranscriptionCall implements Session.Client {
     private void decode(Session session, Upload upload, MultiPartFormData.Parts parts) {
         isReceiving = false;
         try (parts) {
-            TranscriptionForm form = TranscriptionForm.read(parts, upload.file());
+            TranscriptionForm form = TranscriptionForm.read(parts, upload.file(), sessions.recognizer());
             StreamOptions options = form.options();
-            Transcript transcript = new Transcript(session, form.format());
+            Transcript transcript = new Transcript(session, form);
             reply.keepAlive(form.format(), () -> form.format().start(List.copyOf(transcript.finals)));
             session.prepare(
                     options.isCustomised(), recognizers -> recognizers.of(options, transcript::onWarning), engine -> {
@@ -166,24 +166,26 @@ public final class TranscriptionCall implements Session.Client {
     private final class Transcript implements RecognitionListener, FileJob.Progress {
         private final Session session;
         private final ResponseFormat format;
+        private final TranscriptEvents events;
         private final List<FinalResult> finals = Collections.synchronizedList(new ArrayList<>());
         private final List<String> warnings = new CopyOnWriteArrayList<>();
 
-        Transcript(Session session, ResponseFormat format) {
+        Transcript(Session session, TranscriptionForm form) {
             this.session = session;
-            this.format = format;
+            format = form.format();
+            events = new TranscriptEvents(form.isDiarized());
         }
 
         @Override
         public void onFinal(FinalResult result) {
             if (!sessions.recognizer().refines()) {
-                finals.add(result);
+                add(result);
             }
         }
 
         @Override
         public void onPendingRevision(PendingRevision pending) {
-            session.revise(pending, revision -> finals.add(revision.asFinal()));
+            session.revise(pending, revision -> add(revision.asFinal()));
         }
 
         @Override
@@ -208,6 +210,13 @@ public final class TranscriptionCall implements Session.Client {
             session.close();
             // Text and subtitles have no other place for it.
             reply.finish(format, body, warnings.stream().findFirst());
+        }
+
+        private void add(FinalResult result) {
+            finals.add(result);
+            if (format == ResponseFormat.EVENTS) {
+                reply.sendEvents(events.of(result));
+            }
         }
     }
 }

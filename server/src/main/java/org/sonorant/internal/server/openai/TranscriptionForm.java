@@ -8,30 +8,30 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.eclipse.jetty.http.MultiPart;
 import org.eclipse.jetty.http.MultiPartFormData;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.util.BufferUtil;
+import org.sonorant.Recognizer;
 import org.sonorant.internal.options.BadOptionException;
 import org.sonorant.internal.options.Labels;
 import org.sonorant.internal.options.StreamOptions;
 import org.sonorant.internal.server.session.Refusal;
+import org.sonorant.internal.stream.Engine;
 import org.sonorant.internal.text.TextFile;
-import org.sonorant.internal.text.UserText;
 
 /**
- * The fields of a call. Those that only steer Whisper, such as {@code model} and {@code prompt}, are passed over.
+ * The fields of a call. Those that only steer Whisper, such as {@code model} and {@code temperature}, are passed over.
  *
  * @param fileName what errors call the file
  */
-record TranscriptionForm(String fileName, ResponseFormat format, StreamOptions options) {
+record TranscriptionForm(String fileName, ResponseFormat format, boolean isDiarized, StreamOptions options) {
     static final int MOST_FIELD_BYTES = 4 * StreamOptions.MOST_CHARACTERS;
 
     private static final int LONGEST_NAME = 255;
 
     /** Checks the fields, and moves the audio to a file. */
-    static TranscriptionForm read(MultiPartFormData.Parts parts, Path audio) throws IOException {
+    static TranscriptionForm read(MultiPartFormData.Parts parts, Path audio, Recognizer plain) throws IOException {
         MultiPart.Part file = parts.getFirst("file");
         if (file == null) {
             throw new Refusal(Refusal.Kind.BAD_REQUEST, "the form has no file; send the audio as its field 'file'");
@@ -40,43 +40,33 @@ record TranscriptionForm(String fileName, ResponseFormat format, StreamOptions o
                     Refusal.Kind.BAD_REQUEST,
                     "the field 'file' holds text; send the file itself, as curl does with -F file=@talk.wav");
         }
-        requireEnglish(parts, "language");
-        requireEnglish(parts, "languages[]");
-        if (field(parts, "stream").equalsIgnoreCase("true")) {
-            throw new BadOptionException("stream: the reply comes whole; for events, use the WebSocket /v1/stream");
+        Hints.requireEnglish("language", field(parts, "language"));
+        Hints.requireEnglish("languages[]", field(parts, "languages[]"));
+        String formatName = field(parts, "response_format");
+        ResponseFormat format = formatName.isEmpty() ? ResponseFormat.JSON : ResponseFormat.parse(formatName);
+        boolean isDiarized = format == ResponseFormat.DIARIZED_JSON;
+        boolean streams = field(parts, "stream").equalsIgnoreCase("true");
+        if (streams && !isDiarized && format != ResponseFormat.JSON && format != ResponseFormat.TEXT) {
+            throw new BadOptionException("stream: " + formatName + " comes whole; use json, text or diarized_json");
         }
-        String format = field(parts, "response_format");
+        String speakers = field(parts, Labels.SPEAKERS);
+        boolean needsSpeakers = isDiarized && speakers.isEmpty() && Engine.of(plain).options().speakers() == 0;
         Map<String, String> options = new HashMap<>();
         options.put(StreamOptions.FORMAT, "file");
-        options.put(StreamOptions.WORDS, field(parts, StreamOptions.WORDS) + "\n" + keywords(parts));
+        options.put(StreamOptions.WORDS, Hints.wordList(field(parts, StreamOptions.WORDS), field(parts, "keywords[]"), field(parts, "prompt"), plain));
         options.put(StreamOptions.GRAMMAR, field(parts, StreamOptions.GRAMMAR));
         options.put(StreamOptions.CHANNEL, field(parts, StreamOptions.CHANNEL));
-        options.put(Labels.SPEAKERS, field(parts, Labels.SPEAKERS));
+        options.put(Labels.SPEAKERS, needsSpeakers ? "auto" : speakers);
         options.put(Labels.REDACT, field(parts, Labels.REDACT));
         TranscriptionForm form = new TranscriptionForm(
                 nameOf(file),
-                format.isEmpty() ? ResponseFormat.JSON : ResponseFormat.parse(format),
+                streams ? ResponseFormat.EVENTS : format, isDiarized,
                 StreamOptions.parse(options));
         if (form.options.channel().isEach()) {
             throw new BadOptionException("channel each: a reply holds one transcript; make a call for each channel");
         }
         file.writeTo(audio);
         return form;
-    }
-
-    /** A list names the languages that may be spoken. */
-    private static void requireEnglish(MultiPartFormData.Parts parts, String name) throws IOException {
-        String languages = field(parts, name);
-        if (!languages.isEmpty() && languages.lines().noneMatch(code -> code.matches("(?i)auto|english|en([-_].*)?"))) {
-            throw new BadOptionException(name + " " + UserText.quote(languages) + ": only English is heard; use en");
-        }
-    }
-
-    /** They are plain names, and in quotes nothing is taken for a comment, phones or a boost. */
-    private static String keywords(MultiPartFormData.Parts parts) throws IOException {
-        return StreamOptions.entries("keywords[]", field(parts, "keywords[]")).stream()
-                .map(name -> '"' + name.replace("\"", "") + '"')
-                .collect(Collectors.joining("\n"));
     }
 
     private static String nameOf(MultiPart.Part file) {

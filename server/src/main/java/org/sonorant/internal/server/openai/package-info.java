@@ -1,5 +1,5 @@
 /**
- * OpenAI's transcription call: its form, its replies and its errors.
+ * OpenAI's transcription call and Realtime API: their options, replies, events and errors.
  * The rest of the server answers errors in the same shape.
  */
 package org.sonorant.internal.server.openai;

@@ -124,6 +124,12 @@ public final class LiveCall {
         call().end(isWhole);
     }
 
+    /** From within the work, listens for what another plan does from the next utterance on. */
+    public void switchTo(Call.Plan other) {
+        plan = other;
+        call().switchTo(other.engine().task());
+    }
+
     private Call call() {
         if (call == null) {
             call = new Call(Objects.requireNonNull(plan), Block.Layout.raw(layout), session.encoding(), saved);

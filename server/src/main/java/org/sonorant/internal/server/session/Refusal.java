@@ -12,6 +12,7 @@ public final class Refusal extends IOException {
         BAD_REQUEST(400),
         BAD_OPTION(400),
         BAD_AUDIO(400),
+        INPUT_AUDIO_BUFFER_COMMIT_EMPTY(400),
         INVALID_API_KEY(401),
         FORBIDDEN(403),
         NOT_FOUND(404),

@@ -18,6 +18,7 @@ import org.eclipse.jetty.util.thread.Scheduler;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.options.Labels;
+import org.sonorant.internal.server.openai.RealtimeEvents;
 import org.sonorant.internal.server.session.Limits;
 import org.sonorant.internal.server.session.Refusal;
 import org.sonorant.internal.server.session.Session;
@@ -73,6 +74,23 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
         Map<String, String> values = new HashMap<>();
         query.forEach((name, given) -> values.put(name, String.join(",", given)));
         return new Connection(sessions, scheduler, connection -> new VoskProtocol(connection, Labels.parse(values)));
+    }
+
+    /** OpenAI's clients put a model and an intent in the query, so all of it is passed over but for redaction. */
+    public static Connection ofRealtime(
+            Sessions sessions, Scheduler scheduler, Map<String, List<String>> query, boolean isBeta) {
+        String redact = String.join(",", query.getOrDefault(Labels.REDACT, List.of()));
+        return new Connection(sessions, scheduler, new Protocol.Start() {
+            @Override
+            public Protocol on(Connection connection) throws IOException {
+                return new RealtimeProtocol(connection, sessions, redact, isBeta);
+            }
+
+            @Override
+            public String error(Refusal refusal) {
+                return RealtimeEvents.error(refusal, null);
+            }
+        });
     }
 
     /** A browser can't read why a handshake was refused, so a stream is refused only after it. */
@@ -212,7 +230,7 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
         activeNanos = System.nanoTime();
         leave();
         cause.ifPresent(sessions.metrics()::refused);
-        cause.ifPresentOrElse(outbox()::close, outbox()::close);
+        cause.ifPresentOrElse(refusal -> outbox().close(refusal, start.error(refusal)), outbox()::close);
         readOn();
     }
 

@@ -4,7 +4,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.jetty.websocket.api.Callback;
 import org.eclipse.jetty.websocket.api.Session;
-import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.server.session.Refusal;
 
 /** Sends a client its messages without ever waiting, and knows how far behind its reading is. Any thread may use it. */
@@ -53,11 +52,8 @@ final class Outbox {
         socket.close(NORMAL_CLOSE, "", Callback.NOOP);
     }
 
-    void close(Refusal refusal) {
-        var unused = send(JsonObjects.object("error", json -> {
-            json.writeStringField("code", refusal.code());
-            json.writeStringField("message", refusal.message());
-        }));
+    void close(Refusal refusal, String lastMessage) {
+        var unused = send(lastMessage);
         // Jetty cuts the reason to what a close frame holds.
         socket.close(FIRST_OWN_CODE + refusal.status(), refusal.message(), Callback.NOOP);
     }

@@ -3,6 +3,7 @@ package org.sonorant.internal.server.socket;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.server.session.Refusal;
 
 /** What a socket's messages mean. Its methods are called one at a time, and queue their work on the connection. */
@@ -10,6 +11,14 @@ interface Protocol {
     /** Starts the protocol on a connection that has just opened. */
     interface Start {
         Protocol on(Connection connection) throws IOException;
+
+        /** Returns the message that tells why the connection closes. */
+        default String error(Refusal refusal) {
+            return JsonObjects.object("error", json -> {
+                json.writeStringField("code", refusal.code());
+                json.writeStringField("message", refusal.message());
+            });
+        }
     }
 
     void onAudio(byte[] message) throws IOException;
