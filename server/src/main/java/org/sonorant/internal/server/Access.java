@@ -89,7 +89,8 @@ public final class Access {
                         && same(header.substring(BEARER.length()).strip(), token.get()))
                 || fromQuery.stream().anyMatch(value -> same(value, token.get()))
                 || request.getHeaders().getCSV(HttpHeader.SEC_WEBSOCKET_SUBPROTOCOL, false).stream()
-                        .anyMatch(value -> same(value, subprotocol) || same(value, OPENAI_TOKEN_SUBPROTOCOL + token.get()));
+                        .anyMatch(value ->
+                                same(value, subprotocol) || same(value, OPENAI_TOKEN_SUBPROTOCOL + token.get()));
         if (!shown) {
             throw new Refusal(
                     Refusal.Kind.INVALID_API_KEY,

@@ -121,7 +121,10 @@ final class Routes extends Handler.Abstract {
                 (asked, answer, done) -> {
                     // Deflating audio costs CPU time and saves little.
                     answer.setExtensions(List.of());
-                    Access.SUBPROTOCOLS.stream().filter(asked::hasSubProtocol).findFirst().ifPresent(answer::setAcceptedSubProtocol);
+                    Access.SUBPROTOCOLS.stream()
+                            .filter(asked::hasSubProtocol)
+                            .findFirst()
+                            .ifPresent(answer::setAcceptedSubProtocol);
                     return connection.get();
                 },
                 request,

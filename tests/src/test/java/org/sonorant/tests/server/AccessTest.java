@@ -70,8 +70,12 @@ class AccessTest {
                 .isEqualTo(101);
         assertThat(handshake("/", builder -> builder.subprotocols("sonorant", "bearer.c2VjcmV0")))
                 .isEqualTo(101);
-        assertThat(handshake("/v1/realtime", builder -> builder.subprotocols("realtime", "openai-insecure-api-key.wrong"))).isEqualTo(401);
-        assertThat(handshake("/v1/realtime", builder -> builder.subprotocols("realtime", "openai-insecure-api-key.secret"))).isEqualTo(101);
+        assertThat(handshake(
+                        "/v1/realtime", builder -> builder.subprotocols("realtime", "openai-insecure-api-key.wrong")))
+                .isEqualTo(401);
+        assertThat(handshake(
+                        "/v1/realtime", builder -> builder.subprotocols("realtime", "openai-insecure-api-key.secret")))
+                .isEqualTo(101);
     }
 
     @Test

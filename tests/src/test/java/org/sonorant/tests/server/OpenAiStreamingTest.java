@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.sonorant.Refiner;
 import org.sonorant.internal.rig.Patience;
 import org.sonorant.internal.rig.SonorantProcess;
+import org.sonorant.internal.server.openai.RealtimeSettings;
 import org.sonorant.internal.server.session.Limits;
 
 /** The Realtime API, and the streamed transcription call. OpenAI's own package checks their shapes in CI. */
@@ -46,11 +48,19 @@ class OpenAiStreamingTest {
 
         assertThat(transcripts(client.send(append(audio)), 2)).containsExactly(WRITTEN, WRITTEN);
         assertThat(String.join("", values(client, DELTA, "/delta"))).isEqualTo(Sample.WORDS + Sample.WORDS);
+        assertThat(String.join(
+                        " ",
+                        client.replies().stream()
+                                .map(event -> event.get("type").asText())
+                                .toList()))
+                .doesNotContainPattern("(completed|updated|created) \\S+delta");
         List<String> items = values(client, COMPLETED, "/item_id");
-        assertThat(values(client, "input_audio_buffer.speech_started", "/item_id")).isEqualTo(items);
+        assertThat(values(client, "input_audio_buffer.speech_started", "/item_id"))
+                .isEqualTo(items);
         assertThat(values(client, "input_audio_buffer.committed", "/previous_item_id"))
                 .containsExactly("null", items.get(0));
-        assertThat(Integer.parseInt(values(client, "input_audio_buffer.speech_started", "/audio_start_ms").get(1)))
+        assertThat(Integer.parseInt(values(client, "input_audio_buffer.speech_started", "/audio_start_ms")
+                        .get(1)))
                 .isBetween(4000, 5500);
     }
 
@@ -102,7 +112,8 @@ class OpenAiStreamingTest {
                 .isEqualTo("bad_request bad_request bad_audio bad_option bad_option bad_option"
                         + " input_audio_buffer_commit_empty too_large");
         assertThat(values(client, "error", "/error/event_id").get(1)).isEqualTo("mine");
-        assertThat(values(client, "session.updated", "/session/audio/input/turn_detection")).containsExactly("null");
+        assertThat(values(client, "session.updated", "/session/audio/input/turn_detection"))
+                .containsExactly("null");
         assertThat(transcripts(client, 1)).containsExactly(WRITTEN);
     }
 
@@ -119,10 +130,13 @@ class OpenAiStreamingTest {
 
     @Test
     void withASecondPassTheTranscriptIsTheRevision() throws Exception {
-        Refiner untrained = Refiner.load(SonorantProcess.ROOT.resolve("refiner/src/test/resources/small-whisper").toString());
+        Refiner untrained = Refiner.load(SonorantProcess.ROOT
+                .resolve("refiner/src/test/resources/small-whisper")
+                .toString());
         try (Served refining =
                 new Served(Served.ENGLISH.withRefiner(untrained), Optional.empty(), Limits.DEFAULT, Served.OPEN)) {
-            Client own = refining.connect("/v1/stream").send(Sample.spoken(), 9999).end(Client.END);
+            Client own =
+                    refining.connect("/v1/stream").send(Sample.spoken(), 9999).end(Client.END);
             Client client = refining.connect(ROUTE)
                     .send(update("'turn_detection':null,'format':{'type':'audio/pcm','rate':16000}"))
                     .send(append(Sample.spoken()))
@@ -134,36 +148,54 @@ class OpenAiStreamingTest {
 
     @Test
     void aPromptAddsItsUnusualWordsAndNotItsCommonOnes() throws Exception {
-        String prompt = "Good day. Notes on the Weather, This Morning, by Verry Goode and Wéather.";
-        Client client = server.connect(ROUTE)
-                .send(update("'transcription':{'prompt':'" + prompt + "'}"))
-                .send(append(Sample.spoken(1, RATE)))
-                .send(COMMIT);
-        byte[] wav = Sample.wav(Sample.spoken(), 1);
+        String prompt = "Transcribe the following. Will, Mark and May of AT&T’s follow-up owe Siobhan twenty-five"
+                + " for Kubernetes, GPT-4 and 42 zyntriqix in 日本.\nNiamh";
+        Map<String, Object> update = Map.of("session", Map.of("input_audio_transcription", Map.of("prompt", prompt)));
 
-        assertThat(transcripts(client, 1).get(0))
-                .isEqualTo(text(server.transcribe(wav, "words", "Verry;Goode;W\u00c3\u00a9ather").body()))
-                .isNotEqualTo(WRITTEN);
-        assertThat(text(server.transcribe(wav, "prompt", "Good day. On the Weather, This Morning.").body()))
-                .isEqualTo(WRITTEN);
+        assertThat(RealtimeSettings.ofNewSession()
+                        .with(update)
+                        .wordList(Served.ENGLISH)
+                        .replace("\"", "")
+                        .strip()
+                        .lines())
+                .containsExactly("AT&T", "Siobhan", "Kubernetes", "GPT-4", "zyntriqix", "Niamh");
+    }
+
+    @Test
+    void aNameInAPromptIsHeardOnBothRoutes() throws Exception {
+        String name = "Wether-Is-Very-Good";
+        byte[] audio = Arrays.copyOf(Sample.spoken(1, RATE), 2 * 4 * RATE);
+        Client client = server.connect(ROUTE)
+                .send(append(audio))
+                .send(update("'transcription':{'prompt':'A song by " + name + "'}"))
+                .send(append(audio));
+
+        assertThat(transcripts(client, 2))
+                .satisfiesExactly(before -> assertThat(before).isEqualTo(WRITTEN), after -> assertThat(after)
+                        .contains(name));
+        assertThat(server.transcribe(Sample.wav(Sample.spoken(), 1), "prompt", name)
+                        .body())
+                .contains(name);
     }
 
     @Test
     void aStreamedCallsDeltasAddUpAndADamagedFileEndsInAnError() throws Exception {
         byte[] wav = Sample.wav(Sample.spoken(2, Sample.RATE), 1);
-        List<JsonNode> events = events(server.transcribe(wav, "stream", "true", "response_format", "diarized_json").body());
-        List<JsonNode> cut = events(server.transcribe(Arrays.copyOf(wav, wav.length - 9000), "stream", "true").body());
+        List<JsonNode> events = events(server.transcribe(wav, "stream", "true", "response_format", "diarized_json")
+                .body());
+        List<JsonNode> cut = events(server.transcribe(Arrays.copyOf(wav, wav.length - 9000), "stream", "true")
+                .body());
 
-        assertThat(String.join("", events.stream().map(event -> event.path("delta").asText()).toList()))
+        assertThat(String.join(
+                        "",
+                        events.stream()
+                                .map(event -> event.path("delta").asText())
+                                .toList()))
                 .isEqualTo(events.get(4).get("text").asText())
                 .isEqualTo(WRITTEN + " " + WRITTEN);
         assertThat(events.get(2).get("segment_id")).isEqualTo(events.get(3).get("id"));
         assertThat(cut.get(0).get("delta").asText()).isEqualTo(WRITTEN);
         assertThat(cut.get(cut.size() - 1).at("/error/code").asText()).isEqualTo("bad_audio");
-    }
-
-    private static String text(String body) {
-        return Served.json(body).get("text").asText();
     }
 
     private static List<JsonNode> events(String body) {
@@ -179,7 +211,8 @@ class OpenAiStreamingTest {
     }
 
     private static String append(byte[] audio) {
-        return "{\"type\":\"input_audio_buffer.append\",\"audio\":\"" + Base64.getEncoder().encodeToString(audio) + "\"}";
+        return "{\"type\":\"input_audio_buffer.append\",\"audio\":\""
+                + Base64.getEncoder().encodeToString(audio) + "\"}";
     }
 
     private static List<String> transcripts(Client client, int count) {
@@ -188,6 +221,8 @@ class OpenAiStreamingTest {
     }
 
     private static List<String> values(Client client, String type, String pointer) {
-        return client.events(type).stream().map(event -> event.at(pointer).asText()).toList();
+        return client.events(type).stream()
+                .map(event -> event.at(pointer).asText())
+                .toList();
     }
 }

@@ -36,7 +36,8 @@ public final class Sample {
     static byte[] of(String path, int rate) throws IOException {
         ByteBuffer samples = ByteBuffer.allocate(20 * rate).order(ByteOrder.LITTLE_ENDIAN);
         float[] sample = new float[1];
-        try (AudioSource source = AudioFiles.open(SonorantProcess.ROOT.resolve(path)).resampledTo(rate)) {
+        try (AudioSource source =
+                AudioFiles.open(SonorantProcess.ROOT.resolve(path)).resampledTo(rate)) {
             while (source.read(sample, 0, 1) > 0) {
                 samples.putShort((short) (sample[0] * Short.MAX_VALUE));
             }

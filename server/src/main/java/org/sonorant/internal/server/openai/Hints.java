@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.sonorant.Recognizer;
 import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.options.BadOptionException;
@@ -14,8 +15,8 @@ import org.sonorant.internal.text.UserText;
 
 /** Reads what OpenAI's clients say of their audio: its language, keywords and a prompt. */
 final class Hints {
-    private static final Pattern WORD =
-            Pattern.compile("(?<sentence>(?:^|[.!?:\\n])\\h?\"?)?(?<!\\p{Alnum})(?<word>\\p{IsLatin}[\\p{IsLatin}\\d]{0,30}+"
+    private static final Pattern WORD = Pattern.compile(
+            "(?<sentence>(?:^|[.!?:\\n])\\h?\"?)?(?<!\\p{Alnum})(?<word>\\p{IsLatin}[\\p{IsLatin}\\d]{0,30}+"
                     + "(?:[-&'][\\p{IsLatin}\\d]{1,30}+){0,3}+)(?![\\p{L}\\d])(?=(?<prose> \\p{Ll})?)");
     // About ten in a million. An added word is always written as it was given, so "Will" must not become one.
     private static final float RARE_LOG_PROBABILITY = -11.5f;
@@ -59,8 +60,11 @@ final class Hints {
             // The capital that starts a sentence makes no name.
             int from = match.group("sentence") != null && match.group("prose") != null ? 1 : 0;
             boolean isName = word.chars().skip(from).anyMatch(Character::isUpperCase);
-            if (!graph.words().contains(lowerCase)
-                    || (isName && graph.unigramLogProbability(lowerCase) < RARE_LOG_PROBABILITY)) {
+            // "Twenty-five" and "follow-up" are heard well as their parts.
+            boolean isUnusual = Stream.of(lowerCase.split("-"))
+                    .anyMatch(part -> !graph.words().contains(part)
+                            || (isName && graph.unigramLogProbability(part) < RARE_LOG_PROBABILITY));
+            if (isUnusual) {
                 unusual.add(word);
             }
         }

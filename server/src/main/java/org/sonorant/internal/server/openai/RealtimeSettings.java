@@ -55,7 +55,9 @@ public record RealtimeSettings(String id, Hearing hearing, String model, String 
                 || text(transcription, "model", "").matches(MODELS_WITHOUT_TURNS);
         return new RealtimeSettings(
                 id,
-                changesTurns ? hearingOf(layout, input) : new Hearing(layout, hearing.turnDetection, hearing.endingPause),
+                changesTurns
+                        ? hearingOf(layout, input)
+                        : new Hearing(layout, hearing.turnDetection, hearing.endingPause),
                 text(transcription, "model", model),
                 text(transcription, "keywords", keywords),
                 text(transcription, "prompt", prompt));
@@ -103,7 +105,8 @@ public record RealtimeSettings(String id, Hearing hearing, String model, String 
         json.writeObjectFieldStart(TURN_DETECTION);
         json.writeStringField("type", hearing.turnDetection.get());
         if (hearing.endingPause.isPresent()) {
-            json.writeNumberField("silence_duration_ms", hearing.endingPause.get().toMillis());
+            json.writeNumberField(
+                    "silence_duration_ms", hearing.endingPause.get().toMillis());
         }
         json.writeEndObject();
     }
@@ -117,7 +120,8 @@ public record RealtimeSettings(String id, Hearing hearing, String model, String 
         String type = text(fields, "type", "audio/pcm");
         try {
             return switch (type) {
-                case "audio/pcm", "pcm16" -> RawFormat.s16le(number(fields, "rate").orElse(PCM.sampleRate()), 1);
+                case "audio/pcm", "pcm16" ->
+                    RawFormat.s16le(number(fields, "rate").orElse(PCM.sampleRate()), 1);
                 case "audio/pcmu", "g711_ulaw" -> MU_LAW;
                 case "audio/pcma", "g711_alaw" -> A_LAW;
                 default ->

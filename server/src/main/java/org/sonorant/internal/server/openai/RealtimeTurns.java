@@ -91,12 +91,7 @@ public final class RealtimeTurns implements RecognitionListener {
 
     @Override
     public void onSpeechStarted(SpeechStart start) {
-        if (detectsTurns && flush == Flush.NONE) {
-            double seconds = offsetSeconds + start.startSeconds();
-            item.startSeconds = seconds;
-            item.isSpeaking = true;
-            send(item, BUFFER + "speech_started", json -> json.writeNumberField("audio_start_ms", millis(seconds)));
-        }
+        startSpeaking(start.startSeconds());
     }
 
     /** Clients wait for the transcript of whatever has started, so noise gets an empty one. */
@@ -107,6 +102,8 @@ public final class RealtimeTurns implements RecognitionListener {
 
     @Override
     public void onWord(Word word) {
+        // A word can be stable before the stream has told of the start.
+        startSpeaking(word.startSeconds());
         if (flush != Flush.CLEAR) {
             String delta = (item.words++ == 0 ? "" : " ") + word.text();
             send(item, TRANSCRIPTION + "delta", json -> {
@@ -134,6 +131,15 @@ public final class RealtimeTurns implements RecognitionListener {
         out.accept(RealtimeEvents.warning(line));
     }
 
+    private void startSpeaking(double streamSeconds) {
+        if (detectsTurns && flush == Flush.NONE && !item.isSpeaking) {
+            double seconds = offsetSeconds + streamSeconds;
+            item.startSeconds = seconds;
+            item.isSpeaking = true;
+            send(item, BUFFER + "speech_started", json -> json.writeNumberField("audio_start_ms", millis(seconds)));
+        }
+    }
+
     private void flush(Flush purpose, Runnable endUtterance) {
         flush = purpose;
         endUtterance.run();
@@ -159,7 +165,8 @@ public final class RealtimeTurns implements RecognitionListener {
         }
         previousId = done.id;
         lastCompleted = lastCompleted.thenAcceptBoth(
-                done.text, (before, text) -> send(done, TRANSCRIPTION + "completed", json -> {
+                done.text,
+                (before, text) -> send(done, TRANSCRIPTION + "completed", json -> {
                     json.writeNumberField("content_index", 0);
                     json.writeStringField("transcript", text);
                     json.writeObjectFieldStart("usage");

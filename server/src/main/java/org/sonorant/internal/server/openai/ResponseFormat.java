@@ -42,8 +42,8 @@ enum ResponseFormat {
                 return format;
             }
         }
-        throw new BadOptionException(
-                "response_format " + UserText.quote(name) + ": use json, text, srt, vtt, verbose_json or diarized_json");
+        throw new BadOptionException("response_format " + UserText.quote(name)
+                + ": use json, text, srt, vtt, verbose_json or diarized_json");
     }
 
     String contentType() {
@@ -62,10 +62,10 @@ enum ResponseFormat {
     /** Returns what may follow a start, and means nothing. */
     String filler() {
         return switch (this) {
-case JSON, TEXT, VERBOSE_JSON, DIARIZED_JSON -> " ";
-case SRT, VTT -> "\n";
-case EVENTS -> ":\n\n";
-};
+            case JSON, TEXT, VERBOSE_JSON, DIARIZED_JSON -> " ";
+            case SRT, VTT -> "\n";
+            case EVENTS -> ":\n\n";
+        };
     }
 
     String body(List<FinalResult> finals, double seconds, List<String> warnings) {
@@ -90,13 +90,17 @@ case EVENTS -> ":\n\n";
                     JsonObjects.writeThousandths(json, "duration", seconds);
                     writeText(json, text, warnings);
                     json.writeArrayFieldStart("segments");
-                    for (SpeakerSegment segment : finals.stream().map(SpeakerSegment::of).flatMap(List::stream).toList()) {
+                    for (SpeakerSegment segment : finals.stream()
+                            .map(SpeakerSegment::of)
+                            .flatMap(List::stream)
+                            .toList()) {
                         json.writeRawValue(JsonObjects.object(segment));
                     }
                     json.writeEndArray();
                 });
             case EVENTS ->
-                TranscriptEvents.event(JsonObjects.object("transcript.text.done", json -> writeText(json, text, warnings)))
+                TranscriptEvents.event(
+                                JsonObjects.object("transcript.text.done", json -> writeText(json, text, warnings)))
                         + TranscriptEvents.event("[DONE]");
         };
     }

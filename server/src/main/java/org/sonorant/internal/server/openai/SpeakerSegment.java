@@ -16,9 +16,10 @@ record SpeakerSegment(String id, List<Word> words) implements JsonObjects.Fields
         List<Word> words = result.writtenWords();
         int start = 0;
         for (int end = 1; end <= words.size(); end++) {
-            if (end == words.size() || words.get(end).speaker() != words.get(start).speaker()) {
-                segments.add(
-                        new SpeakerSegment("seg_" + result.utterance() + "_" + segments.size(), words.subList(start, end)));
+            if (end == words.size()
+                    || words.get(end).speaker() != words.get(start).speaker()) {
+                segments.add(new SpeakerSegment(
+                        "seg_" + result.utterance() + "_" + segments.size(), words.subList(start, end)));
                 start = end;
             }
         }

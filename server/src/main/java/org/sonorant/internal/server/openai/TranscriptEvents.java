@@ -35,6 +35,7 @@ final class TranscriptEvents {
     private String delta(String text, Fields more) {
         String delta = Token.join(List.of(lastText, text)).substring(lastText.length());
         lastText = text;
-        return event(JsonObjects.object("transcript.text.delta", more.and(json -> json.writeStringField("delta", delta))));
+        return event(
+                JsonObjects.object("transcript.text.delta", more.and(json -> json.writeStringField("delta", delta))));
     }
 }

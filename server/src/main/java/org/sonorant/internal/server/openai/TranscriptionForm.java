@@ -50,18 +50,20 @@ record TranscriptionForm(String fileName, ResponseFormat format, boolean isDiari
             throw new BadOptionException("stream: " + formatName + " comes whole; use json, text or diarized_json");
         }
         String speakers = field(parts, Labels.SPEAKERS);
-        boolean needsSpeakers = isDiarized && speakers.isEmpty() && Engine.of(plain).options().speakers() == 0;
+        boolean needsSpeakers =
+                isDiarized && speakers.isEmpty() && Engine.of(plain).options().speakers() == 0;
         Map<String, String> options = new HashMap<>();
         options.put(StreamOptions.FORMAT, "file");
-        options.put(StreamOptions.WORDS, Hints.wordList(field(parts, StreamOptions.WORDS), field(parts, "keywords[]"), field(parts, "prompt"), plain));
+        options.put(
+                StreamOptions.WORDS,
+                Hints.wordList(
+                        field(parts, StreamOptions.WORDS), field(parts, "keywords[]"), field(parts, "prompt"), plain));
         options.put(StreamOptions.GRAMMAR, field(parts, StreamOptions.GRAMMAR));
         options.put(StreamOptions.CHANNEL, field(parts, StreamOptions.CHANNEL));
         options.put(Labels.SPEAKERS, needsSpeakers ? "auto" : speakers);
         options.put(Labels.REDACT, field(parts, Labels.REDACT));
         TranscriptionForm form = new TranscriptionForm(
-                nameOf(file),
-                streams ? ResponseFormat.EVENTS : format, isDiarized,
-                StreamOptions.parse(options));
+                nameOf(file), streams ? ResponseFormat.EVENTS : format, isDiarized, StreamOptions.parse(options));
         if (form.options.channel().isEach()) {
             throw new BadOptionException("channel each: a reply holds one transcript; make a call for each channel");
         }

@@ -48,7 +48,8 @@ final class RealtimeProtocol implements Protocol {
         this.isBeta = isBeta;
         options = StreamOptions.parse(Map.of(Labels.REDACT, redact));
         session = connection.open(false);
-        turns = new RealtimeTurns(session, connection::send, sessions.recognizer().refines(), isBeta);
+        turns = new RealtimeTurns(
+                session, connection::send, sessions.recognizer().refines(), isBeta);
         connection.send(RealtimeEvents.event(
                 isBeta ? "transcription_session.created" : "session.created", settings.session(isBeta)));
     }
