@@ -41,7 +41,7 @@ for name, content, status, code in [
         raise AssertionError(f"{name} was not refused")
 
 assert client.models.retrieve("whisper-1").id == "sonorant"
-assert "Wether" in transcribe(file=sample, model="whisper-1", prompt="A song by Wether-Is-Very-Good.").text
+assert "ThisMorning" in transcribe(file=sample, model="whisper-1", prompt="A show called ThisMorning.").text
 
 diarized = transcribe(file=sample, model="gpt-4o-transcribe-diarize", response_format="diarized_json")
 TranscriptionDiarized.model_validate(diarized.to_dict())

@@ -163,11 +163,11 @@ class OpenAiStreamingTest {
 
     @Test
     void aNameInAPromptIsHeardOnBothRoutes() throws Exception {
-        String name = "Wether-Is-Very-Good";
+        String name = "ThisMorning";
         byte[] audio = Arrays.copyOf(Sample.spoken(1, RATE), 2 * 4 * RATE);
         Client client = server.connect(ROUTE)
                 .send(append(audio))
-                .send(update("'transcription':{'prompt':'A song by " + name + "'}"))
+                .send(update("'transcription':{'prompt':'A show called " + name + "'}"))
                 .send(append(audio));
 
         assertThat(transcripts(client, 2))
