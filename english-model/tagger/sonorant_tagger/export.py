@@ -15,22 +15,22 @@ def encode(vocabulary: Vocabulary, network: Network) -> bytes:
     entries = [vocabulary.entries[key] for key in sorted(vocabulary.entries)]
     forms = "".join(entry.form + "\n" for entry in entries).encode("ascii")
     parts = [
-        b"SNRTTAGR" + _int(VERSION),
-        _int(len(forms)) + forms,
-        _int(len(entries)) + struct.pack(f"<{len(entries)}H", *(entry.row for entry in entries)),
-        _int(len(entries)) + bytes(entry.prior for entry in entries),
-        _quantised(network.embeddings),
-        _int(network.lstm.num_layers),
+        b"SNRTTAGR" + int32(VERSION),
+        int32(len(forms)) + forms,
+        int32(len(entries)) + struct.pack(f"<{len(entries)}H", *(entry.row for entry in entries)),
+        int32(len(entries)) + bytes(entry.prior for entry in entries),
+        quantised(network.embeddings),
+        int32(network.lstm.num_layers),
     ]
     lstm = network.lstm.state_dict()
     for layer in range(network.lstm.num_layers):
         for name in (f"l{layer}", f"l{layer}_reverse"):
             parts += [
-                _quantised(lstm[f"weight_ih_{name}"].T),
-                _floats(lstm[f"bias_ih_{name}"] + lstm[f"bias_hh_{name}"]),
+                quantised(lstm[f"weight_ih_{name}"].T),
+                floats(lstm[f"bias_ih_{name}"] + lstm[f"bias_hh_{name}"]),
             ]
-            parts.append(_quantised(lstm[f"weight_hh_{name}"].T))
-    parts += [_quantised(network.output.weight.T), _floats(network.output.bias)]
+            parts.append(quantised(lstm[f"weight_hh_{name}"].T))
+    parts += [quantised(network.output.weight.T), floats(network.output.bias)]
     content = b"".join(parts)
     return content + struct.pack("<I", crc32c(content))
 
@@ -45,16 +45,16 @@ def crc32c(content: bytes) -> int:
     return crc ^ 0xFFFFFFFF
 
 
-def _quantised(matrix: Tensor) -> bytes:
+def quantised(matrix: Tensor) -> bytes:
     """Returns 8-bit weights row by row, and then a scale for each row."""
     scales = matrix.detach().abs().amax(1).clamp(min=1e-8) / 127
     weights = (matrix.detach() / scales[:, None]).round().numpy().astype("i1")
-    return _int(matrix.numel()) + bytes(weights.tobytes()) + _floats(scales)
+    return int32(matrix.numel()) + bytes(weights.tobytes()) + floats(scales)
 
 
-def _floats(values: Tensor) -> bytes:
-    return _int(len(values)) + struct.pack(f"<{len(values)}f", *values.tolist())
+def floats(values: Tensor) -> bytes:
+    return int32(len(values)) + struct.pack(f"<{len(values)}f", *values.tolist())
 
 
-def _int(value: int) -> bytes:
+def int32(value: int) -> bytes:
     return struct.pack("<i", value)

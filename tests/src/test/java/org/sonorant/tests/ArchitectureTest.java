@@ -29,7 +29,7 @@ class ArchitectureTest {
             entry("hub", List.of("neural")),
             entry("models", List.of("neural", "hub", "frontend", "text")),
             entry("refiner", List.of("neural", "hub", "frontend", "models")),
-            entry("decoder", List.of("audio-io", "hub", "frontend", "text", "models", "refiner")),
+            entry("decoder", List.of("audio-io", "neural", "hub", "frontend", "text", "models", "refiner")),
             entry("transcript", List.of("text", "decoder")),
             entry("server", List.of("audio-io", "text", "models", "decoder", "transcript")),
             entry("kafka-bridge", List.of("audio-io", "models", "decoder", "transcript")),

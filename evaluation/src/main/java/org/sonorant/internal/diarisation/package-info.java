@@ -1,5 +1,5 @@
 /**
- * Speaker diarisation with any model: the recogniser's words say where speech is, and MFCCs are clustered by speaker.
- * The coupled model has a way of its own, under {@code research}.
+ * Speaker diarisation of whole recordings with any model, by the live speaker tracker. The coupled model has a way of its
+ * own, under {@code research}.
  */
 package org.sonorant.internal.diarisation;

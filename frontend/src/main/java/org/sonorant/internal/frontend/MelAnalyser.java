@@ -57,16 +57,16 @@ public final class MelAnalyser {
     }
 
     /** Drops the samples of the unfinished window. */
-    void reset() {
+    public void reset() {
         filled = 0;
     }
 
-    void save(DataOutput out) throws IOException {
+    public void save(DataOutput out) throws IOException {
         out.writeInt(filled);
         SavedFloats.write(out, window, filled);
     }
 
-    void restore(DataInput in) throws IOException {
+    public void restore(DataInput in) throws IOException {
         filled = in.readInt();
         if (filled < 0 || filled >= window.length) {
             throw new IOException(filled + " samples are no unfinished window");

@@ -1,108 +1,112 @@
 package org.sonorant.internal.benchmark;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sonorant.Recognizer;
-import org.sonorant.audio.AudioFiles;
-import org.sonorant.audio.RawFormat;
-import org.sonorant.internal.diarisation.Diariser;
+import org.sonorant.internal.benchmark.Conversation.Talker;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.manifest.Manifest;
 import org.sonorant.internal.rig.Scratch;
 
-/** Measures {@code segment} on made-up conversations: the clips of one to four speakers of a manifest, in turn. */
+/** Measures the speaker tracker, for the table in {@code docs/building/speakers.md}. */
 public final class SpeakerTrials {
-    private static final int MOST_SPEAKERS = 4;
-    private static final int TURNS_EACH = 3;
-    private static final double BYTES_A_SECOND = 32_000;
+    private static final List<String> SETS = List.of("dev-read", "dev-field", "dev-talk");
+    private static final int CONVERSATIONS_A_SET = 15;
+    private static final double LEAST_TALKER_SECONDS = 12;
+    private static final double MONOLOGUE_SECONDS = 600;
+
+    /** Every second speaker and meeting, by name, was used to tune the thresholds. */
+    public enum Half {
+        TUNED,
+        HELD_OUT;
+
+        <T> List<T> of(List<T> all) {
+            List<T> half = new ArrayList<>();
+            for (int i = ordinal(); i < all.size(); i += 2) {
+                half.add(all.get(i));
+            }
+            return half;
+        }
+    }
 
     private SpeakerTrials() {}
 
-    /** Takes a manifest. It uses the second half of its speakers, as the first was used for tuning. */
+    /** Takes the folder that holds the dev sets and {@code meetings}. */
     public static void main(String[] arguments) throws IOException {
-        List<List<Clip>> all = List.copyOf(Manifest.read(Path.of(arguments[0])).stream()
-                .collect(Collectors.groupingBy(Clip::speaker, LinkedHashMap::new, Collectors.toList()))
-                .values());
-        List<List<Clip>> speakers = all.subList(all.size() / 2, all.size());
+        Path speech = Path.of(arguments[0]);
         Recognizer english = Recognizer.english();
-        System.out.println(
-                "| speakers | seconds of speech | right, count given | count guessed | right, count guessed |");
-        System.out.println("| --- | --- | --- | --- | --- |");
-        for (int count = 1; count <= MOST_SPEAKERS; count++) {
-            for (int first = 0; first < speakers.size(); first += Math.max(2, count)) {
-                List<Clip> clips = new ArrayList<>();
-                for (int turn = 0; turn < TURNS_EACH * count; turn++) {
-                    List<Clip> own = speakers.get((first + turn % count) % speakers.size());
-                    clips.add(own.get((TURNS_EACH * count + turn / count) % own.size()));
+        System.out.println("| speakers | trial | words | right | count right | CPU added |");
+        System.out.println("| --- | --- | --- | --- | --- | --- |");
+        for (Half half : Half.values()) {
+            SpeakerScore wide = SpeakerScore.NONE;
+            SpeakerScore narrow = SpeakerScore.NONE;
+            SpeakerScore alone = SpeakerScore.NONE;
+            for (String set : SETS) {
+                List<Talker> talkers = talkers(speech.resolve(set), half, Integer.MAX_VALUE, english);
+                Random random = new Random(1);
+                for (int trial = 0; trial < CONVERSATIONS_A_SET; trial++) {
+                    Conversation conversation = Conversation.joined(talkers, 2 + trial % 3, random);
+                    wide = wide.plus(SpeakerScore.of(conversation, english, 0));
+                    try (Scratch scratch = new Scratch()) {
+                        narrow = narrow.plus(SpeakerScore.of(conversation.asCall(scratch.path()), english, 0));
+                    }
                 }
-                System.out.println(trial(english, clips, count));
+                for (Talker talker : talkers) {
+                    alone = alone.plus(SpeakerScore.of(talker.monologue(), english, MONOLOGUE_SECONDS));
+                }
             }
+            SpeakerScore meetings = SpeakerScore.NONE;
+            for (Path meeting : half.of(meetings(speech))) {
+                meetings = meetings.plus(SpeakerScore.of(Conversation.recorded(meeting), english, 0));
+            }
+            print(half, "conversations", wide, true);
+            print(half, "at 8 kHz", narrow, true);
+            print(half, "one speaker for ten minutes", alone, false);
+            print(half, "meetings", meetings, true);
         }
     }
 
-    private static String trial(Recognizer recognizer, List<Clip> clips, int count) throws IOException {
-        ByteArrayOutputStream joined = new ByteArrayOutputStream();
-        double[] bounds = new double[clips.size() + 1];
-        try (Scratch scratch = new Scratch()) {
-            for (int turn = 0; turn < clips.size(); turn++) {
-                joined.write(Files.readAllBytes(Pcm.convert(clips.get(turn).audio(), scratch.path())));
-                bounds[turn + 1] = joined.size() / BYTES_A_SECOND;
+    /** Reads up to so many clips of each of a half of a set's speakers, and keeps those who say enough. */
+    public static List<Talker> talkers(Path set, Half half, int mostClips, Recognizer recognizer) throws IOException {
+        Map<String, List<Clip>> speakers = Manifest.read(set.resolve("manifest.tsv")).stream()
+                .collect(Collectors.groupingBy(Clip::speaker, TreeMap::new, Collectors.toList()));
+        List<Talker> talkers = new ArrayList<>();
+        for (List<Clip> clips : half.of(List.copyOf(speakers.values()))) {
+            Talker talker = Talker.of(clips.subList(0, Math.min(mostClips, clips.size())), recognizer);
+            if (talker.seconds() >= LEAST_TALKER_SECONDS) {
+                talkers.add(talker);
             }
         }
-        Diariser diariser = new Diariser(recognizer);
-        diariser.add(
-                AudioFiles.openRaw(new ByteArrayInputStream(joined.toByteArray()), "", RawFormat.parse("s16le:16000")),
-                "");
-        List<Diariser.Turn> guessed = diariser.turns(OptionalInt.empty());
-        double speech = guessed.stream()
-                .filter(turn -> turn.speaker() > 0)
-                .mapToDouble(turn -> turn.endSeconds() - turn.startSeconds())
-                .sum();
-        return String.format(
+        return talkers;
+    }
+
+    static List<Path> meetings(Path speech) throws IOException {
+        List<Path> meetings = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(speech.resolve("meetings"), "*.flac")) {
+            files.forEach(meetings::add);
+        }
+        return meetings.stream().sorted().toList();
+    }
+
+    private static void print(Half half, String trial, SpeakerScore score, boolean timed) {
+        System.out.printf(
                 Locale.ROOT,
-                "| %d | %.0f | %.1f%% | %d | %.1f%% |",
-                count,
-                speech,
-                100 * secondsRight(diariser.turns(OptionalInt.of(count)), bounds, count) / speech,
-                speakersIn(guessed),
-                100 * secondsRight(guessed, bounds, count) / speech);
-    }
-
-    private static int speakersIn(List<Diariser.Turn> turns) {
-        return turns.stream().mapToInt(Diariser.Turn::speaker).max().orElse(0);
-    }
-
-    private static double secondsRight(List<Diariser.Turn> turns, double[] bounds, int count) {
-        double[][] shared = new double[count][speakersIn(turns) + 1];
-        for (Diariser.Turn turn : turns) {
-            for (int clip = 0; clip + 1 < bounds.length; clip++) {
-                shared[clip % count][turn.speaker()] += Math.max(
-                        0, Math.min(turn.endSeconds(), bounds[clip + 1]) - Math.max(turn.startSeconds(), bounds[clip]));
-            }
-        }
-        return bestMatch(shared, 0, 0);
-    }
-
-    /** Pairs true and found speakers one to one, in every way. */
-    private static double bestMatch(double[][] shared, int speaker, long taken) {
-        if (speaker == shared.length) {
-            return 0;
-        }
-        double best = bestMatch(shared, speaker + 1, taken);
-        for (int found = 1; found < shared[speaker].length; found++) {
-            if ((taken >> found & 1) == 0) {
-                best = Math.max(best, shared[speaker][found] + bestMatch(shared, speaker + 1, taken | 1L << found));
-            }
-        }
-        return best;
+                "| %s | %s | %d | %.1f%% | %d of %d | %s |%n",
+                half == Half.TUNED ? "tuned on" : "held out",
+                trial,
+                score.words(),
+                score.rightPercent(),
+                score.rightlyCounted(),
+                score.conversations(),
+                timed ? String.format(Locale.ROOT, "%.1f%%", 100 * score.tracking() / score.recognising()) : "");
     }
 }

@@ -41,7 +41,7 @@ public final class SegmentCommand implements Subcommand {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Audio files, whose speakers are numbered together.")
     List<String> files = new ArrayList<>();
 
-    @Option(names = "--speakers", paramLabel = "N", description = "How many there are. Default: a guess.")
+    @Option(names = "--speakers", paramLabel = "N", description = "The most there are. Default: a guess.")
     @Nullable
     Integer speakers;
 
@@ -85,9 +85,9 @@ public final class SegmentCommand implements Subcommand {
         } else if (method != Inference.EXACT) {
             throw new UsageException("--inference needs a --model that was trained with --family coupled");
         } else {
-            Diariser diariser = new Diariser(model.loadRecognizer(RecognizerOptions.defaults()));
+            Diariser diariser = new Diariser(model.loadRecognizer(RecognizerOptions.defaults()), count.orElse(Integer.MAX_VALUE));
             readAll(console, diariser::add);
-            diariser.turns(count).forEach(turn -> print(console, turn, "unknown"));
+            diariser.turns().forEach(turn -> print(console, turn, "unknown"));
         }
         return status;
     }

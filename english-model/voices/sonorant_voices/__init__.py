@@ -1,0 +1,1 @@
+"""Trains the voice encoder that tells speakers apart."""
