@@ -1,6 +1,7 @@
-"""usage: python -m sonorant_voices CORPORA FILE
+"""usage: python -m sonorant_voices CORPORA WHEEL FILE
 
 Trains on the speech and the noises of a folder of corpora, and writes the decoder's `voices.bin`.
+WHEEL is what `pip download --no-deps resemblyzer==0.1.4` gives. PYTHONPATH needs `voices` and `tagger`.
 """
 
 import random
@@ -11,29 +12,30 @@ import torch
 
 from sonorant_voices.export import encode
 from sonorant_voices.network import Network
-from sonorant_voices.spectra import FRAMES_A_SECOND, log_mel, read, speakers_by_corpus
+from sonorant_voices.spectra import log_mel, read, speakers_by_corpus
+from sonorant_voices.teacher import Teacher
 from sonorant_voices.training import train
+from sonorant_voices.whitening import whitening
 
-STEPS = 3000
+# The steps of each stage, and how much it trusts the teacher.
+STAGES = ((3000, 0), (2500, 4), (2500, 4))
 
 
-def main(folder: Path, file: Path) -> None:
+def main(folder: Path, wheel: Path, file: Path) -> None:
     random.seed(0)
     torch.manual_seed(0)
     corpora = speakers_by_corpus([folder / "train.tsv", folder / "untranscribed.tsv"])
     noise = torch.cat([log_mel(read(path)) for path in sorted((folder / "noise").rglob("*.ogg"))])
+    speakers = Teacher(wheel).describe(list(corpora.values()))
     network = Network()
-    for step, loss in enumerate(train(network, corpora, noise, STEPS)):
-        if step % 100 == 0:
-            print(f"step {step}: loss {loss:.2f}", flush=True)
-    frames = 4 * FRAMES_A_SECOND
-    pieces = [speech[:frames] for speech in corpora["librispeech"] if len(speech) >= frames]
-    with torch.no_grad():
-        usual_length = network.eval()(torch.stack(pieces).float()).norm(dim=1).mean().item()
-        file.write_bytes(encode(network, usual_length))
+    for steps, trust in STAGES:
+        for step, loss in enumerate(train(network, speakers, noise, steps, trust)):
+            if step % 100 == 0:
+                print(f"step {step} of {steps}: loss {loss:.2f}", flush=True)
+    file.write_bytes(encode(network, whitening(network.eval(), corpora["librispeech"] + corpora["commonvoice"])))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
+    if len(sys.argv) != 4:
         sys.exit(__doc__)
-    main(Path(sys.argv[1]), Path(sys.argv[2]))
+    main(*map(Path, sys.argv[1:]))

@@ -1,7 +1,10 @@
 """Resemblyzer's voice encoder (Wan and others 2018), which has heard far more speakers than the corpora have."""
 
+import hashlib
+import io
 from pathlib import Path
 from typing import NamedTuple
+from zipfile import ZipFile
 
 import torch
 from torch import Tensor, nn
@@ -10,6 +13,7 @@ from torch.nn.functional import interpolate, normalize
 from sonorant_voices.network import DIMENSIONS
 from sonorant_voices.spectra import BANDS, CENTRES, edges, triangles
 
+WHEEL_SHA256 = "8f12eb2f1a9982d32e8db7856de754709b59c93a77bcf0ff536584b619a9dd1f"
 BANDS_IN, WIDTH, FRAMES, MOST_WINDOWS = 40, 256, 80, 6
 # The power of a frame at -26 dBFS. The teacher takes no logarithm, so the level matters.
 USUAL_POWER = 75
@@ -21,11 +25,15 @@ class Speaker(NamedTuple):
 
 
 class Teacher(nn.Module):
-    def __init__(self, weights: Path) -> None:
+    def __init__(self, wheel: Path) -> None:
         super().__init__()
         self.lstm = nn.LSTM(BANDS_IN, WIDTH, 3, batch_first=True)
         self.linear = nn.Linear(WIDTH, WIDTH)
-        state = torch.load(weights)
+        # The checkpoint is a pickle, which may run code, so only the known one is opened.
+        if hashlib.sha256(wheel.read_bytes()).hexdigest() != WHEEL_SHA256:
+            raise ValueError(f"{wheel} is not the wheel of Resemblyzer 0.1.4")
+        checkpoint = io.BytesIO(ZipFile(wheel).read("resemblyzer/pretrained.pt"))
+        state = torch.load(checkpoint, "cpu", weights_only=False)["model_state"]
         self.load_state_dict({name: state[name] for name in self.state_dict()})
         self.bfloat16()
         self.widths = (edges(BANDS)[2:] - edges(BANDS)[:-2]) / 2

@@ -81,7 +81,9 @@ def _varied(spectra: Tensor, noise: Tensor, unwarped: int) -> Tensor:
     if random.random() < TELEPHONE_SHARE:
         low, high = random.choice((1, random.uniform(100, 300))), random.uniform(3400, 3950)
         companding = power.mean(2, keepdim=True) * 1e-4 * random.random()
-        power = (power / (1 + (low / CENTRES) ** 6) + companding) * torch.sigmoid((high - CENTRES) / 40).clamp(min=1e-12)
+        power = (power / (1 + (low / CENTRES) ** 6) + companding) * torch.sigmoid((high - CENTRES) / 40).clamp(
+            min=1e-12
+        )
     return (power + 1e-11).log()
 
 

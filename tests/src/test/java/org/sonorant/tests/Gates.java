@@ -26,6 +26,9 @@ final class Gates {
 
     static final Map<String, Double> LARGE_WER_PERCENT = Map.of("dev-calls", 15.5, "dev-talk", 15.5);
 
+    static final double LEAST_RIGHT_SPEAKER_PERCENT = 92;
+    static final double LEAST_RIGHT_SPEAKER_IN_CALLS_PERCENT = 88;
+
     static final double REVISED_CALLS_WER_PERCENT = 6.5;
 
     /** Each is four or five wrong words above its figure in {@code docs/building/comparison.md}. */

@@ -7,11 +7,9 @@ import org.sonorant.Word;
 /** Finds where the speaker changes among the words of one utterance. */
 final class Turns {
     // What a change must gain, in seconds of speech that fit their voice, without a pause and after a full one.
-    private static final double CHANGE_COST = 1.5;
-    private static final double COST_AFTER_PAUSE = 0.3;
-    private static final double FULL_PAUSE_SECONDS = 0.25;
-    // Pieces are joined again if they are alike, so a needless cut costs less than a needless change.
-    private static final double CUT_SHARE = 1.0;
+    private static final double CHANGE_COST = 0.5;
+    private static final double COST_AFTER_PAUSE = 0.07;
+    private static final double FULL_PAUSE_SECONDS = 0.15;
 
     private final List<Voice> words;
     private final double[] costs;
@@ -36,7 +34,7 @@ final class Turns {
             Voice piece = Voice.NONE;
             for (int start = end - 1; start >= 0; start--) {
                 piece = piece.plus(words.get(start));
-                double score = best[start] + piece.length() - CUT_SHARE * costs[start];
+                double score = best[start] + piece.length() - costs[start];
                 if (score > best[end]) {
                     best[end] = score;
                     starts[end] = start;
@@ -60,7 +58,8 @@ final class Turns {
             double changed = scores[leader] - costs[word];
             for (int voice = 0; voice < scores.length; voice++) {
                 before[word][voice] = changed > scores[voice] ? leader : voice;
-                scores[voice] = Math.max(changed, scores[voice]) + words.get(word).along(voices.get(voice));
+                scores[voice] =
+                        Math.max(changed, scores[voice]) + words.get(word).along(voices.get(voice));
             }
         }
         int[] chosen = new int[words.size()];
@@ -71,7 +70,7 @@ final class Turns {
         return chosen;
     }
 
-    private static int highest(double[] scores) {
+    static int highest(double[] scores) {
         int highest = 0;
         for (int i = 1; i < scores.length; i++) {
             highest = scores[i] > scores[highest] ? i : highest;

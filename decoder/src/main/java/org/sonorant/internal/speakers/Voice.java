@@ -11,7 +11,7 @@ final class Voice {
     static final Voice NONE = new Voice(new float[DIMENSIONS], 0);
 
     // With so much speech, half of an embedding is the speaker and half is what happened to be said.
-    private static final double NOISE_SECONDS = 0.6;
+    private static final double NOISE_SECONDS = 0.55;
 
     private final float[] sum;
     private final float seconds;

@@ -4,23 +4,30 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 import org.sonorant.Word;
+import org.sonorant.internal.speakers.Clustering.Cluster;
 
-/** The voices that a stream has heard, in order of appearance, and the clustering that adds to them. */
+/**
+ * The turns that a stream has heard, with the labels that they got. They are clustered anew with each utterance, so a
+ * wrong label stays on its words, but does not mislead later ones.
+ */
 final class VoiceTable {
-    // Voices that are more similar than this are one. Little speech must be clearly unlike all others to be a new one.
-    private static final double SAME_VOICE = 0.81;
-    private static final double DOUBT_SECONDS = 0.4;
-    private static final double LEAST_SECONDS = 0.7;
+    // More than there are speakers, so that two of a full table always have one label, and can be joined.
+    private static final int MOST_ENTRIES = SpeakerTracker.MOST_SPEAKERS + 8;
     // Older speech fades, so that a voice can drift.
     private static final double MOST_SECONDS = 120;
+    // How much less similar a voice may be to one that has been heard for so long, and still get its label.
+    private static final double FAMILIARITY = 0.45;
+    private static final double FAMILIAR_SECONDS = 105;
+    private static final int NO_LABEL = 0;
+
+    private record Entry(Voice voice, int label) {}
 
     private final int mostSpeakers;
-    private final List<Voice> known = new ArrayList<>();
+    private final List<Entry> entries = new ArrayList<>();
 
     VoiceTable(int mostSpeakers) {
         this.mostSpeakers = mostSpeakers;
@@ -29,77 +36,123 @@ final class VoiceTable {
     /** Returns a speaker for each word, from 1, and learns from them. */
     int[] label(List<Word> words, List<Voice> voices) {
         Turns turns = new Turns(words, voices);
-        int[] speakers = turns.among(candidates(turns.pieces()));
-        int old = known.size();
-        Map<Integer, Integer> newcomers = new HashMap<>();
-        for (int word = 0; word < speakers.length; word++) {
-            int index = speakers[word];
-            if (index >= old) {
-                index = newcomers.computeIfAbsent(index, unseen -> known.size());
+        List<Voice> pieces = new ArrayList<>(entries.stream().map(Entry::voice).toList());
+        pieces.addAll(turns.pieces());
+        List<Cluster> clusters = Clustering.of(pieces, mostSpeakers);
+        int[] labels = inheritedLabels(clusters);
+        int[] chosen = turns.among(clusters.stream().map(Cluster::voice).toList());
+        Voice turn = Voice.NONE;
+        for (int word = 0; word < chosen.length; word++) {
+            int cluster = chosen[word];
+            turn = turn.plus(voices.get(word));
+            if (word + 1 == chosen.length || chosen[word + 1] != cluster) {
+                if (labels[cluster] == NO_LABEL) {
+                    labels[cluster] = labelFor(clusters.get(cluster).voice(), clusters, labels);
+                }
+                add(new Entry(turn, labels[cluster]));
+                turn = Voice.NONE;
             }
-            if (index == known.size()) {
-                known.add(Voice.NONE);
-            }
-            Voice sum = known.get(index).plus(voices.get(word));
-            known.set(index, sum.seconds() > MOST_SECONDS ? sum.times(MOST_SECONDS / sum.seconds()) : sum);
-            speakers[word] = index + 1;
         }
-        return speakers;
+        return Arrays.stream(chosen).map(cluster -> labels[cluster]).toArray();
     }
 
     void save(DataOutput out) throws IOException {
-        out.writeInt(known.size());
-        for (Voice voice : known) {
-            voice.write(out);
+        out.writeInt(entries.size());
+        for (Entry entry : entries) {
+            entry.voice().write(out);
+            out.writeInt(entry.label());
         }
     }
 
     void restore(DataInput in) throws IOException {
-        int count = in.readInt();
-        if (count < 0 || count > SpeakerTracker.MOST_SPEAKERS) {
-            throw new IOException(count + " voices are out of range");
-        }
-        known.clear();
-        while (known.size() < count) {
-            known.add(Voice.read(in));
+        int count = inRange(in.readInt(), 0, MOST_ENTRIES);
+        entries.clear();
+        while (entries.size() < count) {
+            entries.add(new Entry(Voice.read(in), inRange(in.readInt(), 1, SpeakerTracker.MOST_SPEAKERS)));
         }
     }
 
-    /** Returns the known voices with the pieces that are like them, and then new voices made of the other pieces. */
-    private List<Voice> candidates(List<Voice> pieces) {
-        List<Voice> clusters = new ArrayList<>(known);
-        clusters.addAll(pieces);
-        while (joinClosest(clusters)) {}
-        List<Voice> fresh = clusters.subList(known.size(), clusters.size());
-        fresh.sort(Comparator.comparingDouble(Voice::seconds).reversed());
-        int lasting = (int)
-                fresh.stream().filter(voice -> voice.seconds() >= LEAST_SECONDS).count();
-        int count = Math.max(known.size(), Math.min(mostSpeakers, known.size() + lasting));
-        return clusters.subList(0, Math.max(1, count));
+    /** Gives each cluster in turn the label that most of its speech got, unless another cluster has taken that. */
+    private int[] inheritedLabels(List<Cluster> clusters) {
+        int[] labels = new int[clusters.size()];
+        for (int cluster = 0; cluster < labels.length; cluster++) {
+            double[] seconds = new double[SpeakerTracker.MOST_SPEAKERS + 1];
+            for (int piece : clusters.get(cluster).pieces()) {
+                if (piece < entries.size() && isFree(entries.get(piece).label(), labels)) {
+                    // A turn without sound counts too.
+                    seconds[entries.get(piece).label()] +=
+                            entries.get(piece).voice().seconds() + Float.MIN_NORMAL;
+                }
+            }
+            labels[cluster] = Turns.highest(seconds);
+        }
+        return labels;
     }
 
-    /** One step of agglomerative clustering, in which two known voices never join. Tells whether it joined any. */
-    private boolean joinClosest(List<Voice> clusters) {
+    /** The longer somebody has talked, the likelier it is that a similar voice is theirs in another tone. */
+    private int labelFor(Voice voice, List<Cluster> clusters, int[] labels) {
+        int label = NO_LABEL;
+        double widest = 0;
+        for (int cluster = 0; cluster < labels.length; cluster++) {
+            Voice known = clusters.get(cluster).voice();
+            double margin = voice.similarity(known)
+                    - Clustering.threshold(voice.seconds(), known.seconds())
+                    + FAMILIARITY * Math.min(1, Math.pow(known.seconds() / FAMILIAR_SECONDS, 2));
+            if (labels[cluster] != NO_LABEL && margin > widest) {
+                widest = margin;
+                label = labels[cluster];
+            }
+        }
+        return label == NO_LABEL ? freeLabel(labels) : label;
+    }
+
+    /** Returns the next label, or if all have been given, one that no cluster has. */
+    private int freeLabel(int[] labels) {
+        int given = entries.stream().mapToInt(Entry::label).max().orElse(0);
+        return IntStream.iterate(given < mostSpeakers ? given + 1 : 1, label -> label + 1)
+                .filter(label -> isFree(label, labels))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private void add(Entry entry) {
+        entries.add(entry);
+        if (entries.size() > MOST_ENTRIES) {
+            joinClosest();
+        }
+    }
+
+    private void joinClosest() {
         double highest = Double.NEGATIVE_INFINITY;
-        int kept = -1;
-        int joined = -1;
-        for (int second = known.size(); second < clusters.size(); second++) {
-            for (int first = 0; first < second; first++) {
-                double similarity = clusters.get(first).similarity(clusters.get(second));
-                if (similarity > highest && similarity > threshold(clusters.get(first), clusters.get(second))) {
-                    highest = similarity;
-                    kept = first;
-                    joined = second;
+        int kept = 0;
+        int joined = 0;
+        for (int later = 1; later < entries.size(); later++) {
+            for (int earlier = 0; earlier < later; earlier++) {
+                if (entries.get(earlier).label() == entries.get(later).label()) {
+                    double similarity = entries.get(earlier)
+                            .voice()
+                            .similarity(entries.get(later).voice());
+                    if (similarity > highest) {
+                        highest = similarity;
+                        kept = earlier;
+                        joined = later;
+                    }
                 }
             }
         }
-        if (kept >= 0) {
-            clusters.set(kept, clusters.get(kept).plus(clusters.remove(joined)));
-        }
-        return kept >= 0;
+        Entry removed = entries.remove(joined);
+        Voice sum = entries.get(kept).voice().plus(removed.voice());
+        entries.set(kept, new Entry(sum.times(Math.min(1, MOST_SECONDS / sum.seconds())), removed.label()));
     }
 
-    private static double threshold(Voice one, Voice other) {
-        return SAME_VOICE - DOUBT_SECONDS * (1 / one.seconds() + 1 / other.seconds());
+    private static boolean isFree(int label, int[] labels) {
+        return Arrays.stream(labels).noneMatch(taken -> taken == label);
+    }
+
+    private static int inRange(int value, int least, int most) throws IOException {
+        if (value < least || value > most) {
+            throw new IOException(value + " is out of range in the table of voices");
+        }
+        return value;
     }
 }

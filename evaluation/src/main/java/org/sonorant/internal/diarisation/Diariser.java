@@ -71,7 +71,8 @@ public final class Diariser {
         @Override
         public void onFinal(FinalResult result) {
             List<Word> words = result.words();
-            int[] speakers = tracker.label(words.stream().map(this::inTrackersTime).toList());
+            int[] speakers =
+                    tracker.label(words.stream().map(this::inTrackersTime).toList());
             for (int word = 0; word < speakers.length; word++) {
                 extend(words.get(word).startSeconds(), 0);
                 extend(words.get(word).endSeconds(), speakers[word]);

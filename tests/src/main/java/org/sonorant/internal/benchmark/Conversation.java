@@ -50,7 +50,7 @@ public record Conversation(float[] samples, List<Turn> turns) {
             return words.stream().mapToDouble(word -> word.length).sum() / WIDE_RATE;
         }
 
-        Conversation monologue() {
+        public Conversation monologue() {
             FloatBuffer samples = FloatBuffer.allocate(
                     words.stream().mapToInt(word -> word.length).sum());
             words.forEach(samples::put);

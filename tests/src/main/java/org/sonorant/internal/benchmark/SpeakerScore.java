@@ -37,8 +37,8 @@ public record SpeakerScore(
         do {
             int heard = 0;
             for (List<Word> utterance : utterances) {
-                int end = Math.min(
-                        samples.length, (int) (utterance.get(utterance.size() - 1).endSeconds() * WIDE_RATE));
+                int end = Math.min(samples.length, (int)
+                        (utterance.get(utterance.size() - 1).endSeconds() * WIDE_RATE));
                 tracker.hear(offset + heard, samples, heard, end - heard);
                 heard = end;
                 for (int label : tracker.label(later(utterance, (double) offset / WIDE_RATE))) {

@@ -31,7 +31,7 @@ public final class SpeakerTrials {
 
         <T> List<T> of(List<T> all) {
             List<T> half = new ArrayList<>();
-            for (int i = ordinal(); i < all.size(); i += 2) {
+            for (int i = this == TUNED ? 0 : 1; i < all.size(); i += 2) {
                 half.add(all.get(i));
             }
             return half;
@@ -47,31 +47,34 @@ public final class SpeakerTrials {
         System.out.println("| speakers | trial | words | right | count right | CPU added |");
         System.out.println("| --- | --- | --- | --- | --- | --- |");
         for (Half half : Half.values()) {
+            measure(speech, half, english);
+        }
+    }
+
+    static void measure(Path speech, Half half, Recognizer english) throws IOException {
+        SpeakerScore meetings = SpeakerScore.NONE;
+        for (Path meeting : half.of(meetings(speech))) {
+            meetings = meetings.plus(SpeakerScore.of(Conversation.recorded(meeting), english, 0));
+        }
+        print(half, "meetings", meetings, true);
+        for (String set : SETS) {
+            List<Talker> talkers = talkers(speech.resolve(set), half, Integer.MAX_VALUE, english);
             SpeakerScore wide = SpeakerScore.NONE;
             SpeakerScore narrow = SpeakerScore.NONE;
-            SpeakerScore alone = SpeakerScore.NONE;
-            for (String set : SETS) {
-                List<Talker> talkers = talkers(speech.resolve(set), half, Integer.MAX_VALUE, english);
-                Random random = new Random(1);
-                for (int trial = 0; trial < CONVERSATIONS_A_SET; trial++) {
-                    Conversation conversation = Conversation.joined(talkers, 2 + trial % 3, random);
-                    wide = wide.plus(SpeakerScore.of(conversation, english, 0));
-                    try (Scratch scratch = new Scratch()) {
-                        narrow = narrow.plus(SpeakerScore.of(conversation.asCall(scratch.path()), english, 0));
-                    }
-                }
-                for (Talker talker : talkers) {
-                    alone = alone.plus(SpeakerScore.of(talker.monologue(), english, MONOLOGUE_SECONDS));
+            Random random = new Random(1);
+            for (int trial = 0; trial < CONVERSATIONS_A_SET; trial++) {
+                Conversation conversation = Conversation.joined(talkers, 2 + trial % 3, random);
+                wide = wide.plus(SpeakerScore.of(conversation, english, 0));
+                try (Scratch scratch = new Scratch()) {
+                    narrow = narrow.plus(SpeakerScore.of(conversation.asCall(scratch.path()), english, 0));
                 }
             }
-            SpeakerScore meetings = SpeakerScore.NONE;
-            for (Path meeting : half.of(meetings(speech))) {
-                meetings = meetings.plus(SpeakerScore.of(Conversation.recorded(meeting), english, 0));
-            }
-            print(half, "conversations", wide, true);
-            print(half, "at 8 kHz", narrow, true);
-            print(half, "one speaker for ten minutes", alone, false);
-            print(half, "meetings", meetings, true);
+            print(half, set + ", conversations", wide, true);
+            print(half, set + ", at 8 kHz", narrow, true);
+            SpeakerScore alone = talkers.stream()
+                    .map(talker -> SpeakerScore.of(talker.monologue(), english, MONOLOGUE_SECONDS))
+                    .reduce(SpeakerScore.NONE, SpeakerScore::plus);
+            print(half, set + ", one speaker for ten minutes", alone, false);
         }
     }
 

@@ -85,7 +85,8 @@ public final class SegmentCommand implements Subcommand {
         } else if (method != Inference.EXACT) {
             throw new UsageException("--inference needs a --model that was trained with --family coupled");
         } else {
-            Diariser diariser = new Diariser(model.loadRecognizer(RecognizerOptions.defaults()), count.orElse(Integer.MAX_VALUE));
+            Diariser diariser =
+                    new Diariser(model.loadRecognizer(RecognizerOptions.defaults()), count.orElse(Integer.MAX_VALUE));
             readAll(console, diariser::add);
             diariser.turns().forEach(turn -> print(console, turn, "unknown"));
         }
