@@ -32,7 +32,7 @@ class Layer(nn.Module):
             taken = (torch.arange(0, count, self.stride)[:, None] + torch.tensor(self.offsets)).clamp(0, count - 1)
             frames = frames.index_select(1, taken.flatten()).view(len(frames), len(taken), -1)
         outputs: Tensor = self.norm(self.linear(frames.flatten(0, 1)))
-        return outputs.relu().unflatten(0, frames.shape[:2])
+        return outputs.relu().view(*frames.shape[:2], -1)
 
 
 class Network(nn.Module):

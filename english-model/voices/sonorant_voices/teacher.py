@@ -50,8 +50,8 @@ class Teacher(nn.Module):
     def describe(self, corpora: list[list[Tensor]]) -> list[list[Speaker]]:
         """Gives each speaker the mean embedding of some windows, in the principal components of all."""
         windows = [_windows(speech) for corpus in corpora for speech in corpus]
-        embeddings = torch.cat([self(batch) for batch in torch.cat(windows).split(64)])
-        means = torch.stack([own.mean(0) for own in embeddings.split([len(own) for own in windows])])
+        embeddings = torch.cat([self(batch) for batch in torch.split(torch.cat(windows), 64)])
+        means = torch.stack([own.mean(0) for own in torch.split(embeddings, [len(own) for own in windows])])
         means = means - means.mean(0)
         components = torch.linalg.eigh(means.T @ means).eigenvectors[:, -DIMENSIONS:]
         targets = iter(normalize(means @ components))

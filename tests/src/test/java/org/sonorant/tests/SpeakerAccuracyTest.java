@@ -20,7 +20,7 @@ class SpeakerAccuracyTest {
     void wordsGoToTheirSpeakers(@TempDir Path folder) throws IOException {
         Recognizer english = Recognizer.english();
         List<Conversation.Talker> talkers =
-                SpeakerTrials.talkers(Project.speech("dev-read"), SpeakerTrials.Half.HELD_OUT, 3, english);
+                SpeakerTrials.talkers(Project.speech("dev-read"), SpeakerTrials.Half.HELD_OUT, 5, english);
         Random random = new Random(1);
         SpeakerScore wide = SpeakerScore.NONE;
         SpeakerScore narrow = SpeakerScore.NONE;
