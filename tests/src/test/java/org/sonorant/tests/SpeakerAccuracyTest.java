@@ -30,7 +30,9 @@ class SpeakerAccuracyTest {
             narrow = narrow.plus(SpeakerScore.of(conversation.asCall(folder), english, 0));
         }
         SpeakerScore alone = SpeakerScore.of(talkers.get(0).monologue(), english, 600);
-        System.out.printf("speakers: %.1f%%, at 8 kHz %.1f%%%n", wide.rightPercent(), narrow.rightPercent());
+        System.out.printf(
+                "speakers: %.1f%%, at 8 kHz %.1f%%, %d counted right%n",
+                wide.rightPercent(), narrow.rightPercent(), wide.plus(narrow).rightlyCounted());
 
         assertThat(wide.rightPercent()).isGreaterThanOrEqualTo(Gates.LEAST_RIGHT_SPEAKER_PERCENT);
         assertThat(narrow.rightPercent()).isGreaterThanOrEqualTo(Gates.LEAST_RIGHT_SPEAKER_IN_CALLS_PERCENT);
