@@ -13,7 +13,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.batch.Recording;
+import org.sonorant.internal.call.Recording;
 
 class ChunkingTest {
     @Property(tries = 40, seed = "1")

@@ -29,6 +29,11 @@ public final class Probe {
         }
     }
 
+    /** Tells whether it is WebM or Ogg, which a browser records, and which can be decoded as its pieces come. */
+    public boolean isStreamable() {
+        return is(Container.MATROSKA) || is(Container.OGG);
+    }
+
     public boolean isWav() {
         return is(Container.WAV);
     }

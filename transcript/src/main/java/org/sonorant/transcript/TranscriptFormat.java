@@ -55,8 +55,7 @@ public enum TranscriptFormat {
         return switch (this) {
             case TEXT -> new PlainText(written, !settings.partials());
             case JSONL -> new JsonLines(settings);
-            case SRT -> Subtitles.subRip(written);
-            case VTT -> Subtitles.webVtt(written);
+            case SRT, VTT -> new Subtitles(settings);
             case CTM -> NistFiles.ctm(stream);
             case RTTM -> NistFiles.rttm(stream);
             case TRN -> NistFiles.trn(stream);

@@ -16,6 +16,8 @@ public final class TranscriptSettings {
         boolean finals = true;
         boolean revisions;
         boolean writtenWords;
+        boolean liveCues;
+        CueShape shape = CueShape.USUAL;
         Optional<String> channelName = Optional.empty();
 
         Values(TranscriptFormat format) {
@@ -101,6 +103,34 @@ public final class TranscriptSettings {
         return with(copy -> copy.channelName = Optional.of(name));
     }
 
+    /** Returns the most characters in a line of a cue, which is 42 by default. */
+    public int lineLength() {
+        return values.shape.lineLength();
+    }
+
+    /** Returns the most lines of a cue, which is 2 by default. */
+    public int lines() {
+        return values.shape.lines();
+    }
+
+    /** Sets the shape of a cue: 1 to 10 lines, of 10 to 500 characters. */
+    public TranscriptSettings withCueShape(int lineLength, int lines) {
+        return with(copy -> copy.shape = new CueShape(lineLength, lines));
+    }
+
+    /** Tells whether cues go out before their utterance ends. */
+    public boolean liveCues() {
+        return values.liveCues;
+    }
+
+    /**
+     * Chooses whether a cue goes out as soon as it is full or its sentence ends. Written ones need a recogniser with
+     * {@linkplain org.sonorant.RecognizerOptions#withWrittenPartials written partials}. They have no speakers and no revisions.
+     */
+    public TranscriptSettings withLiveCues(boolean wanted) {
+        return with(copy -> copy.liveCues = wanted);
+    }
+
     private TranscriptSettings with(Consumer<Values> change) {
         Values copy = new Values(values.format);
         copy.style = values.style;
@@ -108,6 +138,8 @@ public final class TranscriptSettings {
         copy.finals = values.finals;
         copy.revisions = values.revisions;
         copy.writtenWords = values.writtenWords;
+        copy.liveCues = values.liveCues;
+        copy.shape = values.shape;
         copy.channelName = values.channelName;
         change.accept(copy);
         return new TranscriptSettings(copy);

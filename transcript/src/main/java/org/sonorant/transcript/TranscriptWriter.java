@@ -68,9 +68,14 @@ public final class TranscriptWriter implements RecognitionListener, AutoCloseabl
     }
 
     @Override
+    public void onWord(Word word) {
+        document.add(word);
+    }
+
+    @Override
     public void onPartial(PartialResult result) {
         requireOpen();
-        if (settings.partials()) {
+        if (settings.partials() || (settings.liveCues() && settings.format().holdsOneStream())) {
             out.accept(document.add(result));
         }
     }

@@ -52,6 +52,11 @@ public final class LevelCheck {
         }
     }
 
+    /** Returns how many samples were measured in full. */
+    public long samples() {
+        return samples;
+    }
+
     public boolean isSilent() {
         return highest - lowest < SILENT_SWING;
     }

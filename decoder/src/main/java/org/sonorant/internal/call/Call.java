@@ -162,7 +162,9 @@ public final class Call {
         if (isWhole && !layout.isSplit()) {
             plan.warnings().judgeSamples(channels, plan.channels().isEach());
         }
-        if (isWhole && (layout.isSplit() || position > 0)) {
+        // A client that has sent next to nothing knows that.
+        long sent = channels.get(0).stream().input().levels().samples();
+        if (isWhole && (layout.isSplit() || sent >= Warnings.SHORTEST_WORD_SECONDS * layout.format().sampleRate())) {
             plan.warnings()
                     .explainSilence(
                             channels, seconds(), plan.engine().task().grammar().isPresent());

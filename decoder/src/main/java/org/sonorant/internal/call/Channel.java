@@ -86,12 +86,10 @@ final class Channel {
                 "checks",
                 true,
                 out -> {
-                    plan.warnings().save(out);
                     stream.input().levels().save(out);
                     stream.input().mixer().saveTurns(out);
                 },
                 in -> {
-                    plan.warnings().restore(in);
                     stream.input().levels().restore(in);
                     stream.input().mixer().restoreTurns(in);
                 });

@@ -13,7 +13,7 @@ import org.sonorant.internal.stream.PushedAudio;
 
 /** The doubts about one call's audio, in the same words at every entrance. Any thread may add one. */
 public final class Warnings {
-    private static final double SHORTEST_WORD_SECONDS = 0.3;
+    static final double SHORTEST_WORD_SECONDS = 0.3;
 
     private final String name;
     private final Optional<RawFormat> claimed;
@@ -35,6 +35,15 @@ public final class Warnings {
     public void add(String line) {
         hasAny = true;
         out.accept(line);
+    }
+
+    public boolean hasAny() {
+        return hasAny;
+    }
+
+    /** Notes that one was given before the call was resumed. */
+    public void noteEarlier() {
+        hasAny = true;
     }
 
     RawDoubt doubt(RawFormat format) {
@@ -61,16 +70,6 @@ public final class Warnings {
                     .allMatch(channel -> channel.stream().input().levels().isSilent());
             add(String.format(
                     Locale.ROOT, "%s: no words in %.1f s; %s", name, seconds, cause(seconds, isSilent, hasGrammar)));
-        }
-    }
-
-    void save(DataOutput out) throws IOException {
-        out.writeBoolean(hasAny);
-    }
-
-    void restore(DataInput in) throws IOException {
-        if (in.readBoolean()) {
-            hasAny = true;
         }
     }
 

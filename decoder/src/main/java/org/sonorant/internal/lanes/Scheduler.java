@@ -31,9 +31,9 @@ final class Scheduler {
         }
 
         private boolean isUpAfterStep(long nanos) {
-            queue.busyNanos += nanos - steppedNanos;
+            queue.noteStep(nanos - steppedNanos);
             steppedNanos = nanos;
-            return nanos - startNanos >= priority.turnNanos();
+            return nanos - startNanos - queue.longestStepNanos >= priority.turnNanos();
         }
 
         Steps steps() {
@@ -111,7 +111,6 @@ final class Scheduler {
             jobs--;
         }
         boolean timeIsUp = turn.isUpAfterStep(nanoTime.getAsLong());
-        queue.busyNanos = queue.jobs.isEmpty() ? 0 : queue.busyNanos;
         if (queue.canRun() && !timeIsUp && queue.priority() == turn.priority && !isOutranked(turn.priority)) {
             turn.job = queue.jobs.element();
             return true;

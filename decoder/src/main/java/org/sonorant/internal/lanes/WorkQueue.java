@@ -21,7 +21,8 @@ public final class WorkQueue {
     boolean isScheduled;
     // The lanes' time since it was last empty. A wait for the encoder ends a turn, so one turn would not show a
     // backlog.
-    long busyNanos;
+    private long busyNanos;
+    long longestStepNanos;
 
     WorkQueue(Scheduler scheduler) {
         this.scheduler = scheduler;
@@ -58,6 +59,12 @@ public final class WorkQueue {
         return scheduler.jobsOf(this);
     }
 
+    /** One chunk of a large encoder may take longer than a whole turn and is no backlog, so the longest step is free. */
+    void noteStep(long nanos) {
+        busyNanos = jobs.isEmpty() ? 0 : busyNanos + nanos;
+        longestStepNanos = jobs.isEmpty() ? 0 : Math.max(longestStepNanos, nanos);
+    }
+
     boolean canRun() {
         return holds == 0 && !jobs.isEmpty();
     }
@@ -66,6 +73,6 @@ public final class WorkQueue {
         if (jobs.element().isFile()) {
             return Priority.FILE;
         }
-        return busyNanos >= Priority.LIVE.turnNanos() ? Priority.BEHIND : Priority.LIVE;
+        return busyNanos - longestStepNanos >= Priority.LIVE.turnNanos() ? Priority.BEHIND : Priority.LIVE;
     }
 }

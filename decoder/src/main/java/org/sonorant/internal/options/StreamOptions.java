@@ -23,7 +23,7 @@ public record StreamOptions(
         List<String> words,
         List<String> spots,
         Optional<String> grammar,
-        Labels labels) {
+        Labels labels, Timing timing) {
     public static final String FORMAT = "format";
     public static final String CHANNEL = "channel";
     public static final String WORDS = "words";
@@ -38,7 +38,7 @@ public record StreamOptions(
             Labels.SPEAKERS,
             Labels.REDACT,
             Labels.CHANNEL_NAMES,
-            Labels.WRITTEN_WORDS);
+            Labels.WRITTEN_WORDS, Timing.MODE, Timing.ENDING_PAUSE);
 
     /** The limits of {@code words}, and of {@code spot}. */
     public static final int MOST_ENTRIES = 1000;
@@ -64,7 +64,7 @@ public record StreamOptions(
                 entries(WORDS, values.getOrDefault(WORDS, "")),
                 entries(SPOT, values.getOrDefault(SPOT, "")),
                 Optional.of(grammar).filter(name -> !name.isEmpty()),
-                Labels.parse(values));
+                Labels.parse(values), Timing.parse(shortValue(values, Timing.MODE), shortValue(values, Timing.ENDING_PAUSE)));
         if (!options.labels.channelNames().isEmpty() && !options.channel.isEach()) {
             throw new BadOptionException(Labels.CHANNEL_NAMES + ": they need channel=each");
         }
@@ -113,6 +113,11 @@ public record StreamOptions(
         return layout().filter(any -> format instanceof StreamFormat.Raw);
     }
 
+    /** Returns it with other words to add. */
+    public StreamOptions withWords(String text) throws BadOptionException {
+        return new StreamOptions(format, channel, entries(WORDS, text), spots, grammar, labels, timing);
+    }
+
     /** Tells whether it needs another recogniser than the service's own. */
     public boolean isCustomised() {
         return !words.isEmpty() || !spots.isEmpty() || grammar.isPresent();
@@ -127,6 +132,7 @@ public record StreamOptions(
         values.put(SPOT, String.join("\n", spots));
         values.put(GRAMMAR, grammar.orElse(""));
         values.putAll(labels.values());
+values.putAll(timing.values());
         values.values().removeIf(String::isEmpty);
         return values;
     }

@@ -48,7 +48,8 @@ final class Feeder {
         call.add(block, waiting > 0 ? batchFrames : Call.AT_ONCE);
         long searchNanos = 0;
         for (boolean hasMore = true; hasMore; ) {
-            boolean searches = call.isEncoding();
+            // A front end without chunks is searched as it goes.
+boolean searches = call.isEncoding() || batchFrames == 1;
             long before = System.nanoTime();
             hasMore = call.step();
             if (searches) {

@@ -147,7 +147,8 @@ public final class Search {
         return acousticLookAhead.of(bestState());
     }
 
-    float speechiness() {
+    /** Returns how far the latest frame is from a pause, from 0 to 1. */
+    public float speechiness() {
         return acousticLookAhead.speechiness();
     }
 

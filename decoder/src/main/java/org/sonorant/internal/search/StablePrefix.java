@@ -64,9 +64,14 @@ public final class StablePrefix {
 
     /** Settles the words that are due, and reclaims the history that no path needs. */
     public void update() {
+        update(Integer.MAX_VALUE);
+    }
+
+    /** Does the same, but words that start from a frame on wait as long as they may. */
+    public void update(int heldFrom) {
         do {
             weigh();
-        } while (settleNextWord());
+        } while (settleNextWord(heldFrom));
     }
 
     /** Settles the rest of the best way to end here, and restarts the search. Returns how many words were left out. */
@@ -81,6 +86,19 @@ public final class StablePrefix {
             settleUpTo(paths.history(ending));
         }
         return abandon();
+    }
+
+    /** Settles the best path's words that start before a frame, if further ones follow, and tells whether they do. */
+    public boolean settleBefore(int frame) {
+        int entry = bestHistory();
+        while (history.depth(entry) > settled && (history.word(entry) == PAUSE || history.start(entry) >= frame)) {
+            entry = history.parent(entry);
+        }
+        boolean goesOn = history.depth(bestHistory()) > Math.max(settled, history.depth(entry));
+        if (goesOn) {
+            settleUpTo(entry);
+        }
+        return goesOn;
     }
 
     /** Restarts the search, and settles nothing more. Returns how many words were left out. */
@@ -143,7 +161,7 @@ public final class StablePrefix {
         }
     }
 
-    private boolean settleNextWord() {
+    private boolean settleNextWord(int heldFrom) {
         if (history.depth(bestHistory()) <= settled) {
             return false;
         }
@@ -151,7 +169,7 @@ public final class StablePrefix {
         int candidate = firstOpen[bestHistory()];
         int word = history.word(candidate);
         int age = search.frames() - history.end(candidate);
-        if (age < maxLagFrames && (age < leastAgeFrames || isInDoubt(word, age))) {
+        if (age < maxLagFrames && (age < leastAgeFrames || history.start(candidate) >= heldFrom || isInDoubt(word, age))) {
             return false;
         }
         Paths paths = search.paths();

@@ -5,15 +5,16 @@ import java.util.function.Supplier;
 
 /**
  * Says how long a pause must be to end the utterance (semantic endpointing): short where the language model and the
- * tagger agree that the sentence is over, long where it plainly is not, and otherwise the usual.
+ * tagger agree that the sentence is over, longer where they are unsure, and longest where it plainly is not.
  */
 final class EndingPause {
-    // Of the usual pause. These and the limits below were chosen on the pauses of the two dev sets.
+    // Of the usual pause. These and the limits below were chosen on the pauses of the dev sets.
     private static final double AFTER_SENTENCE = 0.55;
-    private static final double INSIDE_SENTENCE = 1.75;
+    private static final double INSIDE_SENTENCE = 2.1;
+    private static final double UNSURE = 1.37;
     // People wait a second between a telephone number's groups.
     private static final double INSIDE_NUMBER = 2.6;
-    private static final double LEAST_TAGGER_FOR_END = 0.65;
+    private static final double LEAST_TAGGER_FOR_END = 0.7;
     private static final double LEAST_LANGUAGE_MODEL_FOR_END = 0.03;
     private static final double MOST_TAGGER_FOR_INSIDE = 0.3;
 
@@ -62,6 +63,6 @@ final class EndingPause {
         if (tagger >= LEAST_TAGGER_FOR_END && opinions.languageModel() >= LEAST_LANGUAGE_MODEL_FOR_END) {
             return AFTER_SENTENCE;
         }
-        return tagger <= MOST_TAGGER_FOR_INSIDE ? INSIDE_SENTENCE : 1;
+        return tagger <= MOST_TAGGER_FOR_INSIDE ? INSIDE_SENTENCE : UNSURE;
     }
 }

@@ -26,8 +26,12 @@ import org.sonorant.internal.task.Dictionary;
 import org.sonorant.internal.task.Task;
 import org.sonorant.internal.transcriber.Transcriber;
 
-/** What all streams of a recogniser share. */
-public record Engine(Acoustics model, Task task, RecognizerOptions options, Optional<Transcriber> refiner) {
+/**
+ * What all streams of a recogniser share.
+ *
+ * @param stored the model's front end before a mode gave it its form
+ */
+public record Engine(Acoustics model, Task task, RecognizerOptions options, Optional<Transcriber> refiner, FrontEnd stored) {
     // Measured, with some to spare.
     private static final long SEARCH_BYTES = 1 << 19;
     // A model with a small encoder, or none, keeps more paths.
@@ -36,7 +40,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
     private static final long REFINED_BYTES = 4 << 20;
 
     public Engine(Acoustics model, Task task, RecognizerOptions options) {
-        this(model, task, options, Optional.empty());
+        this(model, task, options, Optional.empty(), model.frontEnd());
     }
 
     public Engine(Model model, RecognizerOptions options) {
@@ -69,7 +73,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
         }
         try {
             return new Engine(
-                    model, Task.dictation(Tasks.resultOf(graph), model, tagger, () -> Dictionary.of(files)), options);
+                    model, Task.dictation(Tasks.resultOf(graph), model, tagger, () -> Dictionary.of(files)), options, Optional.empty(), stored.frontEnd());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while loading the model");
@@ -81,12 +85,19 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
         return stored.withEncoder(Effort.of(options.mode()).encoder());
     }
 
+    /** Returns it in another mode. The large encoder keeps its form, as another would load its weights once more. */
+    public Engine inMode(Mode mode) {
+        RecognizerOptions others = options.withMode(mode);
+        boolean isLarge = stored.encoder().filter(LargeEncoder.class::isInstance).isPresent();
+        return new Engine(isLarge ? model : model.with(inMode(stored, others)), task, others, refiner, stored);
+    }
+
     public Engine with(RecognizerOptions others) {
-        return new Engine(model, task, others, refiner);
+        return new Engine(model, task, others, refiner, stored);
     }
 
     public Engine with(Task other) {
-        return new Engine(model, other, options, refiner);
+        return new Engine(model, other, options, refiner, stored);
     }
 
     /** Returns it with a second pass, and loads the dictionary that this needs. */
@@ -96,7 +107,7 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
                     "a second pass needs a model that hears 16000 Hz, and this one hears " + sampleRate());
         }
         task.dictionary();
-        return new Engine(model, task, options, Optional.of(secondPass));
+        return new Engine(model, task, options, Optional.of(secondPass), stored);
     }
 
     /** Returns about how much of the heap each stream takes. */

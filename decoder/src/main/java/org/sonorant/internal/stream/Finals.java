@@ -52,8 +52,8 @@ final class Finals {
         }
     }
 
-    /** Sends and returns the final, if there are words. In mid-sentence, it has only those that are stable. */
-    Optional<Utterances.Finished> send(double audioSeconds, Ending ending) {
+    /** Sends and returns the final, if there are words. After a cut, it has only those that are stable. */
+    Optional<Utterances.Finished> send(double audioSeconds, Ending ending, boolean isCut) {
         Optional<List<String>> tags = tagsOfEnding();
         if (tags.isEmpty()) {
             prefix.abandon();
@@ -63,8 +63,8 @@ final class Finals {
         int wanted = engine.options().alternatives();
         List<NBest.Wording> wordings = wanted == 0 || search.frames() == 0 ? List.of() : NBest.of(search);
         Optional<String> environment = search.environment();
-        int leftOut = ending == Ending.MID_SENTENCE ? prefix.abandon() : prefix.finish();
-        if (ending == Ending.MID_SENTENCE) {
+        int leftOut = isCut ? prefix.abandon() : prefix.finish();
+        if (isCut) {
             wordings = Alternatives.upTo(wordings, leftOut + utterances.stable().size());
         }
         List<Alternative> alternatives = Alternatives.of(wordings, leftOut, utterances.task(), wanted);

@@ -33,6 +33,8 @@ public final class FrameDecoder implements FrameSink {
     private final SpeakerBias speakerBias;
     private final Search search;
     private final StablePrefix prefix;
+    private final Loudness loudness;
+    private final SpeechOnset onset;
     private final Endpointer endpointer;
     private final Utterances utterances;
     private final Finals finals;
@@ -64,7 +66,9 @@ public final class FrameDecoder implements FrameSink {
                 - (Math.max(framesPerUpdate, frontEnd.chunkFrames()) - 1);
         prefix = new StablePrefix(search, frontEnd.framesPerSecond(), maxLag, this::acceptStable);
         utterances = new Utterances(stream, engine.task(), options, listener);
-        endpointer = new Endpointer(engine, search, prefix, utterances, held);
+        loudness = new Loudness(frontEnd.frameSamples());
+        onset = new SpeechOnset(engine, search, prefix, utterances);
+        endpointer = new Endpointer(engine, search, prefix, utterances, held, loudness);
         finals = new Finals(engine, search, prefix, utterances);
         recorder = engine.refiner()
                 .map(second -> new Recorder(new Reviser(engine.model(), second, options.dictation())))
@@ -82,8 +86,9 @@ public final class FrameDecoder implements FrameSink {
         wanted = next;
     }
 
-    /** Keeps samples for speakers and a second pass, if those are wanted. Call it before the front end takes them. */
+    /** Takes samples, for their level, their speakers and a second pass. Call it before the front end takes them. */
     void hear(long position, float[] samples, int offset, int length) {
+        loudness.hear(position, samples, offset, length);
         finals.hear(position, samples, offset, length);
         if (recorder != null) {
             recorder.hear(position, samples, offset, length);
@@ -113,21 +118,23 @@ public final class FrameDecoder implements FrameSink {
     /** Ends the utterance at the last frame, as at the end of the audio or before a gap in it. */
     public void endUtterance(long heardSamples) {
         held.release(frameSink, heardSamples);
-        finish(heardSamples, Ending.FINAL);
+        finish(heardSamples, Ending.FINAL, false);
         endedAtSample = -1;
     }
 
     private void decode(float[] features, long startSample, long heardSamples) {
         if (!wanted.equals(utterances.task()) && (isBetweenUtterances() || isInSilence())) {
-            finish(heardSamples, Ending.FINAL);
+            finish(heardSamples, Ending.FINAL, false);
             use(wanted);
         }
         advance(features, startSample);
+        loudness.addFrame(startSample);
+        onset.follow(startSample, heardSamples);
         boolean newest = heardSamples - startSample <= newestFrameSamples;
         Optional<Endpointer.End> end = endpointer.end(newest);
         if (end.isPresent()) {
             giveBack(end.get().framesGivenBack());
-            finish(heardSamples, end.get().ending());
+            finish(heardSamples, end.get().ending(), end.get().isCut());
             endedAtSample = heardSamples;
         } else if (!newest) {
             // The rest of the chunk is already known, and may yet change the words.
@@ -165,7 +172,7 @@ public final class FrameDecoder implements FrameSink {
         if (utterances.task().grammar().isPresent()) {
             prefix.weigh();
         } else {
-            prefix.update();
+            prefix.update(endpointer.faintFrom());
         }
         if (!utterances.task().isOutside(search.bestLanguageState())) {
             prefix.pendingWords(utterances::addPending);
@@ -180,9 +187,10 @@ public final class FrameDecoder implements FrameSink {
         }
     }
 
-    private void finish(long heardSamples, Ending ending) {
+    private void finish(long heardSamples, Ending ending, boolean isCut) {
         endpointer.restart();
-        Optional<Utterances.Finished> finished = finals.send(engine.seconds(heardSamples), ending);
+        Optional<Utterances.Finished> finished = finals.send(engine.seconds(heardSamples), ending, isCut);
+        loudness.restart();
         speakerBias.endUtterance(
                 finished.isPresent() && finished.get().result().words().size() >= LEAST_WORDS_TO_LEARN_FROM);
         finals.forgetBefore(held.nextSample());
@@ -209,6 +217,7 @@ public final class FrameDecoder implements FrameSink {
         List<Section> sections = new ArrayList<>(utterances.sections());
         sections.add(new Section(Section.SPEAKER_BIAS, false, speakerBias::save, speakerBias::restore));
         sections.add(new Section("held frames", false, held::save, held::restore));
+        sections.add(loudness.section());
         sections.addAll(finals.sections());
         if (recorder != null) {
             sections.add(new Section("second pass", true, recorder::save, recorder::restore));
@@ -230,6 +239,7 @@ public final class FrameDecoder implements FrameSink {
     }
 
     private void acceptStable(int word, int startFrame, int endFrame, float confidence) {
+        loudness.addWord(startFrame, endFrame);
         utterances.addStable(word, secondsAt(startFrame), secondsAt(endFrame), confidence);
     }
 

@@ -91,6 +91,10 @@ final class Utterances {
         }
     }
 
+    boolean showsWords() {
+        return !stable.isEmpty() || !sentPending.isEmpty();
+    }
+
     /** Takes that back, if it was said. */
     void cancelSpeech(double audioSeconds) {
         speech.ifPresent(start ->

@@ -12,7 +12,7 @@ import org.sonorant.Recognizer;
 import org.sonorant.Revision;
 import org.sonorant.audio.AudioFiles;
 import org.sonorant.internal.batch.OrderedJobs;
-import org.sonorant.internal.batch.Recording;
+import org.sonorant.internal.call.Recording;
 import org.sonorant.internal.manifest.Clip;
 
 /**

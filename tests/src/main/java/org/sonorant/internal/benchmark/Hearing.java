@@ -10,7 +10,7 @@ import org.sonorant.FinalResult;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioFiles;
-import org.sonorant.internal.batch.Recording;
+import org.sonorant.internal.call.Recording;
 import org.sonorant.internal.latency.replay.Script;
 
 /** Decodes in this process, on all cores. */

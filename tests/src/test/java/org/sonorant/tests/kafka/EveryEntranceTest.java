@@ -57,7 +57,7 @@ class EveryEntranceTest extends ServiceFixture {
             return new Heard(
                     events.map(event -> NAME.matcher(event).replaceFirst(Heard::named))
                             .toList(),
-                    warnings.map(line -> line.replaceFirst("^(sonorant: )?[^#:]*", ""))
+                    warnings.map(line -> line.replaceFirst("^[^#:]*", ""))
                             .toList());
         }
 
@@ -142,7 +142,7 @@ class EveryEntranceTest extends ServiceFixture {
         assertThat(process.waitFor()).isZero();
         return Heard.of(
                 events.stream(),
-                Files.readAllLines(folder.resolve("log")).stream().filter(line -> line.startsWith("sonorant")));
+                Files.readAllLines(folder.resolve("log")).stream().filter(line -> !line.startsWith("WARNING: Using incubator") && !line.contains("Picked up")));
     }
 
     /** Each side is a live source of its own, and its events are put in the order of their times. */

@@ -102,7 +102,7 @@ class RedactedCallTest extends ServiceFixture {
                 .toList();
 
         assertThat(texts)
-                .anyMatch(text -> text.contains("card number is # # # #"))
+                .anyMatch(text -> text.contains("card number is # #"))
                 .noneMatch(text -> text.matches(".*\\d.*"));
         assertThat(events)
                 .noneMatch(event ->

@@ -11,7 +11,7 @@ import org.sonorant.RecognizerOptions;
 import org.sonorant.Refiner;
 import org.sonorant.Revision;
 import org.sonorant.audio.AudioFiles;
-import org.sonorant.internal.batch.Recording;
+import org.sonorant.internal.call.Recording;
 import org.sonorant.internal.rig.SmallModel;
 import org.sonorant.transcript.EventJson;
 

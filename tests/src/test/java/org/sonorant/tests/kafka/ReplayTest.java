@@ -168,7 +168,7 @@ class ReplayTest {
 
         assertThat(replay.finishFrom(SavedStream.startingAt(0)))
                 .anyMatch(saved -> !saved.isLast() && saved.state().offset() > 0);
-        assertThat(replay.letters).isEmpty();
+        assertThat(replay.reasons()).singleElement().asString().contains("no words in 7.0 s; it is silent");
     }
 
     @ParameterizedTest
@@ -238,7 +238,7 @@ class ReplayTest {
         assertThat(StreamStart.at(record, null, null, Set.of()).isWholeFile()).isTrue();
         assertThat(AudioLength.ofAlone(record)).isCloseTo(whole.heardSeconds, within(0.02));
         assertThat(pieces.heardSeconds).isPositive().isEqualTo(whole.heardSeconds);
-        assertThat(pieces.letters).isEmpty();
+        assertThat(pieces.reasons()).singleElement().asString().contains("no words");
     }
 
     @Test

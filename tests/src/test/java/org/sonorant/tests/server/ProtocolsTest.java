@@ -203,7 +203,7 @@ class ProtocolsTest {
             assertThat(server.connect("/v1/stream").send(mono, 9999).end(END).finals())
                     .containsExactly(Sample.WORDS);
             assertThat(server.connect("/v1/stream").send(stereo, 9999).error(400, "bad_audio"))
-                    .isEqualTo("this is a WAV file of 16000 Hz, 16 bits and 2 channels,"
+                    .isEqualTo("this is a WAV file of 16000 Hz (s16le:16000:2),"
                             + " but the stream is s16le:16000:1; connect with format=file for that");
             assertThat(server.connect("/").send(mono, mono.length).error(400, "bad_audio"))
                     .contains("16000 Hz", "s16le:8000:1", "sample_rate");

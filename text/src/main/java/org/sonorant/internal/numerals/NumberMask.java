@@ -103,7 +103,7 @@ public final class NumberMask {
     private boolean isPronoun(int index) {
         return words.isIn(index - 1, BEFORE_PRONOUN)
                 || AFTER_PRONOUN.contains(after(index, 1))
-                || (words.is(index - 1, "the") && !isLast(index));
+                || (words.is(index - 1, "the") && !isLast(index) && !isDoubtful(after(index, 1)));
     }
 
     private boolean isAmongDigits(int index, int behind) {
@@ -128,7 +128,7 @@ public final class NumberMask {
         String next = after(index, 1);
         boolean mayLead =
                 ZEROS.contains(next) || MULTIPLES.contains(next) || (POINTS.contains(next) && words.is(index, "one"));
-        return isSure(next) || next.equals("one") || (mayLead && (isLast(index + 1) || isNumberAfter(index + 1)));
+        return isSure(next) || next.equals("one") || (mayLead && (isLast(index + 1) || isNumberAfter(index + 1) || SOUND_ALIKES.contains(after(index, 2))));
     }
 
     private boolean isLast(int index) {

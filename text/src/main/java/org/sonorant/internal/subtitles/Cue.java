@@ -7,9 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonorant.internal.written.Token;
 
-/** What a subtitle shows at once: one or two lines. */
+/** What a subtitle shows at once: a few lines. */
 record Cue(double startSeconds, double endSeconds, List<String> lines) {
-    static final int LINE_LENGTH = 42;
 
     private static final double LONGEST_SECONDS = 7;
     // Prices of a layout, in units of one cue.
@@ -24,13 +23,13 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
     private static final double ALWAYS_BREAK_SECONDS = 1;
 
     /** Cuts an utterance into few, even cues that end at its sentences and pauses. A word longer than a line gets a cue to itself. */
-    static List<Cue> of(List<Token> words) {
+    static List<Cue> of(List<Token> words, CueShape shape) {
         double[] prices = new double[words.size() + 1];
         int[] starts = new int[prices.length];
         for (int end = 1; end < prices.length; end++) {
             prices[end] = Double.POSITIVE_INFINITY;
-            for (int start = end - 1; start >= 0 && (start == end - 1 || fits(words.subList(start, end))); start--) {
-                double empty = 1 - (double) length(words.subList(start, end)) / (2 * LINE_LENGTH);
+            for (int start = end - 1; start >= 0 && (start == end - 1 || fits(words.subList(start, end), shape)); start--) {
+                double empty = 1 - (double) length(words.subList(start, end)) / (shape.lines() * shape.lineLength());
                 double pause = start == 0 ? 0 : Math.min(LONGEST_COUNTED_PAUSE, pauseBefore(words, start));
                 double price = prices[start]
                         + 1
@@ -46,7 +45,7 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
         List<Cue> cues = new ArrayList<>();
         for (int end = words.size(); end > 0; end = starts[end]) {
             List<Token> own = words.subList(starts[end], end);
-            cues.add(new Cue(own.get(0).startSeconds(), own.get(own.size() - 1).endSeconds(), lines(own)));
+            cues.add(new Cue(own.get(0).startSeconds(), own.get(own.size() - 1).endSeconds(), lines(own, shape)));
         }
         Collections.reverse(cues);
         return cues;
@@ -66,26 +65,37 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
                 : last.text().endsWith(",") ? GAIN_OF_COMMA : 0;
     }
 
-    private static boolean fits(List<Token> words) {
+    static boolean fits(List<Token> words, CueShape shape) {
         return words.get(words.size() - 1).endSeconds() - words.get(0).startSeconds() <= LONGEST_SECONDS
                 && pauseBefore(words, 1) < ALWAYS_BREAK_SECONDS
                 && !words.get(0).text().endsWith("\n")
-                && lineBreak(words) > 0;
+                && breaks(words, shape).size() <= shape.lines()
+&& words.stream().allMatch(word -> word.text().length() <= shape.lineLength());
     }
 
-    private static List<String> lines(List<Token> words) {
-        int split = words.size() == 1 ? 1 : lineBreak(words);
-        return Stream.of(words.subList(0, split), words.subList(split, words.size()))
-                .filter(line -> !line.isEmpty())
-                .map(line -> line.stream().map(word -> word.text().strip()).collect(Collectors.joining(" ")))
-                .toList();
+    static List<String> lines(List<Token> words, CueShape shape) {
+        List<List<Token>> lines = breaks(words, shape);
+        if (lines.size() == 2) {
+            int split = lineBreak(words, shape.lineLength());
+            lines = split == 0 ? lines : List.of(words.subList(0, split), words.subList(split, words.size()));
+        }
+        return lines.stream().map(line -> line.stream().map(word -> word.text().strip()).collect(Collectors.joining(" "))).toList();
+    }
+
+    /** Fills each line in turn. */
+    private static List<List<Token>> breaks(List<Token> words, CueShape shape) {
+        List<List<Token>> lines = new ArrayList<>();
+        for (int start = 0, end = 1; end <= words.size(); end++) {
+            if (end == words.size() || length(words.subList(start, end + 1)) > shape.lineLength()) {
+                lines.add(words.subList(start, end));
+                start = end;
+            }
+        }
+        return lines;
     }
 
     /** Returns how many words go on the first line, or 0 if two lines can't hold them. A pause or a mark is worth some evenness. */
-    private static int lineBreak(List<Token> words) {
-        if (length(words) <= LINE_LENGTH) {
-            return words.size();
-        }
+    private static int lineBreak(List<Token> words, int lineLength) {
         int best = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int split = 1; split < words.size(); split++) {
@@ -93,10 +103,10 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
             String before = words.get(split - 1).text();
             boolean marked = Token.endsSentence(before) || before.endsWith(",");
             double price = longer
-                    - LINE_LENGTH * pauseBefore(words, split)
+                    - lineLength * pauseBefore(words, split)
                     - (marked ? CHARACTERS_WORTH_A_MARK : 0)
-                    + (Token.isTitle(before) ? LINE_LENGTH : 0);
-            if (longer <= LINE_LENGTH && price < least) {
+                    + (Token.isTitle(before) ? lineLength : 0);
+            if (longer <= lineLength && price < least) {
                 least = price;
                 best = split;
             }

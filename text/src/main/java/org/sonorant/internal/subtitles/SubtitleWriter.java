@@ -22,20 +22,22 @@ public final class SubtitleWriter {
     }
 
     private final boolean web;
+    private final CueShape shape;
     private String lastSpeaker = "";
     private int count;
     private long shownUntilMillis;
 
-    private SubtitleWriter(boolean web) {
+    private SubtitleWriter(boolean web, CueShape shape) {
+this.shape = shape;
         this.web = web;
     }
 
-    public static SubtitleWriter subRip() {
-        return new SubtitleWriter(false);
+    public static SubtitleWriter subRip(CueShape shape) {
+        return new SubtitleWriter(false, shape);
     }
 
-    public static SubtitleWriter webVtt() {
-        return new SubtitleWriter(true);
+    public static SubtitleWriter webVtt(CueShape shape) {
+        return new SubtitleWriter(true, shape);
     }
 
     public String head() {
@@ -52,7 +54,7 @@ public final class SubtitleWriter {
             lastSpeaker = speaker;
         }
         List<TimedCue> timed = new ArrayList<>();
-        List<Cue> cues = Cue.of(shown);
+        List<Cue> cues = Cue.of(shown, shape);
         for (int index = 0; index < cues.size(); index++) {
             Cue cue = cues.get(index);
             double latest = index + 1 < cues.size() ? cues.get(index + 1).startSeconds() : latestSeconds;
@@ -62,6 +64,32 @@ public final class SubtitleWriter {
             timed.add(new TimedCue(start, shownUntilMillis, web ? speaker : "", String.join("\n", cue.lines())));
         }
         return timed;
+    }
+
+    /**
+     * Returns how many of a live utterance's first tokens make a cue that is due, as it is full or its sentence has ended,
+     * or 0. A token that has no length in time is still pending.
+     */
+    public int due(List<Token> tokens) {
+        int most = 0;
+        for (int end = 1; end < tokens.size() && tokens.get(end - 1).endSeconds() > tokens.get(end - 1).startSeconds(); end++) {
+            boolean mayEnd = !Token.isTitle(tokens.get(end - 1).text()) && !mayJoin(tokens, end);
+            most = mayEnd ? end : most;
+            if (!Cue.fits(tokens.subList(0, end + 1), shape) && most > 0) {
+                return most;
+            } else if (mayEnd && Token.endsSentence(tokens.get(end - 1).text())) {
+                return end;
+            }
+        }
+        return 0;
+    }
+
+    /** Later words may yet make one numeral of the tokens around a place, as of "200 and" before "ten". */
+    private static boolean mayJoin(List<Token> tokens, int place) {
+        return tokens.size() - place <= 2
+                && tokens.subList(Math.max(0, place - 2), place).stream()
+                        .map(token -> token.text().toLowerCase(Locale.ROOT).replaceAll("[.,]$", ""))
+                        .anyMatch(text -> NumberMask.isSure(text) || Numerals.mayGoOnAfter(text));
     }
 
     /** Returns the file's next cue, which may be another stream's. */

@@ -137,10 +137,13 @@ public record TextWriter(Optional<Tagger> tagger, Spellings spellings, boolean d
                 .isPresent();
     }
 
-    /** A mark would change the value of a number that stays in words, as in "one ninety, two". Digits may be a count. */
+    /** A mark would change the value of a number that stays in words, as in "one ninety, two". Digits may be a count, unless they are redacted. */
     private static boolean isInsideNumber(List<Piece> pieces, int index, IntFunction<Gap> gapBefore) {
         if (index + 1 == pieces.size() || gapBefore.apply(pieces.get(index).end()) != Gap.NONE) {
             return false;
+        }
+        if (pieces.get(index).text().equals("#") && pieces.get(index + 1).text().equals("#")) {
+            return true;
         }
         return isNumberWord(pieces, index)
                 && isNumberWord(pieces, index + 1)

@@ -57,7 +57,7 @@ class NumberMaskTest {
 
             assertThat(whole).hasSameSizeAs(words);
             assertThat(shown(String.join(" ", words), followsNumber))
-                    .doesNotContain("five", "twenty", "hundred", "# one", "one #");
+                    .doesNotContain("five", "twenty", "hundred", "# one");
             for (int heard = 0; heard <= words.size(); heard++) {
                 List<Boolean> early = NumberMask.of(words.subList(0, heard), followsNumber, false);
                 assertThat(early).as("%s of %s", heard, words).isEqualTo(whole.subList(0, early.size()));

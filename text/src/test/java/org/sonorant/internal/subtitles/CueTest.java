@@ -21,7 +21,7 @@ class CueTest {
             words.add(new Token("x".repeat(1 + random.nextInt(20)), time, time += 0.3));
         }
 
-        List<Cue> cues = Cue.of(words);
+        List<Cue> cues = Cue.of(words, CueShape.USUAL);
 
         assertThat(cues.stream().flatMap(cue -> cue.lines().stream()).flatMap(line -> Stream.of(line.split(" "))))
                 .containsExactlyElementsOf(words.stream().map(Token::text).toList());
@@ -36,19 +36,19 @@ class CueTest {
         String said =
                 "They went through all the wreckage with Mr. Faber and then they saw the frightful end of it all.";
 
-        assertThat(Cue.of(evenly(said.split(" ")))).flatExtracting(Cue::lines).noneMatch(line -> line.endsWith("Mr."));
+        assertThat(Cue.of(evenly(said.split(" ")), CueShape.USUAL)).flatExtracting(Cue::lines).noneMatch(line -> line.endsWith("Mr."));
     }
 
     @Test
     void aCueEndsWithItsSentenceUnlessThatWouldOnlyFlashUp() {
-        assertThat(Cue.of(evenly("Yes.", "We", "came", "home.", "Did", "you", "stay?")))
+        assertThat(Cue.of(evenly("Yes.", "We", "came", "home.", "Did", "you", "stay?"), CueShape.USUAL))
                 .flatExtracting(Cue::lines)
                 .containsExactly("Yes. We came home.", "Did you stay?");
     }
 
     @Test
     void dictatedBreaksEndACueAndLeaveNoEmptyLineInIt() {
-        SubtitleWriter writer = SubtitleWriter.webVtt();
+        SubtitleWriter writer = SubtitleWriter.webVtt(CueShape.USUAL);
 
         assertThat(writer.cues(evenly("\n", "Hi\n\n", "there"), 0.9, ""))
                 .map(writer::write)
@@ -67,6 +67,6 @@ class CueTest {
                 .mapToObj(i -> new Token("abcdefgh", i * 0.3 + (i < 5 ? 0 : 0.2), (i + 1) * 0.3 + (i < 5 ? 0 : 0.2)))
                 .toList();
 
-        assertThat(Cue.of(words).get(0).endSeconds()).isEqualTo(words.get(4).endSeconds());
+        assertThat(Cue.of(words, CueShape.USUAL).get(0).endSeconds()).isEqualTo(words.get(4).endSeconds());
     }
 }

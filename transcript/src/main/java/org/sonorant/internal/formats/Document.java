@@ -21,6 +21,9 @@ public interface Document {
         return add(revision.asFinal());
     }
 
+    /** Takes a word that has become stable. */
+    default void add(Word word) {}
+
     /** Returns a partial's line, or nothing if the format has no place for one. */
     default String add(PartialResult result) {
         return "";

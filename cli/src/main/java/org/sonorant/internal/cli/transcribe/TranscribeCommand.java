@@ -11,7 +11,7 @@ import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.internal.batch.OrderedJobs;
-import org.sonorant.internal.batch.Recording;
+import org.sonorant.internal.call.Recording;
 import org.sonorant.internal.call.Call;
 import org.sonorant.internal.call.Warnings;
 import org.sonorant.internal.cli.console.Console;

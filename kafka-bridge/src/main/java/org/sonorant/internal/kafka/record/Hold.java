@@ -42,6 +42,7 @@ public record Hold(Opening opening, long heardMillis, int unfinishedBytes) {
         return options.format().equals(StreamFormat.DEFAULT)
                 && !options.isCustomised()
                 && options.labels().equals(Labels.NONE)
+&& options.timing().equals(Timing.NONE)
                 && opening.kept().isEmpty()
                 && unfinishedBytes == 0;
     }

@@ -15,10 +15,12 @@ import org.sonorant.internal.options.StreamOptions;
  *
  * @param mark lies before all those boundaries
  * @param isJudged whether any warning about its format has been given
+ * @param hasWarned whether there was such a warning, which makes later ones needless
  * @param channels empty until the first is saved
  */
-public record Progress(Opening opening, Mark mark, boolean isJudged, List<SavedChannel> channels) {
+public record Progress(Opening opening, Mark mark, boolean isJudged, boolean hasWarned, List<SavedChannel> channels) {
     private static final FileFormat FORMAT = new FileFormat("KPRO", 1);
+    private static final int WARNED = 2;
 
     /** Reads the progress of a state that has some, given the record at which the stream goes on. */
     public static Progress of(SavedStream saved, AudioRecord record) throws IOException {
@@ -28,11 +30,12 @@ public record Progress(Opening opening, Mark mark, boolean isJudged, List<SavedC
         return FORMAT.decode(
                 "saved stream",
                 saved.progress(),
-                in -> new Progress(
-                        Opening.read(in),
-                        new Mark(saved.offset(), in.readLong(), in.readBytes()),
-                        in.readInt() != 0,
-                        in.readList(() -> new SavedChannel(in.readLong(), in.readLong(), in.readBytes()))));
+                in -> {
+                    Opening opening = Opening.read(in);
+                    Mark mark = new Mark(saved.offset(), in.readLong(), in.readBytes());
+                    int judgement = in.readInt();
+                    return new Progress(opening, mark, judgement != 0, judgement == WARNED, in.readList(() -> new SavedChannel(in.readLong(), in.readLong(), in.readBytes())));
+                });
     }
 
     public SavedStream toState(long refusedThrough) {
@@ -40,7 +43,7 @@ public record Progress(Opening opening, Mark mark, boolean isJudged, List<SavedC
             opening.write(out);
             out.writeLong(mark.frame());
             out.writeBytes(mark.carried());
-            out.writeInt(isJudged ? 1 : 0);
+            out.writeInt(!isJudged ? 0 : hasWarned ? WARNED : 1);
             out.writeList(channels, channel -> {
                 out.writeLong(channel.frame());
                 out.writeLong(channel.utterances());
@@ -70,6 +73,6 @@ public record Progress(Opening opening, Mark mark, boolean isJudged, List<SavedC
                 .map(layout -> 1000 * mark.frame() / layout.sampleRate())
                 .orElse(0L);
         Opening opening = new Opening(options, List.of(), record.source().timestamp() - earlierMillis);
-        return new Progress(opening, mark, true, List.of(channel));
+        return new Progress(opening, mark, true, false, List.of(channel));
     }
 }

@@ -89,7 +89,7 @@ public record StreamStart(
         StreamFormat format = opening.options().format();
         wrappingOf(record, format).ifPresent(warnings::add);
         boolean isJudged = !(format instanceof StreamFormat.Raw);
-        Progress progress = new Progress(opening, new Mark(record.offset(), 0, carried), isJudged, List.of());
+        Progress progress = new Progress(opening, new Mark(record.offset(), 0, carried), isJudged, false, List.of());
         return new StreamStart(record, shape, progress, saved == null ? -1 : saved.refusedThrough(), false, warnings);
     }
 

@@ -32,7 +32,8 @@ public final class FileJob implements Session.Work {
     }
 
     private final Session session;
-    private final Path file;
+    private final Upload upload;
+    private final boolean isLive;
     private final Call.Plan plan;
     private final Progress progress;
     private final Session.OffLane<Optional<Block>> reading;
@@ -40,6 +41,7 @@ public final class FileJob implements Session.Work {
     private Optional<Refusal> damage = Optional.empty();
     private @Nullable BlockReader reader;
     private @Nullable Call call;
+    private double nextReport;
     private boolean hasBlock;
     private boolean ended;
 
@@ -47,7 +49,8 @@ public final class FileJob implements Session.Work {
         this.session = session;
         this.plan = plan;
         this.progress = progress;
-        file = upload.file();
+        this.upload = upload;
+        isLive = upload.isGrowing();
         reading = session.new OffLane<>(session.sessions.files, this::read);
     }
 
@@ -66,9 +69,11 @@ public final class FileJob implements Session.Work {
             call = new Call(plan, Objects.requireNonNull(reader).layout(), session.encoding(), Call.Saved.NOTHING);
         }
         double seconds = call.seconds();
-        // Where files are joined, the header gives the length of only the first.
-        progress.onProgress(
-                seconds, seconds > declaredSeconds.orElse(0) + 1 ? OptionalDouble.empty() : declaredSeconds);
+        if (seconds >= nextReport || next.isEmpty()) {
+            nextReport = seconds + BLOCK.toSeconds();
+            // Where files are joined, the header gives the length of only the first.
+            progress.onProgress(seconds, seconds > declaredSeconds.orElse(0) + 1 ? OptionalDouble.empty() : declaredSeconds);
+        }
         if (next.isPresent() && seconds > Limits.LONGEST_FILE.toSeconds()) {
             damage = Optional.of(tooLong());
         }
@@ -80,9 +85,10 @@ public final class FileJob implements Session.Work {
                     .metrics()
                     .audioDecoded(
                             (double) (block.endFrame() - block.firstFrame()) * format.channels() / format.sampleRate());
-            call.add(block, plan.engine().batchFrames() / PARTS_OF_A_BATCH);
+            call.add(block, isLive ? Call.AT_ONCE : plan.engine().batchFrames() / PARTS_OF_A_BATCH);
         } else {
             ended = true;
+            damage = upload.breakOff().or(() -> damage);
             call.end(damage.isEmpty());
             session.afterRevisions(() -> progress.onEnd(seconds, damage));
         }
@@ -103,7 +109,8 @@ public final class FileJob implements Session.Work {
     private BlockReader open() throws IOException {
         ChannelChoice channels = plan.channels();
         try {
-            AudioSource source = session.own(AudioFiles.open(file, channels.pickIn(session.sessions.fileOptions)));
+            AudioOptions options = channels.pickIn(session.sessions.fileOptions);
+            AudioSource source = session.own(isLive ? AudioFiles.open(session.own(upload.follow()), plan.name(), options) : AudioFiles.open(upload.file(), options));
             source.onWarning(line -> plan.warnings().add(underItsName(line)));
             declaredSeconds = source.declaredSeconds();
             if (declaredSeconds.orElse(0) > Limits.LONGEST_FILE.toSeconds()) {
@@ -111,7 +118,7 @@ public final class FileJob implements Session.Work {
             }
             channels.check(source.channels());
             session.widenTo(channels.numbers(source.channels()).size());
-            return new BlockReader(channels.split(source), BLOCK, true);
+            return new BlockReader(channels.split(source), BLOCK, !isLive);
         } catch (AudioException e) {
             throw refusalFor(e);
         }
@@ -130,6 +137,6 @@ public final class FileJob implements Session.Work {
     }
 
     private String underItsName(String line) {
-        return line.replace(file.toString(), plan.name());
+        return line.replace(upload.file().toString(), plan.name());
     }
 }

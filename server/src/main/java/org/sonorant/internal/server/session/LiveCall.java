@@ -14,6 +14,7 @@ import org.sonorant.internal.call.Call;
 /** The call of a socket's live audio. Its messages become work, and only the session's work touches the call. */
 public final class LiveCall {
     private static final Duration STALL = Duration.ofSeconds(1);
+    private static final int MOST_SECONDS_OF_SILENCE = 2;
     // A WAV header may not fit a shorter message.
     private static final int LONGEST_HEADER = 1024;
 
@@ -86,6 +87,38 @@ public final class LiveCall {
                 return false;
             }
         };
+    }
+
+    /** Returns the work of silence that a client has not sent. Only so much of it is decoded as ends any utterance. */
+    public Session.Work passSilence(double seconds) {
+        long frames = Math.round(seconds * layout.sampleRate());
+        long first = receivedBytes / layout.bytesPerFrame();
+        int heard = (int) Math.min(frames, (long) MOST_SECONDS_OF_SILENCE * layout.sampleRate());
+        receivedBytes += frames * layout.bytesPerFrame();
+        patience = Optional.of(STALL);
+        return new Session.Work() {
+            private boolean hasBegun;
+
+            @Override
+            public boolean step() {
+                if (!hasBegun) {
+                    hasBegun = true;
+                    float[][] zeros = new float[call().channels().size()][heard];
+                    call().add(new Block.Split(Block.Layout.raw(layout), first, heard, zeros), Call.AT_ONCE);
+                    takenBytes += frames * layout.bytesPerFrame();
+                }
+                boolean hasMore = call().step();
+                if (!hasMore) {
+                    call().skipTo(first + frames);
+                }
+                return hasMore;
+            }
+        };
+    }
+
+    /** Tells whether the audio so far ends within a sample. */
+    public boolean isWithinFrame() {
+        return receivedBytes % layout.bytesPerFrame() != 0;
     }
 
     /** Tells, once after each message, that the next is overdue. The last words would otherwise wait for ever. */

@@ -21,14 +21,17 @@ import org.sonorant.internal.server.session.Upload;
 
 /** Our own protocol: audio in, and the events of {@code --format jsonl} out. */
 final class EventProtocol implements Protocol {
-    private static final String COMMANDS = "{\"type\":\"flush\"} or {\"type\":\"end\"}";
+    private static final String COMMANDS = "{\"type\":\"end\"}, or the type flush, keep_alive, words or gap";
+    private static final double LONGEST_GAP_SECONDS = 86_400;
 
     private final Connection connection;
+    private final StreamQuery query;
     private final Session session;
     // It has one of these two.
     private final @Nullable Upload upload;
     private final @Nullable LiveCall live;
     private final @Nullable OpusPackets opus;
+    private boolean isDecodingFile;
     // Only the session's work uses it.
     private Call.@Nullable Plan plan;
 
@@ -36,6 +39,7 @@ final class EventProtocol implements Protocol {
         StreamOptions options = query.options();
         Optional<RawFormat> layout = options.layout();
         this.connection = connection;
+        this.query = query;
         session = connection.open(layout.isEmpty());
         upload = layout.isEmpty() ? new Upload(session) : null;
         live = layout.map(own -> new LiveCall(
@@ -47,15 +51,10 @@ final class EventProtocol implements Protocol {
         if (layout.isPresent()) {
             session.widenTo(options.channel().numbers(layout.get().channels()).size());
         }
-        session.prepare(options.isCustomised(), recognizers -> recognizers.of(options, this::warn), engine -> {
-            plan = new Call.Plan(
-                    engine,
-                    query.name(),
-                    options.channel(),
-                    channel -> new EventSender(connection, session, query, channel),
-                    new Warnings(query.name(), options.claimedLayout(), this::warn));
+        prepare(options, made -> {
+            plan = made;
             if (live != null) {
-                live.start(plan);
+                live.start(made);
             }
         });
     }
@@ -73,24 +72,32 @@ final class EventProtocol implements Protocol {
 
     @Override
     public void onText(String message) throws IOException {
-        Object type = JsonValues.object(message, COMMANDS).get("type");
-        if ("end".equals(type)) {
-            connection.end(Optional.empty());
-        } else if (!"flush".equals(type)) {
-            throw new Refusal(Refusal.Kind.BAD_REQUEST, "a text message has no known type; send " + COMMANDS);
-        } else if (upload != null) {
-            throw new Refusal(Refusal.Kind.BAD_REQUEST, "a file can't be flushed; send all of it, and then the end");
-        } else {
-            connection.submitAction(live()::flush);
+        Map<String, Object> fields = JsonValues.object(message, COMMANDS);
+        String type = String.valueOf(fields.get("type"));
+        if (upload != null && List.of("flush", "words", "gap").contains(type)) {
+            throw new Refusal(Refusal.Kind.BAD_REQUEST, "a file can't be flushed or changed; send all of it, and then the end");
+        }
+        switch (type) {
+            case "end" -> connection.end(Optional.empty());
+            case "keep_alive" -> {}
+            case "flush" -> connection.submitAction(live()::flush);
+            case "words" -> replaceWords(fields.get("words"), message.length());
+            case "gap" -> passSilence(fields.get("seconds"));
+            default -> throw new Refusal(Refusal.Kind.BAD_REQUEST, "a text message has no known type; send " + COMMANDS);
         }
     }
 
     @Override
-    public void onQuiet(Duration quiet) throws Refusal {
-        if (upload != null) {
-            upload.requireProgress(connection.receivedBytes());
-        } else if (live().hasStalled(quiet)) {
-            session.run(live()::flush);
+    public void onQuiet(Duration quiet) throws IOException {
+        if (upload == null) {
+            if (live().hasStalled(quiet)) {
+                session.run(live()::flush);
+            }
+            return;
+        }
+        upload.requireProgress(connection.receivedBytes());
+        if (upload.isBeingRecorded()) {
+            decodeFile(upload);
         }
     }
 
@@ -101,12 +108,45 @@ final class EventProtocol implements Protocol {
                 live().end(cause.isEmpty());
                 session.afterRevisions(() -> connection.close(cause));
             });
-        } else if (cause.isPresent()) {
+        } else if (cause.isPresent() && !isDecodingFile) {
             connection.close(cause);
         } else {
-            Upload whole = upload;
-            session.run(
-                    () -> session.submit(0, new FileJob(session, whole, Objects.requireNonNull(plan), new Progress())));
+            upload.end(cause);
+            decodeFile(upload);
+        }
+    }
+
+    private void prepare(StreamOptions options, Session.Taker<Call.Plan> then) {
+        session.prepare(options.isCustomised(), recognizers -> recognizers.of(options, this::warn), engine -> then.take(new Call.Plan(
+                engine,
+                query.name(),
+                options.channel(),
+                channel -> new EventSender(connection, session, query, channel),
+                new Warnings(query.name(), options.claimedLayout(), this::warn))));
+    }
+
+    private void replaceWords(@Nullable Object words, int messageLength) throws IOException {
+        if (!(words instanceof String list)) {
+            throw new Refusal(Refusal.Kind.BAD_REQUEST, "words: give them as one string, with one a line or with semicolons");
+        }
+        prepare(query.options().withWords(list), live()::switchTo);
+        // It counts against what the client may send ahead.
+        connection.submit(messageLength, () -> false);
+    }
+
+    private void passSilence(@Nullable Object length) throws Refusal {
+        if (!(length instanceof Number seconds) || !(seconds.doubleValue() >= 0 && seconds.doubleValue() <= LONGEST_GAP_SECONDS)) {
+            throw new Refusal(Refusal.Kind.BAD_REQUEST, "gap: give its seconds as a number, up to a day");
+        } else if (live().isWithinFrame()) {
+            throw new Refusal(Refusal.Kind.BAD_REQUEST, "gap: the audio before it ends within a sample; send the rest first");
+        }
+        connection.submit(0, live().passSilence(seconds.doubleValue()));
+    }
+
+    private void decodeFile(Upload file) {
+        if (!isDecodingFile) {
+            isDecodingFile = true;
+            session.run(() -> session.submit(0, new FileJob(session, file, Objects.requireNonNull(plan), new Progress())));
         }
     }
 

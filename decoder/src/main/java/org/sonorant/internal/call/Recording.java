@@ -1,4 +1,4 @@
-package org.sonorant.internal.batch;
+package org.sonorant.internal.call;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
