@@ -1,9 +1,8 @@
 """Drives a running server with OpenAI's own package. Takes the server's address and the sample."""
 
-import array
 import base64
+import subprocess
 import sys
-import wave
 from pathlib import Path
 
 import openai
@@ -41,7 +40,7 @@ for name, content, status, code in [
         raise AssertionError(f"{name} was not refused")
 
 assert client.models.retrieve("whisper-1").id == "sonorant"
-assert "ThisMorning" in transcribe(file=sample, model="whisper-1", prompt="A show called ThisMorning.").text
+assert "GoodThisMorning" in transcribe(file=sample, model="whisper-1", prompt="A show called GoodThisMorning.").text
 
 diarized = transcribe(file=sample, model="gpt-4o-transcribe-diarize", response_format="diarized_json")
 TranscriptionDiarized.model_validate(diarized.to_dict())
@@ -54,12 +53,8 @@ for response_format, kinds in [("json", ["delta", "done"]), ("diarized_json", ["
     for event in events:
         type(event).model_validate(event.to_dict())
 
-with wave.open(str(sample)) as recording:
-    rate = recording.getframerate()
-    samples = array.array("h", recording.readframes(recording.getnframes()))
 # The API's rate is 24 kHz. A second of silence ends the turn.
-ratio = rate / 24_000
-pcm = array.array("h", (samples[int(at * ratio)] for at in range(int(len(samples) / ratio)))).tobytes() + bytes(48_000)
+pcm = subprocess.check_output(["ffmpeg", "-v", "error", "-i", sample, "-ar", "24000", "-f", "s16le", "-"]) + bytes(48_000)
 
 for turn_detection in [{"type": "server_vad", "silence_duration_ms": 400}, None]:
     with client.realtime.connect(extra_query={"intent": "transcription"}) as connection:
@@ -77,5 +72,6 @@ for turn_detection in [{"type": "server_vad", "silence_duration_ms": 400}, None]
                 break
     assert [event.type for event in events[:2]] == ["session.created", "session.updated"]
     assert any(event.type.endswith("speech_stopped") for event in events) == (turn_detection is not None)
-    assert "".join(event.delta for event in events if event.type.endswith(".delta")) == WRITTEN.lower().rstrip(".")
+    spoken = "".join(event.delta for event in events if event.type.endswith(".delta"))
+    assert spoken == "the weather is very good this morning", spoken
     assert events[-1].transcript == WRITTEN

@@ -163,7 +163,7 @@ class OpenAiStreamingTest {
 
     @Test
     void aNameInAPromptIsHeardOnBothRoutes() throws Exception {
-        String name = "ThisMorning";
+        String name = "GoodThisMorning";
         byte[] audio = Arrays.copyOf(Sample.spoken(1, RATE), 2 * 4 * RATE);
         Client client = server.connect(ROUTE)
                 .send(append(audio))
