@@ -1,5 +1,6 @@
 package org.sonorant;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -12,11 +13,18 @@ import java.util.Optional;
  * @param pending the best guess at the words after those
  * @param written if {@linkplain RecognizerOptions#withWrittenPartials asked for}, all the words in written form, any of
  *     which may change
+ * @param writtenWords the same with their times. Those that are pending have no length in time
  */
 public record PartialResult(
-        String stream, long utterance, double audioSeconds, String stable, String pending, Optional<String> written) {
+        String stream,
+        long utterance,
+        double audioSeconds,
+        String stable,
+        String pending,
+        Optional<String> written,
+        List<Word> writtenWords) {
     /** Makes a result in spoken form alone. */
     public PartialResult(String stream, long utterance, double audioSeconds, String stable, String pending) {
-        this(stream, utterance, audioSeconds, stable, pending, Optional.empty());
+        this(stream, utterance, audioSeconds, stable, pending, Optional.empty(), List.of());
     }
 }

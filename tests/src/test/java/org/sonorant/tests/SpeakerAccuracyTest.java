@@ -9,7 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonorant.Recognizer;
-import org.sonorant.internal.benchmark.Conversation;
+import org.sonorant.internal.benchmark.JoinedVoices;
 import org.sonorant.internal.benchmark.SpeakerScore;
 import org.sonorant.internal.benchmark.SpeakerTrials;
 
@@ -19,13 +19,13 @@ class SpeakerAccuracyTest {
     @Test
     void wordsGoToTheirSpeakers(@TempDir Path folder) throws IOException {
         Recognizer english = Recognizer.english();
-        List<Conversation.Talker> talkers =
+        List<JoinedVoices.Talker> talkers =
                 SpeakerTrials.talkers(Project.speech("dev-read"), SpeakerTrials.Half.HELD_OUT, 5, english);
         Random random = new Random(1);
         SpeakerScore wide = SpeakerScore.NONE;
         SpeakerScore narrow = SpeakerScore.NONE;
         for (int count = 2; count <= 4; count++) {
-            Conversation conversation = Conversation.joined(talkers, count, random);
+            JoinedVoices conversation = JoinedVoices.joined(talkers, count, random);
             wide = wide.plus(SpeakerScore.of(conversation, english, 0));
             narrow = narrow.plus(SpeakerScore.of(conversation.asCall(folder), english, 0));
         }

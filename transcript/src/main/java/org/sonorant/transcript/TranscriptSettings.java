@@ -3,6 +3,7 @@ package org.sonorant.transcript;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.sonorant.internal.subtitles.CueShape;
 
 /** What a {@link TranscriptWriter} writes. It is immutable: each {@code with} method returns a changed copy. */
 public final class TranscriptSettings {

@@ -11,6 +11,7 @@ import org.sonorant.RecognitionListener;
 import org.sonorant.Revision;
 import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
+import org.sonorant.Word;
 import org.sonorant.internal.formats.Document;
 
 /**

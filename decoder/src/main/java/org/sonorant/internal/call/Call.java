@@ -164,7 +164,11 @@ public final class Call {
         }
         // A client that has sent next to nothing knows that.
         long sent = channels.get(0).stream().input().levels().samples();
-        if (isWhole && (layout.isSplit() || sent >= Warnings.SHORTEST_WORD_SECONDS * layout.format().sampleRate())) {
+        if (isWhole
+                && (layout.isSplit()
+                        || sent
+                                >= Warnings.SHORTEST_WORD_SECONDS
+                                        * layout.format().sampleRate())) {
             plan.warnings()
                     .explainSilence(
                             channels, seconds(), plan.engine().task().grammar().isPresent());

@@ -7,9 +7,6 @@ import java.util.List;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.audio.AudioSource;
-import org.sonorant.internal.call.Block;
-import org.sonorant.internal.call.BlockReader;
-import org.sonorant.internal.call.Call;
 import org.sonorant.internal.stream.Engine;
 
 /** Decodes one recording on the caller's thread. */

@@ -1,8 +1,5 @@
 package org.sonorant.internal.call;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -48,7 +48,8 @@ public final class Recognizers {
 
     /** {@code warning} hears, in one line, what of the word list is left out. */
     public Engine of(StreamOptions options, Consumer<String> warning) throws IOException {
-        return options.timing().applyTo(labelled(options.isCustomised() ? customised(options, warning) : plain, options.labels()));
+        return options.timing()
+                .applyTo(labelled(options.isCustomised() ? customised(options, warning) : plain, options.labels()));
     }
 
     /** Returns the insides of one of its recognisers, with a stream's labels. */

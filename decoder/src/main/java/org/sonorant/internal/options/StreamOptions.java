@@ -23,7 +23,8 @@ public record StreamOptions(
         List<String> words,
         List<String> spots,
         Optional<String> grammar,
-        Labels labels, Timing timing) {
+        Labels labels,
+        Timing timing) {
     public static final String FORMAT = "format";
     public static final String CHANNEL = "channel";
     public static final String WORDS = "words";
@@ -38,7 +39,9 @@ public record StreamOptions(
             Labels.SPEAKERS,
             Labels.REDACT,
             Labels.CHANNEL_NAMES,
-            Labels.WRITTEN_WORDS, Timing.MODE, Timing.ENDING_PAUSE);
+            Labels.WRITTEN_WORDS,
+            Timing.MODE,
+            Timing.ENDING_PAUSE);
 
     /** The limits of {@code words}, and of {@code spot}. */
     public static final int MOST_ENTRIES = 1000;
@@ -64,7 +67,8 @@ public record StreamOptions(
                 entries(WORDS, values.getOrDefault(WORDS, "")),
                 entries(SPOT, values.getOrDefault(SPOT, "")),
                 Optional.of(grammar).filter(name -> !name.isEmpty()),
-                Labels.parse(values), Timing.parse(shortValue(values, Timing.MODE), shortValue(values, Timing.ENDING_PAUSE)));
+                Labels.parse(values),
+                Timing.parse(shortValue(values, Timing.MODE), shortValue(values, Timing.ENDING_PAUSE)));
         if (!options.labels.channelNames().isEmpty() && !options.channel.isEach()) {
             throw new BadOptionException(Labels.CHANNEL_NAMES + ": they need channel=each");
         }
@@ -132,7 +136,7 @@ public record StreamOptions(
         values.put(SPOT, String.join("\n", spots));
         values.put(GRAMMAR, grammar.orElse(""));
         values.putAll(labels.values());
-values.putAll(timing.values());
+        values.putAll(timing.values());
         values.values().removeIf(String::isEmpty);
         return values;
     }

@@ -49,7 +49,7 @@ final class Feeder {
         long searchNanos = 0;
         for (boolean hasMore = true; hasMore; ) {
             // A front end without chunks is searched as it goes.
-boolean searches = call.isEncoding() || batchFrames == 1;
+            boolean searches = call.isEncoding() || batchFrames == 1;
             long before = System.nanoTime();
             hasMore = call.step();
             if (searches) {

@@ -169,7 +169,8 @@ public final class StablePrefix {
         int candidate = firstOpen[bestHistory()];
         int word = history.word(candidate);
         int age = search.frames() - history.end(candidate);
-        if (age < maxLagFrames && (age < leastAgeFrames || history.start(candidate) >= heldFrom || isInDoubt(word, age))) {
+        if (age < maxLagFrames
+                && (age < leastAgeFrames || history.start(candidate) >= heldFrom || isInDoubt(word, age))) {
             return false;
         }
         Paths paths = search.paths();

@@ -13,7 +13,7 @@ import org.sonorant.Word;
  */
 public final class SpeakerTracker {
     /** The bound of the table of voices. A further speaker gets the label of the most similar one. */
-    public static final int MOST_SPEAKERS = 32;
+    public static final int MOST_SPEAKERS = 26;
 
     /** About what one takes of the heap, with an utterance of 30 s under way. */
     public static final long BYTES = 256 << 10;

@@ -35,7 +35,7 @@ final class VoiceTable {
 
     /** Returns a speaker for each word, from 1, and learns from them. */
     int[] label(List<Word> words, List<Voice> voices) {
-        Turns turns = new Turns(words, voices);
+        VoiceTurns turns = new VoiceTurns(words, voices);
         List<Voice> pieces = new ArrayList<>(entries.stream().map(Entry::voice).toList());
         pieces.addAll(turns.pieces());
         List<Cluster> clusters = Clustering.of(pieces, mostSpeakers);
@@ -84,7 +84,7 @@ final class VoiceTable {
                             entries.get(piece).voice().seconds() + Float.MIN_NORMAL;
                 }
             }
-            labels[cluster] = Turns.highest(seconds);
+            labels[cluster] = VoiceTurns.highest(seconds);
         }
         return labels;
     }

@@ -41,9 +41,16 @@ final class Endpointer {
     private final EndingPause endingPause;
     private final BooleanSupplier goodCut = this::isGoodCut;
 
-    Endpointer(Engine engine, Search search, StablePrefix prefix, Utterances utterances, HeldFrames held, Loudness loudness) {
+    Endpointer(
+            Engine engine,
+            Search search,
+            StablePrefix prefix,
+            Utterances utterances,
+            HeldFrames held,
+            Loudness loudness) {
         this.loudness = loudness;
-        faintEndingFrames = Math.max(engine.frames(FAINT_ENDING), engine.frames(engine.options().endingPause()));
+        faintEndingFrames = Math.max(
+                engine.frames(FAINT_ENDING), engine.frames(engine.options().endingPause()));
         this.engine = engine;
         this.search = search;
         this.prefix = prefix;
@@ -71,13 +78,16 @@ final class Endpointer {
         }
         boolean mayHoldAWord = verdict == Verdict.SHORT_PAUSE && prefix.hasWords();
         return Optional.of(new End(
-                utterances.task().grammar().isPresent() ? Ending.FINAL : Ending.PAUSE, false,
+                utterances.task().grammar().isPresent() ? Ending.FINAL : Ending.PAUSE,
+                false,
                 mayHoldAWord ? Math.min(held.room(), pause * 2 / 3) : 0));
     }
 
     /** Returns the frame from which words may be a fainter voice's, and so should not become stable yet. */
     int faintFrom() {
-        return engine.isLearnedDictation(utterances.task()) ? search.frames() - loudness.faintFrames() : Integer.MAX_VALUE;
+        return engine.isLearnedDictation(utterances.task())
+                ? search.frames() - loudness.faintFrames()
+                : Integer.MAX_VALUE;
     }
 
     /** Forgets the utterance. */

@@ -5,6 +5,7 @@ import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Future;
+import org.sonorant.Mode;
 import org.sonorant.RecognitionListener;
 import org.sonorant.Recognizer;
 import org.sonorant.RecognizerOptions;
@@ -18,6 +19,7 @@ import org.sonorant.internal.frontend.Encoder;
 import org.sonorant.internal.frontend.FeatureStream;
 import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;
+import org.sonorant.internal.frontend.LargeEncoder;
 import org.sonorant.internal.graph.GraphCache;
 import org.sonorant.internal.graph.SearchGraph;
 import org.sonorant.internal.speakers.SpeakerTracker;
@@ -31,7 +33,8 @@ import org.sonorant.internal.transcriber.Transcriber;
  *
  * @param stored the model's front end before a mode gave it its form
  */
-public record Engine(Acoustics model, Task task, RecognizerOptions options, Optional<Transcriber> refiner, FrontEnd stored) {
+public record Engine(
+        Acoustics model, Task task, RecognizerOptions options, Optional<Transcriber> refiner, FrontEnd stored) {
     // Measured, with some to spare.
     private static final long SEARCH_BYTES = 1 << 19;
     // A model with a small encoder, or none, keeps more paths.
@@ -73,7 +76,11 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
         }
         try {
             return new Engine(
-                    model, Task.dictation(Tasks.resultOf(graph), model, tagger, () -> Dictionary.of(files)), options, Optional.empty(), stored.frontEnd());
+                    model,
+                    Task.dictation(Tasks.resultOf(graph), model, tagger, () -> Dictionary.of(files)),
+                    options,
+                    Optional.empty(),
+                    stored.frontEnd());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while loading the model");
@@ -88,7 +95,8 @@ public record Engine(Acoustics model, Task task, RecognizerOptions options, Opti
     /** Returns it in another mode. The large encoder keeps its form, as another would load its weights once more. */
     public Engine inMode(Mode mode) {
         RecognizerOptions others = options.withMode(mode);
-        boolean isLarge = stored.encoder().filter(LargeEncoder.class::isInstance).isPresent();
+        boolean isLarge =
+                stored.encoder().filter(LargeEncoder.class::isInstance).isPresent();
         return new Engine(isLarge ? model : model.with(inMode(stored, others)), task, others, refiner, stored);
     }
 

@@ -47,6 +47,7 @@ public final class FrameDecoder implements FrameSink {
     private final float[] previous;
     private volatile Task wanted;
     private long firstSample;
+    private long newestSample;
     private long endedAtSample = -1;
 
     FrameDecoder(Engine engine, String stream, RecognitionListener listener) {
@@ -123,6 +124,7 @@ public final class FrameDecoder implements FrameSink {
     }
 
     private void decode(float[] features, long startSample, long heardSamples) {
+        newestSample = heardSamples;
         if (!wanted.equals(utterances.task()) && (isBetweenUtterances() || isInSilence())) {
             finish(heardSamples, Ending.FINAL, false);
             use(wanted);
@@ -188,6 +190,7 @@ public final class FrameDecoder implements FrameSink {
     }
 
     private void finish(long heardSamples, Ending ending, boolean isCut) {
+        newestSample = heardSamples;
         endpointer.restart();
         Optional<Utterances.Finished> finished = finals.send(engine.seconds(heardSamples), ending, isCut);
         loudness.restart();
@@ -239,6 +242,7 @@ public final class FrameDecoder implements FrameSink {
     }
 
     private void acceptStable(int word, int startFrame, int endFrame, float confidence) {
+        utterances.startSpeech(secondsAt(startFrame), engine.seconds(newestSample));
         loudness.addWord(startFrame, endFrame);
         utterances.addStable(word, secondsAt(startFrame), secondsAt(endFrame), confidence);
     }

@@ -1,5 +1,11 @@
 package org.sonorant.internal.stream;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Follows how loud an utterance's frames are against its words, to tell where its voice ends and only a fainter one goes
  * on, such as a television's. Each utterance sets its own level, so a quiet speaker is heard after a loud one.
@@ -50,7 +56,10 @@ final class Loudness {
     }
 
     void addWord(int startFrame, int endFrame) {
-        peaksOfWords.add(IntStream.range(startFrame, Math.min(frames, endFrame)).map(frame -> utterance[frame]).max().orElse(0));
+        peaksOfWords.add(IntStream.range(startFrame, Math.min(frames, endFrame))
+                .map(frame -> utterance[frame])
+                .max()
+                .orElse(0));
         Collections.sort(peaksOfWords);
     }
 

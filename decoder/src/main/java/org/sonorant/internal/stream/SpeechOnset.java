@@ -1,5 +1,9 @@
 package org.sonorant.internal.stream;
 
+import java.time.Duration;
+import org.sonorant.internal.search.Search;
+import org.sonorant.internal.search.StablePrefix;
+
 /** Finds where speech starts from how far the frames are from a pause, which shows well before any word does. */
 final class SpeechOnset {
     // Chosen on the dev sets. Clatter and hum stay below it.
@@ -29,7 +33,8 @@ final class SpeechOnset {
         boolean isSpeech = prefix.pauseFrames() == 0 && search.speechiness() >= LEAST_SPEECHINESS;
         speechFrames = !isSpeech ? 0 : search.frames() == 1 ? 1 : speechFrames + 1;
         if (speechFrames == leastFrames) {
-            long first = startSample - (leastFrames - 1L) * engine.model().frontEnd().frameSamples();
+            long first =
+                    startSample - (leastFrames - 1L) * engine.model().frontEnd().frameSamples();
             utterances.startSpeech(engine.seconds(first), engine.seconds(heardSamples));
         } else if (!prefix.hasWords() && prefix.pauseFrames() >= cancellingFrames && !utterances.showsWords()) {
             utterances.cancelSpeech(engine.seconds(heardSamples));

@@ -18,6 +18,7 @@ import org.sonorant.internal.task.Task;
 import org.sonorant.internal.task.WrittenWords;
 import org.sonorant.internal.written.Ending;
 import org.sonorant.internal.written.OpenSentence;
+import org.sonorant.internal.written.Token;
 
 /**
  * Writes the events of one stream's utterances, and sends a partial only when it says something new. All words pass here,
@@ -123,14 +124,12 @@ final class Utterances {
             startSpeech(audioSeconds, audioSeconds);
             sentStable = stableText;
             sentPending = guess;
-            Optional<String> text = written.of(shown, guess, audioSeconds);
-            listener.onPartial(new PartialResult(
-                    stream,
-                    number,
-                    audioSeconds,
-                    stableText,
-                    guess,
-                    redaction.isPresent() ? text.map(Redaction::ofWritten) : text));
+            Optional<List<Word>> words = written.of(shown, guess, audioSeconds)
+                    .map(text -> (redaction.isPresent() ? text.withoutDigits() : text).words());
+            Optional<String> text =
+                    words.map(all -> Token.join(all.stream().map(Word::text).toList()));
+            listener.onPartial(
+                    new PartialResult(stream, number, audioSeconds, stableText, guess, text, words.orElse(List.of())));
         }
     }
 
@@ -151,7 +150,6 @@ final class Utterances {
             cancelSpeech(audioSeconds);
             return Optional.empty();
         }
-        startSpeech(stable.get(0).startSeconds(), audioSeconds);
         show(true);
         sendSpots(audioSeconds);
         for (int index = 0; index < speakers.length; index++) {

@@ -12,7 +12,6 @@ import org.sonorant.internal.task.WrittenWords;
 import org.sonorant.internal.written.Ending;
 import org.sonorant.internal.written.OpenSentence;
 import org.sonorant.internal.written.TextWriter;
-import org.sonorant.internal.written.Token;
 
 /** Writes the utterances of one stream, and carries an unfinished sentence from each to the next. */
 public final class WrittenForm {
@@ -42,18 +41,18 @@ public final class WrittenForm {
         return open;
     }
 
-    /** Returns the written form of a partial, if that is wanted. Pending words have no times yet. */
-    Optional<String> of(List<Word> stable, String pending, double audioSeconds) {
+    /** Returns the written words of a partial, if those are wanted. Pending words have no times yet. */
+    Optional<WrittenWords.Written> of(List<Word> stable, String pending, double audioSeconds) {
         if (!partials) {
             return Optional.empty();
         }
-        List<Token> words = new ArrayList<>(WrittenWords.tokens(stable));
+        List<Word> words = new ArrayList<>(stable);
         double seconds =
                 stable.isEmpty() ? audioSeconds : stable.get(stable.size() - 1).endSeconds();
         for (String word : pending.isEmpty() ? new String[0] : pending.split(" ")) {
-            words.add(new Token(word, seconds, seconds));
+            words.add(new Word(word, seconds, seconds, 0));
         }
-        return Optional.of(writer.write(words, open, Ending.UNKNOWN).text());
+        return Optional.of(WrittenWords.write(writer, words, Optional.empty(), open, Ending.UNKNOWN));
     }
 
     boolean guessesMarks() {

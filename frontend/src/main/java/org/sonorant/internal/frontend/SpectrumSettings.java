@@ -35,6 +35,11 @@ public record SpectrumSettings(
         return filterbank.hertz(centreMel(band));
     }
 
+    /** Returns the band, with a fraction, that is centred on a frequency. */
+    public double bandAt(double hertz) {
+        return (filterbank.mel(hertz) - filterbank.mel(lowHertz)) / bandMels() - 1;
+    }
+
     double bandMels() {
         return (filterbank.mel(highHertz) - filterbank.mel(lowHertz)) / (bands + 1);
     }

@@ -21,7 +21,7 @@ public record SpeakerScore(
     public static final SpeakerScore NONE = new SpeakerScore(0, 0, 0, 0, 0, 0);
 
     /** Decodes a conversation, and has one tracker hear it again and again until it has lasted so long. */
-    public static SpeakerScore of(Conversation conversation, Recognizer recognizer, double leastSeconds) {
+    public static SpeakerScore of(JoinedVoices conversation, Recognizer recognizer, double leastSeconds) {
         float[] samples = conversation.samples();
         double start = Hearing.threadSeconds();
         List<List<Word>> utterances = new ArrayList<>();
@@ -53,9 +53,9 @@ public record SpeakerScore(
                 .plus(new SpeakerScore(0, 0, 0, 0, decoded - start, Hearing.threadSeconds() - decoded));
     }
 
-    static SpeakerScore of(Conversation conversation, List<Word> words, List<Integer> labels) {
+    static SpeakerScore of(JoinedVoices conversation, List<Word> words, List<Integer> labels) {
         List<String> names = conversation.turns().stream()
-                .map(Conversation.Turn::speaker)
+                .map(JoinedVoices.Turn::speaker)
                 .distinct()
                 .toList();
         int found = labels.stream().reduce(0, Math::max);

@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sonorant.Recognizer;
-import org.sonorant.internal.benchmark.Conversation.Talker;
+import org.sonorant.internal.benchmark.JoinedVoices.Talker;
 import org.sonorant.internal.manifest.Clip;
 import org.sonorant.internal.manifest.Manifest;
 import org.sonorant.internal.rig.Scratch;
@@ -54,7 +54,7 @@ public final class SpeakerTrials {
     static void measure(Path speech, Half half, Recognizer english) throws IOException {
         SpeakerScore meetings = SpeakerScore.NONE;
         for (Path meeting : half.of(meetings(speech))) {
-            meetings = meetings.plus(SpeakerScore.of(Conversation.recorded(meeting), english, 0));
+            meetings = meetings.plus(SpeakerScore.of(JoinedVoices.recorded(meeting), english, 0));
         }
         print(half, "meetings", meetings, true);
         for (String set : SETS) {
@@ -63,7 +63,7 @@ public final class SpeakerTrials {
             SpeakerScore narrow = SpeakerScore.NONE;
             Random random = new Random(1);
             for (int trial = 0; trial < CONVERSATIONS_A_SET; trial++) {
-                Conversation conversation = Conversation.joined(talkers, 2 + trial % 3, random);
+                JoinedVoices conversation = JoinedVoices.joined(talkers, 2 + trial % 3, random);
                 wide = wide.plus(SpeakerScore.of(conversation, english, 0));
                 try (Scratch scratch = new Scratch()) {
                     narrow = narrow.plus(SpeakerScore.of(conversation.asCall(scratch.path()), english, 0));

@@ -128,7 +128,10 @@ public final class NumberMask {
         String next = after(index, 1);
         boolean mayLead =
                 ZEROS.contains(next) || MULTIPLES.contains(next) || (POINTS.contains(next) && words.is(index, "one"));
-        return isSure(next) || next.equals("one") || (mayLead && (isLast(index + 1) || isNumberAfter(index + 1) || SOUND_ALIKES.contains(after(index, 2))));
+        return isSure(next)
+                || next.equals("one")
+                || (mayLead
+                        && (isLast(index + 1) || isNumberAfter(index + 1) || SOUND_ALIKES.contains(after(index, 2))));
     }
 
     private boolean isLast(int index) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.sonorant.internal.written.Token;
 
 /** What a subtitle shows at once: a few lines. */
@@ -28,7 +27,9 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
         int[] starts = new int[prices.length];
         for (int end = 1; end < prices.length; end++) {
             prices[end] = Double.POSITIVE_INFINITY;
-            for (int start = end - 1; start >= 0 && (start == end - 1 || fits(words.subList(start, end), shape)); start--) {
+            for (int start = end - 1;
+                    start >= 0 && (start == end - 1 || fits(words.subList(start, end), shape));
+                    start--) {
                 double empty = 1 - (double) length(words.subList(start, end)) / (shape.lines() * shape.lineLength());
                 double pause = start == 0 ? 0 : Math.min(LONGEST_COUNTED_PAUSE, pauseBefore(words, start));
                 double price = prices[start]
@@ -70,7 +71,7 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
                 && pauseBefore(words, 1) < ALWAYS_BREAK_SECONDS
                 && !words.get(0).text().endsWith("\n")
                 && breaks(words, shape).size() <= shape.lines()
-&& words.stream().allMatch(word -> word.text().length() <= shape.lineLength());
+                && words.stream().allMatch(word -> word.text().length() <= shape.lineLength());
     }
 
     static List<String> lines(List<Token> words, CueShape shape) {
@@ -79,7 +80,9 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
             int split = lineBreak(words, shape.lineLength());
             lines = split == 0 ? lines : List.of(words.subList(0, split), words.subList(split, words.size()));
         }
-        return lines.stream().map(line -> line.stream().map(word -> word.text().strip()).collect(Collectors.joining(" "))).toList();
+        return lines.stream()
+                .map(line -> line.stream().map(word -> word.text().strip()).collect(Collectors.joining(" ")))
+                .toList();
     }
 
     /** Fills each line in turn. */

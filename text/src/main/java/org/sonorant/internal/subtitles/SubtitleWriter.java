@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.sonorant.internal.numerals.NumberMask;
+import org.sonorant.internal.numerals.Numerals;
 import org.sonorant.internal.written.Token;
 
 /** Writes one stream as SubRip or WebVTT, an utterance at a time. */
@@ -28,7 +30,7 @@ public final class SubtitleWriter {
     private long shownUntilMillis;
 
     private SubtitleWriter(boolean web, CueShape shape) {
-this.shape = shape;
+        this.shape = shape;
         this.web = web;
     }
 
@@ -72,7 +74,11 @@ this.shape = shape;
      */
     public int due(List<Token> tokens) {
         int most = 0;
-        for (int end = 1; end < tokens.size() && tokens.get(end - 1).endSeconds() > tokens.get(end - 1).startSeconds(); end++) {
+        for (int end = 1;
+                end < tokens.size()
+                        && tokens.get(end - 1).endSeconds()
+                                > tokens.get(end - 1).startSeconds();
+                end++) {
             boolean mayEnd = !Token.isTitle(tokens.get(end - 1).text()) && !mayJoin(tokens, end);
             most = mayEnd ? end : most;
             if (!Cue.fits(tokens.subList(0, end + 1), shape) && most > 0) {

@@ -36,7 +36,9 @@ class CueTest {
         String said =
                 "They went through all the wreckage with Mr. Faber and then they saw the frightful end of it all.";
 
-        assertThat(Cue.of(evenly(said.split(" ")), CueShape.USUAL)).flatExtracting(Cue::lines).noneMatch(line -> line.endsWith("Mr."));
+        assertThat(Cue.of(evenly(said.split(" ")), CueShape.USUAL))
+                .flatExtracting(Cue::lines)
+                .noneMatch(line -> line.endsWith("Mr."));
     }
 
     @Test
@@ -67,6 +69,7 @@ class CueTest {
                 .mapToObj(i -> new Token("abcdefgh", i * 0.3 + (i < 5 ? 0 : 0.2), (i + 1) * 0.3 + (i < 5 ? 0 : 0.2)))
                 .toList();
 
-        assertThat(Cue.of(words, CueShape.USUAL).get(0).endSeconds()).isEqualTo(words.get(4).endSeconds());
+        assertThat(Cue.of(words, CueShape.USUAL).get(0).endSeconds())
+                .isEqualTo(words.get(4).endSeconds());
     }
 }

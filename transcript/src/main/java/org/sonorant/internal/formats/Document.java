@@ -5,6 +5,7 @@ import org.sonorant.PartialResult;
 import org.sonorant.Revision;
 import org.sonorant.SpeechStart;
 import org.sonorant.Spot;
+import org.sonorant.Word;
 
 /** The text of one stream's results, piece by piece, so that it can be written as they come. */
 public interface Document {

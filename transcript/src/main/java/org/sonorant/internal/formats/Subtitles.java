@@ -4,10 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.sonorant.FinalResult;
+import org.sonorant.PartialResult;
 import org.sonorant.Word;
+import org.sonorant.internal.subtitles.CueShape;
 import org.sonorant.internal.subtitles.SubtitleWriter;
 import org.sonorant.internal.subtitles.SubtitleWriter.TimedCue;
+import org.sonorant.internal.tagger.TaggerVocabulary;
 import org.sonorant.internal.task.WrittenWords;
+import org.sonorant.internal.written.Token;
+import org.sonorant.transcript.TextStyle;
+import org.sonorant.transcript.TranscriptFormat;
+import org.sonorant.transcript.TranscriptSettings;
 
 /** Finals as SubRip or WebVTT. Live cues come from the stable words of partials, and the final brings only the rest. */
 public final class Subtitles implements Document {
@@ -20,7 +27,8 @@ public final class Subtitles implements Document {
 
     public Subtitles(TranscriptSettings settings) {
         CueShape shape = new CueShape(settings.lineLength(), settings.lines());
-        writer = settings.format() == TranscriptFormat.VTT ? SubtitleWriter.webVtt(shape) : SubtitleWriter.subRip(shape);
+        writer =
+                settings.format() == TranscriptFormat.VTT ? SubtitleWriter.webVtt(shape) : SubtitleWriter.subRip(shape);
         written = settings.style() == TextStyle.WRITTEN;
         isLive = settings.liveCues();
     }
@@ -66,9 +74,9 @@ public final class Subtitles implements Document {
     /** Returns the cues of a result, none of which has two speakers. */
     public List<TimedCue> cues(FinalResult result) {
         List<Word> words = unshown(written ? result.writtenWords() : result.words());
-stable.clear();
-shownSeconds = 0;
-hasEndedSentence = false;
+        stable.clear();
+        shownSeconds = 0;
+        hasEndedSentence = false;
         List<TimedCue> cues = new ArrayList<>();
         for (int start = 0, end = 1; end <= words.size(); end++) {
             int speaker = words.get(start).speaker();
@@ -90,7 +98,11 @@ hasEndedSentence = false;
         List<Word> rest = new ArrayList<>(words);
         rest.removeIf(word -> word.endSeconds() <= shownSeconds && word.startSeconds() < shownSeconds);
         if (hasEndedSentence && written && !rest.isEmpty()) {
-            rest.set(0, rest.get(0).withText(TaggerVocabulary.withFirstCapital(rest.get(0).text())));
+            rest.set(
+                    0,
+                    rest.get(0)
+                            .withText(TaggerVocabulary.withFirstCapital(
+                                    rest.get(0).text())));
         }
         return rest;
     }

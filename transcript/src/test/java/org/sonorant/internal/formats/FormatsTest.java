@@ -6,6 +6,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.sonorant.FinalResult;
 import org.sonorant.Word;
+import org.sonorant.transcript.TranscriptFormat;
+import org.sonorant.transcript.TranscriptSettings;
 
 class FormatsTest {
     private static final FinalResult HOSTILE = FinalResult.builder(
@@ -20,9 +22,9 @@ class FormatsTest {
 
     @Test
     void wordsStayTextInSubtitles() {
-        assertThat(whole(Subtitles.webVtt(true)))
+        assertThat(whole(new Subtitles(TranscriptSettings.of(TranscriptFormat.VTT))))
                 .isEqualTo("WEBVTT\n\n01:01:00.000 --> 01:01:01.400\n&lt;b&gt; r&amp;d --&gt;\n\n");
-        assertThat(whole(Subtitles.subRip(true)))
+        assertThat(whole(new Subtitles(TranscriptSettings.of(TranscriptFormat.SRT))))
                 .isEqualTo("1\n01:01:00,000 --> 01:01:01,400\n<\u2060b> r&\u2060d --\u2060>\n\n");
     }
 

@@ -105,8 +105,7 @@ public final class Conversation implements Call.Listener, AutoCloseable {
         Speaker(int number, Optional<String> given) {
             this.number = number;
             name = given.orElse("channel " + number);
-            printer = new TranscriptPrinter(
-                    given.map(style::ofChannel).orElse(style), recording.channel(number), turn, this::route);
+            printer = new TranscriptPrinter(style.ofChannel(given), recording.channel(number), turn, this::route);
         }
 
         @Override

@@ -16,6 +16,7 @@ import org.sonorant.internal.cli.console.Console;
 import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.cli.options.Recordings;
 import org.sonorant.internal.format.Writable;
+import org.sonorant.internal.subtitles.CueShape;
 import org.sonorant.transcript.TextStyle;
 import org.sonorant.transcript.TranscriptFormat;
 import org.sonorant.transcript.TranscriptSettings;
@@ -49,12 +50,22 @@ public final class TranscriptOptions {
     @Option(names = "--written-words", description = "In jsonl, also give the written words with their times.")
     boolean writtenWords;
 
+    @Option(
+            names = "--line-length",
+            paramLabel = "N",
+            description = "The most characters in a subtitle's line. Default: 42.")
+    int lineLength = CueShape.USUAL.lineLength();
+
+    @Option(names = "--lines", paramLabel = "N", description = "The most lines of a subtitle. Default: 2.")
+    int lines = CueShape.USUAL.lines();
+
     @Mixin
     public StyleOption style = new StyleOption();
 
     /** Returns a format with its style. Takes whether people, and not programs, read plain text. */
     public TranscriptSettings settings(TranscriptFormat chosen, boolean forPeople) {
-        TranscriptSettings defaults = TranscriptSettings.of(chosen);
+        TranscriptSettings defaults =
+                UsageException.checking(() -> TranscriptSettings.of(chosen).withCueShape(lineLength, lines));
         return defaults.withStyle(style.or(forPeople || defaults.style() == TextStyle.WRITTEN))
                 .withWrittenWords(writtenWords);
     }

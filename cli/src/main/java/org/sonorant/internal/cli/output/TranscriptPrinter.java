@@ -48,9 +48,15 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
             boolean spotting = !model.spots.isEmpty();
             boolean onTerminal = console.isTerminal() && destinations.isStandardOutput();
             boolean printsPartials = partials.isOn(live && onTerminal && !spotting);
+            // Revisions and speakers come only with the final.
+            boolean liveCues = live
+                    && !model.refines()
+                    && model.speakers.isEmpty()
+                    && destinations.formats().stream().anyMatch(TranscriptFormat::holdsOneStream);
             List<TranscriptSettings> settings = destinations.formats().stream()
                     .map(format -> output.settings(format, onTerminal || destinations.isSaved() || model.dictation)
                             .withPartials(printsPartials)
+                            .withLiveCues(liveCues)
                             .withRevisions(model.refines())
                             .withFinals(!spotting || format != TranscriptFormat.TEXT))
                     .toList();
@@ -64,14 +70,16 @@ public final class TranscriptPrinter implements RecognitionListener, AutoCloseab
                     console,
                     destinations,
                     settings,
-                    (printsPartials || redraws) && output.style.isWritten(),
+                    liveCues || ((printsPartials || redraws) && output.style.isWritten()),
                     spotting,
                     Optional.of(output.style.or(true)).filter(unused -> redraws));
         }
 
-        Style ofChannel(String name) {
-            List<TranscriptSettings> named =
-                    settings.stream().map(each -> each.withChannelName(name)).toList();
+        /** Channels' cues are merged in the order of their starts, so none goes out before its final. */
+        Style ofChannel(Optional<String> name) {
+            List<TranscriptSettings> named = settings.stream()
+                    .map(each -> name.map(each::withChannelName).orElse(each).withLiveCues(false))
+                    .toList();
             return new Style(console, destinations, named, writtenPartials, spotting, liveLine);
         }
 

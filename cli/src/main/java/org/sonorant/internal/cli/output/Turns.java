@@ -12,7 +12,6 @@ import org.sonorant.internal.formats.PlainText;
 import org.sonorant.internal.formats.Subtitles;
 import org.sonorant.internal.subtitles.SubtitleWriter.TimedCue;
 import org.sonorant.transcript.TextStyle;
-import org.sonorant.transcript.TranscriptFormat;
 import org.sonorant.transcript.TranscriptSettings;
 
 /** Merges the text or the subtitles of several speakers in the order of their starts. Cues may overlap, as speech does. */
@@ -31,14 +30,15 @@ final class Turns {
     Turns(TranscriptSettings settings, Consumer<String> out) {
         this.settings = settings;
         this.out = out;
-        merged = newSubtitles();
-        out.accept(merged.head());
+        merged = new Subtitles(settings);
+        out.accept(settings.format().holdsOneStream() ? merged.head() : "");
     }
 
     void add(int channel, String speaker, FinalResult result) {
         if (settings.format().holdsOneStream()) {
-            for (TimedCue cue :
-                    ofChannels.computeIfAbsent(channel, any -> newSubtitles()).cues(result)) {
+            for (TimedCue cue : ofChannels
+                    .computeIfAbsent(channel, any -> new Subtitles(settings))
+                    .cues(result)) {
                 waiting.add(new Turn(cue.startMillis() / 1000.0, arrived++, () -> merged.write(cue.spokenBy(speaker))));
             }
             return;
@@ -54,10 +54,5 @@ final class Turns {
         while (!waiting.isEmpty() && waiting.element().startSeconds() < seconds) {
             out.accept(waiting.remove().text().get());
         }
-    }
-
-    private Subtitles newSubtitles() {
-        boolean written = settings.style() == TextStyle.WRITTEN;
-        return settings.format() == TranscriptFormat.VTT ? Subtitles.webVtt(written) : Subtitles.subRip(written);
     }
 }

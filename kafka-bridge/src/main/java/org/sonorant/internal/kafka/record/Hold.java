@@ -7,6 +7,7 @@ import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.options.Labels;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.options.StreamOptions;
+import org.sonorant.internal.options.Timing;
 
 /**
  * What a stream that has gone idle leaves for the next one of its key, in case the call was only on hold.
@@ -42,7 +43,7 @@ public record Hold(Opening opening, long heardMillis, int unfinishedBytes) {
         return options.format().equals(StreamFormat.DEFAULT)
                 && !options.isCustomised()
                 && options.labels().equals(Labels.NONE)
-&& options.timing().equals(Timing.NONE)
+                && options.timing().equals(Timing.NONE)
                 && opening.kept().isEmpty()
                 && unfinishedBytes == 0;
     }

@@ -48,7 +48,13 @@ public record Opening(StreamOptions options, List<Header> kept, long startedMill
     public Opening uncustomised() {
         return new Opening(
                 new StreamOptions(
-                        options.format(), options.channel(), List.of(), List.of(), Optional.empty(), options.labels(), options.timing()),
+                        options.format(),
+                        options.channel(),
+                        List.of(),
+                        List.of(),
+                        Optional.empty(),
+                        options.labels(),
+                        options.timing()),
                 kept,
                 startedMillis);
     }

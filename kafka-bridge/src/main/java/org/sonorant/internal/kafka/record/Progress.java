@@ -27,15 +27,17 @@ public record Progress(Opening opening, Mark mark, boolean isJudged, boolean has
         if (saved.version() == 1) {
             return ofFirstVersion(saved, record);
         }
-        return FORMAT.decode(
-                "saved stream",
-                saved.progress(),
-                in -> {
-                    Opening opening = Opening.read(in);
-                    Mark mark = new Mark(saved.offset(), in.readLong(), in.readBytes());
-                    int judgement = in.readInt();
-                    return new Progress(opening, mark, judgement != 0, judgement == WARNED, in.readList(() -> new SavedChannel(in.readLong(), in.readLong(), in.readBytes())));
-                });
+        return FORMAT.decode("saved stream", saved.progress(), in -> {
+            Opening opening = Opening.read(in);
+            Mark mark = new Mark(saved.offset(), in.readLong(), in.readBytes());
+            int judgement = in.readInt();
+            return new Progress(
+                    opening,
+                    mark,
+                    judgement != 0,
+                    judgement == WARNED,
+                    in.readList(() -> new SavedChannel(in.readLong(), in.readLong(), in.readBytes())));
+        });
     }
 
     public SavedStream toState(long refusedThrough) {

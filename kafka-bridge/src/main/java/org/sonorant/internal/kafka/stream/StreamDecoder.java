@@ -82,8 +82,8 @@ public final class StreamDecoder implements Call.Listener, AutoCloseable {
         Warnings warnings = new Warnings(
                 name, opening.options().claimedLayout(), line -> doubts.add(DeadLetter.warning(start.first(), line)));
         if (start.progress().hasWarned()) {
-warnings.noteEarlier();
-}
+            warnings.noteEarlier();
+        }
         plan = new Call.Plan(engine, name, opening.options().channel(), this, warnings);
         intake = Intake.open(start, warnings);
     }
@@ -256,7 +256,16 @@ warnings.noteEarlier();
         List<SavedChannel> saved = channels.isEmpty()
                 ? from.channels()
                 : channels.values().stream().map(ChannelEvents::saved).toList();
-        handOver(new Progress(opening, mark, isJudged, plan.warnings().hasAny() && opening.options().layout().isPresent(), saved).toState(refusedThrough), false);
+        handOver(
+                new Progress(
+                                opening,
+                                mark,
+                                isJudged,
+                                plan.warnings().hasAny()
+                                        && opening.options().layout().isPresent(),
+                                saved)
+                        .toState(refusedThrough),
+                false);
     }
 
     private void handOver(SavedStream state, boolean isLast) {

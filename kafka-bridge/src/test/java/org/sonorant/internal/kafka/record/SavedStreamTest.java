@@ -48,7 +48,8 @@ class SavedStreamTest {
         assertThat(start.progress())
                 .usingRecursiveComparison()
                 .ignoringFields("opening")
-                .isEqualTo(new Progress(start.progress().opening(), new Mark(7, 800, new byte[] {5}), true, false, channels));
+                .isEqualTo(new Progress(
+                        start.progress().opening(), new Mark(7, 800, new byte[] {5}), true, false, channels));
     }
 
     @Test

@@ -1,7 +1,6 @@
 package org.sonorant.internal.server.session;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.audio.AudioException;
 import org.sonorant.audio.AudioFiles;
+import org.sonorant.audio.AudioOptions;
 import org.sonorant.audio.AudioSource;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.call.Block;
@@ -72,7 +72,8 @@ public final class FileJob implements Session.Work {
         if (seconds >= nextReport || next.isEmpty()) {
             nextReport = seconds + BLOCK.toSeconds();
             // Where files are joined, the header gives the length of only the first.
-            progress.onProgress(seconds, seconds > declaredSeconds.orElse(0) + 1 ? OptionalDouble.empty() : declaredSeconds);
+            progress.onProgress(
+                    seconds, seconds > declaredSeconds.orElse(0) + 1 ? OptionalDouble.empty() : declaredSeconds);
         }
         if (next.isPresent() && seconds > Limits.LONGEST_FILE.toSeconds()) {
             damage = Optional.of(tooLong());
@@ -110,7 +111,10 @@ public final class FileJob implements Session.Work {
         ChannelChoice channels = plan.channels();
         try {
             AudioOptions options = channels.pickIn(session.sessions.fileOptions);
-            AudioSource source = session.own(isLive ? AudioFiles.open(session.own(upload.follow()), plan.name(), options) : AudioFiles.open(upload.file(), options));
+            AudioSource source = session.own(
+                    isLive
+                            ? AudioFiles.open(session.own(upload.follow()), plan.name(), options)
+                            : AudioFiles.open(upload.file(), options));
             source.onWarning(line -> plan.warnings().add(underItsName(line)));
             declaredSeconds = source.declaredSeconds();
             if (declaredSeconds.orElse(0) > Limits.LONGEST_FILE.toSeconds()) {

@@ -2,15 +2,19 @@ package org.sonorant.internal.server.session;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.sonorant.audio.Probe;
 
 /** A client's file, in a private temporary folder that is deleted with its session. The client's name for it is never used. */
 public final class Upload {
@@ -89,7 +93,9 @@ public final class Upload {
             return false;
         }
         try (InputStream start = Files.newInputStream(file())) {
-            return Probe.of(start.readNBytes(Long.BYTES)).filter(Probe::isStreamable).isPresent();
+            return Probe.of(start.readNBytes(Long.BYTES))
+                    .filter(Probe::isStreamable)
+                    .isPresent();
         }
     }
 

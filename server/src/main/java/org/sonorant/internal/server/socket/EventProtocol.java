@@ -2,6 +2,8 @@ package org.sonorant.internal.server.socket;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -75,7 +77,8 @@ final class EventProtocol implements Protocol {
         Map<String, Object> fields = JsonValues.object(message, COMMANDS);
         String type = String.valueOf(fields.get("type"));
         if (upload != null && List.of("flush", "words", "gap").contains(type)) {
-            throw new Refusal(Refusal.Kind.BAD_REQUEST, "a file can't be flushed or changed; send all of it, and then the end");
+            throw new Refusal(
+                    Refusal.Kind.BAD_REQUEST, "a file can't be flushed or changed; send all of it, and then the end");
         }
         switch (type) {
             case "end" -> connection.end(Optional.empty());
@@ -83,7 +86,8 @@ final class EventProtocol implements Protocol {
             case "flush" -> connection.submitAction(live()::flush);
             case "words" -> replaceWords(fields.get("words"), message.length());
             case "gap" -> passSilence(fields.get("seconds"));
-            default -> throw new Refusal(Refusal.Kind.BAD_REQUEST, "a text message has no known type; send " + COMMANDS);
+            default ->
+                throw new Refusal(Refusal.Kind.BAD_REQUEST, "a text message has no known type; send " + COMMANDS);
         }
     }
 
@@ -117,17 +121,21 @@ final class EventProtocol implements Protocol {
     }
 
     private void prepare(StreamOptions options, Session.Taker<Call.Plan> then) {
-        session.prepare(options.isCustomised(), recognizers -> recognizers.of(options, this::warn), engine -> then.take(new Call.Plan(
-                engine,
-                query.name(),
-                options.channel(),
-                channel -> new EventSender(connection, session, query, channel),
-                new Warnings(query.name(), options.claimedLayout(), this::warn))));
+        session.prepare(
+                options.isCustomised(),
+                recognizers -> recognizers.of(options, this::warn),
+                engine -> then.take(new Call.Plan(
+                        engine,
+                        query.name(),
+                        options.channel(),
+                        channel -> new EventSender(connection, session, query, channel),
+                        new Warnings(query.name(), options.claimedLayout(), this::warn))));
     }
 
     private void replaceWords(@Nullable Object words, int messageLength) throws IOException {
         if (!(words instanceof String list)) {
-            throw new Refusal(Refusal.Kind.BAD_REQUEST, "words: give them as one string, with one a line or with semicolons");
+            throw new Refusal(
+                    Refusal.Kind.BAD_REQUEST, "words: give them as one string, with one a line or with semicolons");
         }
         prepare(query.options().withWords(list), live()::switchTo);
         // It counts against what the client may send ahead.
@@ -135,10 +143,12 @@ final class EventProtocol implements Protocol {
     }
 
     private void passSilence(@Nullable Object length) throws Refusal {
-        if (!(length instanceof Number seconds) || !(seconds.doubleValue() >= 0 && seconds.doubleValue() <= LONGEST_GAP_SECONDS)) {
+        if (!(length instanceof Number seconds)
+                || !(seconds.doubleValue() >= 0 && seconds.doubleValue() <= LONGEST_GAP_SECONDS)) {
             throw new Refusal(Refusal.Kind.BAD_REQUEST, "gap: give its seconds as a number, up to a day");
         } else if (live().isWithinFrame()) {
-            throw new Refusal(Refusal.Kind.BAD_REQUEST, "gap: the audio before it ends within a sample; send the rest first");
+            throw new Refusal(
+                    Refusal.Kind.BAD_REQUEST, "gap: the audio before it ends within a sample; send the rest first");
         }
         connection.submit(0, live().passSilence(seconds.doubleValue()));
     }
@@ -146,7 +156,8 @@ final class EventProtocol implements Protocol {
     private void decodeFile(Upload file) {
         if (!isDecodingFile) {
             isDecodingFile = true;
-            session.run(() -> session.submit(0, new FileJob(session, file, Objects.requireNonNull(plan), new Progress())));
+            session.run(
+                    () -> session.submit(0, new FileJob(session, file, Objects.requireNonNull(plan), new Progress())));
         }
     }
 

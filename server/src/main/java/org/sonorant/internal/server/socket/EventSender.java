@@ -13,6 +13,8 @@ import org.sonorant.internal.json.EventFields;
 import org.sonorant.internal.json.JsonObjects;
 import org.sonorant.internal.json.JsonObjects.Fields;
 import org.sonorant.internal.server.session.Session;
+import org.sonorant.transcript.TranscriptFormat;
+import org.sonorant.transcript.TranscriptSettings;
 
 /** Sends the events of one channel. */
 final class EventSender implements RecognitionListener {
@@ -25,8 +27,8 @@ final class EventSender implements RecognitionListener {
 
     /** One stream's subtitles in both formats. */
     private static final class Cues {
-        final Subtitles subRip = Subtitles.subRip(true);
-        final Subtitles webVtt = Subtitles.webVtt(true);
+        final Subtitles subRip = new Subtitles(TranscriptSettings.of(TranscriptFormat.SRT));
+        final Subtitles webVtt = new Subtitles(TranscriptSettings.of(TranscriptFormat.VTT));
     }
 
     EventSender(Connection connection, Session session, StreamQuery query, int channel) {

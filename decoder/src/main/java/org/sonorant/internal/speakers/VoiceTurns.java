@@ -5,7 +5,7 @@ import java.util.List;
 import org.sonorant.Word;
 
 /** Finds where the speaker changes among the words of one utterance. */
-final class Turns {
+final class VoiceTurns {
     // What a change must gain, in seconds of speech that fit their voice, without a pause and after a full one.
     private static final double CHANGE_COST = 0.5;
     private static final double COST_AFTER_PAUSE = 0.07;
@@ -14,7 +14,7 @@ final class Turns {
     private final List<Voice> words;
     private final double[] costs;
 
-    Turns(List<Word> timed, List<Voice> words) {
+    VoiceTurns(List<Word> timed, List<Voice> words) {
         this.words = words;
         costs = new double[words.size()];
         for (int word = 1; word < costs.length; word++) {

@@ -18,7 +18,7 @@ import org.sonorant.audio.AudioFiles;
 import org.sonorant.internal.manifest.Clip;
 
 /** Samples at the wide rate, and who truly speaks when. */
-public record Conversation(float[] samples, List<Turn> turns) {
+public record JoinedVoices(float[] samples, List<Turn> turns) {
     private static final int TURNS_EACH = 3;
     private static final int LONGEST_TURN_SECONDS = 10;
 
@@ -50,16 +50,16 @@ public record Conversation(float[] samples, List<Turn> turns) {
             return words.stream().mapToDouble(word -> word.length).sum() / WIDE_RATE;
         }
 
-        public Conversation monologue() {
+        public JoinedVoices monologue() {
             FloatBuffer samples = FloatBuffer.allocate(
                     words.stream().mapToInt(word -> word.length).sum());
             words.forEach(samples::put);
-            return new Conversation(samples.array(), List.of(new Turn(name, 0, seconds())));
+            return new JoinedVoices(samples.array(), List.of(new Turn(name, 0, seconds())));
         }
     }
 
     /** Lets some of the talkers speak three times each, for 1 to 10 s, with gaps of 0.1 to 1 s. No word comes twice. */
-    public static Conversation joined(List<Talker> all, int count, Random random) {
+    public static JoinedVoices joined(List<Talker> all, int count, Random random) {
         List<Talker> talkers = new ArrayList<>(all);
         Collections.shuffle(talkers, random);
         List<List<float[]>> unsaid = new ArrayList<>();
@@ -87,25 +87,25 @@ public record Conversation(float[] samples, List<Turn> turns) {
             // Half of the gaps are under 0.32 s, and most are too short to end an utterance.
             samples.position(samples.position() + (int) (WIDE_RATE * Math.pow(10, -random.nextDouble())));
         }
-        return new Conversation(Arrays.copyOf(samples.array(), samples.position()), turns);
+        return new JoinedVoices(Arrays.copyOf(samples.array(), samples.position()), turns);
     }
 
     /** Reads a FLAC file and the RTTM file beside it. */
-    static Conversation recorded(Path audio) throws IOException {
+    static JoinedVoices recorded(Path audio) throws IOException {
         List<Turn> turns = new ArrayList<>();
         for (String line : Files.readAllLines(Path.of(audio.toString().replaceFirst("flac$", "rttm")))) {
             String[] fields = line.split(" ", -1);
             double start = Double.parseDouble(fields[3]);
             turns.add(new Turn(fields[7], start, start + Double.parseDouble(fields[4])));
         }
-        return new Conversation(Degradation.read(audio, WIDE_RATE), turns);
+        return new JoinedVoices(Degradation.read(audio, WIDE_RATE), turns);
     }
 
     /** Returns it as it is after a line of 8 kHz and µ-law. */
-    public Conversation asCall(Path folder) throws IOException {
+    public JoinedVoices asCall(Path folder) throws IOException {
         Clip wide = Degradation.write(new Clip("", "", folder, ""), samples, folder);
         SpeechSet call = Degradation.asCalls(new SpeechSet("", List.of(wide)), folder);
-        return new Conversation(Degradation.read(call.clips().get(0).audio(), WIDE_RATE), turns);
+        return new JoinedVoices(Degradation.read(call.clips().get(0).audio(), WIDE_RATE), turns);
     }
 
     /** Returns who speaks in the middle of a word. */
