@@ -560,3 +560,66 @@ test("warnings and errors name no option that the page lacks", async (t) => {
     "It is large; split it.",
   ]);
 });
+
+test("captions roll up from stable words, start with no click, reconnect, and clear in silence", async (t) => {
+  const sockets = [];
+  const requests = [];
+  const page = await visit(t, browser, {}, async (page) => {
+    await scripted((socket) => socket.onMessage(() => sockets.includes(socket) || sockets.push(socket)))(page);
+    await page.route("**/v1/models", (route) =>
+      route.fulfill({ status: route.request().headers().authorization === "Bearer se+cret" ? 200 : 401 }),
+    );
+    page.on("request", (request) => requests.push(request.url()));
+    await page.clock.install();
+  });
+  const connection = async (index) => {
+    for (let tries = 0; !sockets[index]; tries++) {
+      assert.ok(tries < 3000, "no audio has come");
+      await sleep(20);
+    }
+    return sockets[index];
+  };
+  const expectCaptions = async (...expected) => {
+    await page.getByText(expected.at(-1), { exact: true }).waitFor();
+    assert.deepEqual(await page.locator("#captions p").allTextContents(), expected);
+  };
+  const timed = (text, starts) => text.split(" ").map((word, at) => ({ word, start: starts?.[at] ?? at }));
+
+  await page.getByLabel("Token").fill("se+cret");
+  await page.getByRole("link", { name: "Live captions" }).dispatchEvent("contextmenu");
+  assert.equal(await page.locator("#captions").getAttribute("href"), `${SERVER}/captions.html#token=se%2Bcret`);
+  await page.goto(`${SERVER}/captions.html?lines=0`);
+  await status(page, "lines must be a whole number from 1 to 20.");
+  await page.goto(`${SERVER}/captions.html?line-length=20&size=30`);
+  await status(page, "This server needs its token.");
+  await page.evaluate(() => (location.hash = "token=se+cret"));
+
+  const first = await connection(0);
+  await page.clock.pauseAt(await page.evaluate(() => Date.now() + 60_000));
+  const spoken = "please send twenty five dollars to ann";
+  first.send(JSON.stringify({ type: "speech_started" }));
+  first.send(JSON.stringify({ type: "speech_cancelled" }));
+  first.send(partial("please send twenty five dollars", "too", 5));
+  await expectCaptions("please send twenty", "five dollars");
+  const written = timed("Please send $25 to Ann.", [0, 1, 2, 5, 6]);
+  first.send(JSON.stringify({ type: "final", words: timed(spoken), written_words: written }));
+  await expectCaptions("please send twenty", "five dollars to Ann.");
+  first.send(partial("<b>and</b>", "", 8));
+  await expectCaptions("five dollars to Ann.", "<b>and</b>");
+  assert.equal(await page.locator("#captions").evaluate((view) => getComputedStyle(view).fontSize), "30px");
+
+  await page.clock.fastForward(5000);
+  assert.equal(await page.locator("#captions p").count(), 0);
+  await first.close({ code: 1011 });
+  await status(page, "The connection was lost. Trying again…");
+  await page.clock.fastForward(2000);
+  const second = await connection(1);
+  second.send(partial("back", "", 1));
+  await expectCaptions("back");
+  second.send(utterance("final", "Back again."));
+  await expectCaptions("Back again.");
+  assert.equal(await page.locator("#notice").textContent(), "");
+  assert.doesNotMatch([...requests.map((url) => url.split("#")[0]), first.url()].join(), /cret/);
+  await page.clock.resume();
+  assert.deepEqual(await barriers(page), []);
+});

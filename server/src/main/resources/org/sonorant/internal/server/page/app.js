@@ -1,3 +1,4 @@
+import { captionAddress } from "./caption-address.js";
 import { Delay } from "./delay.js";
 import { byId, write } from "./elements.js";
 import { Meter } from "./meter.js";
@@ -7,7 +8,7 @@ import { clearProblems, report } from "./problems.js";
 import { FileSound, Recording, silence } from "./sound.js";
 import { Stream } from "./stream.js";
 import { Take } from "./take.js";
-import { checkToken } from "./token.js";
+import { checkToken, token } from "./token.js";
 import { Transcript } from "./transcript.js";
 import { onVideoClock, upload, withinLimit } from "./upload.js";
 import { Watch } from "./watch.js";
@@ -22,6 +23,7 @@ const microphones = byId("microphones", HTMLSelectElement);
 const words = byId("words", HTMLInputElement);
 const speakers = byId("speakers", HTMLInputElement);
 const chooser = byId("file", HTMLInputElement);
+const captions = byId("captions", HTMLAnchorElement);
 const progress = byId("progress", HTMLProgressElement);
 
 /**
@@ -103,7 +105,7 @@ async function listen(control, watch) {
   );
   const delay = new Delay();
   const options = { format: `s16le:${microphone.rate}:1`, name: "Microphone", ...settings() };
-  const stream = new Stream(options, control.signal, (event) => {
+  const stream = new Stream(options, token(), control.signal, (event) => {
     watch.alive();
     transcript.show(take, event);
     if (event.type === "partial") {
@@ -170,7 +172,8 @@ async function transcribe(file, control, watch) {
   const { content, startSeconds } = await withinLimit(file);
   const take = new Take(file.name, file.name.replace(/(?<=.)\.\w+$/, ""), new FileSound(file));
   take.isCut = true;
-  const stream = new Stream({ format: "file", name: file.name, ...settings() }, control.signal, (event) => {
+  const options = { format: "file", name: file.name, ...settings() };
+  const stream = new Stream(options, token(), control.signal, (event) => {
     watch.alive();
     transcript.show(take, onVideoClock(event, startSeconds));
     if (event.type === "progress") {
@@ -252,6 +255,14 @@ chooser.onchange = () => {
   open(chooser.files);
   chooser.value = "";
 };
+// The link is also copied from its menu, for OBS.
+captions.onclick =
+  captions.onauxclick =
+  captions.oncontextmenu =
+    () => {
+      const microphone = microphones.value && microphones.selectedOptions[0].text;
+      captions.href = captionAddress({ microphone, words: wordList() }, token());
+    };
 // The browser would join the lines of a pasted list into one long phrase.
 words.onpaste = (event) => {
   const lines =

@@ -6,7 +6,7 @@ const FAINTEST_SAMPLE = 32;
 const SILENT_MILLIS_AT_FIRST = 3000;
 // A headset may give zeros in each pause.
 const SILENT_MILLIS_LATER = 15_000;
-const SILENT = "The microphone gives no sound. Unmute it, or press Stop and choose another.";
+const SILENT = "The microphone gives no sound. Unmute it, or start again with another.";
 
 /** @type {Record<string, string>} */
 const ADVICE = {

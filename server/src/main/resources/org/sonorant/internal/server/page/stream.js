@@ -1,5 +1,4 @@
 import { report } from "./problems.js";
-import { token } from "./token.js";
 import { UNREACHABLE, worded } from "./wording.js";
 
 /**
@@ -15,6 +14,17 @@ import { UNREACHABLE, worded } from "./wording.js";
  */
 
 const NORMAL_CLOSE = 1000;
+export const UNAUTHORIZED = 401;
+
+/**
+ * Returns the server's status for a token, or nothing if it does not answer. A socket does not tell why it was refused.
+ * @param {string} token
+ */
+export async function statusWith(token) {
+  const headers = { Authorization: `Bearer ${token.replace(/[^!-~]/g, "?")}` };
+  const reply = await fetch("v1/models", { headers }).catch(() => undefined);
+  return reply?.status;
+}
 
 /** @param {string} token */
 function subprotocols(token) {
@@ -30,15 +40,16 @@ export class Stream {
 
   /**
    * @param {{name: string} & Record<string, string>} options
+   * @param {string} token empty for none
    * @param {AbortSignal} signal drops the connection
    * @param {(event: ServerEvent) => void} onEvent
    */
-  constructor(options, signal, onEvent) {
+  constructor(options, token, signal, onEvent) {
     signal.throwIfAborted();
     const url = new URL("v1/stream", location.href);
     url.protocol = url.protocol.replace("http", "ws");
     url.search = new URLSearchParams({ ...options, subtitles: "true" }).toString();
-    const socket = (this.#socket = new WebSocket(url, token() ? subprotocols(token()) : []));
+    const socket = (this.#socket = new WebSocket(url, token ? subprotocols(token) : []));
     let problem = new Error(UNREACHABLE);
     /**
      * Resolves after the last event, or rejects with what went wrong, whose cause is the server's code.

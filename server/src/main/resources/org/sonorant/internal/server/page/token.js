@@ -1,8 +1,7 @@
 import { byId, write } from "./elements.js";
 import { clearProblems, report } from "./problems.js";
+import { statusWith, UNAUTHORIZED } from "./stream.js";
 import { UNREACHABLE } from "./wording.js";
-
-const UNAUTHORIZED = 401;
 
 const field = byId("token", HTMLInputElement);
 
@@ -12,14 +11,13 @@ export function token() {
 
 /** Shows the field if the server wants another token. Returns the server's status, or nothing if it does not answer. */
 export async function checkToken() {
-  const headers = { Authorization: `Bearer ${token().replace(/[^!-~]/g, "?")}` };
-  const reply = await fetch("v1/models", { headers }).catch(() => undefined);
-  if (reply?.status === UNAUTHORIZED) {
+  const status = await statusWith(token());
+  if (status === UNAUTHORIZED) {
     byId("token-box", HTMLElement).hidden = false;
     clearProblems();
     report(token() ? "That token is wrong. Enter the server's token." : "This server needs a token. Enter it below.");
   }
-  return reply?.status;
+  return status;
 }
 
 field.onkeydown = async (event) => {
