@@ -195,6 +195,7 @@ class TrainedModelTest {
                                 "written")
                         .out()
                         .lines())
+                .filteredOn(event -> !event.contains("speech_started"))
                 .hasSizeGreaterThan(1)
                 .allMatch(event -> event.contains("\"written\":"));
     }

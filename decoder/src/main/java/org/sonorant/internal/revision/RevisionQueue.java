@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.sonorant.PendingRevision;
@@ -19,12 +20,14 @@ public final class RevisionQueue {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
     // Each holds the audio of an utterance.
     private static final int MOST_WAITING = 3;
+    private static final int MOST_LIVE = 16;
 
     private final Executor threads;
     private final Optional<Consumer<CompletableFuture<?>>> holdCall;
     private final Consumer<Throwable> onFailure;
     private final LongSupplier nanoTime;
     private final Queue<CompletableFuture<?>> latest = new ArrayDeque<>();
+    private final AtomicInteger unrevised = new AtomicInteger();
     private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
     private volatile boolean isCancelled;
 
@@ -52,10 +55,18 @@ public final class RevisionQueue {
     }
 
     public void add(PendingRevision pending, Consumer<Revision> out) {
+        if (holdCall.isEmpty() && unrevised.get() >= MOST_LIVE) {
+            // Audio that comes faster than it was spoken would pile up for all of the longest wait.
+            Revision skipped = pending.skip();
+            then(() -> out.accept(skipped));
+            return;
+        }
+        unrevised.incrementAndGet();
         long deadline = nanoTime.getAsLong() + LONGEST_WAIT.toNanos();
         then(() -> {
             boolean isLate = holdCall.isEmpty() && nanoTime.getAsLong() - deadline > 0;
             out.accept(isLate ? pending.skip() : pending.revise());
+            unrevised.decrementAndGet();
         });
     }
 

@@ -28,7 +28,9 @@ public record Seams(List<Word> spoken, OpenSentence before, OpenSentence after, 
         List<Word> labelled = heard.stream()
                 .map(each -> each.word().withSpeaker(speakerAt(each.word())))
                 .toList();
-        List<Word> words = redaction.map(hiding -> hiding.of(labelled, true)).orElse(labelled);
+        List<Word> words = redaction
+                .map(hiding -> hiding.ofRevision(labelled, result.words()))
+                .orElse(labelled);
         // A draft holds its number's digits.
         Optional<List<WordDraft>> drafts =
                 Optional.of(heard.stream().map(Heard::draft).toList()).filter(any -> drafted && words.equals(labelled));

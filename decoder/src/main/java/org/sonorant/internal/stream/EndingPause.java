@@ -9,12 +9,12 @@ import java.util.function.Supplier;
  */
 final class EndingPause {
     // Of the usual pause. These and the limits below were chosen on the pauses of the dev sets.
-    private static final double AFTER_SENTENCE = 0.55;
+    private static final double AFTER_SENTENCE = 0.48;
     private static final double INSIDE_SENTENCE = 2.1;
     private static final double UNSURE = 1.37;
     // People wait a second between a telephone number's groups.
     private static final double INSIDE_NUMBER = 2.6;
-    private static final double LEAST_TAGGER_FOR_END = 0.7;
+    private static final double LEAST_TAGGER_FOR_END = 0.8;
     private static final double LEAST_LANGUAGE_MODEL_FOR_END = 0.03;
     private static final double MOST_TAGGER_FOR_INSIDE = 0.3;
 

@@ -32,6 +32,16 @@ public record Redaction(double numberEndSeconds) {
                 .toList();
     }
 
+    /** What the second pass hears in a hidden word's place sounds like it, and so is hidden too. */
+    public List<Word> ofRevision(List<Word> words, List<Word> redactedFinal) {
+        return of(words, true).stream()
+                .map(word ->
+                        redactedFinal.stream().anyMatch(own -> own.text().equals(HIDDEN) && holdsMiddleOf(own, word))
+                                ? word.withText(HIDDEN)
+                                : word)
+                .toList();
+    }
+
     /** Returns that of the utterance after one with these redacted words. */
     public Redaction after(List<Word> redacted) {
         Word last = redacted.get(redacted.size() - 1);
@@ -100,6 +110,11 @@ public record Redaction(double numberEndSeconds) {
             shown.add(hides || mask.get(index) ? HIDDEN : words.get(index));
         }
         return String.join(" ", shown);
+    }
+
+    private static boolean holdsMiddleOf(Word span, Word word) {
+        double middle = (word.startSeconds() + word.endSeconds()) / 2;
+        return span.startSeconds() < middle && middle < span.endSeconds();
     }
 
     private List<Boolean> mask(List<Word> timed, List<String> texts, boolean isComplete) {

@@ -14,18 +14,25 @@ class EndingPauseTest {
     @Test
     void itIsShortOnlyIfBothAgreeThatTheSentenceIsOver() {
         assertThat(judging(0.99, 0.5).frames(15, 0, true)).isLessThan(15);
-        assertThat(judging(0.99, 0.0001).frames(15, 0, true)).isEqualTo(USUAL);
-        assertThat(judging(0.5, 0.5).frames(15, 0, true)).isEqualTo(USUAL);
+        assertThat(judging(0.99, 0.0001).frames(15, 0, true)).isGreaterThan(USUAL);
+        assertThat(judging(0.5, 0.5).frames(15, 0, true)).isGreaterThan(USUAL);
     }
 
     @Test
-    void itIsLongInsideASentence() {
-        assertThat(judging(0.01, 0.001).frames(USUAL, 0, false)).isGreaterThan(USUAL);
+    void itIsLongestInsideASentence() {
+        assertThat(judging(0.01, 0.001).frames(USUAL, 0, false))
+                .isGreaterThan(judging(0.5, 0.5).frames(USUAL, 0, false));
     }
 
     @Test
     void aShortPauseEndsNothingWhileLaterFramesAreKnown() {
         assertThat(judging(0.99, 0.5).frames(15, 0, false)).isEqualTo(USUAL);
+    }
+
+    @Test
+    void itIsLongInsideANumber() {
+        assertThat(new EndingPause(USUAL, () -> new Opinions(OptionalDouble.empty(), 0, true)).frames(USUAL, 0, true))
+                .isGreaterThan(2 * USUAL);
     }
 
     @Test

@@ -29,6 +29,12 @@ class RedactionTest {
     }
 
     @Test
+    void aRevisionShowsNoWordInADigitsPlace() {
+        assertThat(Redaction.AT_START.ofRevision(words("gate sticks please", 0), words("gate # please", 0)))
+                .isEqualTo(words("gate # please", 0));
+    }
+
+    @Test
     void aNumberGoesOnAfterAPauseButNotForEver() {
         Redaction next = Redaction.AT_START.after(Redaction.AT_START.of(words("five five", 0), true));
 

@@ -50,11 +50,13 @@ class RedactedCallTest extends ServiceFixture {
         client.send("asks", new byte[999], "offset", "soon");
         client.send("asks", null);
         client.send("slips", file, "redact", "number");
+        client.send("refused", new byte[2], "redact", "numbers", "offset", "soon");
+        client.send("refused", file);
         drain();
 
         assertThat(client.finals().get("plain"))
                 .anyMatch(event -> DIGIT_WORD.matcher(event).find());
-        for (String key : List.of("asks", "slips")) {
+        for (String key : List.of("asks", "slips", "refused")) {
             assertHidden(Stream.of(topics.transcripts(), topics.partials())
                     .flatMap(topic -> valuesOf(topic, key))
                     .toList());

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonorant.internal.spoken.WordTable;
 
@@ -87,9 +86,13 @@ public final class NumberMask {
         } else if (word.equals("one")) {
             return goesOn || isNumberAfter(index) || !isPronoun(index);
         } else if (ZEROS.contains(word)) {
-            return goesOn || behind > 0 || isNumberAfter(index) || (index > 0 && isLast(index));
+            return goesOn
+                    || behind > 0
+                    || isNumberAfter(index)
+                    || leadsSoundAlike(index)
+                    || (index > 0 && isLast(index));
         } else if (MULTIPLES.contains(word)) {
-            return behind > 1 || isNumberAfter(index) || isLast(index);
+            return behind > 1 || isNumberAfter(index) || leadsSoundAlike(index) || isLast(index);
         } else if (POINTS.contains(word) || (word.equals("and") && Cardinals.isScale(words.at(index - 1)))) {
             return goesOn && isNumberAfter(index);
         } else if (DAYS.contains(word)) {
@@ -107,12 +110,20 @@ public final class NumberMask {
     }
 
     private boolean isAmongDigits(int index, int behind) {
-        if (behind >= CODE_WORDS || (behind == CODE_WORDS - 1 && isLast(index))) {
+        if (behind >= CODE_WORDS || (behind > 0 && isLast(index))) {
             return true;
         }
-        int needed = behind > 0 ? 1 : CODE_WORDS;
-        return IntStream.range(0, needed)
-                .allMatch(step -> isNumberAfter(index + step) && !Cardinals.isScale(after(index + step, 1)));
+        int ahead = 0;
+        int sure = 0;
+        for (int at = index; sure < (behind > 0 ? 1 : CODE_WORDS); at++, ahead++) {
+            String next = after(at, 1);
+            if (Cardinals.isScale(next) || !(isNumberAfter(at) || SOUND_ALIKES.contains(next))) {
+                // Several in a row between a number and the end are no sentence.
+                return behind > 0 && ahead > 0 && next.isEmpty();
+            }
+            sure += SOUND_ALIKES.contains(next) && (behind > 0 || sure == 0) ? 0 : 1;
+        }
+        return true;
     }
 
     /** Counts back to a word such as "hundred", which makes an amount. The utterance before counts as nearly a code. */
@@ -132,6 +143,10 @@ public final class NumberMask {
                 || next.equals("one")
                 || (mayLead
                         && (isLast(index + 1) || isNumberAfter(index + 1) || SOUND_ALIKES.contains(after(index, 2))));
+    }
+
+    private boolean leadsSoundAlike(int index) {
+        return SOUND_ALIKES.contains(after(index, 1)) && isNumberAfter(index + 1);
     }
 
     private boolean isLast(int index) {

@@ -45,11 +45,14 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
         }
         List<Cue> cues = new ArrayList<>();
         for (int end = words.size(); end > 0; end = starts[end]) {
-            List<Token> own = words.subList(starts[end], end);
-            cues.add(new Cue(own.get(0).startSeconds(), own.get(own.size() - 1).endSeconds(), lines(own, shape)));
+            cues.add(whole(words.subList(starts[end], end), shape));
         }
         Collections.reverse(cues);
         return cues;
+    }
+
+    static Cue whole(List<Token> words, CueShape shape) {
+        return new Cue(words.get(0).startSeconds(), words.get(words.size() - 1).endSeconds(), lines(words, shape));
     }
 
     /** A sentence that would only flash up shares its cue with another. */
@@ -74,7 +77,7 @@ record Cue(double startSeconds, double endSeconds, List<String> lines) {
                 && words.stream().allMatch(word -> word.text().length() <= shape.lineLength());
     }
 
-    static List<String> lines(List<Token> words, CueShape shape) {
+    private static List<String> lines(List<Token> words, CueShape shape) {
         List<List<Token>> lines = breaks(words, shape);
         if (lines.size() == 2) {
             int split = lineBreak(words, shape.lineLength());

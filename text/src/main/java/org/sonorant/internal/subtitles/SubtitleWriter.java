@@ -13,6 +13,8 @@ import org.sonorant.internal.written.Token;
 public final class SubtitleWriter {
     // Less than the pause that ends an utterance, so that a cue can stay without meeting the next.
     private static final double LINGERING_SECONDS = 0.4;
+    // A full stop that shows only so much speech later ends no live cue, as the words after it are waiting too.
+    private static final double LATEST_FULL_STOP_SECONDS = 0.8;
     private static final Pattern SUBRIP_MARKUP = Pattern.compile("[<{\\\\&]|-(?=>)");
     private static final Pattern MARKS_ALONE = Pattern.compile("[\\s.,?!:;]*");
 
@@ -25,21 +27,16 @@ public final class SubtitleWriter {
 
     private final boolean web;
     private final CueShape shape;
+    private final boolean isLive;
     private String lastSpeaker = "";
     private int count;
     private long shownUntilMillis;
 
-    private SubtitleWriter(boolean web, CueShape shape) {
+    /** Takes whether it writes WebVTT, and whether each cue is as full as it can be, as a live one is. */
+    public SubtitleWriter(boolean web, CueShape shape, boolean isLive) {
+        this.isLive = isLive;
         this.shape = shape;
         this.web = web;
-    }
-
-    public static SubtitleWriter subRip(CueShape shape) {
-        return new SubtitleWriter(false, shape);
-    }
-
-    public static SubtitleWriter webVtt(CueShape shape) {
-        return new SubtitleWriter(true, shape);
     }
 
     public String head() {
@@ -56,7 +53,9 @@ public final class SubtitleWriter {
             lastSpeaker = speaker;
         }
         List<TimedCue> timed = new ArrayList<>();
-        List<Cue> cues = Cue.of(shown, shape);
+        List<Cue> cues = isLive && shown.size() > 1 && Cue.fits(shown, shape)
+                ? List.of(Cue.whole(shown, shape))
+                : Cue.of(shown, shape);
         for (int index = 0; index < cues.size(); index++) {
             Cue cue = cues.get(index);
             double latest = index + 1 < cues.size() ? cues.get(index + 1).startSeconds() : latestSeconds;
@@ -73,6 +72,7 @@ public final class SubtitleWriter {
      * or 0. A token that has no length in time is still pending.
      */
     public int due(List<Token> tokens) {
+        double newest = tokens.isEmpty() ? 0 : tokens.get(tokens.size() - 1).endSeconds();
         int most = 0;
         for (int end = 1;
                 end < tokens.size()
@@ -83,7 +83,9 @@ public final class SubtitleWriter {
             most = mayEnd ? end : most;
             if (!Cue.fits(tokens.subList(0, end + 1), shape) && most > 0) {
                 return most;
-            } else if (mayEnd && Token.endsSentence(tokens.get(end - 1).text())) {
+            } else if (mayEnd
+                    && Token.endsSentence(tokens.get(end - 1).text())
+                    && newest - tokens.get(end - 1).endSeconds() < LATEST_FULL_STOP_SECONDS) {
                 return end;
             }
         }

@@ -50,7 +50,7 @@ class CueTest {
 
     @Test
     void dictatedBreaksEndACueAndLeaveNoEmptyLineInIt() {
-        SubtitleWriter writer = SubtitleWriter.webVtt(CueShape.USUAL);
+        SubtitleWriter writer = new SubtitleWriter(true, CueShape.USUAL, false);
 
         assertThat(writer.cues(evenly("\n", "Hi\n\n", "there"), 0.9, ""))
                 .map(writer::write)

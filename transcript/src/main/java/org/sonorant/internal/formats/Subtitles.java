@@ -27,8 +27,7 @@ public final class Subtitles implements Document {
 
     public Subtitles(TranscriptSettings settings) {
         CueShape shape = new CueShape(settings.lineLength(), settings.lines());
-        writer =
-                settings.format() == TranscriptFormat.VTT ? SubtitleWriter.webVtt(shape) : SubtitleWriter.subRip(shape);
+        writer = new SubtitleWriter(settings.format() == TranscriptFormat.VTT, shape, settings.liveCues());
         written = settings.style() == TextStyle.WRITTEN;
         isLive = settings.liveCues();
     }

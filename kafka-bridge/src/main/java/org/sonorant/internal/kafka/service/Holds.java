@@ -16,7 +16,15 @@ final class Holds {
 
     private static final int OVERHEAD_BYTES = 200;
 
-    private record Held(String stream, byte[] encoded, long heardMillis) {
+    private record Held(String stream, byte[] encoded, long heardMillis, boolean redacts) {
+        Held(String stream, Hold hold) {
+            this(
+                    stream,
+                    hold.encode(),
+                    hold.heardMillis(),
+                    hold.opening().options().labels().redactsNumbers());
+        }
+
         int bytes() {
             return OVERHEAD_BYTES + stream.length() + encoded.length;
         }
@@ -35,8 +43,7 @@ final class Holds {
         for (Map.Entry<String, SavedStream> state : saved.entrySet()) {
             byte[] encoded = state.getValue().hold();
             if (encoded.length > 0) {
-                restored.add(
-                        new Held(state.getKey(), encoded, Hold.decode(encoded).heardMillis()));
+                restored.add(new Held(state.getKey(), Hold.decode(encoded)));
             }
         }
         restored.sort(Comparator.comparingLong(Held::heardMillis));
@@ -44,9 +51,14 @@ final class Holds {
     }
 
     void add(String stream, Hold hold, long position) {
-        put(new Held(stream, hold.encode(), hold.heardMillis()));
+        put(new Held(stream, hold));
         while (bytes > MOST_BYTES) {
-            remove(held.keySet().iterator().next(), position);
+            // A call that came back without its redaction would show its numbers, so those go last.
+            Held oldest = held.values().stream()
+                    .filter(one -> !one.redacts)
+                    .findFirst()
+                    .orElse(held.values().iterator().next());
+            remove(oldest.stream, position);
             log.saySeldom(
                     "holds",
                     "so many streams have gone idle that the oldest lose their format, options and headers;"

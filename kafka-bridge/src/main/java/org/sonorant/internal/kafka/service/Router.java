@@ -3,10 +3,12 @@ package org.sonorant.internal.kafka.service;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ import org.sonorant.internal.kafka.record.StreamStart;
 import org.sonorant.internal.kafka.stream.Checkpoint;
 import org.sonorant.internal.kafka.stream.Ending;
 import org.sonorant.internal.lanes.WorkQueue;
+import org.sonorant.internal.options.Labels;
 import org.sonorant.internal.options.StreamFormat;
 import org.sonorant.internal.stream.Engine;
 
@@ -32,6 +35,7 @@ import org.sonorant.internal.stream.Engine;
  */
 final class Router {
     private static final long NONE_WAITING = Long.MAX_VALUE;
+    private static final int MOST_WISHES = 10_000;
 
     private record Finished(OpenStream stream, Checkpoint checkpoint) {}
 
@@ -46,6 +50,8 @@ final class Router {
     private final Map<OpenStream, Long> resumeOffsets = new HashMap<>();
     // The holds of idle streams, until their last checkpoints come to carry them.
     private final Map<OpenStream, Hold> unsavedHolds = new HashMap<>();
+    // The keys whose refused first records asked for redaction, which their streams must not lose with them.
+    private final Set<String> wantRedaction = new HashSet<>();
     private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
     private final UnreadAudio unread = new UnreadAudio();
     private long position;
@@ -69,15 +75,25 @@ final class Router {
         try {
             route(AudioRecord.parse(source));
         } catch (BadRecordException e) {
+            if (source.headers().lastHeader(Labels.REDACT) != null && wantRedaction.size() < MOST_WISHES) {
+                wantRedaction.add(nameOf(source.key()));
+            }
             ledger.refuse(source, String.valueOf(e.getMessage()), mayRedact(source.key()));
         }
     }
 
+    private static String nameOf(byte @Nullable [] key) {
+        return key == null
+                ? ""
+                : new String(key, 0, Math.min(key.length, AudioRecord.MAX_KEY_BYTES), StandardCharsets.UTF_8);
+    }
+
     /** Of a stream that is saved or on hold, the options have not been read. */
     private boolean mayRedact(byte @Nullable [] key) {
-        String name = key == null ? "" : new String(key, StandardCharsets.UTF_8);
+        String name = nameOf(key);
         OpenStream stream = listening.get(name);
         return Engine.of(decoding.recognizers().plain()).options().redactsNumbers()
+                || wantRedaction.contains(name)
                 || (stream == null
                         ? restored.containsKey(name) || holds.needs(name) || hasWaitingStreams()
                         : stream.redacts());
@@ -182,6 +198,7 @@ final class Router {
             nextOffsets.put(name, record.offset() + 1);
             continueStream(stream, record);
         } else if (record.isEnd()) {
+            wantRedaction.remove(name);
             // This key may have records that were passed over. If not, there is at most a hold to end.
             if (!hasWaitingStreams()) {
                 holds.take(name, position);
@@ -205,6 +222,9 @@ final class Router {
 
     private void startStream(AudioRecord record) throws IOException {
         String name = record.stream();
+        if (wantRedaction.remove(name)) {
+            record.source().headers().add(Labels.REDACT, Labels.NUMBERS.getBytes(StandardCharsets.UTF_8));
+        }
         StreamStart start = StreamStart.at(
                 record,
                 restored.remove(name),

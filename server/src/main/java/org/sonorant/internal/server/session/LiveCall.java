@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.sonorant.RecognizerOptions;
 import org.sonorant.audio.Probe;
 import org.sonorant.audio.RawFormat;
 import org.sonorant.internal.call.Block;
@@ -14,15 +15,17 @@ import org.sonorant.internal.call.Call;
 /** The call of a socket's live audio. Its messages become work, and only the session's work touches the call. */
 public final class LiveCall {
     private static final Duration STALL = Duration.ofSeconds(1);
-    private static final int MOST_SECONDS_OF_SILENCE = 2;
+    private static final int ENDING_PAUSES_HEARD = 3;
     // A WAV header may not fit a shorter message.
     private static final int LONGEST_HEADER = 1024;
 
     private final Session session;
     private final RawFormat layout;
     private final String wayToSendAFile;
-    // Only the protocol uses these two.
+    // Only the protocol uses these four.
     private long receivedBytes;
+    private long lastArrivedNanos;
+    private Duration lastMessage = Duration.ZERO;
     private Optional<Duration> patience = Optional.empty();
     private Call.@Nullable Plan plan;
     private @Nullable Call call;
@@ -63,11 +66,15 @@ public final class LiveCall {
         Block block = new Block.Raw(layout, receivedBytes, ByteBuffer.wrap(samples));
         receivedBytes += samples.length;
         double seconds = (double) samples.length / layout.bytesPerFrame() / layout.sampleRate();
-        if (samples.length > 0) {
-            // A client that sends at speaking pace is silent for as long as a message lasts.
-            patience = Optional.of(STALL.plusMillis((long) (1000 * seconds)));
-        }
         long arrivedNanos = System.nanoTime();
+        if (samples.length > 0) {
+            // A client that sends at speaking pace is silent for as long as a message lasts. A whole clip is no sign of
+            // that.
+            boolean isPaced = !lastMessage.isZero() && arrivedNanos - lastArrivedNanos > lastMessage.toNanos() / 2;
+            lastMessage = Duration.ofMillis((long) (1000 * seconds));
+            lastArrivedNanos = arrivedNanos;
+            patience = Optional.of(STALL.plus(isPaced || lastMessage.compareTo(STALL) < 0 ? lastMessage : STALL));
+        }
         return new Session.Work() {
             private long startedNanos;
 
@@ -93,7 +100,6 @@ public final class LiveCall {
     public Session.Work passSilence(double seconds) {
         long frames = Math.round(seconds * layout.sampleRate());
         long first = receivedBytes / layout.bytesPerFrame();
-        int heard = (int) Math.min(frames, (long) MOST_SECONDS_OF_SILENCE * layout.sampleRate());
         receivedBytes += frames * layout.bytesPerFrame();
         patience = Optional.of(STALL);
         return new Session.Work() {
@@ -103,6 +109,12 @@ public final class LiveCall {
             public boolean step() {
                 if (!hasBegun) {
                     hasBegun = true;
+                    RecognizerOptions options =
+                            Objects.requireNonNull(plan).engine().options();
+                    long millis = Math.min(
+                            options.longestUtterance().toMillis(),
+                            ENDING_PAUSES_HEARD * options.endingPause().toMillis());
+                    int heard = (int) Math.min(frames, (millis + STALL.toMillis()) * layout.sampleRate() / 1000);
                     float[][] zeros = new float[call().channels().size()][heard];
                     call().add(new Block.Split(Block.Layout.raw(layout), first, heard, zeros), Call.AT_ONCE);
                     takenBytes += frames * layout.bytesPerFrame();
@@ -116,14 +128,20 @@ public final class LiveCall {
         };
     }
 
+    /** Returns how long the latest message lasts. */
+    public Duration lastMessage() {
+        return lastMessage;
+    }
+
     /** Tells whether the audio so far ends within a sample. */
     public boolean isWithinFrame() {
         return receivedBytes % layout.bytesPerFrame() != 0;
     }
 
     /** Tells, once after each message, that the next is overdue. The last words would otherwise wait for ever. */
-    public boolean hasStalled(Duration quiet) {
-        boolean hasStalled = patience.isPresent() && quiet.compareTo(patience.get()) >= 0;
+    public boolean hasStalled(Duration moment) {
+        patience = patience.map(left -> left.minus(moment));
+        boolean hasStalled = patience.filter(Duration::isNegative).isPresent();
         patience = hasStalled ? Optional.empty() : patience;
         return hasStalled;
     }

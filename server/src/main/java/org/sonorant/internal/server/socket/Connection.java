@@ -50,8 +50,7 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
     private volatile long activeNanos = System.nanoTime();
     private volatile long pongNanos = System.nanoTime();
     private volatile boolean gone;
-    // Its lock guards the rest. Checks are counted, so that a pause of the server is not taken for the client's.
-    private int quietChecks;
+    // Its lock guards the rest.
     private long receivedBytes;
     private long pingNanos = System.nanoTime();
     // Null once no more messages are wanted.
@@ -243,7 +242,6 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
         synchronized (this) {
             if (protocol != null && !closing.get()) {
                 activeNanos = System.nanoTime();
-                quietChecks = 0;
                 try {
                     if (messageSize > Limits.MESSAGE_BYTES) {
                         throw new Refusal(Refusal.Kind.TOO_LARGE, "a message is larger than 1 MB; send smaller pieces");
@@ -295,7 +293,7 @@ public final class Connection implements org.eclipse.jetty.websocket.api.Session
                         Refusal.Kind.IDLE,
                         "nothing has come for " + seconds + " s; keep sending audio, also in silence");
             }
-            protocol.onQuiet(CHECK_INTERVAL.multipliedBy(quietChecks++));
+            protocol.onQuiet(CHECK_INTERVAL);
         } catch (IOException e) {
             end(Optional.of(sessions.refusalFor(e)));
         }

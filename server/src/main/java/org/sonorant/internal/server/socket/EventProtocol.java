@@ -92,9 +92,9 @@ final class EventProtocol implements Protocol {
     }
 
     @Override
-    public void onQuiet(Duration quiet) throws IOException {
+    public void onQuiet(Duration moment) throws IOException {
         if (upload == null) {
-            if (live().hasStalled(quiet)) {
+            if (live().hasStalled(moment)) {
                 session.run(live()::flush);
             }
             return;

@@ -25,8 +25,8 @@ interface Protocol {
 
     void onText(String message) throws IOException;
 
-    /** Hears, a few times a second while none of its work is left, for how long no message has come. */
-    void onQuiet(Duration quiet) throws IOException;
+    /** Hears that a moment has passed with none of its work left. Adding these up, it takes no pause of the server for the client's. */
+    void onQuiet(Duration moment) throws IOException;
 
     /** Hears that none has come for the idle time, and tells whether a client that answers pings may stay. */
     default boolean rest() {

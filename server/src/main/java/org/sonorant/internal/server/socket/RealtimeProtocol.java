@@ -80,8 +80,8 @@ final class RealtimeProtocol implements Protocol {
     }
 
     @Override
-    public void onQuiet(Duration quiet) {
-        if (live != null && settings.hearing().turnDetection().isPresent() && live.hasStalled(quiet)) {
+    public void onQuiet(Duration moment) {
+        if (live != null && settings.hearing().turnDetection().isPresent() && live.hasStalled(moment)) {
             session.run(live::flush);
         }
     }

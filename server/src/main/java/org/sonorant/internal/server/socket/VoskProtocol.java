@@ -27,6 +27,7 @@ final class VoskProtocol implements Protocol {
     private final Session session;
     private VoskConfig config = VoskConfig.DEFAULT;
     private @Nullable Started started;
+    private Duration quiet = Duration.ZERO;
     private boolean isResting;
     // A result that was sent unasked counts as the next reply, or a client that reads one for each message would lag
     // ever after, and miss the last. One that has read it and now waits gets the withheld reply after all.
@@ -43,6 +44,7 @@ final class VoskProtocol implements Protocol {
     public void onAudio(byte[] message) throws Refusal {
         Started own = start();
         own.call.checkStart(message);
+        quiet = Duration.ZERO;
         isResting = false;
         connection.submit(message.length, own.call.hear(message));
         connection.submitAction(() -> {
@@ -76,12 +78,13 @@ final class VoskProtocol implements Protocol {
     }
 
     @Override
-    public void onQuiet(Duration quiet) {
+    public void onQuiet(Duration moment) {
         Started own = started;
-        if (own != null && owesReply && quiet.compareTo(WAIT_FOR_A_REPLY) >= 0) {
+        quiet = quiet.plus(moment);
+        if (own != null && owesReply && quiet.compareTo(WAIT_FOR_A_REPLY.plus(own.call.lastMessage())) > 0) {
             owesReply = false;
             session.run(() -> connection.send(own.replies.next()));
-        } else if (own != null && own.call.hasStalled(quiet)) {
+        } else if (own != null && own.call.hasStalled(moment)) {
             session.run(() -> sendLastWords(own));
         }
     }
