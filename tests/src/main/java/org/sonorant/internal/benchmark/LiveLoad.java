@@ -56,8 +56,11 @@ final class LiveLoad {
             }
             sending.join();
         }
-        return new Delays(
-                arrivals.stream().mapToDouble(this::delayMillis).sorted().toArray());
+        return new Delays(arrivals.stream()
+                .filter(arrival -> Event.hasWords(arrival.event().json()))
+                .mapToDouble(this::delayMillis)
+                .sorted()
+                .toArray());
     }
 
     /** Counts from when the chunk was due, so that a sender that stalls can't hide a delay. */

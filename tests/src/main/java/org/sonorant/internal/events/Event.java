@@ -25,6 +25,11 @@ public record Event(
     /** A word of a final, with times in seconds. */
     public record TimedWord(String word, double start, double end, double confidence) {}
 
+    /** Tells a partial or a final from the other events. */
+    public static boolean hasWords(String line) {
+        return line.startsWith("{\"type\":\"partial\"") || line.startsWith("{\"type\":\"final\"");
+    }
+
     public static Event parse(String line) {
         try {
             JsonNode json = JSON.readTree(line);

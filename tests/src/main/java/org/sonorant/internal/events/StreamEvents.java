@@ -10,7 +10,8 @@ import java.util.Map;
 public record StreamEvents(List<Event> events) {
     /** Sorts the command's output into the named streams. A stream without speech has no events. */
     public static List<StreamEvents> parse(List<String> lines, List<String> streams) {
-        Map<String, List<Event>> byStream = lines.stream().map(Event::parse).collect(groupingBy(Event::stream));
+        Map<String, List<Event>> byStream =
+                lines.stream().filter(Event::hasWords).map(Event::parse).collect(groupingBy(Event::stream));
         return streams.stream()
                 .map(name -> new StreamEvents(byStream.getOrDefault(name, List.of())))
                 .toList();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
@@ -49,7 +50,7 @@ public final class FaultRun implements AutoCloseable {
      * What a reader of committed records saw, beside what it should have seen.
      *
      * @param events of each key
-     * @param deadLetters the source of each
+     * @param deadLetters the source of each but the warnings, which a call with mixed sides rightly gets
      */
     public record Outcome(
             Map<String, List<String>> events,
@@ -136,7 +137,7 @@ public final class FaultRun implements AutoCloseable {
         return new Outcome(
                 EventLines.ofTopic(client.read(TOPICS.transcripts())),
                 EventLines.expectedOf(calls, scratch, setup.jvmFlags(), setup.decodingOptions()),
-                client.deadLetters("source"),
+                sourcesOfRefusals(),
                 oversizedRecords + callers.stream().mapToInt(Caller::badRecords).sum(),
                 client.savedStreams());
     }
@@ -241,5 +242,14 @@ public final class FaultRun implements AutoCloseable {
 
     private static TopicPartition audio(int partition) {
         return new TopicPartition(TOPICS.audio(), partition);
+    }
+
+    private List<String> sourcesOfRefusals() throws IOException {
+        List<String> types = client.deadLetters("type");
+        List<String> sources = client.deadLetters("source");
+        return IntStream.range(0, types.size())
+                .filter(index -> !types.get(index).equals("warning"))
+                .mapToObj(sources::get)
+                .toList();
     }
 }

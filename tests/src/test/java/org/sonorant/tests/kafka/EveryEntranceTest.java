@@ -133,7 +133,8 @@ class EveryEntranceTest extends ServiceFixture {
                 new ArrayList<>(List.of("transcribe", "--format", "jsonl", "--partials", "--style", "spoken"));
         arguments.addAll(channel.isEmpty() ? List.of() : List.of("--channel", channel));
         arguments.add(isPiped ? "-" : wav.toString());
-        Process process = new ProcessBuilder(SonorantProcess.command(List.of(), arguments))
+        Process process = new ProcessBuilder(
+                        SonorantProcess.command(List.of("--add-modules=jdk.incubator.vector"), arguments))
                 .redirectInput(wav.toFile())
                 .redirectError(folder.resolve("log").toFile())
                 .start();

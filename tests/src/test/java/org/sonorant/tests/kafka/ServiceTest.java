@@ -45,7 +45,10 @@ class ServiceTest extends ServiceFixture {
 
         assertThat(client.finals()).isEqualTo(expected);
         assertThat(client.read(topics.partials()))
-                .map(record -> Event.parse(new String(record.value(), UTF_8)))
+                .map(record -> new String(record.value(), UTF_8))
+                .anyMatch(event -> event.contains("speech_started"))
+                .filteredOn(Event::hasWords)
+                .map(Event::parse)
                 .isNotEmpty()
                 .allMatch(event -> !event.isFinal() && expected.containsKey(event.stream()));
         assertThat(client.savedStreams()).isEmpty();

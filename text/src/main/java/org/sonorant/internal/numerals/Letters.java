@@ -9,7 +9,7 @@ import org.sonorant.internal.spoken.WordTable;
 final class Letters {
     private static final int LONGEST_ACRONYM = 4;
     private static final String TAKING_AN = "aefhilmnorsx";
-    private static final Set<String> STARTING_WITH_A = WordTable.setOf("abc abs adhd aka ap api apr atm av aws");
+    private static final Set<String> STARTING_WITH_A = WordTable.setOf("ad abc abs adhd aka ap api apr atm av aws");
     private static final Set<String> BEFORE_LETTERS = WordTable.setOf("the an a my your our their his spelled spelt");
     private static final Set<String> AFTER_PRONOUN = WordTable.setOf(
             """
