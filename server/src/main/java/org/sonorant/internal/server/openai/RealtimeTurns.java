@@ -102,8 +102,6 @@ public final class RealtimeTurns implements RecognitionListener {
 
     @Override
     public void onWord(Word word) {
-        // A word can be stable before the stream has told of the start.
-        startSpeaking(word.startSeconds());
         if (flush != Flush.CLEAR) {
             String delta = (item.words++ == 0 ? "" : " ") + word.text();
             send(item, TRANSCRIPTION + "delta", json -> {
