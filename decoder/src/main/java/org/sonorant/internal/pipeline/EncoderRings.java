@@ -1,5 +1,6 @@
 package org.sonorant.internal.pipeline;
 
+import com.lmax.disruptor.dsl.ProducerType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -63,7 +64,7 @@ public final class EncoderRings {
     }
 
     private static final class Worker {
-        final Ring<Chunks> ring = new Ring<>(SLOTS);
+        final Ring<Chunks> ring = new Ring<>(SLOTS, ProducerType.MULTI);
         final AtomicInteger load = new AtomicInteger();
         final Thread thread;
         private final EncoderStream.Pass pass;

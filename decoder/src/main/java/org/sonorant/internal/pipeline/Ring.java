@@ -1,5 +1,6 @@
 package org.sonorant.internal.pipeline;
 
+import com.lmax.disruptor.dsl.ProducerType;
 import com.lmax.disruptor.AlertException;
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
@@ -11,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Disruptor ring between one producer and one consumer, where neither spins. Disruptor's own producer polls a full
+ * A Disruptor ring between a producer and one consumer, where neither spins. Disruptor's own producer polls a full
  * ring; this one sleeps until half of it is free, so a fast producer wakes once for many slots.
  */
 final class Ring<T> {
@@ -33,8 +34,14 @@ final class Ring<T> {
     private final Object room = new Object();
     private volatile long wakeProducerAt = Long.MAX_VALUE;
 
+    /** Makes one that a single thread sends to. */
     Ring(int slots) {
-        buffer = RingBuffer.createSingleProducer(Slot::new, slots, new BlockingWaitStrategy());
+        this(slots, ProducerType.SINGLE);
+    }
+
+    /** Several threads that send must take turns, also with {@link #close}. */
+    Ring(int slots, ProducerType producers) {
+        buffer = RingBuffer.create(producers, Slot::new, slots, new BlockingWaitStrategy());
         buffer.addGatingSequences(consumed);
         barrier = buffer.newBarrier();
     }
@@ -93,7 +100,14 @@ final class Ring<T> {
 
     private long awaitSlot(long sequence) throws InterruptedException {
         try {
-            return barrier.waitFor(sequence);
+            // With several producers, the wait ends when a slot is claimed, just before it is published.
+            while (true) {
+                long last = barrier.waitFor(sequence);
+                if (last >= sequence) {
+                    return last;
+                }
+                Thread.yield();
+            }
         } catch (AlertException closed) {
             return buffer.getCursor();
         } catch (TimeoutException e) {

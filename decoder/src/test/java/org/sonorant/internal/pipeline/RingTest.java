@@ -2,6 +2,7 @@ package org.sonorant.internal.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.lmax.disruptor.dsl.ProducerType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,6 +27,25 @@ class RingTest {
         });
 
         assertThat(heard).containsExactly("a", "b", "c", "|", "d", "|");
+    }
+
+    @Test
+    void threadsMayTakeTurnsToSend() throws InterruptedException {
+        Ring<Integer> ring = new Ring<>(SLOTS, ProducerType.MULTI);
+        List<Integer> sent = IntStream.range(0, 10 * SLOTS).boxed().toList();
+        List<Integer> heard = new ArrayList<>();
+        Thread consumer = new Thread(() -> Threads.uninterruptibly(() -> ring.drain(heard::add, () -> {})));
+
+        consumer.start();
+        for (int item : sent) {
+            Thread producer = new Thread(() -> ring.send(item));
+            producer.start();
+            producer.join();
+        }
+        ring.close();
+        consumer.join();
+
+        assertThat(heard).isEqualTo(sent);
     }
 
     @Test
