@@ -7,6 +7,7 @@
 const CUE = /^(?:\d+\n)?(\S+ --> [^]*)$/;
 const LABEL = { srt: /(?<=^.*\n)Speaker (\d+): /, vtt: /(?<=^.*\n)<v Speaker (\d+)>/ };
 const WORDS_A_CUE = 7;
+const LINE_LENGTH = 42;
 
 /** @param {{text: string}[]} takes */
 export function asText(takes) {
@@ -25,11 +26,23 @@ export function asSubtitles(lines, format, speakers) {
     .flatMap((line) => line[format].split("\n\n"))
     .flatMap((cue) => CUE.exec(cue)?.[1] ?? [])
     .map((cue) =>
-      cue.replace(LABEL[format], (_, speaker) => (speakers ? label(speakers.nameOf(Number(speaker))) : "")),
+      speakers
+        ? cue.replace(LABEL[format], (_, speaker) => label(speakers.nameOf(Number(speaker))))
+        : withoutLabel(cue, format),
     );
   return format === "vtt"
     ? `WEBVTT\n\n${cues.map((cue) => `${cue}\n\n`).join("")}`
     : cues.map((cue, index) => `${index + 1}\n${cue}\n\n`).join("");
+}
+
+/**
+ * The label may have been all that made a second line necessary.
+ * @param {string} cue
+ * @param {"srt" | "vtt"} format
+ */
+function withoutLabel(cue, format) {
+  const [times, ...lines] = cue.replace(LABEL[format], "").split("\n");
+  return [times, lines.join(lines.join(" ").length > LINE_LENGTH ? "\n" : " ")].join("\n");
 }
 
 /**
