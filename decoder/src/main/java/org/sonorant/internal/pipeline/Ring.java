@@ -1,13 +1,14 @@
 package org.sonorant.internal.pipeline;
 
-import com.lmax.disruptor.dsl.ProducerType;
 import com.lmax.disruptor.AlertException;
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
 import com.lmax.disruptor.TimeoutException;
+import com.lmax.disruptor.dsl.ProducerType;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -106,7 +107,7 @@ final class Ring<T> {
                 if (last >= sequence) {
                     return last;
                 }
-                Thread.yield();
+                LockSupport.parkNanos(1);
             }
         } catch (AlertException closed) {
             return buffer.getCursor();
