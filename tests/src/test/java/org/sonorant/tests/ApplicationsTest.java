@@ -31,5 +31,7 @@ class ApplicationsTest {
 
         assertThat(trials.tightDigitsRight(test).percent()).isGreaterThanOrEqualTo(Gates.LEAST_TIGHT_DIGITS_PERCENT);
         assertThat(trials.acceptedAlone(test, false).percent()).isLessThanOrEqualTo(Gates.LIKE_WORDS_ACCEPTED_PERCENT);
+        assertThat(trials.acceptedAlone(test, true).percent())
+                .isGreaterThanOrEqualTo(Gates.LEAST_RIGHT_WORDS_ACCEPTED_PERCENT);
     }
 }

@@ -16,7 +16,8 @@ final class Gates {
     static final double AN4_WER_PERCENT = 12.5;
     static final double AN4_GRAMMAR_WER_PERCENT = 7;
     static final double SENTENCES_TAKEN_FOR_DIGITS_PERCENT = 2.5;
-    static final double LIKE_WORDS_ACCEPTED_PERCENT = 4.5;
+    static final double LIKE_WORDS_ACCEPTED_PERCENT = 2;
+    static final double LEAST_RIGHT_WORDS_ACCEPTED_PERCENT = 99;
     static final double LEAST_TIGHT_DIGITS_PERCENT = 96.5;
     static final double LEAST_CONFIDENCE_NCE = 0.25;
     static final double CALLS_WER_PERCENT = 11;

@@ -20,6 +20,8 @@ final class GrammarGraph {
     // Together these two stay inside the usual beam, or no path could take the way out.
     private static final float LEAVING = -8;
     private static final float EACH_PHONE = -4.5f;
+    // One word has too few phones to outweigh the full price, so a short grammar would take any word like its own.
+    private static final float LEAVING_AT_START = -2;
     // These fall due at the end, where they decide close cases for the grammar and prune nothing.
     private static final float STOPPING_MIDWAY = -14;
     private static final float ENDING_OUTSIDE = -5;
@@ -54,10 +56,19 @@ final class GrammarGraph {
                             .map(arc -> new Automaton.Arc(arc.word(), weight * arc.logProbability(), arc.target()))
                             .toList(),
                     outside,
-                    leeway * LEAVING,
+                    states.isEmpty() ? leavingAtStart(state, leeway, weight) : leeway * LEAVING,
                     Grammar.canEnd(state) ? weight * state.endLogProbability() : STOPPING_MIDWAY));
         }
         states.add(new Automaton.State(phones, LanguageModel.NONE, 0, leeway * ENDING_OUTSIDE));
         return SearchGraph.build(entries, tying, new Automaton(words, states));
+    }
+
+    /** The more words there are to start with, the more each costs, and so must the way out. */
+    private static float leavingAtStart(Automaton.State start, float leeway, float weight) {
+        double likeliest = start.arcs().stream()
+                .mapToDouble(Automaton.Arc::logProbability)
+                .max()
+                .orElse(0);
+        return Math.max(leeway * LEAVING, leeway * LEAVING_AT_START + weight * (float) likeliest);
     }
 }
