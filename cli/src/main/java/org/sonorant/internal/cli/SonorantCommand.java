@@ -14,6 +14,7 @@ import org.sonorant.internal.cli.latency.LatencyCommand;
 import org.sonorant.internal.cli.latency.Sweep;
 import org.sonorant.internal.cli.lexicon.LexiconCommand;
 import org.sonorant.internal.cli.lm.LmCommand;
+import org.sonorant.internal.cli.lm.NormalizeCommand;
 import org.sonorant.internal.cli.model.ModelCommand;
 import org.sonorant.internal.cli.punctuate.PunctuateCommand;
 import org.sonorant.internal.cli.research.SegmentCommand;
@@ -50,6 +51,7 @@ final class SonorantCommand {
             EncoderCommand.class,
             LexiconCommand.class,
             LmCommand.class,
+            NormalizeCommand.class,
             ModelCommand.class,
             SegmentCommand.class,
             CompletionCommand.class);

@@ -26,6 +26,15 @@ class LmCommandTest {
     }
 
     @Test
+    void normalizePrintsTheWordsThatItLearnsFrom() throws IOException {
+        Path text = Files.writeString(folder.resolve("a.txt"), "Dr. Lee paid $2. It rained!\r\nNASA and COVID\r\n");
+        Path lexicon = Files.writeString(folder.resolve("words.dict"), "nasa N AE S AH\n");
+
+        assertThat(Run.of("normalize", text, "--lexicon", lexicon).out())
+                .isEqualTo("doctor lee paid two dollars\tit rained\nnasa and c o v i d\n");
+    }
+
+    @Test
     void theOutputIsCheckedBeforeTheWork() throws IOException {
         Path text = Files.writeString(folder.resolve("a.txt"), "The cat sat.\n");
 

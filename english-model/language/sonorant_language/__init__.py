@@ -1,0 +1,1 @@
+"""Trains the neural language model that the search consults at word ends."""
