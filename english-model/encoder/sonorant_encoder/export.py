@@ -21,6 +21,7 @@ from .large_model import DELAYS, LargeEncoder
 from .loss import CROSS_ENTROPY_WEIGHT, Losses, SequenceLoss
 from .model import Encoder
 from .network import LargeNetwork, Network
+from .parakeet import ctc_head
 from .rows import ROW_FRAMES, ROW_PARTS, Rows, VariedRows, held_out_rows
 
 log = logging.getLogger(__name__)
@@ -60,7 +61,8 @@ def write_encoder(encoder: Encoder, path: Path) -> None:
 def write_large_encoder(encoder: LargeEncoder, folder: Path) -> None:
     write_encoder(encoder.head, folder / ENCODER)
     layout = {"tapped": encoder.tapped, "delays": DELAYS, "window": [LEFT_CONTEXT]}
-    write_tensors(encoder.adapter() | {name: torch.tensor(value) for name, value in layout.items()}, folder / ADAPTER)
+    tensors = encoder.adapter() | {name: torch.tensor(value) for name, value in layout.items()}
+    write_tensors(tensors | ctc_head(encoder.source), folder / ADAPTER)
     (folder / PARAKEET).write_text(json.dumps(asdict(encoder.source), indent=2) + "\n", encoding="utf-8")
 
 

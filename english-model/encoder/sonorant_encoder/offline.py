@@ -11,13 +11,12 @@ from .conformer import Conformer
 from .features import FFT_SIZE, LOG_FLOOR, SAMPLE_RATE, WINDOW, Floats, band_edges, log_mel
 from .hub import model_file
 from .labelling import Transcript
-from .parakeet import Parakeet
+from .parakeet import SPACE, Parakeet
 from .precision import mixed_precision
 
 PRE_EMPHASIS = 0.97
 ENERGY_FLOOR = 2**-24
 DEVIATION_FLOOR = 0.01
-SPACE = "\N{LOWER ONE EIGHTH BLOCK}"
 UNKNOWN = "<unk>"
 
 

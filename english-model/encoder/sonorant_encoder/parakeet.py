@@ -1,6 +1,7 @@
 """Reads NVIDIA's Parakeet CTC, or any model of its layout, into the names and shapes of `Conformer`."""
 
 import hashlib
+import json
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +17,7 @@ WEIGHTS = "model.safetensors"
 NO_COMMIT = "0" * 40
 BATCH_NORM_EPSILON = 1e-5
 SUBSAMPLING_LAYERS = (0, 2, 3, 5, 6)
+SPACE = "\N{LOWER ONE EIGHTH BLOCK}"
 MATRICES = {
     "ff1_in": ["feed_forward1.linear1"],
     "ff1_out": ["feed_forward1.linear2"],
@@ -51,6 +53,20 @@ class Source:
         name, commit = (str(Path(model).resolve()), NO_COMMIT) if Path(model).is_dir() else (model, path.parent.name)
         with path.open("rb") as file:
             return cls(name, commit, hashlib.file_digest(file, "sha256").hexdigest(), path.stat().st_size)
+
+
+def ctc_head(source: Source) -> dict[str, Tensor]:
+    """Returns the head, with its pieces as the characters of a line each. A folder without a tokenizer has none."""
+    tokenizer = model_file(source.name, "tokenizer.json", source.commit)
+    if not tokenizer.exists():
+        return {}
+    with safe_open(model_file(source.name, WEIGHTS, source.commit), "pt") as file:
+        weight, bias = (file.get_tensor(f"ctc_head.{part}") for part in ("weight", "bias"))
+    labels: dict[str, int] = json.loads(tokenizer.read_bytes())["model"]["vocab"]
+    # A special token, such as that for an unknown letter, spells nothing.
+    pieces = {label: piece.replace(SPACE, " ") for piece, label in labels.items() if not piece.startswith("<")}
+    lines = "".join(pieces.get(label, "") + "\n" for label in range(len(bias) - 1))
+    return {"ctc.weight": weight.squeeze(2), "ctc.bias": bias, "ctc.pieces": torch.tensor([*map(ord, lines)])}
 
 
 class Parakeet:

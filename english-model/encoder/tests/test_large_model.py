@@ -1,6 +1,7 @@
 """Run this file to write the fixture that Java's test of the large encoder reads too."""
 
 import json
+import shutil
 from dataclasses import replace
 
 import numpy as np
@@ -15,7 +16,7 @@ from sonorant_encoder.features import BANDS, STRIDE, log_mel
 from sonorant_encoder.large_model import LargeEncoder
 from sonorant_encoder.model import BLOCK, Encoder
 from sonorant_encoder.offline import OfflineParakeet
-from sonorant_encoder.parakeet import Parakeet
+from sonorant_encoder.parakeet import Parakeet, ctc_head
 from test_model import SHAPE, random_encoder, sample_audio
 
 WIDTH, N_HEAD, N_LAYER, MLP_WIDTH, CHANNELS, TOKENS, RANK = 32, 2, 4, 64, 8, 17, 4
@@ -128,6 +129,17 @@ def test_a_chunk_hears_only_one_spectrum_past_its_end(chunk):
     changed[:, STRIDE * 48 + 1 :] += 1
     differs = (encoder(spectra, chunk).hidden != encoder(changed, chunk).hidden).any(2)[0]
     assert differs.tolist() == [False] * 48 + [True] * 48
+
+
+def test_the_ctc_head_is_exported_with_a_line_for_each_piece(tmp_path):
+    shutil.copy(FIXTURE / "model.safetensors", tmp_path)
+    vocabulary = {"<unk>": 0, "\N{LOWER ONE EIGHTH BLOCK}the": 1, "n": 2}
+    (tmp_path / "tokenizer.json").write_text(json.dumps({"model": {"vocab": vocabulary}}))
+
+    head = ctc_head(Parakeet(str(tmp_path)).source)
+
+    assert "".join(map(chr, head["ctc.pieces"].tolist())) == "\n the\nn\n" + "\n" * (TOKENS - 4)
+    assert head["ctc.weight"].shape == (TOKENS, WIDTH)
 
 
 def test_rows_do_not_hear_each_other():

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import org.sonorant.internal.format.BinaryWriter;
 import org.sonorant.internal.language.Automaton;
 import org.sonorant.internal.language.CompactNgram;
 import org.sonorant.internal.language.LanguageModel;
+import org.sonorant.internal.language.NeuralLanguageModel;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.language.WordList;
 import org.sonorant.internal.lexicon.Lexicon;
@@ -29,8 +31,14 @@ public final class SearchGraph {
     private final WordScores scores;
     private final WordList words;
     private final LookAheads lookAheads;
+    private final Optional<NeuralWords> neural;
 
     private SearchGraph(HmmGraph hmmGraph, WordScores scores, List<String> words) {
+        this(hmmGraph, scores, words, Optional.empty());
+    }
+
+    private SearchGraph(HmmGraph hmmGraph, WordScores scores, List<String> words, Optional<NeuralWords> neural) {
+        this.neural = neural;
         this.hmmGraph = hmmGraph;
         this.scores = scores;
         this.words = WordList.of(words);
@@ -82,7 +90,17 @@ public final class SearchGraph {
                 built.graph(),
                 new AddedScores(
                         base, LookAheadIndex.build(inTreeOrder, built.branches()), trie, built.branches(), spelledAs),
-                words.plus(inTreeOrder.words()));
+                words.plus(inTreeOrder.words()),
+                neural);
+    }
+
+    /** Returns the graph of an n-gram with a second opinion on each word. */
+    public SearchGraph with(NeuralLanguageModel model) {
+        return new SearchGraph(hmmGraph, scores, words, Optional.of(new NeuralWords(model, scores, words)));
+    }
+
+    public Optional<NeuralWords> neural() {
+        return neural;
     }
 
     static SearchGraph readFrom(BinaryReader in) {

@@ -35,6 +35,7 @@ public final class Search {
     private final AcousticLookAhead acousticLookAhead;
     private final float[] stayAndLeave;
     private final WordHistory history = new WordHistory();
+    private final Rescoring rescoring = new Rescoring(history);
     private WordList words;
     private HmmGraph hmmGraph;
     private WordScores language;
@@ -53,6 +54,7 @@ public final class Search {
         hmmGraph = graph.hmmGraph();
         language = graph.scores();
         words = graph.words();
+        rescoring.use(graph);
         this.tuning = tuning;
         filter = acoustic.newFilter(exactFilter);
         policy = policy(filter, acoustic.stateCount(), tuning, history);
@@ -95,7 +97,12 @@ public final class Search {
         language = graph.scores();
         words = graph.words();
         languageLookAheads = graph.lookAheads();
+        rescoring.use(graph);
         restart();
+    }
+
+    public Rescoring rescoring() {
+        return rescoring;
     }
 
     /** Makes it keep what {@link NBest} needs, from the next utterance on. */
@@ -202,6 +209,7 @@ public final class Search {
         // A language model finds an empty sentence unlikely, which would turn noise into words.
         boolean wordless = active.word(path) == Paths.PAUSE && history.depth(active.history(path)) == 0;
         score += wordless ? 0 : language.endLogProbability(active.languageState(path));
+        score += wordless ? 0 : rescoring.ofEnding(active.history(path), active.word(path));
         return hmmGraph.canEnd(active.node(path)) ? score : score - tuning.beam() / 4;
     }
 
@@ -219,6 +227,7 @@ public final class Search {
         if (lattice != null) {
             lattice.clear();
         }
+        rescoring.restart();
         enterSuccessors(hmmGraph.start(), NONE, language.startState(), 0, 0, history.restart(), NONE);
     }
 
@@ -247,6 +256,7 @@ public final class Search {
         active = next;
         next = previous;
         best = active.best();
+        rescoring.endFrame(active, best);
         frame++;
     }
 
@@ -311,6 +321,7 @@ public final class Search {
         switch (hmmGraph.state(node)) {
             case HmmGraph.WORD -> {
                 long step = languageLookAhead.advance(languageState, hmmGraph.word(node));
+                score += rescoring.ofNamedWord(past, hmmGraph.word(node), languageState);
                 word = language.spelledAs(hmmGraph.word(node));
                 languageState = LanguageModel.stateOf(step);
                 score += LanguageModel.logProbabilityOf(step) - ahead - tuning.wordPenalty() + hmmGraph.weight(node);
@@ -322,6 +333,7 @@ public final class Search {
                 branch = NONE;
             }
             case HmmGraph.BOUNDARY -> {
+                score += rescoring.ofEndedWord(past, word);
                 int kept = lattice == null ? NONE : lattice.add(history.kept(past), word, frame, score - ahead);
                 past = history.add(past, word, frame);
                 history.setKept(past, kept);

@@ -30,7 +30,7 @@ final class WordHistory {
     /** Adds a word or a pause that ends before frame {@code end}. Pauses in a row become one. */
     int add(int parent, int word, int end) {
         if (word != PAUSE) {
-            return append(parent, word, end(parent), end, depth(parent) + 1, Paths.hash(wording(parent) + 1, word));
+            return append(parent, word, end(parent), end, depth(parent) + 1, longer(wording(parent), word));
         }
         return append(
                 word(parent) == PAUSE ? parent(parent) : parent,
@@ -75,6 +75,11 @@ final class WordHistory {
     /** Returns a hash of the words up to an entry, whatever their times and pauses. */
     int wording(int entry) {
         return fields[entry * FIELDS + WORDING];
+    }
+
+    /** Returns the wording with one more word. */
+    static int longer(int wording, int word) {
+        return Paths.hash(wording + 1, word);
     }
 
     /** Returns an entry's place among the {@link Lattice}, or {@link Paths#NONE}. */

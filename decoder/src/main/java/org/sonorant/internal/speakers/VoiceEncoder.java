@@ -9,10 +9,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.neural.ByteRows;
 import org.sonorant.internal.neural.Linear;
-import org.sonorant.internal.neural.QuantisedMatrix;
 import org.sonorant.internal.neural.Workspace;
-import org.sonorant.internal.tagger.ByteRows;
 
 /** Turns the spectra of words into speaker embeddings, as {@code network.py} in {@code english-model/voices} does. */
 final class VoiceEncoder {
@@ -143,7 +142,6 @@ final class VoiceEncoder {
     }
 
     private static Linear readLinear(BinaryReader in) {
-        return new Linear(
-                new QuantisedMatrix(new ByteRows(in.readBytes(), in.readFloats()).toFloats()), in.readFloats());
+        return new ByteRows(in.readBytes(), in.readFloats()).toLinear(in.readFloats());
     }
 }

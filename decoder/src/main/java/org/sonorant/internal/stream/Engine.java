@@ -22,6 +22,7 @@ import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.frontend.LargeEncoder;
 import org.sonorant.internal.graph.GraphCache;
 import org.sonorant.internal.graph.SearchGraph;
+import org.sonorant.internal.language.NeuralLanguageModel;
 import org.sonorant.internal.speakers.SpeakerTracker;
 import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.task.Dictionary;
@@ -39,6 +40,7 @@ public record Engine(
     private static final long SEARCH_BYTES = 1 << 19;
     // A model with a small encoder, or none, keeps more paths.
     private static final long LEAST_STREAM_BYTES = 3 << 19;
+    private static final long NEURAL_BYTES = 3 << 16;
     // The samples of an utterance of 30 s, and of one that waits for its revision.
     private static final long REFINED_BYTES = 4 << 20;
 
@@ -68,6 +70,7 @@ public record Engine(
         Acoustics stored = files.acoustics(name);
         Acoustics model = stored.with(inMode(stored.frontEnd(), options));
         Optional<Tagger> tagger = files.tagger();
+        Optional<NeuralLanguageModel> neural = files.neuralLanguage();
         // Or the first stream would wait for these.
         model.frontEnd().prepare();
         model.acoustic().fastMatch();
@@ -75,9 +78,10 @@ public record Engine(
             SpeakerTracker.prepare();
         }
         try {
+            SearchGraph ngram = Tasks.resultOf(graph);
             return new Engine(
                     model,
-                    Task.dictation(Tasks.resultOf(graph), model, tagger, () -> Dictionary.of(files)),
+                    Task.dictation(neural.map(ngram::with).orElse(ngram), model, tagger, () -> Dictionary.of(files)),
                     options,
                     Optional.empty(),
                     stored.frontEnd());
@@ -122,6 +126,7 @@ public record Engine(
     public long streamBytes() {
         long encoderBytes = model.frontEnd().encoder().map(Encoder::streamBytes).orElse(0L);
         return Math.max(LEAST_STREAM_BYTES, SEARCH_BYTES + encoderBytes)
+                + (graph().neural().isPresent() ? NEURAL_BYTES : 0)
                 + (refiner.isPresent() ? REFINED_BYTES : 0)
                 + (options.speakers() > 0 ? SpeakerTracker.BYTES : 0);
     }

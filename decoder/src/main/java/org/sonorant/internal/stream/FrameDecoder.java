@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.sonorant.RecognitionListener;
 import org.sonorant.RecognizerOptions;
 import org.sonorant.internal.bundle.Calibration;
+import org.sonorant.internal.frontend.Encoder;
 import org.sonorant.internal.frontend.FrameSink;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.revision.Recorder;
 import org.sonorant.internal.revision.Reviser;
+import org.sonorant.internal.search.CtcRescorer;
 import org.sonorant.internal.search.Search;
 import org.sonorant.internal.search.StablePrefix;
 import org.sonorant.internal.task.Task;
@@ -38,6 +40,8 @@ public final class FrameDecoder implements FrameSink {
     private final Endpointer endpointer;
     private final Utterances utterances;
     private final Finals finals;
+    private final EarlierWords earlier = new EarlierWords();
+    private final Optional<CtcRescorer> ctc;
     // Only for a second pass.
     private final @Nullable Recorder recorder;
     private final FrameSink frameSink = this::decode;
@@ -62,6 +66,10 @@ public final class FrameDecoder implements FrameSink {
         speakerBias = new SpeakerBias(
                 engine.model().acoustic().fastMatch(), frontEnd.dimension(), frontEnd.framesPerSecond());
         search = new Search(engine.graph(), engine.model().acoustic(), engine.tuning(), options.exactFilter());
+        ctc = frontEnd.encoder()
+                .map(Encoder::pieces)
+                .filter(pieces -> !pieces.isEmpty())
+                .map(pieces -> new CtcRescorer(pieces, frontEnd.frameSamples()));
         Duration lookAhead = Duration.ofSeconds(frontEnd.lookAheadSamples()).dividedBy(engine.sampleRate());
         int maxLag = engine.frames(options.maxLag().minus(lookAhead))
                 - (Math.max(framesPerUpdate, frontEnd.chunkFrames()) - 1);
@@ -116,6 +124,11 @@ public final class FrameDecoder implements FrameSink {
         }
     }
 
+    @Override
+    public void acceptLabels(float[] logits, long startSample) {
+        ctc.ifPresent(head -> head.add(logits, startSample));
+    }
+
     /** Ends the utterance at the last frame, as at the end of the audio or before a gap in it. */
     public void endUtterance(long heardSamples) {
         held.release(frameSink, heardSamples);
@@ -149,6 +162,8 @@ public final class FrameDecoder implements FrameSink {
     private void advance(float[] features, long startSample) {
         if (isBetweenUtterances()) {
             firstSample = startSample;
+            search.rescoring().follow(earlier.words());
+            ctc.ifPresent(head -> head.startAt(startSample));
         }
         // A frame is repeated exactly only in a long silence, which need not be searched.
         if (!isBetweenUtterances() && Arrays.equals(features, previous) && isInSilence()) {
@@ -194,9 +209,11 @@ public final class FrameDecoder implements FrameSink {
         endpointer.restart();
         Optional<Utterances.Finished> finished = finals.send(engine.seconds(heardSamples), ending, isCut);
         loudness.restart();
+        finished.ifPresent(sent -> earlier.add(sent.seams().spoken()));
         speakerBias.endUtterance(
                 finished.isPresent() && finished.get().result().words().size() >= LEAST_WORDS_TO_LEARN_FROM);
         finals.forgetBefore(held.nextSample());
+        ctc.ifPresent(head -> head.startAt(held.nextSample()));
         if (recorder != null && finished.isPresent()) {
             listener.onPendingRevision(
                     recorder.finish(finished.get().result(), finished.get().seams(), utterances.task(), heardSamples));
@@ -221,6 +238,8 @@ public final class FrameDecoder implements FrameSink {
         sections.add(new Section(Section.SPEAKER_BIAS, false, speakerBias::save, speakerBias::restore));
         sections.add(new Section("held frames", false, held::save, held::restore));
         sections.add(loudness.section());
+        sections.add(new Section("earlier words", true, earlier::save, earlier::restore));
+        ctc.ifPresent(head -> sections.add(new Section("labels", false, head::save, head::restore)));
         sections.addAll(finals.sections());
         if (recorder != null) {
             sections.add(new Section("second pass", true, recorder::save, recorder::restore));
@@ -234,6 +253,7 @@ public final class FrameDecoder implements FrameSink {
         utterances.use(next);
         boolean learned = engine.isLearnedDictation(next);
         prefix.use(next.grammar().isEmpty() ? engine.model().calibration() : Calibration.NONE, learned);
+        search.rescoring().ask(learned ? ctc.orElse(null) : null);
         search.favourRepeats(learned, engine.model().frontEnd().framesPerSecond());
     }
 

@@ -1,8 +1,11 @@
 package org.sonorant.internal.frontend;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sonorant.internal.neural.ChunkedAttention;
 import org.sonorant.internal.neural.FastConformer;
+import org.sonorant.internal.neural.Linear;
 import org.sonorant.internal.neural.NamedTensors;
 
 /** All that the large encoder has learned beside its head: what makes Parakeet stream, and what joins the two. */
@@ -24,6 +27,18 @@ record Adapter(NamedTensors tensors) {
     /** Returns the delays, above none, that have a bottleneck of their own. */
     int[] delays() {
         return numbers("delays");
+    }
+
+    /** Returns the CTC head, which hears the last layer, if there is one and that layer runs. */
+    Optional<Linear> ctcHead(LargeEncoder.Variant variant) {
+        boolean runs = tensors.floats().containsKey("ctc.pieces") && variant.layers() == layers();
+        return runs ? Optional.of(tensors.linear("ctc")) : Optional.empty();
+    }
+
+    /** Returns the head's pieces, which are stored as the characters of a line each. */
+    List<String> pieces() {
+        int[] characters = numbers("ctc.pieces");
+        return new String(characters, 0, characters.length).lines().toList();
     }
 
     int width() {

@@ -40,6 +40,9 @@ abstract class ChunkStream implements EncoderStream {
     /** Makes room for the chunk that has just become whole. */
     abstract void beforeChunk(Sink sink);
 
+    /** Gives anything else that the latest pass has made of the input at a place in it. */
+    void beforeOutput(int place, int framesAgo, Sink sink) {}
+
     @Override
     public final void accept(float[] input, Sink sink) {
         spectra.add(input);
@@ -128,9 +131,17 @@ abstract class ChunkStream implements EncoderStream {
     /** Gives the outputs of all frames but the last few, which only pad the end, and forgets them. */
     final void flush(int padding, Sink sink) {
         due = spectra.frames();
-        drain((output, framesAgo, waited) -> {
-            if (framesAgo >= padding) {
-                sink.accept(output, framesAgo - padding, 0);
+        drain(new Sink() {
+            @Override
+            public void accept(float[] output, int framesAgo, int waited) {
+                if (framesAgo >= padding) {
+                    sink.accept(output, framesAgo - padding, 0);
+                }
+            }
+
+            @Override
+            public void acceptLabels(float[] logits, double framesAgo) {
+                sink.acceptLabels(logits, framesAgo - padding);
             }
         });
         spectra.clear();
@@ -140,7 +151,10 @@ abstract class ChunkStream implements EncoderStream {
     private void send(Sink sink) {
         for (; sent < encoded; sent++) {
             int waited = spectra.frames() - (sent / chunk + 1) * chunk;
-            sink.accept(outputs[sent - encoded + inLatestPass], spectra.frames() - 1 - sent + delayFrames, waited);
+            int place = sent - encoded + inLatestPass;
+            int framesAgo = spectra.frames() - 1 - sent;
+            beforeOutput(place, framesAgo, sink);
+            sink.accept(outputs[place], framesAgo + delayFrames, waited);
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.sonorant.internal.frontend;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A network that turns spliced spectral features into learned ones (tandem features). All streams share it. */
@@ -41,6 +42,11 @@ public sealed interface Encoder permits Tdnn, Transformer, LargeEncoder {
     /** Returns all forms of the same weights. */
     default Stream<Encoder> variants() {
         return Stream.of(this);
+    }
+
+    /** Returns the pieces of words that its CTC head spells in, or none. One that starts a word starts with a space. */
+    default List<String> pieces() {
+        return List.of();
     }
 
     /** Returns about how much memory a stream takes. */

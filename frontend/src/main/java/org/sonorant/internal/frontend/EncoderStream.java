@@ -16,6 +16,9 @@ public interface EncoderStream {
          * @param waitedFrames how many of the newest inputs came after the last that the output needs
          */
         void accept(float[] output, int framesAgo, int waitedFrames);
+
+        /** Takes what a CTC head says of a stretch, which starts so many frames before the newest input. */
+        default void acceptLabels(float[] logits, double framesAgo) {}
     }
 
     /** Takes several streams through their encoder, and reads its weights once for all. Use one for each thread. */

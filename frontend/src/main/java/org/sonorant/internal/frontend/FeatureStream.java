@@ -13,7 +13,17 @@ public final class FeatureStream {
     private final MelAnalyser analyser;
     private final SpectralFeatures.Converter converter;
     private final Consumer<float[]> spectrumSink = this::acceptSpectrum;
-    private final EncoderStream.Sink outputSink = this::project;
+    private final EncoderStream.Sink outputSink = new EncoderStream.Sink() {
+        @Override
+        public void accept(float[] output, int framesAgo, int waitedFrames) {
+            project(output, framesAgo, waitedFrames);
+        }
+
+        @Override
+        public void acceptLabels(float[] logits, double framesAgo) {
+            sink.acceptLabels(logits, startOf(splicedFrom() / stride * stride - Math.round(framesAgo * stride)));
+        }
+    };
     private final int size;
     private final float[] spliced;
     private final float[] features;

@@ -17,6 +17,8 @@ import org.sonorant.internal.neural.NamedTensors;
 public final class LargeEncoder implements Encoder {
     // The search graph, the adapter and the first streams take this share of what all of Parakeet does.
     private static final double HEAP_BESIDE_PARAKEET = 0.4;
+    // What a stream keeps of the CTC head's last seconds.
+    private static final long LABEL_BYTES = 1 << 19;
 
     /**
      * One of the ways to run it that it was trained for.
@@ -143,8 +145,13 @@ public final class LargeEncoder implements Encoder {
     }
 
     @Override
+    public List<String> pieces() {
+        return adapter.ctcHead(variant).isPresent() ? adapter.pieces() : List.of();
+    }
+
+    @Override
     public long streamBytes() {
-        return head.streamBytes() + adapter.cacheBytes(variant);
+        return head.streamBytes() + adapter.cacheBytes(variant) + (pieces().isEmpty() ? 0 : LABEL_BYTES);
     }
 
     /** Throws unless this JVM's heap can hold it. */

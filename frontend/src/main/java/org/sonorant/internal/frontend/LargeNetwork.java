@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
@@ -33,6 +34,7 @@ final class LargeNetwork implements EncoderStream.Pass {
     private final float[] deviation;
     private final LayerNorm tapNorm;
     private final Map<Integer, Linear> tapOfLayer = new HashMap<>();
+    private final Optional<Linear> ctcHead;
     private final float[][] upsampling;
     private final float[][] phase;
     private final Queue<Scratch> spare = new ConcurrentLinkedQueue<>();
@@ -51,6 +53,12 @@ final class LargeNetwork implements EncoderStream.Pass {
         int[] tapped = adapter.tapped();
         for (int tap = 0; tap < tapped.length; tap++) {
             tapOfLayer.put(tapped[tap], tensors.linear("taps." + tap));
+        }
+        ctcHead = adapter.ctcHead(variant);
+        if (ctcHead.isPresent()
+                && (ctcHead.get().inputs() != conformer.width()
+                        || ctcHead.get().outputs() != adapter.pieces().size() + 1)) {
+            throw new IllegalArgumentException("its CTC head does not fit");
         }
         upsampling = tensors.rows("upsampling", head.width());
         phase = tensors.rows("phase", head.width());
@@ -87,6 +95,7 @@ final class LargeNetwork implements EncoderStream.Pass {
         try {
             Scratch scratch = scratchFor(Adapter.parakeetFrames(count));
             tapParakeet(parts, Adapter.parakeetFrames(count), scratch);
+            ctcHead.ifPresent(ctc -> label(parts, ctc, scratch.buffers));
             float[][] residuals = scratch.head.embed(parts);
             for (int frame = 0; frame < count; frame++) {
                 addUpsampled(scratch.tapped, frame, residuals[frame]);
@@ -137,6 +146,18 @@ final class LargeNetwork implements EncoderStream.Pass {
         });
     }
 
+    private static void label(List<Part> parts, Linear ctc, FastConformer.Buffers buffers) {
+        int frames = Adapter.parakeetFrames(TransformerPass.frames(parts));
+        ctc.apply(buffers.residuals(), frames, buffers.wide(), buffers.room());
+        for (Part part : parts) {
+            List<float[]> labels = ((LargeStream) part.stream()).labels;
+            labels.clear();
+            for (int frame = 0; frame < Adapter.parakeetFrames(part.count()); frame++) {
+                labels.add(Arrays.copyOf(buffers.wide()[Adapter.parakeetFrames(part.place()) + frame], ctc.outputs()));
+            }
+        }
+    }
+
     /** Each of the head's frames has its own mix of Parakeet's frames in the same 240 ms. */
     private void addUpsampled(float[][] tapped, int frame, float[] residual) {
         int place = frame % HEAD_FRAMES;
@@ -160,7 +181,9 @@ final class LargeNetwork implements EncoderStream.Pass {
         return new Scratch(
                 frames,
                 new float[SPECTRA_BEFORE + frames * SPECTRA_PER_FRAME][mean.length],
-                conformer.newBuffers(frames, head.width()),
+                conformer.newBuffers(
+                        frames,
+                        Math.max(head.width(), ctcHead.map(Linear::outputs).orElse(0))),
                 new float[frames][head.width()],
                 new TransformerPass(head));
     }

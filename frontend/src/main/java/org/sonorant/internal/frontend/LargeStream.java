@@ -1,5 +1,10 @@
 package org.sonorant.internal.frontend;
 
+import static org.sonorant.internal.frontend.Adapter.HEAD_FRAMES;
+import static org.sonorant.internal.frontend.Adapter.PARAKEET_FRAMES;
+
+import java.util.ArrayList;
+import java.util.List;
 import org.sonorant.internal.neural.FastConformer;
 
 /**
@@ -17,6 +22,9 @@ final class LargeStream extends ChunkStream {
     private static final int RUN_UP_IN_PAUSE = 16;
 
     final FastConformer.Cache parakeet;
+    /** What the CTC head has said of the latest pass. */
+    final List<float[]> labels = new ArrayList<>();
+
     private final LargeNetwork network;
 
     LargeStream(LargeNetwork network) {
@@ -51,6 +59,15 @@ final class LargeStream extends ChunkStream {
             restart(RUN_UP_IN_PAUSE, sink);
         } else if (earlier >= LONGEST_SEGMENT) {
             restart(RUN_UP_IN_SPEECH, sink);
+        }
+    }
+
+    @Override
+    void beforeOutput(int place, int framesAgo, Sink sink) {
+        for (int i = 0; place % HEAD_FRAMES == 0 && !labels.isEmpty() && i < PARAKEET_FRAMES; i++) {
+            sink.acceptLabels(
+                    labels.get(Adapter.parakeetFrames(place) + i),
+                    framesAgo - (double) i * HEAD_FRAMES / PARAKEET_FRAMES);
         }
     }
 

@@ -119,6 +119,22 @@ class LargeEncoderTest {
     }
 
     @Test
+    void labelsComeEvery80MillisecondsBeforeTheirFeaturesHoweverTheAudioIsCut() throws IOException {
+        float[] samples = repeatedSample(7);
+
+        List<Frame> labels = labels(frontEnd(8, 4, 4), samples, 160);
+
+        assertThat(labels).hasSizeGreaterThan(samples.length / 1280);
+        for (int label = 0; label < labels.size(); label++) {
+            assertThat(labels.get(label).start).isEqualTo(1280L * label).isGreaterThan(labels.get(label).heard);
+        }
+        assertThat(labels(frontEnd(8, 4, 4), samples, samples.length)).isEqualTo(labels);
+        assertThat(labels(frontEnd(8, 2, 0), samples, RATE))
+                .as("without the last layer")
+                .isEmpty();
+    }
+
+    @Test
     void itStartsAfreshInAPauseBeforeItMust() throws IOException {
         FeatureStream stream = stream(frontEnd(8, 4, 4), new ArrayList<>());
         float[] speech = Arrays.copyOf(repeatedSample(5), 9 * RATE);
@@ -188,6 +204,29 @@ class LargeEncoderTest {
         }
         stream.flush();
         return frames;
+    }
+
+    /** In place of when it was heard, each has the start of the latest features. */
+    private static List<Frame> labels(FrontEnd frontEnd, float[] samples, int atOnce) {
+        List<Frame> labels = new ArrayList<>();
+        var stream = new FeatureStream(frontEnd, new FrameSink() {
+            private long latest = -1;
+
+            @Override
+            public void accept(float[] features, long start, long heard) {
+                latest = start;
+            }
+
+            @Override
+            public void acceptLabels(float[] logits, long start) {
+                labels.add(new Frame(List.of(logits[0], logits[logits.length - 1]), start, latest));
+            }
+        });
+        for (int at = 0; at < samples.length; at += atOnce) {
+            stream.accept(samples, at, Math.min(atOnce, samples.length - at));
+        }
+        stream.flush();
+        return labels;
     }
 
     private static FeatureStream stream(FrontEnd frontEnd, List<Frame> frames) {

@@ -10,6 +10,7 @@ import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import javax.sound.sampled.AudioInputStream;
@@ -45,6 +46,12 @@ final class TinyEncoders {
         }
         adapter.floats().put("heads", new float[] {tensors.shape("conformer.layers.0.content_bias")[0]});
         var parakeet = new ParakeetCheckpoint(LARGE.resolve(ParakeetCheckpoint.FILE));
+        NamedTensors small = parakeet.smallTensors();
+        adapter.matrices().put("ctc.weight", small.matrix("ctc.weight"));
+        adapter.floats().put("ctc.bias", small.values("ctc.bias"));
+        float[] emptyPieces = new float[small.values("ctc.bias").length - 1];
+        Arrays.fill(emptyPieces, '\n');
+        adapter.floats().put("ctc.pieces", emptyPieces);
         return frontEnd(new LargeEncoder(
                 read(LARGE.resolve("encoder.safetensors"), 8),
                 adapter,

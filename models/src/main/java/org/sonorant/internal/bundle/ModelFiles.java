@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
 import org.sonorant.internal.frontend.FrontEnd;
 import org.sonorant.internal.g2p.G2pModel;
+import org.sonorant.internal.language.NeuralLanguageModel;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.lexicon.Lexicon;
 import org.sonorant.internal.tagger.Tagger;
@@ -38,6 +40,7 @@ public final class ModelFiles {
     static final String LEXICON = "lexicon.bin";
     static final String TYING = "tying.bin";
     static final String LANGUAGE = "language.bin";
+    static final String NEURAL = "neural.bin";
     static final String G2P = "spelling.bin";
     static final String TAGGER = "tagger.bin";
     static final FileFormat INDEX_FORMAT = new FileFormat("MODL", 1);
@@ -180,8 +183,9 @@ public final class ModelFiles {
 
     /** Returns eight digits that change with any file that decides the words. */
     public String checksum(String acousticName) throws IOException {
-        List<String> files =
-                List.of(FRONT_END, LEXICON, TYING, LANGUAGE, acousticFile(acousticName), tuningFile(acousticName));
+        List<String> files = new ArrayList<>(
+                List.of(FRONT_END, LEXICON, TYING, LANGUAGE, acousticFile(acousticName), tuningFile(acousticName)));
+        neuralLanguage().ifPresent(any -> files.add(NEURAL));
         return HexFormat.of().toHexDigits(fingerprint(files).name().hashCode());
     }
 
@@ -210,6 +214,11 @@ public final class ModelFiles {
     /** Reads the tagger of capitals and punctuation. It is optional, and {@link #load} leaves it alone. */
     public Optional<Tagger> tagger() throws IOException {
         return readIfThere(TAGGER, TaggerCodec.FORMAT, TaggerCodec::read);
+    }
+
+    /** Reads the neural language model. It is optional, and {@link #load} leaves it alone. */
+    public Optional<NeuralLanguageModel> neuralLanguage() throws IOException {
+        return readIfThere(NEURAL, NeuralLanguageModel.FORMAT, NeuralLanguageModel::new);
     }
 
     Optional<Calibration.Fitted> calibration(String acousticName) throws IOException {

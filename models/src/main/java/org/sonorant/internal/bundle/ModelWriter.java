@@ -113,6 +113,7 @@ public record ModelWriter(Path folder) {
     private void copyOptionalFiles(ModelFiles source, Lexicon lexicon) throws IOException {
         copyIf(source.g2p(lexicon).isPresent(), source, ModelFiles.G2P);
         copyIf(source.tagger().isPresent(), source, ModelFiles.TAGGER);
+        copyIf(source.neuralLanguage().isPresent(), source, ModelFiles.NEURAL);
     }
 
     /** A file that the source lacks must not stay from another model. */

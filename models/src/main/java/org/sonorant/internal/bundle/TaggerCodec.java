@@ -2,9 +2,8 @@ package org.sonorant.internal.bundle;
 
 import org.sonorant.internal.format.BinaryReader;
 import org.sonorant.internal.format.FileFormat;
+import org.sonorant.internal.neural.ByteRows;
 import org.sonorant.internal.neural.Linear;
-import org.sonorant.internal.neural.QuantisedMatrix;
-import org.sonorant.internal.tagger.ByteRows;
 import org.sonorant.internal.tagger.Lstm;
 import org.sonorant.internal.tagger.Tagger;
 import org.sonorant.internal.tagger.TaggerVocabulary;
@@ -28,7 +27,7 @@ final class TaggerCodec {
     }
 
     private static Linear readLinear(BinaryReader in) {
-        return new Linear(new QuantisedMatrix(readRows(in).toFloats()), in.readFloats());
+        return readRows(in).toLinear(in.readFloats());
     }
 
     private static ByteRows readRows(BinaryReader in) {

@@ -4,11 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Scores given words against CTC's frames, by the best path that spells them in any pieces. */
-record CtcScorer(Vocabulary vocabulary, float[][] frames) {
+public record CtcScorer(Vocabulary vocabulary, float[][] frames) {
     private static final float NEVER = Float.NEGATIVE_INFINITY;
 
     /** Returns minus infinity if the frames are too few. */
     double logProbability(List<String> words) {
+        return logProbability(words, false);
+    }
+
+    /** Does the same for words anywhere among the frames. The frames around them cost nothing. */
+    public float logProbabilityWithin(List<String> words) {
+        return logProbability(words, true);
+    }
+
+    private float logProbability(List<String> words, boolean isWithin) {
         String text = vocabulary.spellable(words.isEmpty() ? "" : " " + String.join(" ", words));
         int[][] labels = new int[text.length() + 1][];
         Arrays.setAll(labels, end -> vocabulary.endingAt(text, end));
@@ -20,6 +29,7 @@ record CtcScorer(Vocabulary vocabulary, float[][] frames) {
             Arrays.fill(inPiece[end], NEVER);
             inBlank[end] = end == 0 ? 0 : NEVER;
         }
+        float ended = NEVER;
         for (float[] frame : frames) {
             // From the text's end, so that the earlier places still hold the frame before.
             for (int end = text.length(); end >= 0; end--) {
@@ -31,8 +41,10 @@ record CtcScorer(Vocabulary vocabulary, float[][] frames) {
                     inPiece[end][piece] = Math.max(inPiece[end][piece], entering) + frame[label];
                 }
             }
+            inBlank[0] = isWithin ? 0 : inBlank[0];
+            ended = Math.max(ended, best(NEVER, inPiece[text.length()], labels[text.length()], -1));
         }
-        return best(inBlank[text.length()], inPiece[text.length()], labels[text.length()], -1);
+        return isWithin ? ended : best(inBlank[text.length()], inPiece[text.length()], labels[text.length()], -1);
     }
 
     /** A label can follow itself only after a blank. */

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.sonorant.internal.checkpoint.JsonObject;
 
 /** The pieces of words that CTC's labels stand for. One that starts a word starts with a space, and the blank comes last. */
-final class Vocabulary {
+public final class Vocabulary {
     private final String[] pieces;
     private final Map<String, Integer> labels = new HashMap<>();
     private final int longestPiece;
 
-    Vocabulary(String... pieces) {
+    public Vocabulary(String... pieces) {
         this.pieces = pieces.clone();
         for (int label = 0; label < pieces.length; label++) {
             labels.put(pieces[label], label);
@@ -33,7 +33,7 @@ final class Vocabulary {
         return new Vocabulary(pieces);
     }
 
-    int blank() {
+    public int blank() {
         return pieces.length;
     }
 

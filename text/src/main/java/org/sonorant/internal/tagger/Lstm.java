@@ -6,7 +6,7 @@ import org.sonorant.internal.neural.Workspace;
 
 /** One direction of an LSTM layer. Its gates are in PyTorch's order: input, forget, cell, output. */
 public final class Lstm {
-    private static final int GATES = 4;
+    public static final int GATES = 4;
 
     private final Linear input;
     private final SparseLinear recurrent;
@@ -41,11 +41,16 @@ public final class Lstm {
             int time = backwards ? vectors.length - 1 - step : step;
             float[] gates = allGates[time];
             recurrent.addProduct(hidden, gates, stepRoom);
-            for (int i = 0; i < size; i++) {
-                cell[i] = sigmoid(gates[size + i]) * cell[i] + sigmoid(gates[i]) * tanh(gates[2 * size + i]);
-                hidden[i] = sigmoid(gates[3 * size + i]) * tanh(cell[i]);
-            }
+            update(gates, cell, hidden);
             System.arraycopy(hidden, 0, results[time], column, size);
+        }
+    }
+
+    /** Takes a cell and its output one step on. */
+    public static void update(float[] gates, float[] cell, float[] hidden) {
+        for (int i = 0, size = cell.length; i < size; i++) {
+            cell[i] = sigmoid(gates[size + i]) * cell[i] + sigmoid(gates[i]) * tanh(gates[2 * size + i]);
+            hidden[i] = sigmoid(gates[3 * size + i]) * tanh(cell[i]);
         }
     }
 

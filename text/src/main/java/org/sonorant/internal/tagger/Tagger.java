@@ -2,6 +2,7 @@ package org.sonorant.internal.tagger;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sonorant.internal.neural.ByteRows;
 import org.sonorant.internal.neural.Linear;
 import org.sonorant.internal.neural.Workspace;
 

@@ -16,6 +16,7 @@ import org.sonorant.internal.cli.console.UsageException;
 import org.sonorant.internal.frontend.SpectrumSettings;
 import org.sonorant.internal.g2p.G2pModel;
 import org.sonorant.internal.kernel.Kernels;
+import org.sonorant.internal.language.NeuralLanguageModel;
 import org.sonorant.internal.language.NgramModel;
 import org.sonorant.internal.tagger.Tagger;
 import picocli.CommandLine.Command;
@@ -72,6 +73,12 @@ public final class ModelInfoCommand implements Subcommand {
             if (name.equals(names.get(0))) {
                 console.row("model", "%s", location == null ? "english" : location);
                 printSharedParts(console, model, files.g2p(model.lexicon()));
+                console.row(
+                        "  neural",
+                        "%s",
+                        files.neuralLanguage()
+                                .map(NeuralLanguageModel::describe)
+                                .orElse("none"));
                 console.row("tagger", "%s", files.tagger().map(Tagger::describe).orElse("none"));
             }
             console.row(
@@ -108,7 +115,7 @@ public final class ModelInfoCommand implements Subcommand {
                 model.lexicon().words().size(),
                 model.lexicon().phones().size());
         console.row("letter to sound", "%s", g2p.map(G2pModel::describe).orElse("none"));
-        console.row("language model", "%s", describe(model.language()));
         console.row("tied states", "%,d", model.tying().stateCount());
+        console.row("language model", "%s", describe(model.language()));
     }
 }

@@ -39,7 +39,7 @@ public final class TrainedWeights {
     // The sequence loss makes no difference between staying and leaving.
     private static final float STAY_PROBABILITY = 0.5f;
     private static final String ADAPTER_MATRICES =
-            ".*\\.(up|down)|(taps\\.\\d+|delayed\\.\\d+|conformer\\.subsampling\\.[24])\\.weight";
+            ".*\\.(up|down)|(taps\\.\\d+|delayed\\.\\d+|conformer\\.subsampling\\.[24]|ctc)\\.weight";
 
     private TrainedWeights() {}
 
