@@ -54,11 +54,15 @@ for response_format, kinds in [("json", ["delta", "done"]), ("diarized_json", ["
         type(event).model_validate(event.to_dict())
 
 # The API's rate is 24 kHz. A second of silence ends the turn.
-pcm = subprocess.check_output(["ffmpeg", "-v", "error", "-i", sample, "-ar", "24000", "-f", "s16le", "-"]) + bytes(48_000)
+pcm = subprocess.check_output(["ffmpeg", "-v", "error", "-i", sample, "-ar", "24000", "-f", "s16le", "-"]) + bytes(
+    48_000
+)
 
 for turn_detection in [{"type": "server_vad", "silence_duration_ms": 400}, None]:
     with client.realtime.connect(extra_query={"intent": "transcription"}) as connection:
-        connection.session.update(session={"type": "transcription", "audio": {"input": {"turn_detection": turn_detection}}})
+        connection.session.update(
+            session={"type": "transcription", "audio": {"input": {"turn_detection": turn_detection}}}
+        )
         for at in range(0, len(pcm), 4800):
             connection.input_audio_buffer.append(audio=base64.b64encode(pcm[at : at + 4800]).decode())
         if turn_detection is None:

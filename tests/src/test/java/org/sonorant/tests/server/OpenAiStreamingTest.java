@@ -149,7 +149,7 @@ class OpenAiStreamingTest {
     @Test
     void aPromptAddsItsUnusualWordsAndNotItsCommonOnes() throws Exception {
         String prompt = "Transcribe the following. Will, Mark and May of AT&T’s follow-up owe Siobhan twenty-five"
-                + " for Kubernetes, GPT-4 and 42 zyntriqix in 日本.\nNiamh";
+                + " for Grafana, GPT-4 and 42 zyntriqix in 日本.\nNiamh";
         Map<String, Object> update = Map.of("session", Map.of("input_audio_transcription", Map.of("prompt", prompt)));
 
         assertThat(RealtimeSettings.ofNewSession()
@@ -158,7 +158,7 @@ class OpenAiStreamingTest {
                         .replace("\"", "")
                         .strip()
                         .lines())
-                .containsExactly("AT&T", "Siobhan", "Kubernetes", "GPT-4", "zyntriqix", "Niamh");
+                .containsExactly("AT&T", "Siobhan", "Grafana", "GPT-4", "zyntriqix", "Niamh");
     }
 
     @Test
