@@ -13,12 +13,17 @@ final class EarlierWords {
     private static final int MOST_WORDS = 16;
     // A user's word may have any length, and a saved string may not.
     private static final int MOST_LETTERS = 100;
-    private static final String ANY_NUMBER = "five";
+    // It is no word, as the network would expect more of any number that stood in.
+    private static final String ANY_NUMBER = "#";
 
     private List<String> words = List.of();
 
     List<String> words() {
         return words;
+    }
+
+    void clear() {
+        words = List.of();
     }
 
     /** They are saved, so no number is kept. That holds without redaction too, which then changes no other word. */
@@ -29,7 +34,9 @@ final class EarlierWords {
         all.add("");
         for (int i = 0; i < spoken.size(); i++) {
             String word = hidden.get(i) ? ANY_NUMBER : spoken.get(i);
-            all.add(word.substring(0, Math.min(MOST_LETTERS, word.length())));
+            if (i == 0 || !hidden.get(i) || !hidden.get(i - 1)) {
+                all.add(word.substring(0, Math.min(MOST_LETTERS, word.length())));
+            }
         }
         words = List.copyOf(all.subList(Math.max(0, all.size() - MOST_WORDS), all.size()));
     }

@@ -141,6 +141,8 @@ public final class FrameDecoder implements FrameSink {
         if (!wanted.equals(utterances.task()) && (isBetweenUtterances() || isInSilence())) {
             finish(heardSamples, Ending.FINAL, false);
             use(wanted);
+            // What the user now expects goes before what was said.
+            earlier.clear();
         }
         advance(features, startSample);
         loudness.addFrame(startSample);

@@ -16,7 +16,7 @@ class EarlierWordsTest {
     @ParameterizedTest
     @CsvSource({
         "one of them/is here, /one of them/is here",
-        "it is four oh double two/won to, /it is five five five five/five five",
+        "it is four oh double two/won to, /it is #/#",
         "a b c d e f g h i j/k l m n p q r s, d e f g h i j/k l m n p q r s"
     })
     void theLastSixteenAreSavedWithoutTheirNumbers(String said, String kept) throws IOException {
