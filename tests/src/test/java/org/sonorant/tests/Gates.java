@@ -10,9 +10,9 @@ final class Gates {
     static final int SLDS_CLIP_STEP = 6;
     static final int DEGRADED_CLIP_STEP = 12;
 
-    static final double DEV_READ_WER_PERCENT = 9.7;
-    static final double DEV_FIELD_WER_PERCENT = 20.6;
-    static final double SLDS_WER_PERCENT = 10.3;
+    static final double DEV_READ_WER_PERCENT = 7.5;
+    static final double DEV_FIELD_WER_PERCENT = 20.2;
+    static final double SLDS_WER_PERCENT = 7.5;
     static final double AN4_WER_PERCENT = 12.5;
     static final double AN4_GRAMMAR_WER_PERCENT = 7;
     static final double SENTENCES_TAKEN_FOR_DIGITS_PERCENT = 2.5;
@@ -20,12 +20,12 @@ final class Gates {
     static final double LEAST_RIGHT_WORDS_ACCEPTED_PERCENT = 99;
     static final double LEAST_TIGHT_DIGITS_PERCENT = 96.5;
     static final double LEAST_CONFIDENCE_NCE = 0.25;
-    static final double CALLS_WER_PERCENT = 11;
+    static final double CALLS_WER_PERCENT = 8;
     static final double NOISY_WER_PERCENT = 25;
     static final int WORDS_IN_AN_HOUR_OF_NOISE = 5;
     static final int WORDS_IN_ALL_NOISES = 1;
 
-    static final Map<String, Double> LARGE_WER_PERCENT = Map.of("dev-calls", 15.5, "dev-talk", 15.5);
+    static final Map<String, Double> LARGE_WER_PERCENT = Map.of("dev-calls", 14.0, "dev-talk", 15.0);
 
     /** Each is two points below its figure on three conversations. */
     static final double LEAST_RIGHT_SPEAKER_PERCENT = 86;
