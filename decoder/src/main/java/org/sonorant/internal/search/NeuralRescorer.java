@@ -16,9 +16,8 @@ import org.sonorant.internal.language.LanguageModel;
  */
 final class NeuralRescorer {
     static final float WEIGHT = 0.8f;
-    // A model's word penalty suits its n-gram alone, which finds more words that were not said.
+    // A model's word penalty suits its n-gram alone. With the network, it would drop too many words.
     static final float FOR_EACH_WORD = 0.3f;
-
     // The network's normaliser is a guess, and too low after a rare word is repeated. That word would never stop.
     static final float MOST_FOR_REPEAT = -3;
 
